@@ -1,1 +1,61 @@
+//! Turns an uploaded file into pictures fit for a survey page, and draws those of the demo.
+//!
+//! Everything here works on bytes in memory and is bound by the processor:
+//! call it off the async threads.
 
+mod colour;
+mod decode;
+pub mod demo;
+mod encode;
+mod error;
+mod format;
+mod name;
+mod resize;
+mod size;
+
+pub use error::PictureError;
+pub use name::name_from_file;
+pub use size::{Size, UnknownSize};
+
+/// The largest file that [`prepare`] accepts.
+pub const MAX_BYTES: usize = 30_000_000;
+
+/// The most pixels that [`prepare`] accepts. A small file can unpack to any number of them.
+pub const MAX_PIXELS: u64 = 120_000_000;
+
+/// A picture at one size, as a file that a browser can show.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Rendition {
+    pub size: Size,
+    pub media_type: &'static str,
+    pub bytes: Vec<u8>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Picture {
+    /// One for each size, in the order of [`Size::ALL`].
+    pub renditions: Vec<Rendition>,
+}
+
+/// Makes upright sRGB renditions of a JPEG, PNG, WebP, GIF, TIFF or BMP file.
+///
+/// Only pixels are carried over, so no metadata survives. An animation gives its first frame.
+pub fn prepare(bytes: &[u8]) -> Result<Picture, PictureError> {
+    if bytes.len() > MAX_BYTES {
+        return Err(PictureError::TooManyBytes);
+    }
+    let decoded = decode::decode(bytes, format::recognise(bytes)?)?;
+
+    // Shrinking comes first so that the other steps have few pixels to work on.
+    let mut largest = resize::fit(decoded.pixels, Size::Large.longest_side());
+    largest.apply_orientation(decoded.orientation);
+    if let Some(profile) = &decoded.icc_profile {
+        colour::convert_to_srgb(&mut largest, profile);
+    }
+
+    let renditions = Size::ALL
+        .into_iter()
+        .map(|size| encode::rendition(size, &resize::fit(largest.clone(), size.longest_side())))
+        .collect();
+    Ok(Picture { renditions })
+}
