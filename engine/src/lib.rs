@@ -1,1 +1,36 @@
+//! Statistics of rankings: the Plackett-Luce model, its uncertainty, and the choice of the
+//! subset that the next person ranks.
+//!
+//! The crate has no I/O, clock or global random source. [`fit`] analyses a set of [`Rankings`];
+//! a [`Study`] hands out subsets and learns from the answers.
+//!
+//! ```
+//! use rankwise_engine::{FitOptions, ItemId, Ranking, Rankings, SummaryOptions, fit};
+//!
+//! let [tea, coffee] = [0, 1].map(ItemId::new);
+//! let mut rankings = Rankings::new(2);
+//! rankings.push(&Ranking::new(vec![tea, coffee])?, 30.0)?;
+//! rankings.push(&Ranking::new(vec![coffee, tea])?, 10.0)?;
+//!
+//! let summary = fit(&rankings, &FitOptions::default())?.summary(&SummaryOptions::default())?;
+//! assert_eq!(summary.items[tea.index()].unwrap().rank, 1);
+//! assert_eq!(summary.settled_pairs, 1);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
 
+mod data;
+mod fit;
+mod model;
+mod numeric;
+mod selection;
+
+pub use data::{
+    Group, ItemId, MAX_WEIGHT, Ranking, RankingError, Rankings, Separation, kendall_tau,
+};
+pub use fit::{
+    Fit, FitError, FitOptions, FitWarning, ItemEstimate, MAX_ITEMS, Prior, Summary, SummaryOptions,
+    WarmStart, fit,
+};
+pub use model::{expected_information, log_probability, sample_ranking};
+pub use numeric::StopReason;
+pub use selection::{Assignment, Design, DesignError, Slot, Strategy, Study, UnknownStrategy};

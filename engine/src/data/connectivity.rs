@@ -1,0 +1,115 @@
+//! Whether the rankings tie every item to every other.
+//!
+//! The likelihood has a maximum only if each item can be reached from each other item by a
+//! chain of wins.
+
+use petgraph::algo::kosaraju_scc;
+use petgraph::graph::{DiGraph, NodeIndex};
+
+use super::{ItemId, Rankings};
+
+const GROUPS_NAMED: usize = 12;
+const ITEMS_NAMED: usize = 8;
+
+/// The two or more strongly connected groups of the "beats" graph, smallest first.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Separation {
+    pub groups: Vec<Group>,
+}
+
+/// Items that all beat one another, directly or through a chain of wins.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Group {
+    pub items: Vec<ItemId>,
+    pub beats_others: bool,
+    pub loses_to_others: bool,
+}
+
+impl Separation {
+    /// `None` if the rankings are strongly connected. Their item `i` is reported as `ids[i]`.
+    pub(crate) fn find(rankings: &Rankings, ids: &[ItemId]) -> Option<Self> {
+        let graph = beats_graph(rankings);
+        let components = kosaraju_scc(&graph);
+        if components.len() < 2 {
+            return None;
+        }
+        let mut group_of = vec![0; ids.len()];
+        let mut groups = Vec::new();
+        for nodes in components {
+            nodes.iter().for_each(|node| group_of[node.index()] = groups.len());
+            let mut items: Vec<_> = nodes.iter().map(|node| ids[node.index()]).collect();
+            items.sort_unstable();
+            groups.push(Group { items, beats_others: false, loses_to_others: false });
+        }
+        for edge in graph.raw_edges() {
+            let (winner, loser) =
+                (group_of[edge.source().index()], group_of[edge.target().index()]);
+            if winner != loser {
+                groups[winner].beats_others = true;
+                groups[loser].loses_to_others = true;
+            }
+        }
+        groups.sort_by_key(|group| (group.items.len(), group.items[0]));
+        Some(Self { groups })
+    }
+
+    /// A clause for each group that is cut off, leaving out a main group that holds most items.
+    pub(crate) fn describe(&self, names: &[String]) -> String {
+        let total: usize = self.groups.iter().map(|group| group.items.len()).sum();
+        let cut_off: Vec<_> =
+            self.groups.iter().filter(|group| 2 * group.items.len() <= total).collect();
+        let mut clauses: Vec<_> =
+            cut_off.iter().take(GROUPS_NAMED).map(|group| group.describe(names)).collect();
+        if cut_off.len() > GROUPS_NAMED {
+            clauses.push(format!("and likewise for {} more", cut_off.len() - GROUPS_NAMED));
+        }
+        clauses.join("; ")
+    }
+}
+
+impl Group {
+    fn describe(&self, names: &[String]) -> String {
+        let fault = match (self.beats_others, self.loses_to_others) {
+            (false, false) => "never compared with the other items",
+            (false, true) => "never ranked above any other item",
+            (true, false) => "never ranked below any other item",
+            (true, true) => "always above some items and always below others",
+        };
+        let listed = list_names(&self.items, names);
+        match self.items.len() {
+            1 => format!("{listed} was {fault}"),
+            _ => format!("{{{listed}}} were {fault}"),
+        }
+    }
+}
+
+/// The first few names, and a count of the rest.
+pub(crate) fn list_names(items: &[ItemId], names: &[String]) -> String {
+    let name = |item: &ItemId| {
+        names.get(item.index()).cloned().unwrap_or_else(|| format!("item {}", item.index()))
+    };
+    let listed = items.iter().take(ITEMS_NAMED).map(name).collect::<Vec<_>>().join(", ");
+    match items.len().saturating_sub(ITEMS_NAMED) {
+        0 => listed,
+        more => format!("{listed} and {more} more"),
+    }
+}
+
+/// An edge from each item to the next one down is enough: the other wins follow by chains.
+fn beats_graph(rankings: &Rankings) -> DiGraph<(), ()> {
+    let count = rankings.item_count();
+    let mut graph = DiGraph::new();
+    for _ in 0..count {
+        graph.add_node(());
+    }
+    let mut known = vec![false; count * count];
+    for observation in rankings.observations() {
+        for (place, loser) in observation.items.iter().enumerate().skip(1) {
+            let winner = observation.items[place.min(observation.stages) - 1];
+            if !std::mem::replace(&mut known[winner.index() * count + loser.index()], true) {
+                graph.add_edge(NodeIndex::new(winner.index()), NodeIndex::new(loser.index()), ());
+            }
+        }
+    }
+    graph
+}

@@ -1,0 +1,103 @@
+//! A set of weighted rankings, in flat arrays.
+
+use super::{ItemId, MAX_WEIGHT, Ranking, RankingError};
+
+/// Weighted rankings of subsets of one list of items.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Rankings {
+    item_count: usize,
+    /// The items of all rankings, end to end.
+    items: Vec<ItemId>,
+    headers: Vec<Header>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+struct Header {
+    start: usize,
+    shown: u32,
+    stages: u32,
+    weight: f64,
+}
+
+/// One stored ranking. Its first `stages` items were chosen in turn from those remaining.
+#[derive(Clone, Copy)]
+pub(crate) struct Observation<'a> {
+    pub items: &'a [ItemId],
+    pub stages: usize,
+    pub weight: f64,
+}
+
+impl Rankings {
+    pub fn new(item_count: usize) -> Self {
+        Self { item_count, items: Vec::new(), headers: Vec::new() }
+    }
+
+    /// Adds a ranking that was given `weight` times. Weight 0 is no answer and adds nothing.
+    pub fn push(&mut self, ranking: &Ranking, weight: f64) -> Result<(), RankingError> {
+        if !(0.0..=MAX_WEIGHT).contains(&weight) {
+            return Err(RankingError::BadWeight(weight));
+        }
+        if let Some(&item) = ranking.items().iter().find(|item| item.index() >= self.item_count) {
+            return Err(RankingError::UnknownItem(item));
+        }
+        if weight > 0.0 {
+            self.headers.push(Header {
+                start: self.items.len(),
+                shown: ranking.items().len() as u32,
+                stages: ranking.stages() as u32,
+                weight,
+            });
+            self.items.extend_from_slice(ranking.items());
+        }
+        Ok(())
+    }
+
+    /// The number of rankings, whatever their weights.
+    pub fn len(&self) -> usize {
+        self.headers.len()
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.headers.is_empty()
+    }
+
+    pub fn item_count(&self) -> usize {
+        self.item_count
+    }
+
+    pub fn total_weight(&self) -> f64 {
+        self.headers.iter().map(|header| header.weight).sum()
+    }
+
+    /// For each item, the total weight of the rankings that hold it.
+    pub fn times_shown(&self) -> Vec<f64> {
+        let mut shown = vec![0.0; self.item_count];
+        for observation in self.observations() {
+            for item in observation.items {
+                shown[item.index()] += observation.weight;
+            }
+        }
+        shown
+    }
+
+    pub(crate) fn observations(&self) -> impl Iterator<Item = Observation<'_>> {
+        self.headers.iter().map(|header| Observation {
+            items: &self.items[header.start..][..header.shown as usize],
+            stages: header.stages as usize,
+            weight: header.weight,
+        })
+    }
+
+    /// The same rankings over a shorter list of items, which must hold every item that was shown.
+    pub(crate) fn renumbered(&self, kept: &[ItemId]) -> Self {
+        let mut new_ids = vec![ItemId::new(0); self.item_count];
+        for (position, item) in kept.iter().enumerate() {
+            new_ids[item.index()] = ItemId::new(position);
+        }
+        Self {
+            item_count: kept.len(),
+            items: self.items.iter().map(|item| new_ids[item.index()]).collect(),
+            headers: self.headers.clone(),
+        }
+    }
+}

@@ -1,0 +1,129 @@
+//! Fitting the model, and saying how sure the result is.
+
+mod learned;
+mod options;
+mod posterior;
+mod problems;
+mod quasi_variances;
+mod rank_intervals;
+mod summary;
+
+pub(crate) use learned::SPREAD_RANGE;
+pub use options::{FitOptions, Prior, WarmStart};
+pub(crate) use posterior::{Penalty, Shape, find_mode};
+pub use problems::{FitError, FitWarning};
+pub use summary::{ItemEstimate, Summary, SummaryOptions};
+
+use crate::model::log_likelihood;
+use crate::numeric::{Limits, Vector};
+use crate::{ItemId, Rankings, Separation, StopReason};
+use posterior::Posterior;
+
+/// The most items with data in one fit. Memory grows with the square of their number.
+pub const MAX_ITEMS: usize = 5000;
+
+/// A fitted Plackett-Luce model.
+#[derive(Clone, Debug)]
+pub struct Fit {
+    item_count: usize,
+    /// The items with data, in the order of the posterior's coordinates.
+    fitted: Vec<ItemId>,
+    posterior: Posterior,
+    log_likelihood: f64,
+    total_weight: f64,
+    warnings: Vec<FitWarning>,
+}
+
+/// Fits the Plackett-Luce model. Items with no data are left out.
+///
+/// The result does not depend on the warm start or on how the items are numbered.
+pub fn fit(rankings: &Rankings, options: &FitOptions) -> Result<Fit, FitError> {
+    options.prior.check()?;
+    if rankings.is_empty() {
+        return Err(FitError::NoRankings);
+    }
+    let shown = rankings.times_shown();
+    let (fitted, unseen): (Vec<_>, Vec<_>) =
+        (0..shown.len()).map(ItemId::new).partition(|item| shown[item.index()] > 0.0);
+    if fitted.len() > MAX_ITEMS {
+        return Err(FitError::TooManyItems(fitted.len()));
+    }
+    let data = rankings.renumbered(&fitted);
+
+    let mut warnings = Vec::new();
+    if let Some(separation) = Separation::find(&data, &fitted) {
+        if options.prior == Prior::None {
+            return Err(FitError::NoMaximum(separation));
+        }
+        warnings.push(FitWarning::RestsOnPrior(separation));
+    }
+    if !unseen.is_empty() {
+        warnings.push(FitWarning::NoData(unseen));
+    }
+
+    let start = starting_point(&data, &fitted, options.start.as_ref());
+    let limits = Limits { iterations: options.max_iterations, tolerance: options.tolerance };
+    let posterior = match options.prior {
+        Prior::Learned => learned::average_over_priors(&data, start, limits)?,
+        Prior::None => Posterior::new(&data, None, start, limits)?,
+        Prior::Normal { sd } => {
+            Posterior::new(&data, Some(Penalty { shape: Shape::Normal, scale: sd }), start, limits)?
+        }
+    };
+    if !posterior.stop.is_converged() {
+        warnings.push(FitWarning::NotConverged(posterior.stop));
+    }
+    Ok(Fit {
+        item_count: rankings.item_count(),
+        fitted,
+        log_likelihood: log_likelihood(&data, &posterior.mean),
+        posterior,
+        total_weight: data.total_weight(),
+        warnings,
+    })
+}
+
+/// The warm start, unless it explains the rankings worse than equal worths do.
+fn starting_point(data: &Rankings, fitted: &[ItemId], warm: Option<&WarmStart>) -> Vector {
+    let cold = Vector::zeros(fitted.len());
+    warm.map(|warm| Vector::from_fn(fitted.len(), |i, _| warm.log_worth(fitted[i])))
+        .filter(|warm| log_likelihood(data, warm) > log_likelihood(data, &cold))
+        .unwrap_or(cold)
+}
+
+impl Fit {
+    pub fn warm_start(&self) -> WarmStart {
+        let mut log_worths = vec![0.0; self.item_count];
+        for (item, &value) in self.fitted.iter().zip(&self.posterior.mean) {
+            log_worths[item.index()] = value;
+        }
+        WarmStart(log_worths)
+    }
+
+    /// The log-likelihood at the estimates, without the prior.
+    pub fn log_likelihood(&self) -> f64 {
+        self.log_likelihood
+    }
+
+    /// The number of free log-worths: one fewer than the items with data.
+    pub fn parameters(&self) -> usize {
+        self.fitted.len() - 1
+    }
+
+    pub fn total_weight(&self) -> f64 {
+        self.total_weight
+    }
+
+    pub fn stop_reason(&self) -> StopReason {
+        self.posterior.stop
+    }
+
+    pub fn warnings(&self) -> &[FitWarning] {
+        &self.warnings
+    }
+
+    /// The standard deviation of log-worths under the prior, given or learned.
+    pub fn prior_spread(&self) -> Option<f64> {
+        self.posterior.spread
+    }
+}

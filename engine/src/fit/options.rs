@@ -1,0 +1,54 @@
+//! What the caller of a fit can choose.
+
+use std::ops::RangeInclusive;
+
+use crate::{FitError, ItemId};
+
+pub(super) const SD_RANGE: RangeInclusive<f64> = 1e-4..=1e4;
+
+/// What is believed about the log-worths before any ranking is seen.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub enum Prior {
+    /// The spread and skew of the log-worths are learned from the rankings.
+    #[default]
+    Learned,
+    /// Maximum likelihood.
+    None,
+    /// Independent normal log-worths.
+    Normal { sd: f64 },
+}
+
+impl Prior {
+    pub(super) fn check(self) -> Result<(), FitError> {
+        match self {
+            Self::Normal { sd } if !SD_RANGE.contains(&sd) => Err(FitError::BadPrior { sd }),
+            _ => Ok(()),
+        }
+    }
+}
+
+/// Earlier estimates to start from. They change how long a fit takes, not what it finds.
+#[derive(Clone, Debug, PartialEq)]
+pub struct WarmStart(pub(crate) Vec<f64>);
+
+impl WarmStart {
+    pub(super) fn log_worth(&self, item: ItemId) -> f64 {
+        self.0.get(item.index()).copied().unwrap_or(0.0)
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct FitOptions {
+    pub prior: Prior,
+    pub start: Option<WarmStart>,
+    /// The most Newton steps towards any one maximum.
+    pub max_iterations: usize,
+    /// The fit has converged when no log-worth would move by more than this.
+    pub tolerance: f64,
+}
+
+impl Default for FitOptions {
+    fn default() -> Self {
+        Self { prior: Prior::default(), start: None, max_iterations: 200, tolerance: 1e-8 }
+    }
+}

@@ -1,0 +1,34 @@
+//! The Plackett-Luce model: a ranking is a sequence of choices, each in proportion to worth.
+
+mod information;
+mod likelihood;
+mod sample;
+
+pub use information::expected_information;
+pub(crate) use information::subset_information;
+pub use likelihood::log_probability;
+pub(crate) use likelihood::{expand_log_likelihood, log_likelihood};
+pub use sample::sample_ranking;
+
+use crate::numeric::Matrix;
+
+/// Completes an information matrix from pair entries that were each added on either side of the
+/// diagonal. Only differences of log-worths matter, so every row sums to zero.
+fn complete_laplacian(matrix: &mut Matrix) {
+    const TILE: usize = 32;
+    let size = matrix.nrows();
+    let entries = matrix.as_mut_slice();
+    // In tiles, so that the transposed reads stay in the cache.
+    for first_row in (0..size).step_by(TILE) {
+        for column in first_row..size {
+            for row in first_row..column.min(first_row + TILE) {
+                let sum = entries[column * size + row] + entries[row * size + column];
+                entries[column * size + row] = sum;
+                entries[row * size + column] = sum;
+            }
+        }
+    }
+    for (index, column) in entries.chunks_exact_mut(size.max(1)).enumerate() {
+        column[index] = -column.iter().sum::<f64>();
+    }
+}

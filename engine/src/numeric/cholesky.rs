@@ -1,0 +1,97 @@
+//! Cholesky factorisation in blocks.
+//!
+//! nalgebra factorises a column at a time. Working in blocks puts nearly all of the arithmetic
+//! into its matrix product, which is several times faster on large matrices.
+
+use super::Matrix;
+
+const BLOCK: usize = 32;
+
+/// The lower triangular `L` with `L Lᵀ = A`.
+pub(crate) struct Cholesky(Matrix);
+
+impl Cholesky {
+    /// `None` unless the matrix is positive definite.
+    pub fn new(mut matrix: Matrix) -> Option<Self> {
+        let size = matrix.nrows();
+        for (start, width) in blocks(size) {
+            let corner =
+                matrix.view((start, start), (width, width)).into_owned().cholesky()?.unpack();
+            let end = start + width;
+            let panel =
+                matrix.view((end, start), (size - end, width)) * invert(&corner).transpose();
+            matrix.view_mut((start, start), (width, width)).copy_from(&corner);
+            matrix.view_mut((end, start), panel.shape()).copy_from(&panel);
+            for (offset, columns) in blocks(size - end) {
+                let below = panel.rows_range(offset..);
+                let across = panel.rows(offset, columns).transpose();
+                matrix
+                    .view_mut((end + offset, end + offset), (below.nrows(), columns))
+                    .gemm(-1.0, &below, &across, 1.0);
+            }
+        }
+        matrix.fill_upper_triangle(0.0, 1);
+        Some(Self(matrix))
+    }
+
+    pub fn lower(&self) -> &Matrix {
+        &self.0
+    }
+
+    pub fn log_determinant(&self) -> f64 {
+        2.0 * self.0.diagonal().iter().map(|entry| entry.ln()).sum::<f64>()
+    }
+
+    /// `Σ = A⁻¹`, in place from the last block back. With `T = L₂₁ L₁₁⁻¹`:
+    ///
+    /// `Σ₂₁ = −Σ₂₂ T`, `Σ₁₁ = L₁₁⁻ᵀ L₁₁⁻¹ − Σ₂₁ᵀ T`
+    pub fn into_inverse(self) -> Matrix {
+        let mut matrix = self.0;
+        let size = matrix.nrows();
+        for (start, width) in blocks(size).rev() {
+            let (end, rest) = (start + width, size - start - width);
+            let corner = invert(&matrix.view((start, start), (width, width)).into_owned());
+            let panel = matrix.view((end, start), (rest, width)) * &corner;
+            let below = -(matrix.view((end, end), (rest, rest)) * &panel);
+            let across = below.transpose();
+            let mut diagonal = corner.transpose() * corner - &across * panel;
+            diagonal.fill_upper_triangle_with_lower_triangle();
+            matrix.view_mut((start, start), (width, width)).copy_from(&diagonal);
+            matrix.view_mut((end, start), (rest, width)).copy_from(&below);
+            matrix.view_mut((start, end), (width, rest)).copy_from(&across);
+        }
+        matrix
+    }
+}
+
+/// The start and width of each block.
+fn blocks(size: usize) -> impl DoubleEndedIterator<Item = (usize, usize)> {
+    (0..size).step_by(BLOCK).map(move |start| (start, BLOCK.min(size - start)))
+}
+
+fn invert(lower: &Matrix) -> Matrix {
+    lower.solve_lower_triangular_unchecked(&Matrix::identity(lower.nrows(), lower.nrows()))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn agrees_with_the_unblocked_factorisation() {
+        for size in [1, 5, BLOCK, BLOCK + 1, 3 * BLOCK + 7] {
+            let root = Matrix::from_fn(size, size, |i, j| ((i * i + 3 * j * i + j) as f64).sin());
+            let matrix = &root * root.transpose() + Matrix::identity(size, size);
+            let expected = matrix.clone().cholesky().unwrap();
+            let factor = Cholesky::new(matrix).unwrap();
+            assert!((factor.lower() - expected.l()).amax() < 1e-10);
+            assert!((factor.log_determinant() - expected.ln_determinant()).abs() < 1e-9);
+            assert!((factor.into_inverse() - expected.inverse()).amax() < 1e-10);
+        }
+    }
+
+    #[test]
+    fn refuses_an_indefinite_matrix() {
+        assert!(Cholesky::new(Matrix::from_row_slice(2, 2, &[1.0, 2.0, 2.0, 1.0])).is_none());
+    }
+}

@@ -1,0 +1,70 @@
+//! Which subsets a rule may choose from for one task.
+
+use rand::Rng;
+use rand::seq::{IndexedRandom, SliceRandom};
+
+/// No item is shown less than this share of the average. The criteria alone would drop an item
+/// for good once it is far from all others, even if a few unlucky answers put it there.
+const LEAST_SHARE: f64 = 0.5;
+
+/// The subsets of `size` items that hold all `required` items and take the rest from `optional`.
+#[derive(Clone)]
+pub(super) struct Choices {
+    pub size: usize,
+    pub required: Vec<usize>,
+    /// In random order, so that taking the first of equals favours no item.
+    pub optional: Vec<usize>,
+}
+
+impl Choices {
+    /// The subsets that repeat least of what a participant saw. `views` counts that by item.
+    pub fn least_seen(views: &[usize], size: usize, rng: &mut impl Rng) -> Self {
+        let level = *views.to_vec().select_nth_unstable(size - 1).1;
+        let required = (0..views.len()).filter(|&item| views[item] < level).collect();
+        let mut optional: Vec<_> = (0..views.len()).filter(|&item| views[item] == level).collect();
+        optional.shuffle(rng);
+        Self { size, required, optional }
+    }
+
+    pub fn free_places(&self) -> usize {
+        self.size - self.required.len()
+    }
+
+    pub fn require(&mut self, item: usize) {
+        if let Some(position) = self.optional.iter().position(|&other| other == item) {
+            self.required.push(self.optional.remove(position));
+        }
+    }
+
+    /// Requires the items that have fallen behind, least shown first.
+    pub fn require_neglected(&mut self, shown: &[usize]) {
+        let least = LEAST_SHARE * shown.iter().sum::<usize>() as f64 / shown.len() as f64;
+        let mut neglected = self.optional.clone();
+        neglected.retain(|&item| (shown[item] as f64) < least);
+        neglected.sort_by_key(|&item| shown[item]);
+        neglected.truncate(self.free_places());
+        neglected.into_iter().for_each(|item| self.require(item));
+    }
+
+    pub fn random(&self, rng: &mut impl Rng) -> Vec<usize> {
+        self.required.iter().chain(self.optional.sample(rng, self.free_places())).copied().collect()
+    }
+
+    /// Every subset, unless there are more than `limit`.
+    pub fn all(&self, limit: usize) -> Option<Vec<Vec<usize>>> {
+        let (pool, places) = (self.optional.len(), self.free_places());
+        (0..places.min(pool - places))
+            .try_fold(1, |count, k| Some(count * (pool - k) / (k + 1)).filter(|&n| n <= limit))?;
+        let mut picks: Vec<_> = (0..places).collect();
+        let mut subsets = Vec::new();
+        loop {
+            let picked = picks.iter().map(|&pick| &self.optional[pick]);
+            subsets.push(self.required.iter().chain(picked).copied().collect());
+            let Some(moved) = (0..places).rfind(|&k| picks[k] < pool - places + k) else {
+                return Some(subsets);
+            };
+            let next = picks[moved] + 1;
+            picks[moved..].iter_mut().zip(next..).for_each(|(pick, value)| *pick = value);
+        }
+    }
+}

@@ -1,0 +1,81 @@
+//! `e-optimal`: maximise the smallest eigenvalue of `J + I(S)` over contrasts.
+//!
+//! That is to minimise the largest variance of a contrast. One ranking can improve only p − 1
+//! directions, so the worst contrast afterwards lies close to the space of those that are worst
+//! now, and each subset is scored in that small space.
+
+use rand::{Rng, RngExt};
+
+use super::belief::Outlook;
+use super::search::Criterion;
+use crate::numeric::Matrix;
+
+/// Directions kept beyond the subset size. With no more contrasts than that, scores are exact.
+const SPARE_DIRECTIONS: usize = 10;
+/// Multiplications to spend on finding the directions, within a range of iterations.
+const WORK: usize = 3_000_000;
+const ITERATIONS: (usize, usize) = (3, 12);
+/// While p or more directions are equally bad, all subsets tie; the determinant then decides.
+const TIE_BREAK: f64 = 1e-6;
+/// Affinity weighs each direction by this power of its share of the largest variance.
+const FOCUS: i32 = 4;
+
+pub(super) struct EOptimal<'a> {
+    outlook: &'a Outlook<'a>,
+    /// `Vᵀ Σ V`, for an orthonormal basis V of the worst contrasts.
+    variances: Matrix,
+    /// `Σ V`
+    covariances: Matrix,
+    /// A column for each item: its place along the worst contrasts.
+    places: Matrix,
+}
+
+impl<'a> EOptimal<'a> {
+    pub fn new(outlook: &'a Outlook<'a>, subset_size: usize, rng: &mut impl Rng) -> Self {
+        let basis = worst_contrasts(outlook.covariance, subset_size + SPARE_DIRECTIONS, rng);
+        let covariances = outlook.covariance * &basis;
+        let variances = basis.transpose() * &covariances;
+        let eigen = variances.clone().symmetric_eigen();
+        let weights = (&eigen.eigenvalues / eigen.eigenvalues.max()).map(|share| share.powi(FOCUS));
+        let places = (basis * eigen.eigenvectors * Matrix::from_diagonal(&weights)).transpose();
+        Self { outlook, variances, covariances, places }
+    }
+}
+
+impl Criterion for EOptimal<'_> {
+    fn score(&self, subset: &[usize]) -> f64 {
+        let gain = self.outlook.gain(subset);
+        let rows = self.covariances.select_rows(subset);
+        let after = &self.variances - rows.transpose() * (gain.shrinkage() * rows);
+        TIE_BREAK * gain.log_determinant() - after.symmetric_eigenvalues().max().ln()
+    }
+
+    fn affinity(&self, i: usize, j: usize) -> f64 {
+        let (first, second) = (self.places.column(i), self.places.column(j));
+        let apart = first.as_slice().iter().zip(second.as_slice()).map(|(a, b)| (a - b).powi(2));
+        self.outlook.pair_information(i, j) * apart.sum::<f64>()
+    }
+}
+
+/// An orthonormal basis for the contrasts of largest variance, by subspace iteration from the
+/// items of largest variance.
+fn worst_contrasts(covariance: &Matrix, wanted: usize, rng: &mut impl Rng) -> Matrix {
+    let size = covariance.nrows();
+    let count = wanted.min(size - 1);
+    let mut items: Vec<_> = (0..size).collect();
+    items.sort_by(|&a, &b| covariance[(b, b)].total_cmp(&covariance[(a, a)]));
+    let noise = (size as f64).sqrt().recip();
+    let mut basis = Matrix::from_fn(size, count, |item, column| {
+        f64::from(item == items[column]) + rng.random_range(-noise..noise)
+    });
+    let centre = |basis: &mut Matrix| {
+        basis.column_iter_mut().for_each(|mut column| column.add_scalar_mut(-column.mean()));
+    };
+    centre(&mut basis);
+    for _ in 0..(WORK / (size * size * count)).clamp(ITERATIONS.0, ITERATIONS.1) {
+        basis = covariance * basis;
+        centre(&mut basis);
+        basis = basis.qr().q();
+    }
+    basis
+}

@@ -1,0 +1,20 @@
+//! Choosing the subset that the next person ranks.
+//!
+//! Inside this module an item is its index, and a subset is a list of indices.
+
+mod belief;
+mod chains;
+mod choices;
+mod d_optimal;
+mod design;
+mod e_optimal;
+mod outstanding;
+mod rounds;
+mod search;
+mod strategy;
+mod study;
+mod wald;
+
+pub use design::{Assignment, Design, DesignError, Slot};
+pub use strategy::{Strategy, UnknownStrategy};
+pub use study::Study;

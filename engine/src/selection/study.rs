@@ -1,0 +1,232 @@
+//! The live model of one survey.
+
+use rand::seq::SliceRandom;
+use rand::{SeedableRng, rngs::StdRng};
+
+use super::belief::{Belief, Estimates};
+use super::chains::Chains;
+use super::choices::Choices;
+use super::d_optimal::DOptimal;
+use super::e_optimal::EOptimal;
+use super::outstanding::{Outstanding, sorted};
+use super::search::best_subset;
+use super::wald::{Meetings, Wald};
+use crate::{
+    Assignment, Design, DesignError, FitError, ItemId, Ranking, RankingError, Rankings, Slot,
+    Strategy, WarmStart,
+};
+
+/// Random subsets drawn in search of one that nobody holds. A short list may have none.
+const RANDOM_DRAWS: usize = 200;
+
+/// Hands out subsets and learns from the answers.
+///
+/// A study can be rebuilt at any time by recording its answers, in any order, and holding the
+/// tasks that are out.
+///
+/// ```
+/// use rankwise_engine::{Design, Ranking, Strategy, Study};
+///
+/// let design = Design { items: 12, subset_size: 4, strategy: Strategy::DOptimal, top: 3, seed: 1 };
+/// let mut study = Study::new(design)?;
+/// let task = study.choose(&[], 7);
+/// let answer = Ranking::new(task.items.clone())?;
+/// study.release(&task);
+/// study.record(&answer, task.slot)?;
+/// study.refit()?;
+/// assert_eq!(study.rankings().len(), 1);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub struct Study {
+    design: Design,
+    rankings: Rankings,
+    estimates: Estimates,
+    /// How many of the rankings the estimates have seen.
+    fitted: usize,
+    outstanding: Outstanding,
+    /// For each item, the answers and the tasks out that hold it.
+    shown: Vec<usize>,
+    rule: Rule,
+}
+
+/// A strategy, with the state that only it needs.
+enum Rule {
+    Random,
+    DOptimal(Belief),
+    EOptimal(Belief),
+    Wald(Belief, Meetings),
+    Rounds(Chains),
+}
+
+impl Rule {
+    fn belief(&mut self) -> Option<&mut Belief> {
+        match self {
+            Self::DOptimal(belief) | Self::EOptimal(belief) | Self::Wald(belief, _) => Some(belief),
+            Self::Random | Self::Rounds(_) => None,
+        }
+    }
+}
+
+impl Study {
+    pub fn new(design: Design) -> Result<Self, DesignError> {
+        design.check()?;
+        let items = design.items;
+        let rule = match design.strategy {
+            Strategy::Random => Rule::Random,
+            Strategy::DOptimal => Rule::DOptimal(Belief::new(items)),
+            Strategy::EOptimal => Rule::EOptimal(Belief::new(items)),
+            Strategy::Wald => Rule::Wald(Belief::new(items), Meetings::new(items)),
+            Strategy::Method1 | Strategy::Method2 | Strategy::Method3 => {
+                Rule::Rounds(Chains::new(design))
+            }
+        };
+        Ok(Self {
+            design,
+            rankings: Rankings::new(items),
+            estimates: Estimates::new(items),
+            fitted: 0,
+            outstanding: Outstanding::default(),
+            shown: vec![0; items],
+            rule,
+        })
+    }
+
+    /// Chooses a task and marks it as out. `seen` lists the items of this participant's earlier
+    /// tasks, with repeats; they are avoided as far as the rule allows.
+    pub fn choose(&mut self, seen: &[ItemId], seed: u64) -> Assignment {
+        let mut rng = StdRng::seed_from_u64(seed);
+        let mut views = vec![0; self.design.items];
+        for item in seen.iter().filter(|item| item.index() < self.design.items) {
+            views[item.index()] += 1;
+        }
+        let choices = Choices::least_seen(&views, self.design.subset_size, &mut rng);
+        let (mut subset, slot, strategy) = match &self.rule {
+            Rule::Rounds(chains) => chains
+                .next(&views, &self.outstanding)
+                .map(|(slot, subset)| (subset, Some(slot), self.design.strategy)),
+            _ => self
+                .optimal_subset(choices.clone(), &mut rng)
+                .map(|subset| (subset, None, self.design.strategy)),
+        }
+        .unwrap_or_else(|| (self.random_subset(&choices, &mut rng), None, Strategy::Random));
+        subset.shuffle(&mut rng);
+        let items = subset.into_iter().map(ItemId::new).collect();
+        let assignment = Assignment { items, slot, strategy };
+        self.hold(&assignment);
+        assignment
+    }
+
+    /// Marks as out a task that this study did not choose. It is ignored unless its items are
+    /// distinct items of this study.
+    pub fn hold(&mut self, assignment: &Assignment) {
+        let subset = sorted(&indices(&assignment.items));
+        let known = subset.last().is_some_and(|&item| item < self.design.items);
+        if !known || subset.windows(2).any(|pair| pair[0] == pair[1]) {
+            return;
+        }
+        self.outstanding.add(&subset);
+        self.count_showing(&subset, 1);
+        if let Some(belief) = self.rule.belief() {
+            belief.hold(&subset);
+        }
+        if let (Rule::Rounds(chains), Some(slot)) = (&mut self.rule, assignment.slot) {
+            chains.hold(slot);
+        }
+    }
+
+    /// Marks a task as no longer out, because it was answered or abandoned.
+    pub fn release(&mut self, assignment: &Assignment) {
+        let subset = indices(&assignment.items);
+        if !self.outstanding.remove(&subset) {
+            return;
+        }
+        self.count_showing(&subset, -1);
+        if let Some(belief) = self.rule.belief() {
+            belief.release(&subset);
+        }
+        if let (Rule::Rounds(chains), Some(slot)) = (&mut self.rule, assignment.slot) {
+            chains.release(slot);
+        }
+    }
+
+    /// Adds an answer, whether or not its task is or ever was out. It does not release the task.
+    pub fn record(&mut self, ranking: &Ranking, slot: Option<Slot>) -> Result<(), RankingError> {
+        self.rankings.push(ranking, 1.0)?;
+        let order = indices(ranking.items());
+        self.count_showing(&order, 1);
+        if let (Rule::Rounds(chains), Some(slot)) = (&mut self.rule, slot) {
+            chains.record(slot, &order);
+        }
+        Ok(())
+    }
+
+    /// Brings the estimates behind the choice of subsets up to date. They are quick and rough:
+    /// for results, [`fit`](crate::fit()) the rankings.
+    pub fn refit(&mut self) -> Result<(), FitError> {
+        if self.fitted == self.rankings.len() {
+            return Ok(());
+        }
+        let information = self.estimates.refit(&self.rankings);
+        self.fitted = self.rankings.len();
+        if let Some(belief) = self.rule.belief() {
+            belief.update(self.estimates.log_worths.clone(), information);
+            // Inverting now spares the next participant the wait.
+            belief.outlook()?;
+        }
+        Ok(())
+    }
+
+    pub fn rankings(&self) -> &Rankings {
+        &self.rankings
+    }
+
+    /// The estimates of the last refit, if there was one.
+    pub fn warm_start(&self) -> Option<WarmStart> {
+        (self.fitted > 0).then(|| WarmStart(self.estimates.log_worths.as_slice().to_vec()))
+    }
+
+    fn count_showing(&mut self, subset: &[usize], change: i32) {
+        for &item in subset {
+            self.shown[item] = self.shown[item].saturating_add_signed(change as isize);
+        }
+        if let Rule::Wald(_, meetings) = &mut self.rule {
+            meetings.add(subset, change);
+        }
+    }
+
+    /// The choice of a model-based rule, or `None` where a random subset has to serve.
+    fn optimal_subset(&mut self, allowed: Choices, rng: &mut StdRng) -> Option<Vec<usize>> {
+        let mut choices = allowed.clone();
+        choices.require_neglected(&self.shown);
+        let out = &self.outstanding;
+        let subset = match &mut self.rule {
+            Rule::Random | Rule::Rounds(_) => return None,
+            Rule::DOptimal(belief) => {
+                best_subset(&DOptimal(&belief.outlook().ok()?), &choices, out, rng)
+            }
+            Rule::EOptimal(belief) => {
+                let outlook = belief.outlook().ok()?;
+                best_subset(&EOptimal::new(&outlook, choices.size, rng), &choices, out, rng)
+            }
+            Rule::Wald(belief, meetings) => {
+                let wald = Wald(&belief.outlook().ok()?);
+                wald.require_closest_pair(&mut choices, meetings);
+                best_subset(&wald, &choices, out, rng)
+            }
+        };
+        let is_free = |subset: &[usize]| self.outstanding.copies(subset) == 0;
+        (is_free(&subset) || !is_free(&self.random_subset(&allowed, rng))).then_some(subset)
+    }
+
+    /// A uniform draw from the subsets that nobody holds, or from all if none turns up.
+    fn random_subset(&self, choices: &Choices, rng: &mut StdRng) -> Vec<usize> {
+        let free = std::iter::repeat_with(|| choices.random(rng))
+            .take(RANDOM_DRAWS)
+            .find(|subset| self.outstanding.copies(subset) == 0);
+        free.unwrap_or_else(|| choices.random(rng))
+    }
+}
+
+fn indices(items: &[ItemId]) -> Vec<usize> {
+    items.iter().map(|item| item.index()).collect()
+}

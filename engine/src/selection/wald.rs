@@ -1,0 +1,81 @@
+//! `wald`: show the pair with the least `|λi − λj| / se(λi − λj)`, with the items that make the
+//! sum of that statistic over all pairs greatest.
+
+use super::belief::Outlook;
+use super::choices::Choices;
+use super::search::Criterion;
+
+/// A pair rests once it has met this many times more than this multiple of the average.
+///
+/// The statistic of two equal items never grows. Nor does that of a pair on which everyone
+/// agrees, because its standard error grows with the gap. Either would hold the rule for ever.
+const MOST_MEETINGS: f64 = 2.0;
+
+/// How often each pair has been shown together, in answers and in tasks that are out.
+pub(super) struct Meetings {
+    /// The pair i > j is at `i (i − 1) / 2 + j`.
+    counts: Vec<u32>,
+    total: u64,
+}
+
+impl Meetings {
+    pub fn new(items: usize) -> Self {
+        Self { counts: vec![0; items * (items - 1) / 2], total: 0 }
+    }
+
+    pub fn add(&mut self, subset: &[usize], change: i32) {
+        for (i, j) in pairs(subset) {
+            let count = &mut self.counts[Self::position(i, j)];
+            *count = count.saturating_add_signed(change);
+            self.total = self.total.saturating_add_signed(change.into());
+        }
+    }
+
+    fn position(i: usize, j: usize) -> usize {
+        i.max(j) * (i.max(j) - 1) / 2 + i.min(j)
+    }
+
+    fn limit(&self) -> u32 {
+        (MOST_MEETINGS * (1.0 + self.total as f64 / self.counts.len() as f64)) as u32
+    }
+}
+
+pub(super) struct Wald<'a>(pub &'a Outlook<'a>);
+
+impl Wald<'_> {
+    /// Requires the closest pair that is not resting and fits beside the required items.
+    pub fn require_closest_pair(&self, choices: &mut Choices, meetings: &Meetings) {
+        let items = [choices.required.as_slice(), &choices.optional].concat();
+        let (required, limit) = (choices.required.len(), meetings.limit());
+        let mut closest = (f64::INFINITY, None);
+        for (position, &i) in items.iter().enumerate() {
+            let partners = match choices.free_places() {
+                0 => return,
+                1 => &items[..position.min(required)],
+                _ => &items[..position],
+            };
+            for &j in partners {
+                let statistic = self.affinity(i, j);
+                if statistic < closest.0 && meetings.counts[Meetings::position(i, j)] < limit {
+                    closest = (statistic, Some([i, j]));
+                }
+            }
+        }
+        closest.1.into_iter().flatten().for_each(|item| choices.require(item));
+    }
+}
+
+impl Criterion for Wald<'_> {
+    fn score(&self, subset: &[usize]) -> f64 {
+        pairs(subset).map(|(i, j)| self.affinity(i, j)).sum()
+    }
+
+    fn affinity(&self, i: usize, j: usize) -> f64 {
+        (self.0.log_worths[i] - self.0.log_worths[j]).abs()
+            / self.0.difference_variance(i, j).sqrt()
+    }
+}
+
+fn pairs(subset: &[usize]) -> impl Iterator<Item = (usize, usize)> {
+    subset.iter().enumerate().flat_map(|(k, &i)| subset[..k].iter().map(move |&j| (i, j)))
+}
