@@ -1,0 +1,9 @@
+//! The most that a reader takes. The limit on items is the engine's.
+
+pub const MAX_BYTES: usize = 256 << 20;
+pub const MAX_ROWS: usize = 5_000_000;
+pub const MAX_NAME_CHARS: usize = 1000;
+/// As many as a spreadsheet holds.
+pub(crate) const MAX_COLUMNS: usize = 16_384;
+/// The header must be among this many first lines.
+pub(crate) const HEADER_LINES: usize = 50;

@@ -1,0 +1,80 @@
+//! Telling when two spellings are one item.
+
+use std::collections::HashMap;
+
+use rankwise_engine::{ItemId, MAX_ITEMS};
+use unicode_normalization::UnicodeNormalization;
+
+use crate::ReadError;
+use crate::error::excerpt;
+use crate::limits::MAX_NAME_CHARS;
+
+/// Spellings to remember, and merges to spell out, for one file.
+const SPELLINGS_KEPT: usize = 10 * MAX_ITEMS;
+const MERGES_NAMED: usize = 5;
+
+/// A name without its letter case, Unicode form, invisible marks and extra spaces. Names with
+/// equal keys must not silently be two items.
+pub fn name_key(name: &str) -> String {
+    let visible = name.chars().filter(|&c| !is_invisible(c)).nfkc();
+    // Through upper case, so that ß meets ss and the two forms of sigma meet.
+    let folded = visible.flat_map(char::to_lowercase).flat_map(char::to_uppercase);
+    let folded: String = folded.flat_map(char::to_lowercase).nfkc().collect();
+    folded.split_whitespace().collect::<Vec<_>>().join(" ")
+}
+
+/// Marks that arrive with pasted text. The joiners are not among them: they change emoji and
+/// Persian words.
+pub(crate) fn is_invisible(c: char) -> bool {
+    matches!(c, '\u{ad}' | '\u{200b}' | '\u{200e}' | '\u{200f}' | '\u{2060}' | '\u{feff}')
+}
+
+/// The items of a file, under the first spelling of each.
+#[derive(Default)]
+pub(crate) struct ItemNames {
+    pub names: Vec<String>,
+    by_spelling: HashMap<String, ItemId>,
+    by_key: HashMap<String, ItemId>,
+    merges: Vec<String>,
+}
+
+impl ItemNames {
+    pub fn id(&mut self, name: &str, line: usize) -> Result<ItemId, ReadError> {
+        if let Some(&id) = self.by_spelling.get(name) {
+            return Ok(id);
+        }
+        if name.chars().count() > MAX_NAME_CHARS {
+            return Err(ReadError::LongName { line });
+        }
+        let next = ItemId::new(self.names.len());
+        let id = *self.by_key.entry(name_key(name)).or_insert(next);
+        if id == next {
+            if self.names.len() == MAX_ITEMS {
+                return Err(ReadError::TooManyItems { line });
+            }
+            self.names.push(name.to_owned());
+        } else if self.merges.len() <= MERGES_NAMED {
+            let first = self.quote(id);
+            self.merges.push(format!("\"{}\" on line {line} as \"{first}\"", excerpt(name)));
+        }
+        if self.by_spelling.len() < SPELLINGS_KEPT {
+            self.by_spelling.insert(name.to_owned(), id);
+        }
+        Ok(id)
+    }
+
+    pub fn quote(&self, item: ItemId) -> String {
+        excerpt(&self.names[item.index()])
+    }
+
+    pub fn warning(&self) -> Option<String> {
+        let named = self.merges.get(..self.merges.len().min(MERGES_NAMED))?.join(", ");
+        let more = if self.merges.len() > MERGES_NAMED { ", and more" } else { "" };
+        (!named.is_empty()).then(|| {
+            format!(
+                "Names that differ only in case, spacing or Unicode form were read as one item: \
+                 {named}{more}. Rename them if they are different items."
+            )
+        })
+    }
+}
