@@ -23,14 +23,12 @@ pub fn strawberry(canvas: &mut Canvas) {
 pub fn raspberry(canvas: &mut Canvas) {
     canvas.ground_shadow(92.0);
     canvas.place((2.0, 8.0), -12.0, 1.0, |canvas| {
-        canvas.fill(&oval((0.0, 10.0), 94.0, 112.0), 0xA82450);
-        for (count, y) in [(2, 122.0), (3, 88.0), (4, 50.0), (5, 8.0), (4, -34.0), (3, -72.0)] {
-            let spacing = if y < 0.0 { 55.0 } else { 47.0 };
-            for (x, y) in row(count, spacing, y) {
-                bead(canvas, (x, y - x * x / 900.0), 30.0, 0xEC4C7C);
-            }
+        canvas.fill(&oval((0.0, 20.0), 94.0, 102.0), 0xA82450);
+        let rows = [(2, 118.0), (3, 92.0), (4, 56.0), (5, 14.0), (5, -28.0), (4, -62.0)];
+        for (x, y) in rows.into_iter().flat_map(|(count, y)| row(count, 47.0, y)) {
+            bead(canvas, (x, y - x * x * y / 30_000.0), 31.0, 0xEC4C7C);
         }
-        calyx(canvas, (0.0, -104.0), 0.86);
+        calyx(canvas, (0.0, -90.0), 0.94);
     });
 }
 
@@ -57,6 +55,7 @@ pub fn blueberries(canvas: &mut Canvas) {
     canvas.ground_shadow(140.0);
     canvas.leaf((10.0, -74.0), -38.0, 1.2);
     canvas.leaf((-6.0, -76.0), -132.0, 0.9);
+    canvas.fill(&circle((2.0, 44.0), 30.0), 0x28336E);
     let star =
         outline("M 0 -17 L 8 -8 L 24 -6 L 14 3 L 15 15 L 0 10 L -15 15 L -14 3 L -24 -6 L -8 -8 Z");
     let berries = [
@@ -78,7 +77,7 @@ pub fn blueberries(canvas: &mut Canvas) {
 
 pub fn kiwi(canvas: &mut Canvas) {
     canvas.ground_shadow(142.0);
-    canvas.place((-50.0, 14.0), -28.0, 1.0, |canvas| {
+    canvas.place((-50.0, 22.0), -28.0, 1.0, |canvas| {
         canvas.line("M 0 -120 L 0 -132", 18.0, WOOD);
         canvas.patterned(&oval((0.0, 0.0), 102.0, 130.0), 0xAE8050, |canvas| {
             for at in scattered(70, 132.0) {

@@ -115,7 +115,7 @@ pub fn fig(canvas: &mut Canvas) {
 
 pub fn pomegranate(canvas: &mut Canvas) {
     canvas.ground_shadow(146.0);
-    canvas.place((-42.0, 28.0), -10.0, 1.0, |canvas| {
+    canvas.place((-42.0, 32.0), -10.0, 1.0, |canvas| {
         let crown =
             outline("M -22 -104 L -38 -154 L -14 -138 L 0 -164 L 14 -138 L 38 -154 L 22 -104 Z");
         canvas.fill(&crown, 0xB92B43);
@@ -126,17 +126,10 @@ pub fn pomegranate(canvas: &mut Canvas) {
     canvas.place((82.0, 72.0), 12.0, 1.0, |canvas| {
         canvas.fill(&circle((0.0, 0.0), 86.0), 0xA8233C);
         canvas.fill(&circle((0.0, 0.0), 77.0), 0xFDEBD6);
-        for angle in around(5) {
-            canvas.turned(angle, |canvas| {
-                for (x, y) in [(0.0, 20.0), (-10.0, 39.0), (10.0, 39.0)].into_iter().chain([
-                    (-20.0, 57.0),
-                    (0.0, 61.0),
-                    (20.0, 57.0),
-                ]) {
-                    canvas.pip((x, y), -x, 1.25, 0xC41E43);
-                    canvas.fill(&circle((x - 1.0, y + 4.0), 2.2), 0x70_FFFFFF);
-                }
-            });
+        for (x, y) in scattered(36, 66.0) {
+            let towards_centre = y.atan2(x).to_degrees() - 90.0;
+            canvas.pip((x, y), towards_centre, 1.25, 0xC41E43);
+            canvas.fill(&circle((x - 1.0, y - 1.0), 2.2), 0x70_FFFFFF);
         }
     });
 }

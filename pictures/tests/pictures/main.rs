@@ -1,0 +1,4 @@
+mod demo;
+mod files;
+mod refusals;
+mod renditions;
