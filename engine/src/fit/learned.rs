@@ -145,8 +145,6 @@ impl Lattice<'_> {
     /// times a half-Cauchy prior on the spread σ:
     ///
     /// `ℓ(λ) + Σ ln f(λ_i / s) − K ln s − ½ ln det J + ln(σ / (1 + σ²))`
-    ///
-    /// f is normalised by Laplace's approximation too, so that no data favour no shape.
     fn log_density(&mut self, position: i32) -> Result<f64, FitError> {
         let scale = (f64::from(position) * LATTICE_UNIT).exp();
         if !SPREAD_RANGE.contains(&scale) {
@@ -159,7 +157,7 @@ impl Lattice<'_> {
         let start = nearest.map_or(&self.start, |(_, node)| &node.mode).clone();
         let penalty = Penalty { shape: self.shape, scale };
         let found = find_mode(self.rankings, Some(penalty), start, self.limits);
-        let log_weight = found.expansion.value
+        let log_weight = found.expansion.value + penalty.laplace_correction(&found)
             - found.point.len() as f64 * scale.ln()
             - 0.5 * log_determinant(found.expansion.information)?
             + (penalty.spread() / (1.0 + penalty.spread().powi(2))).ln();

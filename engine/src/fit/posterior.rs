@@ -49,6 +49,25 @@ impl Penalty {
         self.scale * self.shape.spread()
     }
 
+    /// What Laplace's method lacks of the log marginal likelihood at the `mode`, beyond what it
+    /// lacks under a normal prior.
+    ///
+    /// Without it the skewed shape would gain about 1/12 for each well-measured item, which is
+    /// the excess of its ∫ f over the normal's. With r the prior's share of an item's
+    /// information, the next term of the expansion gives back `r² (5r − 3) / 24`: all of that
+    /// 1/12 for an item with no data.
+    pub fn laplace_correction(self, mode: &Maximum) -> f64 {
+        let term = |(item, log_worth): (usize, &f64)| {
+            let (_, _, bend) = self.shape.expand(log_worth / self.scale);
+            let share = bend / self.scale.powi(2) / mode.expansion.information[(item, item)];
+            share * share * (5.0 * share - 3.0) / 24.0 - 1.0 / 12.0
+        };
+        match self.shape {
+            Shape::Normal => 0.0,
+            Shape::Skewed => mode.point.iter().enumerate().map(term).sum(),
+        }
+    }
+
     fn add_to(self, expansion: &mut Expansion, log_worths: &Vector) {
         for (item, log_worth) in log_worths.iter().enumerate() {
             let (value, slope, bend) = self.shape.expand(log_worth / self.scale);

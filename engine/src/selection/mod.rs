@@ -13,6 +13,8 @@ mod rounds;
 mod search;
 mod strategy;
 mod study;
+#[cfg(test)]
+mod tests;
 mod wald;
 
 pub use design::{Assignment, Design, DesignError, Slot};

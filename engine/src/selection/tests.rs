@@ -1,0 +1,153 @@
+//! The model-based rules against their definitions, computed on whole K × K matrices.
+
+use rand::{RngExt, SeedableRng, rngs::StdRng};
+
+use super::belief::{Belief, Estimates};
+use super::choices::Choices;
+use super::d_optimal::DOptimal;
+use super::e_optimal::EOptimal;
+use super::outstanding::{Outstanding, sorted};
+use super::search::best_subset;
+use super::wald::{Meetings, Wald};
+use crate::numeric::{Matrix, Vector};
+use crate::{ItemId, Ranking, Rankings, expected_information, sample_ranking};
+
+/// A study part of the way through, with two tasks out.
+struct Scene {
+    belief: Belief,
+    log_worths: Vector,
+    information: Matrix,
+    choices: Choices,
+    rng: StdRng,
+}
+
+impl Scene {
+    fn new(items: usize, size: usize, answers: usize, seed: u64) -> Self {
+        let mut rng = StdRng::seed_from_u64(seed);
+        let choices = Choices::least_seen(&vec![0; items], size, &mut rng);
+        let truth: Vec<f64> = (0..items).map(|_| rng.random_range(-2.0..2.0)).collect();
+        let mut rankings = Rankings::new(items);
+        for _ in 0..answers {
+            let subset: Vec<_> = choices.random(&mut rng).into_iter().map(ItemId::new).collect();
+            let ranking = Ranking::new(sample_ranking(&subset, &truth, &mut rng)).unwrap();
+            rankings.push(&ranking, 1.0).unwrap();
+        }
+        let mut estimates = Estimates::new(items);
+        let information = estimates.refit(&rankings);
+        let mut belief = Belief::new(items);
+        belief.update(estimates.log_worths.clone(), information.clone());
+        let mut scene =
+            Self { belief, log_worths: estimates.log_worths, information, choices, rng };
+        // One task enters through a fresh inverse, and the other through an update of it.
+        for _ in 0..2 {
+            let out = scene.choices.random(&mut scene.rng);
+            scene.belief.hold(&out);
+            scene.belief.outlook().unwrap();
+            scene.information = scene.information_with(&out);
+        }
+        scene
+    }
+
+    fn information_with(&self, subset: &[usize]) -> Matrix {
+        let log_worths: Vec<_> = subset.iter().map(|&item| self.log_worths[item]).collect();
+        let mut total = self.information.clone();
+        for (&i, row) in subset.iter().zip(expected_information(&log_worths)) {
+            subset.iter().zip(row).for_each(|(&j, entry)| total[(i, j)] += entry);
+        }
+        total
+    }
+
+    fn d_value(&self, subset: &[usize]) -> f64 {
+        self.information_with(subset).cholesky().unwrap().ln_determinant()
+    }
+
+    /// The second smallest eigenvalue: the smallest belongs to the level, which is no contrast.
+    fn e_value(&self, subset: &[usize]) -> f64 {
+        let mut values = self.information_with(subset).symmetric_eigenvalues().as_slice().to_vec();
+        values.sort_by(f64::total_cmp);
+        values[1]
+    }
+
+    fn d_choice(&mut self) -> Vec<usize> {
+        let outlook = self.belief.outlook().unwrap();
+        best_subset(&DOptimal(&outlook), &self.choices, &Outstanding::default(), &mut self.rng)
+    }
+
+    fn e_choice(&mut self) -> Vec<usize> {
+        let outlook = self.belief.outlook().unwrap();
+        let criterion = EOptimal::new(&outlook, self.choices.size, &mut self.rng);
+        best_subset(&criterion, &self.choices, &Outstanding::default(), &mut self.rng)
+    }
+
+    fn random_subsets(&mut self, count: usize) -> Vec<Vec<usize>> {
+        (0..count).map(|_| self.choices.random(&mut self.rng)).collect()
+    }
+}
+
+fn all_subsets(items: usize, size: usize) -> Vec<Vec<usize>> {
+    let masks = (0_u32..1 << items).filter(|mask| mask.count_ones() as usize == size);
+    masks.map(|mask| (0..items).filter(|item| mask >> item & 1 == 1).collect()).collect()
+}
+
+fn best_of(subsets: Vec<Vec<usize>>, value: impl Fn(&[usize]) -> f64) -> Vec<usize> {
+    let scored = subsets.into_iter().map(|subset| (value(&subset), subset));
+    scored.max_by(|a, b| a.0.total_cmp(&b.0)).unwrap().1
+}
+
+#[test]
+fn d_and_e_find_the_best_of_all_subsets() {
+    for (seed, (items, size)) in (0..).zip([(6, 2), (7, 3), (9, 4), (8, 7)].repeat(4)) {
+        let mut scene = Scene::new(items, size, 25, seed);
+        let expected = best_of(all_subsets(items, size), |subset| scene.d_value(subset));
+        assert_eq!(sorted(&scene.d_choice()), expected, "d-optimal, seed {seed}");
+        let expected = best_of(all_subsets(items, size), |subset| scene.e_value(subset));
+        assert_eq!(sorted(&scene.e_choice()), expected, "e-optimal, seed {seed}");
+    }
+}
+
+#[test]
+fn on_long_lists_d_and_e_beat_the_best_of_200_random_subsets() {
+    let sizes = [(30, 4, 100), (60, 6, 200), (100, 10, 100), (100, 10, 500), (50, 20, 50)];
+    for (seed, (items, size, answers)) in (0..).zip(sizes) {
+        let mut scene = Scene::new(items, size, answers, seed);
+        let rivals = scene.random_subsets(200);
+        let (d_choice, e_choice) = (scene.d_choice(), scene.e_choice());
+        let d_rival = best_of(rivals.clone(), |subset| scene.d_value(subset));
+        assert!(scene.d_value(&d_choice) >= scene.d_value(&d_rival), "d-optimal, seed {seed}");
+        let e_rival = best_of(rivals, |subset| scene.e_value(subset));
+        assert!(scene.e_value(&e_choice) >= scene.e_value(&e_rival), "e-optimal, seed {seed}");
+    }
+}
+
+#[test]
+fn wald_finds_the_best_subset_that_holds_the_closest_pair() {
+    for (seed, (items, size)) in (0..).zip([(4, 3), (6, 2), (10, 4), (16, 6)].repeat(3)) {
+        let mut scene = Scene::new(items, size, 40, seed);
+        let covariance = scene.information.clone().try_inverse().unwrap();
+        let statistic = |i: usize, j: usize| {
+            let variance = covariance[(i, i)] + covariance[(j, j)] - 2.0 * covariance[(i, j)];
+            (scene.log_worths[i] - scene.log_worths[j]).abs() / variance.sqrt()
+        };
+        let pair = best_of(all_subsets(items, 2), |pair| -statistic(pair[0], pair[1]));
+        let mut candidates = all_subsets(items, size);
+        candidates.retain(|subset| pair.iter().all(|item| subset.contains(item)));
+        let expected = best_of(candidates, |subset| {
+            all_subsets(size, 2).iter().map(|at| statistic(subset[at[0]], subset[at[1]])).sum()
+        });
+
+        let wald = Wald(&scene.belief.outlook().unwrap());
+        wald.require_closest_pair(&mut scene.choices, &Meetings::new(items));
+        let chosen = best_subset(&wald, &scene.choices, &Outstanding::default(), &mut scene.rng);
+        assert_eq!(sorted(&chosen), expected, "seed {seed}");
+    }
+}
+
+#[test]
+fn releasing_a_task_takes_its_information_back() {
+    let mut scene = Scene::new(8, 3, 20, 1);
+    let before = scene.belief.outlook().unwrap().covariance.clone();
+    scene.belief.hold(&[5, 0, 2]);
+    assert!((scene.belief.outlook().unwrap().covariance - &before).amax() > 1e-4);
+    scene.belief.release(&[0, 2, 5]);
+    assert!((scene.belief.outlook().unwrap().covariance - &before).amax() < 1e-10);
+}

@@ -1,0 +1,9 @@
+//! The engine through its public interface, in one binary.
+
+mod awkward_data;
+mod inference;
+mod learned_prior;
+mod methods;
+mod model;
+mod study;
+mod support;
