@@ -2,7 +2,7 @@
 
 use rankwise_engine::{MAX_ITEMS, MAX_WEIGHT};
 
-use crate::limits::{MAX_BYTES, MAX_COLUMNS, MAX_NAME_CHARS, MAX_ROWS};
+use crate::limits::{MAX_BYTES, MAX_NAME_CHARS, MAX_ROW_BYTES, MAX_ROWS};
 
 /// Lines count from 1, as in a text editor.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -11,18 +11,20 @@ pub enum ReadError {
     TooLarge,
     #[error("The file has more than {MAX_ROWS} rows. Write repeated rankings once, with a weight.")]
     TooManyRows,
-    #[error("Line {line} has more than {MAX_COLUMNS} columns. Remove those that are not needed.")]
-    TooManyColumns { line: usize },
+    #[error("The row on line {line} is longer than {} MB. Look for a quote that is never closed, or remove long cells.", MAX_ROW_BYTES >> 20)]
+    LongRow { line: usize },
     #[error(
         "Line {line}: the file has more than {MAX_ITEMS} items. Check that the item column holds item names."
     )]
     TooManyItems { line: usize },
     #[error("The file is empty. It needs a header and rows of data.")]
     Empty,
-    #[error("The file is not text; it may be a workbook or an archive. Save it as CSV.")]
-    NotText,
     #[error(
-        "Line {line} is not valid {encoding}, though the rest of the file seems to be. Save the file again as CSV in UTF-8."
+        "Line {line} holds a zero byte, so the file is not plain text; it may be a workbook or an archive. Save it as CSV."
+    )]
+    NotText { line: usize },
+    #[error(
+        "Line {line} is not valid {encoding}. The file may mix encodings or use another one. Save the file again as CSV in UTF-8."
     )]
     BadEncoding { line: usize, encoding: &'static str },
     #[error(
@@ -32,7 +34,7 @@ pub enum ReadError {
     #[error("The header has two columns named \"{0}\". Rename or remove one.")]
     RepeatedColumn(&'static str),
     #[error(
-        "Line {line} has {found} cells, and the header has {expected}. Give every row a cell for each column, and put quotes around text that holds the separator."
+        "Line {line}: the header has {expected} cells, but this row has {found}. Give every row a cell for each column, and put quotes around text that holds the separator."
     )]
     RowLength { line: usize, found: usize, expected: usize },
     #[error(

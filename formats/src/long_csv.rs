@@ -6,7 +6,7 @@ use rankwise_engine::{ItemId, MAX_WEIGHT, Ranking, RankingError, Rankings};
 
 use crate::error::excerpt;
 use crate::names::ItemNames;
-use crate::table::{Row, Table, decode};
+use crate::table::{Row, Table, decode, plain};
 use crate::{Dataset, ReadError};
 
 /// Sorts after every rank.
@@ -70,7 +70,7 @@ impl Sheet {
             "" => Err(ReadError::EmptyCell { line, column }),
             text => Ok(text),
         };
-        let label = filled(columns.ranking, "ranking")?;
+        let label = &*plain(filled(columns.ranking, "ranking")?);
         let item = self.items.id(filled(columns.item, "item")?, line)?;
         let rank = read_rank(row, columns.rank)?;
         let weight = columns.weight.map_or(Ok(1.0), |column| read_weight(row, column))?;
@@ -100,7 +100,7 @@ impl Sheet {
         if rankings.is_empty() {
             return Err(ReadError::NoRankings);
         }
-        let warnings = skipped.iter().map(Skipped::warning).chain(self.items.warning()).collect();
+        let warnings = skipped.iter().map(Skipped::warning).chain(self.items.warnings()).collect();
         Ok(Dataset { items: self.items.names, rankings, warnings })
     }
 

@@ -67,8 +67,24 @@ impl ItemNames {
         excerpt(&self.names[item.index()])
     }
 
-    pub fn warning(&self) -> Option<String> {
-        let named = self.merges.get(..self.merges.len().min(MERGES_NAMED))?.join(", ");
+    pub fn warnings(&self) -> impl Iterator<Item = String> {
+        self.merge_warning().into_iter().chain(self.punctuation_warning())
+    }
+
+    /// A stray full stop is probably a slip, but not surely enough to merge two items.
+    fn punctuation_warning(&self) -> Option<String> {
+        self.names.iter().find_map(|name| {
+            let twin = self.by_key.get(&name_key(name.strip_suffix(['.', ',', ';'])?))?;
+            Some(format!(
+                "\"{}\" and \"{}\" were read as two items. Spell them alike if they are one.",
+                excerpt(name),
+                self.quote(*twin)
+            ))
+        })
+    }
+
+    fn merge_warning(&self) -> Option<String> {
+        let named = self.merges[..self.merges.len().min(MERGES_NAMED)].join(", ");
         let more = if self.merges.len() > MERGES_NAMED { ", and more" } else { "" };
         (!named.is_empty()).then(|| {
             format!(

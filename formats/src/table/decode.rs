@@ -23,14 +23,14 @@ pub(crate) fn decode(bytes: &[u8]) -> Result<Decoded<'_>, ReadError> {
     let marked = Encoding::for_bom(bytes).or_else(|| unmarked_utf16(bytes).map(|found| (found, 0)));
     let (encoding, mark) = marked.unwrap_or((UTF_8, 0));
     let (text, malformed) = encoding.decode_without_bom_handling(&bytes[mark..]);
-    if text.contains('\0') {
-        return Err(ReadError::NotText);
+    let line_at = |offset: usize| 1 + line_ends(&text.as_bytes()[..offset]);
+    if let Some(offset) = text.find('\0') {
+        return Err(ReadError::NotText { line: line_at(offset) });
     }
     if !malformed {
         return Ok(Decoded { text, warning: None });
     }
-    let damage = text.find(char::REPLACEMENT_CHARACTER).unwrap_or(0);
-    let line = 1 + line_ends(&text.as_bytes()[..damage]);
+    let line = line_at(text.find(char::REPLACEMENT_CHARACTER).unwrap_or(0));
     let count = |wanted: fn(char) -> bool| text.chars().filter(|&c| wanted(c)).count();
     let damaged = count(|c| c == char::REPLACEMENT_CHARACTER);
     // In a file that is largely UTF-8, another code page would turn one name into two.

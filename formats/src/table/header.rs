@@ -6,8 +6,6 @@ use crate::error::excerpt;
 use crate::limits::HEADER_LINES;
 
 const DELIMITERS: [u8; 4] = *b",;\t|";
-/// A longer line is no header, and is not worth parsing four times.
-const LONGEST_HEADER: usize = 1 << 20;
 
 pub(super) struct Header {
     /// Where the header starts in the text. A title may come before it.
@@ -27,10 +25,9 @@ pub(super) fn find_header(text: &str, needed: &[&str]) -> Result<Header, ReadErr
     });
     let filled = lines.filter(|(_, line)| !line.chars().all(is_padding));
     for (offset, line) in filled.take(HEADER_LINES) {
-        // Not just the line: a quoted column name may hold a line break.
-        let window = &text[offset..text.floor_char_boundary(offset + LONGEST_HEADER)];
         for delimiter in DELIMITERS {
-            let cells = csv_reader(window, delimiter).into_records().flatten().next();
+            // Not just the line: a quoted column name may hold a line break.
+            let cells = csv_reader(&text[offset..], delimiter).into_records().flatten().next();
             let names: Vec<_> =
                 cells.iter().flatten().map(|cell| clean(cell).to_lowercase()).collect();
             let mut missing = needed.to_vec();

@@ -11,6 +11,12 @@ pub(crate) use decode::decode;
 pub(crate) use reader::{Row, Table};
 pub use writer::{Cell, TableWriter};
 
+use std::borrow::Cow;
+use std::io::{Read, Take};
+
+use unicode_normalization::UnicodeNormalization;
+
+use crate::limits::MAX_ROW_BYTES;
 use crate::names::is_invisible;
 
 fn is_padding(c: char) -> bool {
@@ -28,12 +34,18 @@ fn clean(cell: &str) -> &str {
     }
 }
 
-fn csv_reader(text: &str, delimiter: u8) -> csv::Reader<&[u8]> {
+/// Text with full-width digits and the like in their ordinary form.
+pub(crate) fn plain(text: &str) -> Cow<'_, str> {
+    if text.is_ascii() { text.into() } else { text.nfkc().collect() }
+}
+
+/// A parser that stops after one row's worth of bytes, unless it is allowed more.
+fn csv_reader(text: &str, delimiter: u8) -> csv::Reader<Take<&[u8]>> {
     csv::ReaderBuilder::new()
         .delimiter(delimiter)
         .has_headers(false)
         .flexible(true)
-        .from_reader(text.as_bytes())
+        .from_reader(text.as_bytes().take(MAX_ROW_BYTES as u64))
 }
 
 /// Counts line ends of all three kinds.

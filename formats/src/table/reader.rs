@@ -1,20 +1,25 @@
 //! The rows under a header, one at a time.
 
+use std::io::Take;
+
 use csv::StringRecord;
 
 use super::formula_guard::unguard;
 use super::header::{Header, find_header};
 use super::number::{Number, parse_number};
-use super::{clean, csv_reader, line_ends};
+use super::{clean, csv_reader, line_ends, plain};
 use crate::ReadError;
 use crate::error::excerpt;
-use crate::limits::{MAX_COLUMNS, MAX_ROWS};
+use crate::limits::{MAX_ROW_BYTES, MAX_ROWS};
+
+/// Closes a table that was copied from a chat or a Markdown page.
+const CODE_FENCE: &str = "```";
 
 pub(crate) struct Table<'a> {
     header: Header,
     /// The text from the header on.
     text: &'a [u8],
-    reader: csv::Reader<&'a [u8]>,
+    reader: csv::Reader<Take<&'a [u8]>>,
     record: StringRecord,
     /// The line on which `record` starts, and its place in `text`.
     line: usize,
@@ -59,7 +64,7 @@ impl<'a> Table<'a> {
         while self.advance()? {
             let cells = || self.record.iter().map(clean);
             let names = &self.header.names;
-            if cells().all(str::is_empty)
+            if cells().all(|cell| cell.is_empty() || cell == CODE_FENCE)
                 || (self.record.len() == names.len()
                     && cells().zip(names).all(|(cell, name)| cell.eq_ignore_ascii_case(name)))
             {
@@ -81,15 +86,17 @@ impl<'a> Table<'a> {
     /// Reads one record, or returns false at the end.
     fn advance(&mut self) -> Result<bool, ReadError> {
         let from = self.reader.position().byte() as usize;
-        if !self.reader.read_record(&mut self.record).map_err(|_| ReadError::NotText)? {
-            return Ok(false);
-        }
+        self.reader.get_mut().set_limit(MAX_ROW_BYTES as u64);
+        let outcome = self.reader.read_record(&mut self.record);
         // The parser's own line numbers miss empty lines and lone carriage returns.
         let blank = self.text[from..].iter().take_while(|byte| b"\r\n".contains(byte)).count();
         self.line += line_ends(&self.text[self.start..from + blank]);
         self.start = from + blank;
-        if self.record.len() > MAX_COLUMNS {
-            return Err(ReadError::TooManyColumns { line: self.line });
+        if self.reader.get_ref().limit() == 0 {
+            return Err(ReadError::LongRow { line: self.line });
+        }
+        if !outcome.map_err(|_| ReadError::NotText { line: self.line })? {
+            return Ok(false);
         }
         // The parser takes all that follows an unclosed quote as one last cell.
         if self.reader.position().byte() as usize == self.text.len()
@@ -121,7 +128,7 @@ impl<'a> Row<'a> {
     /// The cell's number, or `None` if it holds anything else.
     pub fn number(&self, column: usize) -> Result<Option<f64>, ReadError> {
         let text = self.text(column)?;
-        match parse_number(text, self.header.delimiter) {
+        match parse_number(&plain(text), self.header.delimiter) {
             Number::Value(value) => Ok(Some(value)),
             Number::Invalid => Ok(None),
             Number::Ambiguous => {
