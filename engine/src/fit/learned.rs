@@ -7,8 +7,9 @@
 use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 
+use super::evidence::log_evidence;
 use super::posterior::{Penalty, Posterior, Shape, centred, find_mode};
-use crate::numeric::{Cholesky, Limits, Matrix, Vector};
+use crate::numeric::{Limits, Matrix, Vector};
 use crate::{FitError, Rankings, StopReason};
 
 /// The scales considered. The top is reached only when people never disagree.
@@ -21,7 +22,7 @@ const WIDEST_STRIDE: i32 = 64;
 const SHARPEST_BEND: f64 = 4.0;
 /// Priors whose log-weight is this far below the best are left out.
 const NEGLIGIBLE: f64 = 6.0;
-/// With more items than this, only one matrix is factorised, not one for each prior.
+/// With more items than this, the covariance is found under one typical prior, not under each.
 const LARGEST_EXACT: usize = 300;
 
 /// One prior and the fit under it.
@@ -140,11 +141,8 @@ impl Lattice<'_> {
         Ok(kept.iter().map(|position| widen(&self.nodes[position])).collect())
     }
 
-    /// The log posterior density of ln s, for scale s and K items, up to a constant. It is
-    /// Laplace's approximation of the marginal likelihood, at the mode λ with information J,
-    /// times a half-Cauchy prior on the spread σ:
-    ///
-    /// `ℓ(λ) + Σ ln f(λ_i / s) − K ln s − ½ ln det J + ln(σ / (1 + σ²))`
+    /// The log posterior density of ln scale, up to a constant: the evidence, plus
+    /// `ln(σ / (1 + σ²))` for a half-Cauchy prior on the spread σ.
     fn log_density(&mut self, position: i32) -> Result<f64, FitError> {
         let scale = (f64::from(position) * LATTICE_UNIT).exp();
         if !SPREAD_RANGE.contains(&scale) {
@@ -157,32 +155,10 @@ impl Lattice<'_> {
         let start = nearest.map_or(&self.start, |(_, node)| &node.mode).clone();
         let penalty = Penalty { shape: self.shape, scale };
         let found = find_mode(self.rankings, Some(penalty), start, self.limits);
-        let log_weight = found.expansion.value + penalty.laplace_correction(&found)
-            - found.point.len() as f64 * scale.ln()
-            - 0.5 * log_determinant(found.expansion.information)?
+        let (mode, stop) = (found.point.clone(), found.stop);
+        let log_weight = log_evidence(self.rankings, penalty, found)?
             + (penalty.spread() / (1.0 + penalty.spread().powi(2))).ln();
-        if !log_weight.is_finite() {
-            return Err(FitError::Singular);
-        }
-        self.nodes
-            .insert(position, Node { penalty, mode: found.point, log_weight, stop: found.stop });
+        self.nodes.insert(position, Node { penalty, mode, log_weight, stop });
         Ok(log_weight)
     }
-}
-
-/// For many items, the expansion about the diagonal to second order:
-///
-/// `ln det J ≈ Σ_i ln J_ii − Σ_{i < j} J_ij² / (J_ii J_jj)`
-fn log_determinant(information: Matrix) -> Result<f64, FitError> {
-    if information.nrows() <= LARGEST_EXACT {
-        return Ok(Cholesky::new(information).ok_or(FitError::Singular)?.log_determinant());
-    }
-    let inverse_diagonal = information.diagonal().map(f64::recip);
-    let terms = information.column_iter().zip(&inverse_diagonal).enumerate();
-    Ok(terms
-        .map(|(j, (column, own))| {
-            let above = column.iter().zip(&inverse_diagonal).take(j);
-            -own.ln() - own * above.map(|(entry, other)| entry * entry * other).sum::<f64>()
-        })
-        .sum())
 }

@@ -1,5 +1,6 @@
 //! Fitting the model, and saying how sure the result is.
 
+mod evidence;
 mod learned;
 mod options;
 mod posterior;

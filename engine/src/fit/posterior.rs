@@ -26,7 +26,7 @@ impl Shape {
     }
 
     /// `ln f(z)`, its slope, and minus its second derivative. At z = 0 these are 0, 0 and 1.
-    fn expand(self, z: f64) -> (f64, f64, f64) {
+    pub fn expand(self, z: f64) -> (f64, f64, f64) {
         match self {
             Self::Normal => (-0.5 * z * z, -z, 1.0),
             Self::Skewed => {
@@ -47,25 +47,6 @@ pub(crate) struct Penalty {
 impl Penalty {
     pub fn spread(self) -> f64 {
         self.scale * self.shape.spread()
-    }
-
-    /// What Laplace's method lacks of the log marginal likelihood at the `mode`, beyond what it
-    /// lacks under a normal prior.
-    ///
-    /// Without it the skewed shape would gain about 1/12 for each well-measured item, which is
-    /// the excess of its ∫ f over the normal's. With r the prior's share of an item's
-    /// information, the next term of the expansion gives back `r² (5r − 3) / 24`: all of that
-    /// 1/12 for an item with no data.
-    pub fn laplace_correction(self, mode: &Maximum) -> f64 {
-        let term = |(item, log_worth): (usize, &f64)| {
-            let (_, _, bend) = self.shape.expand(log_worth / self.scale);
-            let share = bend / self.scale.powi(2) / mode.expansion.information[(item, item)];
-            share * share * (5.0 * share - 3.0) / 24.0 - 1.0 / 12.0
-        };
-        match self.shape {
-            Shape::Normal => 0.0,
-            Shape::Skewed => mode.point.iter().enumerate().map(term).sum(),
-        }
     }
 
     fn add_to(self, expansion: &mut Expansion, log_worths: &Vector) {

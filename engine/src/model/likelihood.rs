@@ -68,6 +68,26 @@ pub(crate) fn expand_log_likelihood(
     into.gradient.add_scalar_mut(-drift);
 }
 
+/// For each item, `q = Σ p² (1 − p)` over the choices in which it had chance p.
+///
+/// With h the item's information, its third derivative of the log-likelihood is `2q − h`.
+pub(crate) fn dominance(rankings: &Rankings, log_worths: &Vector) -> Vector {
+    let (worths, mut chances) = (Worths::new(log_worths), Chances::default());
+    let mut totals = Vector::zeros(log_worths.len());
+    for seen in rankings.observations() {
+        chances.compute(seen.items, seen.stages, &worths);
+        let (mut squares, mut cubes) = (0.0, 0.0);
+        for (place, (item, &Chance { win, pass })) in seen.items.iter().zip(&chances.0).enumerate()
+        {
+            let chosen = if place < seen.stages { seen.weight } else { 0.0 };
+            totals[item.index()] += win * win * (squares - win * cubes + chosen * pass);
+            squares = (squares + chosen) * pass.powi(2);
+            cubes = (cubes + chosen) * pass.powi(3);
+        }
+    }
+    totals
+}
+
 /// Worths save an exponential for every item of every ranking, where their range allows it.
 enum Worths<'a> {
     Plain(Vec<f64>),
@@ -172,6 +192,9 @@ mod tests {
                 let up = expand(&rankings, &(&point + &nudge));
                 let down = expand(&rankings, &(&point - &nudge));
                 assert!(((up.value - down.value) / 2e-4 - at.gradient[item]).abs() < 1e-6);
+                let third = (down.information - up.information)[(item, item)] / 2e-4;
+                let own = at.information[(item, item)];
+                assert!((third - (2.0 * dominance(&rankings, &point)[item] - own)).abs() < 1e-6);
                 let bend = (down.gradient - up.gradient) / 2e-4;
                 assert!((bend - at.information.column(item)).amax() < 1e-6);
             }

@@ -7,7 +7,7 @@ mod sample;
 pub use information::expected_information;
 pub(crate) use information::subset_information;
 pub use likelihood::log_probability;
-pub(crate) use likelihood::{expand_log_likelihood, log_likelihood};
+pub(crate) use likelihood::{dominance, expand_log_likelihood, log_likelihood};
 pub use sample::sample_ranking;
 
 use crate::numeric::Matrix;

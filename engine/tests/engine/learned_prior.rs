@@ -44,6 +44,14 @@ fn intervals_cover_when_like_items_are_matched() {
 }
 
 #[test]
+fn intervals_do_not_collapse_while_each_item_has_been_shown_only_once_or_twice() {
+    for (people, least) in [(10, 0.92), (20, 0.85)] {
+        let share = coverage(normal_truth, Strategy::Method1, [100, 10, people], 30);
+        assert!(share > least, "{people} people: {share}");
+    }
+}
+
+#[test]
 fn intervals_cover_in_a_tiny_adaptive_study() {
     let share = coverage(normal_truth, Strategy::DOptimal, [6, 3, 40], 500);
     assert!((0.92..0.98).contains(&share), "{share}");
