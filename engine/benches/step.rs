@@ -14,6 +14,7 @@ const STANDARD_SIZE: [usize; 3] = [100, 10, 1000];
 const LIMIT_MS: f64 = 20.0;
 /// The share of the answers, added at the end, whose steps are timed.
 const TIMED_SHARE: usize = 5;
+const RUNS: usize = 3;
 
 fn main() -> ExitCode {
     let numbers: Vec<usize> = std::env::args().filter_map(|word| word.parse().ok()).collect();
@@ -25,8 +26,9 @@ fn main() -> ExitCode {
     let mut baseline = None;
     let mut slowest: f64 = 0.0;
     for strategy in Strategy::ALL {
-        let times = step_times(Design { items, subset_size, strategy, top: 1, seed: 1 }, answers);
-        let (median, p99) = (times[times.len() / 2], times[(times.len() - 1) * 99 / 100]);
+        let times =
+            quickest_times(Design { items, subset_size, strategy, top: 1, seed: 1 }, answers);
+        let (median, p99) = (times[times.len() / 2], times[((times.len() - 1) * 99).div_ceil(100)]);
         let ratio = median / *baseline.get_or_insert(median);
         println!("{strategy:<10} {median:>10.2} {p99:>10.2} {ratio:>9.1}");
         slowest = slowest.max(p99);
@@ -38,7 +40,19 @@ fn main() -> ExitCode {
     ExitCode::SUCCESS
 }
 
-/// Runs a study on normal log-worths, and times the steps that follow `answers`. Sorted, in ms.
+/// Each step's least time over identical runs, sorted. Every run does the same work in a step,
+/// so the least time leaves out only the interruptions of other programs.
+fn quickest_times(design: Design, answers: usize) -> Vec<f64> {
+    let mut times = step_times(design, answers);
+    for _ in 1..RUNS {
+        let again = step_times(design, answers);
+        times.iter_mut().zip(again).for_each(|(time, other)| *time = time.min(other));
+    }
+    times.sort_by(f64::total_cmp);
+    times
+}
+
+/// Runs a study on normal log-worths, and times the steps that follow `answers`, in ms.
 fn step_times(design: Design, answers: usize) -> Vec<f64> {
     let mut rng = StdRng::seed_from_u64(design.seed);
     let truth: Vec<f64> = (0..design.items).map(|_| rng.sample(StandardNormal)).collect();
@@ -54,7 +68,5 @@ fn step_times(design: Design, answers: usize) -> Vec<f64> {
         task = study.choose(&[], rng.random());
         times.push(started.elapsed().as_secs_f64() * 1e3);
     }
-    let mut timed = times.split_off(answers);
-    timed.sort_by(f64::total_cmp);
-    timed
+    times.split_off(answers)
 }

@@ -43,6 +43,8 @@ impl<'a> EOptimal<'a> {
 }
 
 impl Criterion for EOptimal<'_> {
+    const COST: usize = 2;
+
     fn score(&self, subset: &[usize]) -> f64 {
         let gain = self.outlook.gain(subset);
         let rows = self.covariances.select_rows(subset);

@@ -16,6 +16,9 @@ const SHORTLIST: usize = 12;
 
 /// What a rule wants from a subset.
 pub(super) trait Criterion {
+    /// What a score costs, where one of `d-optimal` costs 1.
+    const COST: usize = 1;
+
     /// Higher is better.
     fn score(&self, subset: &[usize]) -> f64;
 
@@ -27,8 +30,8 @@ pub(super) trait Criterion {
 /// exchanges items in the best for as long as the budget lasts.
 ///
 /// Whatever the scores, a subset that is out loses to one that is not.
-pub(super) fn best_subset(
-    criterion: &impl Criterion,
+pub(super) fn best_subset<C: Criterion>(
+    criterion: &C,
     choices: &Choices,
     outstanding: &Outstanding,
     rng: &mut impl Rng,
@@ -43,6 +46,7 @@ pub(super) fn best_subset(
         subsets.into_iter().for_each(|subset| _ = contest.enter(subset));
         return contest.best().to_vec();
     }
+    let budget = (budget / C::COST).max(SMALLEST_BUDGET);
     let starts = budget / 8;
     for &first in choices.optional.iter().take(starts) {
         contest.enter(grow(criterion, choices, first));
