@@ -1,1 +1,31 @@
-fn main() {}
+//! The `rankwise` binary. `docs/architecture.md` has the tour.
+
+mod accounts;
+mod app;
+mod cli;
+mod clock;
+mod definition;
+mod demo;
+mod error;
+mod export;
+mod fieldwork;
+mod http;
+mod ids;
+mod live;
+mod report;
+mod storage;
+mod strategies;
+#[cfg(test)]
+mod tests;
+
+use std::process::ExitCode;
+
+fn main() -> ExitCode {
+    match cli::run() {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => {
+            eprintln!("error: {error:#}");
+            ExitCode::FAILURE
+        }
+    }
+}

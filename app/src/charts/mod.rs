@@ -1,0 +1,23 @@
+//! Charts as SVG. Positions are percentages, so that they fit any width without a script.
+
+mod interval;
+mod qr;
+mod timeline;
+
+pub use interval::{Scale, bar};
+pub use qr::qr_svg;
+pub use timeline::Timeline;
+
+fn percent(share: f64) -> String {
+    format!("{:.2}%", 100.0 * share)
+}
+
+/// The least of 1, 2, 5, 10, 20… (or 0.5, 0.2…) that is not below `least`.
+fn round_step(least: f64) -> f64 {
+    let power = 10f64.powf(least.log10().floor());
+    [1.0, 2.0, 5.0]
+        .map(|step| step * power)
+        .into_iter()
+        .find(|&step| step >= least)
+        .unwrap_or(10.0 * power)
+}

@@ -1,0 +1,18 @@
+//! Line icons on a 24 × 24 grid.
+
+use leptos::prelude::*;
+
+pub const CHECK: &str = "M5 12.5l4.5 4.5L19 7.5";
+pub const CROSS: &str = "M6 6l12 12M18 6L6 18";
+pub const DOWN: &str = "M6 9.5l6 6 6-6";
+pub const GRIP: &str = "M9 6h.01M15 6h.01M9 12h.01M15 12h.01M9 18h.01M15 18h.01";
+pub const PICTURE: &str = "M4 5h16v14H4zM4 16l5-5 4 4 2.5-2.5L20 17M15.5 9h.01";
+pub const UP: &str = "M6 14.5l6-6 6 6";
+
+pub fn icon(path: &'static str) -> impl IntoView {
+    view! {
+        <svg class="icon" viewBox="0 0 24 24" aria-hidden="true">
+            <path d=path />
+        </svg>
+    }
+}

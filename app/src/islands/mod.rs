@@ -1,0 +1,14 @@
+//! The interactive parts. All of them share one wasm file, which participants download: keep
+//! them small, and leave whatever can be rendered on the server to `pages`.
+
+mod copy_button;
+mod fetch;
+mod live_region;
+mod participation;
+mod picture_drop;
+mod sorter;
+
+pub use copy_button::CopyButton;
+pub use live_region::LiveRegion;
+pub use participation::{Participation, Script};
+pub use picture_drop::PictureDrop;

@@ -1,0 +1,125 @@
+//! Uploads pictures as they are dropped, and holds their ids and names as fields of the survey form.
+
+use leptos::{html, prelude::*, task::spawn_local};
+use web_sys::{DragEvent, File, FileList};
+
+use super::fetch::{self, Failure};
+use crate::{
+    icons::{self, icon},
+    wire::{CSRF_HEADER, NamedPicture, picture_url},
+};
+
+#[derive(Clone)]
+struct Entry {
+    key: usize,
+    picture: NamedPicture,
+}
+
+#[island]
+pub fn PictureDrop(pictures: Vec<NamedPicture>, csrf: String) -> impl IntoView {
+    let next_key = StoredValue::new(pictures.len());
+    let entries = pictures.into_iter().enumerate().map(|(key, picture)| Entry { key, picture });
+    let entries = RwSignal::new(entries.collect::<Vec<_>>());
+    let failures = RwSignal::new(Vec::<String>::new());
+    let waiting = RwSignal::new(0);
+    let hovering = RwSignal::new(false);
+    let csrf = StoredValue::new(csrf);
+    let input = NodeRef::<html::Input>::new();
+
+    let add = move |files: Option<FileList>| {
+        let Some(files) = files else { return };
+        let files: Vec<File> = (0..files.length()).filter_map(|index| files.get(index)).collect();
+        failures.set(Vec::new());
+        *waiting.write() += files.len();
+        spawn_local(async move {
+            for file in files {
+                match upload(&file, &csrf.get_value()).await {
+                    Ok(picture) => {
+                        entries.write().push(Entry { key: next_key.get_value(), picture });
+                        *next_key.write_value() += 1;
+                    }
+                    Err(failure) => {
+                        failures.write().push(format!("{}: {}", file.name(), failure.message()));
+                    }
+                }
+                *waiting.write() -= 1;
+            }
+        });
+    };
+    let on_choose = move |_| {
+        if let Some(input) = input.get_untracked() {
+            add(input.files());
+            input.set_value("");
+        }
+    };
+    let on_drop = move |event: DragEvent| {
+        event.prevent_default();
+        hovering.set(false);
+        add(event.data_transfer().and_then(|transfer| transfer.files()));
+    };
+    // Holds the form back, so that no picture is left behind.
+    Effect::new(move || {
+        let message = if waiting.get() > 0 { "Wait until every picture has arrived." } else { "" };
+        if let Some(input) = input.get() {
+            input.set_custom_validity(message);
+        }
+    });
+    let status = move || match (waiting.get(), entries.read().len()) {
+        (0, 0) => String::new(),
+        (0, 1) => "1 picture".to_owned(),
+        (0, count) => format!("{count} pictures. Participants see the names, which you can edit."),
+        (left, _) => format!("Uploading, {left} to go…"),
+    };
+
+    view! {
+        <label
+            class="drop-zone"
+            class:hovering=move || hovering.get()
+            on:dragover=move |event| {
+                event.prevent_default();
+                hovering.set(true);
+            }
+            on:dragleave=move |_| hovering.set(false)
+            on:drop=on_drop
+        >
+            {icon(icons::PICTURE)}
+            <strong>"Drop pictures here, or choose files"</strong>
+            <span class="hint">"JPEG, PNG, WebP, GIF, TIFF or BMP. Each is named after its file."</span>
+            <input type="file" class="visually-hidden" multiple accept="image/*" node_ref=input on:change=on_choose />
+        </label>
+        <div role="alert">
+            {move || failures.get().into_iter().map(|text| view! { <p class="error">{text}</p> }).collect_view()}
+        </div>
+        <p class="hint" role="status">{status}</p>
+        <ul class="picture-list">
+            <For each=move || entries.get() key=|entry| entry.key let:entry>
+                {picture_fields(entry, entries)}
+            </For>
+        </ul>
+    }
+}
+
+fn picture_fields(Entry { key, picture }: Entry, entries: RwSignal<Vec<Entry>>) -> impl IntoView {
+    let remove_label = format!("Remove {}", picture.name);
+    view! {
+        <li>
+            <img src=picture_url(&picture.id, "medium") alt="" loading="lazy" />
+            <input type="hidden" name="picture_id" value=picture.id />
+            <input type="text" name="picture_name" aria-label="Name" value=picture.name />
+            <button
+                type="button"
+                class="icon-button"
+                aria-label=remove_label
+                on:click=move |_| entries.write().retain(|entry| entry.key != key)
+            >
+                {icon(icons::CROSS)}
+            </button>
+        </li>
+    }
+}
+
+async fn upload(file: &File, csrf: &str) -> Result<NamedPicture, Failure> {
+    let name = String::from(js_sys::encode_uri_component(&file.name()));
+    let url = format!("/api/v1/pictures?filename={name}");
+    fetch::parse(&fetch::send("POST", &url, (CSRF_HEADER, csrf), file).await?)
+}

@@ -1,0 +1,70 @@
+//! The items in order: a table with an interval chart running down it.
+
+use leptos::prelude::*;
+
+use super::{Estimate, ItemResult};
+use crate::{
+    charts::{Scale, bar},
+    text::{grouped, signed},
+    wire::picture_url,
+};
+
+pub fn order_table(items: &[ItemResult]) -> AnyView {
+    let estimates = items.iter().filter_map(|item| item.estimate);
+    let scale = Scale::covering(estimates.flat_map(|estimate| [estimate.low, estimate.high]));
+    let most_shown = items.iter().map(|item| item.shown).max().unwrap_or_default();
+    view! {
+        <h3>"The order so far"</h3>
+        <p class="hint">
+            "The dot is the best estimate of an item’s score, its log-worth, and the line its 95% interval. \
+             Zero is average. An item one point ahead of another is put before it 73% of the time."
+        </p>
+        <table class="order">
+            <thead>
+                <tr>
+                    <th class="rank"><span class="visually-hidden">"Place"</span></th>
+                    <th class="item">"Item"</th>
+                    <th class="chart"><span class="visually-hidden">"Score"</span>{scale.axis()}</th>
+                    <th class="places">"Likely place"</th>
+                    <th class="shown">"Shown"</th>
+                </tr>
+            </thead>
+            <tbody>{items.iter().map(|item| row(item, scale, most_shown)).collect_view()}</tbody>
+        </table>
+    }
+    .into_any()
+}
+
+fn row(item: &ItemResult, scale: Scale, most_shown: usize) -> AnyView {
+    let picture = item
+        .picture
+        .as_ref()
+        .map(|id| view! { <img src=picture_url(id, "small") alt="" loading="lazy" /> });
+    let chart = match item.estimate {
+        Some(Estimate { log_worth, low, high, .. }) => {
+            let figures = format!("{} ({} to {})", signed(log_worth), signed(low), signed(high));
+            view! {
+                <td class="chart" title=figures.clone()>
+                    {scale.interval(low, log_worth, high)}
+                    <span class="visually-hidden">{figures.clone()}</span>
+                </td>
+            }
+            .into_any()
+        }
+        None => view! { <td class="chart hint">"No data yet"</td> }.into_any(),
+    };
+    let places = item.estimate.map(|estimate| match (estimate.rank_low, estimate.rank_high) {
+        (low, high) if low == high => low.to_string(),
+        (low, high) => format!("{low}–{high}"),
+    });
+    view! {
+        <tr>
+            <td class="rank">{item.estimate.map(|estimate| estimate.rank)}</td>
+            <th class="item" scope="row"><div>{picture}<span dir="auto">{item.name.clone()}</span></div></th>
+            {chart}
+            <td class="places">{places}</td>
+            <td class="shown">{grouped(item.shown)}{bar(item.shown, most_shown)}</td>
+        </tr>
+    }
+    .into_any()
+}

@@ -1,0 +1,105 @@
+//! The part of the dashboard that changes as answers arrive.
+
+use leptos::prelude::*;
+
+use super::{order::order_table, verdict::verdict};
+use crate::{
+    charts::Timeline,
+    text::{count, grouped},
+};
+
+#[derive(Default)]
+pub struct Results {
+    /// Best first, then those with no data.
+    pub items: Vec<ItemResult>,
+    /// When each answer that counts came in: milliseconds since 1970, ascending.
+    pub answered_at: Vec<i64>,
+    pub participants: usize,
+    /// Answers that are left out of the estimates.
+    pub excluded: usize,
+    /// Pairs of items whose difference has a 95% interval that leaves out zero.
+    pub settled_pairs: usize,
+    /// What the fit has to say about itself.
+    pub warnings: Vec<String>,
+}
+
+pub struct ItemResult {
+    pub name: String,
+    pub picture: Option<String>,
+    pub shown: usize,
+    pub estimate: Option<Estimate>,
+}
+
+#[derive(Clone, Copy)]
+pub struct Estimate {
+    pub rank: usize,
+    pub rank_low: usize,
+    pub rank_high: usize,
+    pub log_worth: f64,
+    pub low: f64,
+    pub high: f64,
+}
+
+impl Results {
+    pub(super) fn pairs(&self) -> usize {
+        self.items.len() * self.items.len().saturating_sub(1) / 2
+    }
+
+    /// Rounded down, so that 100 means every pair.
+    pub(super) fn settled_percent(&self) -> usize {
+        100 * self.settled_pairs / self.pairs().max(1)
+    }
+}
+
+pub fn results_html(results: &Results) -> String {
+    let view = if results.answered_at.is_empty() { waiting(results) } else { findings(results) };
+    view.to_html()
+}
+
+fn waiting(results: &Results) -> AnyView {
+    view! {
+        <section class="panel empty">
+            <h3>"No answers yet"</h3>
+            <p class="lead">"The order of your items appears here with the first answer, and sharpens with each one after it."</p>
+            {exclusions(results)}
+        </section>
+    }
+    .into_any()
+}
+
+fn findings(results: &Results) -> AnyView {
+    let figure =
+        |value: String, label: &'static str| view! { <div><dt>{label}</dt><dd>{value}</dd></div> };
+    let sentences = verdict(results).into_iter().map(|sentence| view! { <li>{sentence}</li> });
+    let warnings = results.warnings.iter().map(|warning| view! { <p>{warning.clone()}</p> });
+    let notes = (!results.warnings.is_empty()).then(|| {
+        view! { <details class="small"><summary>"Notes on the fit"</summary>{warnings.collect_view()}</details> }
+    });
+    view! {
+        <div class="findings">
+            <dl class="panel figures">
+                {figure(grouped(results.answered_at.len()), "Answers")}
+                {figure(grouped(results.participants), "Participants")}
+                {figure(format!("{}%", results.settled_percent()), "Pairs told apart")}
+            </dl>
+            <section class="panel verdict">
+                <h3>"What is not yet known"</h3>
+                <ul>{sentences.collect_view()}</ul>
+                {exclusions(results)}
+                {notes}
+            </section>
+            <section class="panel ranking">{order_table(&results.items)}</section>
+            <section class="panel pace">
+                <h3>"Answers over time"</h3>
+                <Timeline times=results.answered_at.clone() />
+            </section>
+        </div>
+    }
+    .into_any()
+}
+
+fn exclusions(results: &Results) -> Option<AnyView> {
+    let text =
+        format!("Left out because nothing was moved: {}.", count(results.excluded, "answer"));
+    (results.excluded > 0).then(|| view! { <p class="hint">{text}</p> }.into_any())
+}

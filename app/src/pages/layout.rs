@@ -1,0 +1,126 @@
+//! The document around every page, and the frames for researchers and for everyone else.
+
+use leptos::{
+    config::LeptosOptions,
+    nonce::{provide_nonce, use_nonce},
+    prelude::*,
+};
+
+use super::fields::csrf_field;
+
+/// The researcher who is signed in.
+#[derive(Clone)]
+pub struct Viewer {
+    pub email: String,
+    pub csrf: String,
+}
+
+pub struct Page {
+    title: String,
+    body: Box<dyn FnOnce() -> AnyView + Send>,
+}
+
+pub struct Document {
+    pub html: String,
+    /// What the content security policy must allow for the page's one inline script to run.
+    pub nonce: String,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Section {
+    Surveys,
+    Tokens,
+}
+
+impl Page {
+    pub(super) fn new<V: IntoView + 'static>(
+        title: impl Into<String>,
+        body: impl FnOnce() -> V + Send + 'static,
+    ) -> Self {
+        Self { title: title.into(), body: Box::new(|| body().into_any()) }
+    }
+
+    /// A page under the researcher's navigation.
+    pub(super) fn for_researcher<V: IntoView + 'static>(
+        viewer: Viewer,
+        section: Section,
+        title: &str,
+        content: impl FnOnce() -> V + Send + 'static,
+    ) -> Self {
+        Self::new(format!("{title} · rankwise"), move || {
+            view! {
+                {masthead(navigation(viewer, section).into_any())}
+                <main class="workspace">{content().into_any()}</main>
+            }
+        })
+    }
+
+    /// `assets` is the folder, from the site's root, that serves the wasm, script and styles.
+    pub fn render(self, assets: &str) -> Document {
+        let options = LeptosOptions::builder().output_name("rankwise").site_pkg_dir(assets).build();
+        Owner::new().with(|| {
+            provide_nonce();
+            let html = view! {
+                <!DOCTYPE html>
+                <html lang="en">
+                    <head>
+                        <meta charset="utf-8" />
+                        <meta name="viewport" content="width=device-width, initial-scale=1" />
+                        <title>{self.title}</title>
+                        <link rel="icon" href=format!("/{assets}/icon.svg") />
+                        <link rel="stylesheet" href=format!("/{assets}/rankwise.css") />
+                        <HydrationScripts options islands=true />
+                    </head>
+                    <body>{(self.body)()}</body>
+                </html>
+            }
+            .to_html();
+            Document { html, nonce: use_nonce().map(|nonce| nonce.to_string()).unwrap_or_default() }
+        })
+    }
+}
+
+pub(super) fn emblem() -> impl IntoView {
+    view! { <span class="emblem" aria-hidden="true"><span></span><span></span><span></span></span> }
+}
+
+pub(super) fn masthead(rest: AnyView) -> impl IntoView {
+    view! {
+        <header class="masthead">
+            <a class="brand" href="/">{emblem()} "rankwise"</a>
+            {rest}
+        </header>
+    }
+}
+
+fn navigation(viewer: Viewer, section: Section) -> impl IntoView {
+    let current = move |here| (section == here).then_some("page");
+    view! {
+        <nav aria-label="Main">
+            <a href="/" aria-current=current(Section::Surveys)>"Surveys"</a>
+            <a href="/tokens" aria-current=current(Section::Tokens)>"API tokens"</a>
+        </nav>
+        <form method="post" action="/sign-out">
+            {csrf_field(&viewer.csrf)}
+            <span class="who">{viewer.email}</span>
+            <button class="button quiet">"Sign out"</button>
+        </form>
+    }
+}
+
+/// A page with one thing to say, and perhaps a link to go on with: its address and its label.
+pub fn notice(title: &str, text: &str, link: Option<(&'static str, &'static str)>) -> Page {
+    let (heading, text) = (title.to_owned(), text.to_owned());
+    Page::new(title, move || {
+        view! {
+            <main class="stage">
+                <section class="screen centred">
+                    {emblem()}
+                    <h1 dir="auto">{heading}</h1>
+                    <p class="lead">{text}</p>
+                    {link.map(|(href, label)| view! { <a class="button" href=href>{label}</a> })}
+                </section>
+            </main>
+        }
+    })
+}

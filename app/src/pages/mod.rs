@@ -1,0 +1,22 @@
+//! Each page is a function from plain data to a [`Page`].
+
+mod account;
+mod dashboard;
+mod fields;
+mod layout;
+mod participant;
+mod survey_form;
+mod survey_list;
+mod tokens;
+
+pub use account::{MIN_PASSWORD_LENGTH, SignInForm, first_account, sign_in};
+pub use dashboard::{
+    Dashboard, Estimate, ItemResult, Results, dashboard, demo_dashboard, results_html,
+};
+pub use layout::{Document, Page, Viewer, notice};
+pub use participant::{participate, preview};
+pub use survey_form::{StrategyChoice, SurveyEditor, SurveyForm, survey_form};
+pub use survey_list::{Status, SurveySummary, survey_list};
+pub use tokens::{TokenList, TokenSummary, tokens};
+
+pub use crate::charts::qr_svg;

@@ -1,0 +1,87 @@
+use leptos::prelude::*;
+
+use super::layout::{Page, Section, Viewer, emblem};
+use crate::{
+    text::{count, date},
+    wire::picture_url,
+};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, utoipa::ToSchema)]
+#[serde(rename_all = "lowercase")]
+pub enum Status {
+    Draft,
+    Open,
+    Closed,
+}
+
+pub struct SurveySummary {
+    pub id: String,
+    pub title: String,
+    pub status: Status,
+    pub simulated: bool,
+    pub items: usize,
+    pub answers: usize,
+    pub created_at: i64,
+    /// The first item's.
+    pub picture: Option<String>,
+}
+
+pub(super) fn badges(status: Status, simulated: bool) -> impl IntoView {
+    let (class, label) = match status {
+        Status::Draft => ("badge", "Draft"),
+        Status::Open => ("badge open", "Open"),
+        Status::Closed => ("badge", "Closed"),
+    };
+    view! {
+        <span class="badges">
+            <span class=class>{label}</span>
+            {simulated.then(|| view! { <span class="badge caution">"Simulated"</span> })}
+        </span>
+    }
+}
+
+pub fn survey_list(viewer: Viewer, surveys: Vec<SurveySummary>) -> Page {
+    Page::for_researcher(viewer, Section::Surveys, "Surveys", move || {
+        let new_survey =
+            || view! { <a class="button primary" href="/surveys/new">"New survey"</a> };
+        if surveys.is_empty() {
+            return view! {
+                <section class="empty">
+                    {emblem()}
+                    <h1>"Make your first survey"</h1>
+                    <p class="lead">
+                        "Paste a list or drop some pictures. Each participant puts a few of them in order, \
+                         and rankwise works out the order of them all."
+                    </p>
+                    {new_survey()}
+                </section>
+            }
+            .into_any();
+        }
+        view! {
+            <div class="title-row"><h1>"Surveys"</h1>{new_survey()}</div>
+            <ul class="survey-list">{surveys.into_iter().map(row).collect_view()}</ul>
+        }
+        .into_any()
+    })
+}
+
+fn row(survey: SurveySummary) -> impl IntoView {
+    let (items, answers) = (count(survey.items, "item"), count(survey.answers, "answer"));
+    let cover = match survey.picture {
+        Some(id) => view! { <img src=picture_url(&id, "small") alt="" /> }.into_any(),
+        None => emblem().into_any(),
+    };
+    view! {
+        <li>
+            <a href=format!("/surveys/{}", survey.id)>
+                <span class="cover">{cover}</span>
+                <span class="about">
+                    <strong dir="auto">{survey.title}</strong>
+                    <span class="hint">{format!("{items} · {answers} · {}", date(survey.created_at))}</span>
+                </span>
+                {badges(survey.status, survey.simulated)}
+            </a>
+        </li>
+    }
+}

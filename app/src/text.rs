@@ -1,0 +1,67 @@
+//! Numbers, dates and lists as people write them.
+
+use jiff::Timestamp;
+
+/// `12345` as `12,345`.
+pub fn grouped(number: usize) -> String {
+    match number / 1000 {
+        0 => number.to_string(),
+        thousands => format!("{},{:03}", grouped(thousands), number % 1000),
+    }
+}
+
+/// `1 answer`, `1,200 answers`.
+pub fn count(number: usize, noun: &str) -> String {
+    format!("{} {noun}{}", grouped(number), if number == 1 { "" } else { "s" })
+}
+
+/// `A`, `A and B`, `A, B and C`, and past `most` names `A, B and 5 others`.
+pub fn list(names: &[&str], most: usize) -> String {
+    match names {
+        [] => String::new(),
+        [only] => (*only).to_owned(),
+        _ if names.len() > most => {
+            format!(
+                "{} and {} others",
+                names[..most - 1].join(", "),
+                grouped(names.len() - most + 1)
+            )
+        }
+        [first @ .., last] => format!("{} and {last}", first.join(", ")),
+    }
+}
+
+/// Two decimals and a sign, with a real minus and no negative zero.
+pub fn signed(number: f64) -> String {
+    match format!("{number:+.2}").as_str() {
+        "+0.00" | "-0.00" => "0.00".to_owned(),
+        text => text.replace('-', "−"),
+    }
+}
+
+/// Milliseconds since 1970 as a day in UTC.
+pub fn date(time: i64) -> String {
+    in_utc(time, "%-d %b %Y")
+}
+
+pub fn in_utc(time: i64, format: &str) -> String {
+    Timestamp::from_millisecond(time).unwrap_or_default().strftime(format).to_string()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn numbers_read_naturally() {
+        assert_eq!([count(1, "item"), count(1_002_003, "item")], ["1 item", "1,002,003 items"]);
+        assert_eq!([signed(-0.001), signed(-1.0), signed(0.126)], ["0.00", "−1.00", "+0.13"]);
+        assert_eq!(date(86_400_000), "2 Jan 1970");
+    }
+
+    #[test]
+    fn long_lists_are_cut_short() {
+        assert_eq!(list(&["A", "B", "C"], 3), "A, B and C");
+        assert_eq!(list(&["A", "B", "C", "D"], 3), "A, B and 2 others");
+    }
+}

@@ -1,0 +1,128 @@
+-- Ids are random text made by the server. Times are milliseconds since 1970.
+-- Secrets are stored only as SHA-256 hashes.
+
+CREATE TABLE accounts (
+    id            TEXT NOT NULL PRIMARY KEY,
+    email         TEXT NOT NULL UNIQUE,
+    -- Null for an account that is used through API tokens only.
+    password_hash TEXT,
+    created_at    BIGINT NOT NULL
+);
+
+CREATE TABLE credentials (
+    id          TEXT NOT NULL PRIMARY KEY,
+    -- 'session', 'api', or 'setup' for the first-run link, which has no account.
+    kind        TEXT NOT NULL,
+    secret_hash TEXT NOT NULL UNIQUE,
+    account_id  TEXT REFERENCES accounts (id) ON DELETE CASCADE,
+    name        TEXT NOT NULL,
+    created_at  BIGINT NOT NULL,
+    expires_at  BIGINT
+);
+CREATE INDEX credentials_by_account ON credentials (account_id);
+
+CREATE TABLE pictures (
+    id         TEXT NOT NULL PRIMARY KEY,
+    created_at BIGINT NOT NULL
+);
+
+CREATE TABLE picture_files (
+    picture_id TEXT NOT NULL REFERENCES pictures (id) ON DELETE CASCADE,
+    size       TEXT NOT NULL,
+    media_type TEXT NOT NULL,
+    bytes      BLOB NOT NULL,
+    PRIMARY KEY (picture_id, size)
+);
+
+CREATE TABLE surveys (
+    id         TEXT NOT NULL PRIMARY KEY,
+    -- Null for the demo until there is an account to take it over.
+    owner_id   TEXT REFERENCES accounts (id),
+    title      TEXT NOT NULL,
+    welcome    TEXT NOT NULL,
+    demo       BOOLEAN NOT NULL,
+    created_at BIGINT NOT NULL,
+    -- A draft has neither of these; reopening clears closed_at.
+    opened_at  BIGINT,
+    closed_at  BIGINT
+);
+CREATE INDEX surveys_by_owner ON surveys (owner_id);
+
+-- Items that are ranked against each other, under one question and one model.
+CREATE TABLE item_sets (
+    id                    TEXT NOT NULL PRIMARY KEY,
+    survey_id             TEXT NOT NULL REFERENCES surveys (id) ON DELETE CASCADE,
+    position              BIGINT NOT NULL,
+    question              TEXT NOT NULL,
+    best_label            TEXT NOT NULL,
+    worst_label           TEXT NOT NULL,
+    subset_size           BIGINT NOT NULL,
+    tasks_per_participant BIGINT NOT NULL,
+    strategy              TEXT NOT NULL,
+    top                   BIGINT NOT NULL,
+    seed                  BIGINT NOT NULL,
+    -- Raised in the transaction that changes a task, which then carries the new value. The row
+    -- lock puts revisions in commit order, so a reader that follows them can skip nothing.
+    revision              BIGINT NOT NULL DEFAULT 0,
+    UNIQUE (survey_id, position)
+);
+
+CREATE TABLE items (
+    id          TEXT NOT NULL PRIMARY KEY,
+    item_set_id TEXT NOT NULL REFERENCES item_sets (id) ON DELETE CASCADE,
+    position    BIGINT NOT NULL,
+    name        TEXT NOT NULL,
+    picture_id  TEXT REFERENCES pictures (id),
+    UNIQUE (item_set_id, position)
+);
+CREATE INDEX items_by_picture ON items (picture_id);
+
+CREATE TABLE participants (
+    id          TEXT NOT NULL PRIMARY KEY,
+    survey_id   TEXT NOT NULL REFERENCES surveys (id) ON DELETE CASCADE,
+    secret_hash TEXT NOT NULL UNIQUE,
+    simulated   BOOLEAN NOT NULL,
+    created_at  BIGINT NOT NULL
+);
+CREATE INDEX participants_by_survey ON participants (survey_id);
+
+CREATE TABLE tasks (
+    id             TEXT NOT NULL PRIMARY KEY,
+    item_set_id    TEXT NOT NULL REFERENCES item_sets (id) ON DELETE CASCADE,
+    participant_id TEXT NOT NULL REFERENCES participants (id) ON DELETE CASCADE,
+    number         BIGINT NOT NULL,
+    -- A JSON array of item ids.
+    start_order    TEXT NOT NULL,
+    -- Which rule chose the items, from how many answers, with which seed.
+    strategy       TEXT NOT NULL,
+    answers_used   BIGINT NOT NULL,
+    seed           BIGINT NOT NULL,
+    -- The task's place, for strategies that work in rounds.
+    chain          BIGINT,
+    round          BIGINT,
+    slot           BIGINT,
+    issued_at      BIGINT NOT NULL,
+    revision       BIGINT NOT NULL,
+    UNIQUE (participant_id, number),
+    UNIQUE (item_set_id, revision)
+);
+
+CREATE TABLE answers (
+    task_id         TEXT NOT NULL PRIMARY KEY REFERENCES tasks (id) ON DELETE CASCADE,
+    -- A JSON array of item ids, best first.
+    ordering        TEXT NOT NULL,
+    -- Null where the client did not say.
+    columns         BIGINT,
+    moves           BIGINT,
+    seconds         DOUBLE PRECISION NOT NULL,
+    -- Null for an answer that counts.
+    excluded_reason TEXT,
+    answered_at     BIGINT NOT NULL
+);
+
+CREATE TABLE familiarity (
+    task_id     TEXT NOT NULL PRIMARY KEY REFERENCES tasks (id) ON DELETE CASCADE,
+    -- A JSON array of item ids, sorted.
+    unfamiliar  TEXT NOT NULL,
+    answered_at BIGINT NOT NULL
+);

@@ -1,0 +1,86 @@
+//! Email addresses, passwords and the first-run link.
+
+use argon2::{
+    Argon2,
+    password_hash::{PasswordHasher, PasswordVerifier, phc::PasswordHash},
+};
+use rankwise_app::{pages::MIN_PASSWORD_LENGTH, wire::FieldError};
+
+use crate::{
+    app::App,
+    error::{Error, Result},
+    storage::{Account, CredentialKind},
+};
+
+/// The longest address that mail can carry.
+const MAX_EMAIL_LENGTH: usize = 254;
+/// The rate limiter forgets idle addresses once it holds this many.
+const TRACKED_ADDRESSES: usize = 10_000;
+
+/// Trimmed and in lower case.
+pub fn parse_email(text: &str) -> Result<String, FieldError> {
+    let email = text.trim().to_lowercase();
+    let has_parts =
+        email.split_once('@').is_some_and(|(name, host)| !name.is_empty() && !host.is_empty());
+    let is_plain = !email.contains(|c: char| c.is_whitespace() || c.is_control());
+    if has_parts && is_plain && email.len() <= MAX_EMAIL_LENGTH {
+        Ok(email)
+    } else {
+        Err(FieldError::new("email", "Give an email address such as name@example.org."))
+    }
+}
+
+/// The path of a new first-run link, unless somebody can already sign in.
+pub async fn first_run_path(app: &App) -> anyhow::Result<Option<String>> {
+    if app.db.has_passwords().await? {
+        return Ok(None);
+    }
+    Ok(Some(format!("/setup/{}", app.db.issue_credential(CredentialKind::Setup, None, "").await?)))
+}
+
+pub async fn create_first(app: &App, email: &str, password: String) -> Result<Account> {
+    let email = parse_email(email);
+    let too_short = (password.chars().count() < MIN_PASSWORD_LENGTH).then(|| {
+        FieldError::new("password", "That password is too short. A few words make a good one.")
+    });
+    let email = match (email, too_short) {
+        (Ok(email), None) => email,
+        (email, too_short) => {
+            return Err(Error::Invalid(email.err().into_iter().chain(too_short).collect()));
+        }
+    };
+    let hash = app
+        .password_work
+        .run(move || Argon2::default().hash_password(password.as_bytes()))
+        .await??;
+    let account = app.db.create_first_account(&email, &hash.to_string()).await?;
+    account.ok_or(Error::Forbidden("The first account has been created already. Sign in instead."))
+}
+
+pub async fn verify(app: &App, email: &str, password: String) -> Result<Account> {
+    let email = parse_email(email).map_err(|error| Error::Invalid(vec![error]))?;
+    if app.sign_ins.len() > TRACKED_ADDRESSES {
+        app.sign_ins.retain_recent();
+    }
+    if !app.settings.unlimited_rate && app.sign_ins.check_key(&email).is_err() {
+        return Err(Error::TooManyAttempts);
+    }
+    let account = app.db.account_by_email(&email).await?;
+    let hash = account.as_ref().and_then(|account| account.password_hash.clone());
+    let matches =
+        app.password_work.run(move || password_matches(&password, hash.as_deref())).await?;
+    account
+        .filter(|_| matches)
+        .ok_or_else(|| Error::invalid("password", "The email or the password is wrong."))
+}
+
+fn password_matches(password: &str, hash: Option<&str>) -> bool {
+    match hash.and_then(|hash| PasswordHash::new(hash).ok()) {
+        Some(hash) => Argon2::default().verify_password(password.as_bytes(), &hash).is_ok(),
+        None => {
+            // Takes as long as a real check, so that timing does not tell who has an account.
+            _ = std::hint::black_box(Argon2::default().hash_password(password.as_bytes()));
+            false
+        }
+    }
+}

@@ -1,0 +1,80 @@
+//! What all requests share.
+
+use std::{num::NonZero, ops::Deref, sync::Arc};
+
+use governor::{DefaultKeyedRateLimiter, Quota, RateLimiter};
+use tokio::sync::Semaphore;
+use tokio_util::sync::CancellationToken;
+
+use crate::{live::LiveModels, storage::Database};
+
+const SIGN_INS_PER_MINUTE: NonZero<u32> = NonZero::new(10).unwrap();
+
+#[derive(Clone, Default)]
+pub struct Settings {
+    /// Scheme and host, with no slash at the end. Without it, links follow the request's host.
+    pub public_url: Option<String>,
+    pub demo: bool,
+    pub unlimited_rate: bool,
+}
+
+#[derive(Clone)]
+pub struct App(Arc<Shared>);
+
+pub struct Shared {
+    pub settings: Settings,
+    pub db: Database,
+    pub live: LiveModels,
+    /// By email address.
+    pub sign_ins: DefaultKeyedRateLimiter<String>,
+    pub password_work: Lane,
+    pub picture_work: Lane,
+    /// Ends event streams, which would otherwise hold up a shutdown for ever.
+    pub stopping: CancellationToken,
+}
+
+impl App {
+    pub fn new(db: Database, settings: Settings) -> Self {
+        Self(Arc::new(Shared {
+            settings,
+            live: LiveModels::new(db.clone()),
+            db,
+            sign_ins: RateLimiter::keyed(Quota::per_minute(SIGN_INS_PER_MINUTE)),
+            password_work: Lane::default(),
+            picture_work: Lane::default(),
+            stopping: CancellationToken::new(),
+        }))
+    }
+}
+
+impl Deref for App {
+    type Target = Shared;
+
+    fn deref(&self) -> &Shared {
+        &self.0
+    }
+}
+
+/// Runs work that is heavy on processor and memory off the async threads, one piece at a time,
+/// so that it cannot crowd out participants.
+pub struct Lane(Arc<Semaphore>);
+
+impl Default for Lane {
+    fn default() -> Self {
+        Self(Arc::new(Semaphore::new(1)))
+    }
+}
+
+impl Lane {
+    pub async fn run<T: Send + 'static>(
+        &self,
+        work: impl FnOnce() -> T + Send + 'static,
+    ) -> anyhow::Result<T> {
+        let permit = self.0.clone().acquire_owned().await?;
+        let held = move || {
+            let _permit = permit;
+            work()
+        };
+        Ok(tokio::task::spawn_blocking(held).await?)
+    }
+}

@@ -1,0 +1,123 @@
+//! `serve --demo`: a picture survey that simulated participants keep answering.
+
+use std::time::Duration;
+
+use anyhow::Context;
+use rand::RngExt;
+use rankwise_app::wire::{Answer, Familiarity};
+use rankwise_engine::{ItemId, sample_ranking};
+use rankwise_pictures::demo::{Drawing, drawings};
+
+use crate::{
+    app::App,
+    definition::{NewItem, NewSurvey},
+    error::{Error, Result},
+    fieldwork,
+    storage::Survey,
+};
+
+const SUBSET_SIZE: u32 = 6;
+/// Answers that come at once, so that there is something to see.
+const HEAD_START: usize = 40;
+const MOST_ANSWERS: usize = 2000;
+const PAUSE: Duration = Duration::from_secs(2);
+
+pub struct Demo {
+    app: App,
+    survey: Survey,
+    drawings: Vec<Drawing>,
+}
+
+impl Demo {
+    /// Makes the survey, unless an earlier run has.
+    pub async fn prepare(app: App) -> Result<Self> {
+        let drawings = tokio::task::spawn_blocking(drawings).await?;
+        let survey = match app.db.demo_survey().await? {
+            Some(survey) => survey,
+            None => create(&app, &drawings).await?,
+        };
+        let demo = Self { app, survey, drawings };
+        for _ in demo.answers().await?..HEAD_START {
+            demo.participate_if_open().await?;
+        }
+        Ok(demo)
+    }
+
+    pub fn survey_id(&self) -> &str {
+        &self.survey.id
+    }
+
+    pub async fn keep_answering(self) -> Result<()> {
+        while self.answers().await? < MOST_ANSWERS {
+            tokio::time::sleep(PAUSE).await;
+            self.participate_if_open().await?;
+        }
+        Ok(())
+    }
+
+    async fn answers(&self) -> Result<usize> {
+        Ok(self.app.db.survey_summary(self.survey.clone()).await?.answers)
+    }
+
+    async fn participate_if_open(&self) -> Result<()> {
+        match self.participate().await {
+            Err(Error::Conflict(_)) => Ok(()),
+            outcome => outcome,
+        }
+    }
+
+    /// One simulated participant, who ranks by the drawings' invented appeal.
+    async fn participate(&self) -> Result<()> {
+        let (participant, _) = fieldwork::join(&self.app, &self.survey.id, true).await?;
+        let task = fieldwork::current_task(&self.app, &participant).await?.context("no task")?;
+        let appeal =
+            |name: &str| self.drawings.iter().find(|d| d.name == name).map_or(0.0, |d| d.appeal);
+        let appeals: Vec<f64> = task.items.iter().map(|item| appeal(&item.name)).collect();
+        let shown: Vec<ItemId> = (0..appeals.len()).map(ItemId::new).collect();
+
+        let order = sample_ranking(&shown, &appeals, &mut rand::rng());
+        let answer = Answer {
+            order: order.iter().map(|item| task.items[item.index()].id.clone()).collect(),
+            columns: Some(3),
+            moves: None,
+            seconds: Some(f64::from(rand::rng().random_range(12..45))),
+        };
+        fieldwork::answer(&self.app, &participant, &task.id, answer).await?;
+        let unfamiliar = task
+            .items
+            .into_iter()
+            .map(|item| item.id)
+            .filter(|_| rand::random_bool(0.05))
+            .collect();
+        fieldwork::familiarity(&self.app, &participant, &task.id, Familiarity { unfamiliar }).await
+    }
+}
+
+async fn create(app: &App, drawings: &[Drawing]) -> Result<Survey> {
+    let mut items = Vec::new();
+    for drawing in drawings {
+        let png = drawing.png.clone();
+        let picture = app.picture_work.run(move || rankwise_pictures::prepare(&png)).await??;
+        items.push(NewItem {
+            name: drawing.name.to_owned(),
+            picture: Some(app.db.insert_picture(picture).await?),
+        });
+    }
+    let request = NewSurvey {
+        title: "Favourite fruit".into(),
+        question: Some("Which of these would you most like to eat?".into()),
+        welcome: Some(
+            "This is a demo of rankwise. Your answer joins those of simulated participants.".into(),
+        ),
+        best_label: Some("Most tempting".into()),
+        worst_label: Some("Least tempting".into()),
+        subset_size: SUBSET_SIZE.into(),
+        items,
+        ..NewSurvey::default()
+    };
+    let owner = app.db.oldest_account().await?.map(|account| account.id);
+    let survey =
+        app.db.insert_survey(owner.as_deref(), &request.check(&app.db).await?, true).await?;
+    app.db.open_survey(&survey.id).await?;
+    Ok(survey)
+}

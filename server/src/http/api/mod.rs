@@ -1,0 +1,84 @@
+//! The JSON API. Its OpenAPI document is made from the same list as its router.
+
+mod participants;
+mod pictures;
+mod results;
+mod surveys;
+
+use axum::{
+    Json, Router,
+    extract::DefaultBodyLimit,
+    routing::{any, get},
+};
+use rankwise_app::wire::Problem;
+use utoipa::{
+    OpenApi,
+    openapi::{
+        self, ContentBuilder, Ref, ResponseBuilder,
+        security::{Http, HttpAuthScheme, SecurityScheme},
+    },
+};
+use utoipa_axum::{router::OpenApiRouter, routes};
+
+use crate::{app::App, error::Error};
+
+/// Anyone can become a participant, so their requests are kept small.
+const MAX_PARTICIPANT_BODY: usize = 64 << 10;
+
+#[derive(OpenApi)]
+#[openapi(
+    info(title = "rankwise", description = "Adaptive ranking surveys. Identifiers are opaque."),
+    components(schemas(Problem))
+)]
+struct Document;
+
+pub fn routes() -> Router<App> {
+    let for_participants = OpenApiRouter::new()
+        .routes(routes!(participants::join))
+        .routes(routes!(participants::task))
+        .routes(routes!(participants::respond))
+        .routes(routes!(participants::familiarity))
+        .layer(DefaultBodyLimit::max(MAX_PARTICIPANT_BODY));
+    let (router, mut document) = OpenApiRouter::with_openapi(Document::openapi())
+        .routes(routes!(health))
+        .routes(routes!(surveys::create, surveys::list))
+        .routes(routes!(surveys::show))
+        .routes(routes!(surveys::open))
+        .routes(routes!(surveys::close))
+        .routes(routes!(pictures::upload))
+        .routes(routes!(results::estimates))
+        .routes(routes!(results::rankings_csv))
+        .routes(routes!(results::all_rankings_csv))
+        .routes(routes!(results::estimates_csv))
+        .merge(for_participants)
+        .split_for_parts();
+    add_common_parts(&mut document);
+    router
+        .route("/api/openapi.json", get(Json(document)))
+        .route("/api/{*rest}", any(async || Error::NotFound("route")))
+}
+
+/// Whether the server is up
+#[utoipa::path(get, path = "/healthz", tag = "server", responses((status = OK, description = "It is", body = String)))]
+async fn health() -> &'static str {
+    "ok"
+}
+
+/// The two kinds of token, and the error response that every route shares.
+fn add_common_parts(document: &mut openapi::OpenApi) {
+    let components = document.components.get_or_insert_default();
+    for name in ["researcher", "participant"] {
+        components
+            .add_security_scheme(name, SecurityScheme::Http(Http::new(HttpAuthScheme::Bearer)));
+    }
+    let content = ContentBuilder::new().schema(Some(Ref::from_schema_name("Problem"))).build();
+    let error = ResponseBuilder::new()
+        .description("An error")
+        .content("application/problem+json", content)
+        .build();
+    for path in document.paths.paths.values_mut() {
+        for operation in [&mut path.get, &mut path.post, &mut path.put].into_iter().flatten() {
+            operation.responses.responses.insert("default".into(), error.clone().into());
+        }
+    }
+}

@@ -1,0 +1,148 @@
+//! Who is asking, and what is theirs. A handler states its rule by the extractors that it takes.
+
+use axum::{
+    extract::{FromRequestParts, Path},
+    http::{header, request::Parts},
+};
+use axum_extra::extract::CookieJar;
+use rankwise_app::{pages::Viewer, wire::CSRF_HEADER};
+
+use crate::{
+    app::App,
+    error::{Error, Result},
+    ids,
+    storage::{Account, CredentialKind, Participant, Survey},
+};
+
+const SESSION_COOKIE: &str = "rankwise_session";
+
+/// A researcher in a browser. On a page that changes anything, take `Posted` as well.
+pub struct Session {
+    pub account: Account,
+    pub secret: String,
+}
+
+impl Session {
+    pub fn viewer(&self) -> Viewer {
+        Viewer { email: self.account.email.clone(), csrf: csrf_token(&self.secret) }
+    }
+
+    /// The `Set-Cookie` value that starts a session, or with `None` ends it.
+    pub fn cookie(app: &App, secret: Option<&str>) -> String {
+        let seconds = secret.and(CredentialKind::Session.lifetime()).unwrap_or(0) / 1000;
+        let https = app.settings.public_url.as_ref().is_some_and(|url| url.starts_with("https:"));
+        let secure = if https { "; Secure" } else { "" };
+        let secret = secret.unwrap_or_default();
+        format!(
+            "{SESSION_COOKIE}={secret}; Path=/; Max-Age={seconds}; HttpOnly; SameSite=Lax{secure}"
+        )
+    }
+}
+
+impl FromRequestParts<App> for Session {
+    type Rejection = Error;
+
+    async fn from_request_parts(parts: &mut Parts, app: &App) -> Result<Self> {
+        let refusal =
+            || Error::Unauthorized("Sign in, or send an API token as `Authorization: Bearer …`.");
+        let secret = session_secret(parts).ok_or_else(refusal)?;
+        let account = app.db.account_by_secret(CredentialKind::Session, &secret).await?;
+        Ok(Self { account: account.ok_or_else(refusal)?, secret })
+    }
+}
+
+/// A researcher at the API: with a token, or with a session and, for changes, its CSRF header.
+pub struct Researcher(pub Account);
+
+impl FromRequestParts<App> for Researcher {
+    type Rejection = Error;
+
+    async fn from_request_parts(parts: &mut Parts, app: &App) -> Result<Self> {
+        if let Some(token) = bearer(parts) {
+            let account = app.db.account_by_secret(CredentialKind::Api, token).await?;
+            let advice = "This API token is unknown or revoked. Make one under “API tokens”, or with `rankwise admin token`.";
+            return account.map(Self).ok_or(Error::Unauthorized(advice));
+        }
+        let session = Session::from_request_parts(parts, app).await?;
+        if !parts.method.is_safe() {
+            let sent = parts.headers.get(CSRF_HEADER).and_then(|value| value.to_str().ok());
+            check_csrf(Some(&session.secret), sent.unwrap_or_default())?;
+        }
+        Ok(Self(session.account))
+    }
+}
+
+/// The survey in the path, if it belongs to the asker. This is the one check of ownership.
+pub struct Owned<Asker> {
+    pub asker: Asker,
+    pub survey: Survey,
+}
+
+pub trait HasAccount: FromRequestParts<App, Rejection = Error> + Send {
+    fn account(&self) -> &Account;
+}
+
+impl HasAccount for Session {
+    fn account(&self) -> &Account {
+        &self.account
+    }
+}
+
+impl HasAccount for Researcher {
+    fn account(&self) -> &Account {
+        &self.0
+    }
+}
+
+impl<Asker: HasAccount> FromRequestParts<App> for Owned<Asker> {
+    type Rejection = Error;
+
+    async fn from_request_parts(parts: &mut Parts, app: &App) -> Result<Self> {
+        let asker = Asker::from_request_parts(parts, app).await?;
+        let Path(id) = Path::<String>::from_request_parts(parts, app)
+            .await
+            .map_err(|_| Error::NotFound("survey"))?;
+        let survey = app
+            .db
+            .survey(&id)
+            .await?
+            .filter(|survey| survey.owner_id.as_ref() == Some(&asker.account().id));
+        Ok(Self { asker, survey: survey.ok_or(Error::NotFound("survey"))? })
+    }
+}
+
+impl FromRequestParts<App> for Participant {
+    type Rejection = Error;
+
+    async fn from_request_parts(parts: &mut Parts, app: &App) -> Result<Self> {
+        let refusal = || {
+            Error::Unauthorized(
+                "Send the token from joining the survey as `Authorization: Bearer …`.",
+            )
+        };
+        app.db.participant_by_token(bearer(parts).ok_or_else(refusal)?).await?.ok_or_else(refusal)
+    }
+}
+
+pub fn session_secret(parts: &Parts) -> Option<String> {
+    Some(CookieJar::from_headers(&parts.headers).get(SESSION_COOKIE)?.value().to_owned())
+}
+
+pub fn check_csrf(session_secret: Option<&str>, sent: &str) -> Result<()> {
+    // Comparing hashes gives nothing away through timing.
+    if session_secret.is_some_and(|secret| ids::hash(&csrf_token(secret)) == ids::hash(sent)) {
+        return Ok(());
+    }
+    Err(Error::Forbidden("This page is from an earlier sign-in. Reload it and try again."))
+}
+
+/// Only someone who knows the session's secret can work this out, and it does not reveal it.
+fn csrf_token(session_secret: &str) -> String {
+    ids::hash(&format!("csrf:{session_secret}"))
+}
+
+fn bearer(parts: &Parts) -> Option<&str> {
+    let (scheme, token) =
+        parts.headers.get(header::AUTHORIZATION)?.to_str().ok()?.split_once(' ')?;
+    scheme.eq_ignore_ascii_case("bearer").then(|| token.trim())
+}

@@ -1,0 +1,119 @@
+//! Request bodies, and the address that the server is reached at.
+
+use std::{convert::Infallible, net::IpAddr};
+
+use axum::{
+    Json,
+    body::Bytes,
+    extract::{
+        FromRequest, FromRequestParts, Request,
+        rejection::{BytesRejection, JsonRejection},
+    },
+    http::{Uri, header, request::Parts, uri::Authority},
+    response::{IntoResponse, Response},
+};
+use serde::{Deserialize, de::DeserializeOwned};
+
+use super::auth::{check_csrf, session_secret};
+use crate::{app::App, error::Error};
+
+/// JSON, whatever the content type says, with the place of any fault in the message.
+pub struct JsonBody<T>(pub T);
+
+impl<T: DeserializeOwned> FromRequest<App> for JsonBody<T> {
+    type Rejection = Response;
+
+    async fn from_request(request: Request, app: &App) -> Result<Self, Response> {
+        let bytes = Bytes::from_request(request, app).await.map_err(IntoResponse::into_response)?;
+        let error = match Json::from_bytes(&bytes) {
+            Ok(Json(value)) => return Ok(Self(value)),
+            Err(JsonRejection::JsonDataError(error)) => Error::invalid(
+                "body",
+                format!("The JSON does not fit this route: {}.", cause(&error)),
+            ),
+            Err(error) => Error::Malformed(format!("The body is not JSON: {}.", cause(&error))),
+        };
+        Err(error.into_response())
+    }
+}
+
+fn cause(error: &dyn std::error::Error) -> String {
+    error.source().unwrap_or(error).to_string()
+}
+
+/// Reads a body that has nothing of use in it. Leaving it unread could cost the client its
+/// connection.
+pub struct IgnoredBody;
+
+impl FromRequest<App> for IgnoredBody {
+    type Rejection = BytesRejection;
+
+    async fn from_request(request: Request, app: &App) -> Result<Self, BytesRejection> {
+        Bytes::from_request(request, app).await.map(|_| Self)
+    }
+}
+
+/// A form that carries the session's CSRF token.
+pub struct Posted<T = NoFields>(pub T);
+
+#[derive(Deserialize)]
+pub struct NoFields {}
+
+#[derive(Deserialize)]
+struct Token {
+    #[serde(default)]
+    csrf: String,
+}
+
+impl<T: DeserializeOwned> FromRequest<App> for Posted<T> {
+    type Rejection = Response;
+
+    async fn from_request(request: Request, app: &App) -> Result<Self, Response> {
+        let (parts, body) = request.into_parts();
+        let secret = session_secret(&parts);
+        let bytes = Bytes::from_request(Request::from_parts(parts, body), app)
+            .await
+            .map_err(IntoResponse::into_response)?;
+        let read = || {
+            check_csrf(secret.as_deref(), &form::<Token>(&bytes)?.csrf)?;
+            form(&bytes).map(Self)
+        };
+        read().map_err(IntoResponse::into_response)
+    }
+}
+
+fn form<T: DeserializeOwned>(bytes: &[u8]) -> Result<T, Error> {
+    serde_html_form::from_bytes(bytes)
+        .map_err(|error| Error::Malformed(format!("The form could not be read: {error}.")))
+}
+
+/// `--public-url`, or else the host that this request was sent to.
+pub struct Origin(String);
+
+impl Origin {
+    pub fn participant_link(&self, survey: &str) -> String {
+        format!("{}/s/{survey}", self.0)
+    }
+
+    /// Whether it leads to the asker's own computer only.
+    pub fn is_local(&self) -> bool {
+        let uri: Uri = self.0.parse().unwrap_or_default();
+        let host = uri.host().unwrap_or_default().trim_matches(['[', ']']);
+        host == "localhost"
+            || host.parse().is_ok_and(|ip: IpAddr| ip.is_loopback() || ip.is_unspecified())
+    }
+}
+
+impl FromRequestParts<App> for Origin {
+    type Rejection = Infallible;
+
+    async fn from_request_parts(parts: &mut Parts, app: &App) -> Result<Self, Infallible> {
+        let host = parts
+            .headers
+            .get(header::HOST)
+            .and_then(|host| Authority::try_from(host.as_bytes()).ok());
+        let from_request =
+            || format!("http://{}", host.as_ref().map_or("localhost", Authority::as_str));
+        Ok(Self(app.settings.public_url.clone().unwrap_or_else(from_request)))
+    }
+}

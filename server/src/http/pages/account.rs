@@ -1,0 +1,91 @@
+use axum::{
+    Form,
+    extract::{Path, State},
+    http::{StatusCode, header},
+    response::{IntoResponse, Redirect, Response},
+};
+use rankwise_app::pages::{self, Page, SignInForm};
+use serde::Deserialize;
+
+use super::Html;
+use crate::{
+    accounts,
+    app::App,
+    error::{Error, Result},
+    http::{auth::Session, extract::Posted},
+    storage::{Account, CredentialKind},
+};
+
+/// There is no session yet to tie a CSRF token to; the same-origin layer guards these forms.
+#[derive(Deserialize)]
+pub struct Credentials {
+    email: String,
+    password: String,
+}
+
+pub async fn setup_form(State(app): State<App>, Path(secret): Path<String>) -> Result<Response> {
+    if app.db.has_passwords().await? {
+        return Ok(Redirect::to("/").into_response());
+    }
+    check_link(&app, &secret).await?;
+    Ok(Html(pages::first_account(SignInForm::default())).into_response())
+}
+
+pub async fn set_up(
+    State(app): State<App>,
+    Path(secret): Path<String>,
+    Form(form): Form<Credentials>,
+) -> Result<Response> {
+    check_link(&app, &secret).await?;
+    let outcome = accounts::create_first(&app, &form.email, form.password).await;
+    enter(&app, outcome, form.email, pages::first_account).await
+}
+
+pub async fn sign_in_form(State(app): State<App>) -> Result<Html> {
+    if app.db.has_passwords().await? {
+        return Ok(Html(pages::sign_in(SignInForm::default())));
+    }
+    let text = "There is no account yet. To create one, open the link that rankwise printed when it started.";
+    Ok(Html(pages::notice(
+        "Welcome to rankwise",
+        text,
+        app.settings.demo.then_some(("/demo", "Watch the demo")),
+    )))
+}
+
+pub async fn sign_in(State(app): State<App>, Form(form): Form<Credentials>) -> Result<Response> {
+    let outcome = accounts::verify(&app, &form.email, form.password).await;
+    enter(&app, outcome, form.email, pages::sign_in).await
+}
+
+pub async fn sign_out(State(app): State<App>, session: Session, _: Posted) -> Result<Response> {
+    app.db.revoke_by_secret(&session.secret).await?;
+    Ok(([(header::SET_COOKIE, Session::cookie(&app, None))], Redirect::to("/sign-in"))
+        .into_response())
+}
+
+async fn check_link(app: &App, secret: &str) -> Result<()> {
+    let advice = "This link has expired or has been used. If there is no account yet, restart rankwise for a new one.";
+    app.db.is_setup_secret(secret).await?.then_some(()).ok_or(Error::Forbidden(advice))
+}
+
+/// Starts a session, or shows the form again with what was wrong.
+async fn enter(
+    app: &App,
+    outcome: Result<Account>,
+    email: String,
+    form: fn(SignInForm) -> Page,
+) -> Result<Response> {
+    match outcome {
+        Ok(account) => {
+            let secret =
+                app.db.issue_credential(CredentialKind::Session, Some(&account.id), "").await?;
+            Ok(([(header::SET_COOKIE, Session::cookie(app, Some(&secret)))], Redirect::to("/"))
+                .into_response())
+        }
+        Err(error) => {
+            let page = form(SignInForm { email, errors: error.into_fields()? });
+            Ok((StatusCode::UNPROCESSABLE_ENTITY, Html(page)).into_response())
+        }
+    }
+}

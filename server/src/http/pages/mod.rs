@@ -1,0 +1,60 @@
+//! Handlers that load data and hand it to a page of `rankwise_app`.
+
+mod account;
+mod dashboard;
+mod editor;
+mod participant;
+mod surveys;
+mod tokens;
+
+use axum::{
+    Router,
+    http::header,
+    response::{self, IntoResponse, Response},
+    routing::{get, post},
+};
+use rankwise_app::pages::{Document, Page};
+
+use super::assets;
+use crate::{app::App, error::Error};
+
+pub fn routes(app: &App) -> Router<App> {
+    let router = Router::new()
+        .route("/", get(surveys::list))
+        .route("/setup/{secret}", get(account::setup_form).post(account::set_up))
+        .route("/sign-in", get(account::sign_in_form).post(account::sign_in))
+        .route("/sign-out", post(account::sign_out))
+        .route("/tokens", get(tokens::list).post(tokens::create))
+        .route("/tokens/{id}/revoke", post(tokens::revoke))
+        .route("/surveys/new", get(editor::blank).post(editor::create))
+        .route("/surveys/{id}", get(dashboard::show))
+        .route("/surveys/{id}/events", get(dashboard::events))
+        .route("/surveys/{id}/qr.svg", get(dashboard::qr_code))
+        .route("/surveys/{id}/edit", get(editor::edit).post(editor::update))
+        .route("/surveys/{id}/preview", get(participant::preview))
+        .route("/surveys/{id}/open", post(surveys::open))
+        .route("/surveys/{id}/close", post(surveys::close))
+        .route("/surveys/{id}/duplicate", post(surveys::duplicate))
+        .route("/surveys/{id}/delete", post(surveys::delete))
+        .route("/s/{id}", get(participant::show))
+        .fallback(async || Error::NotFound("page"));
+    if app.settings.demo {
+        return router
+            .route("/demo", get(dashboard::demo))
+            .route("/demo/events", get(dashboard::demo_events));
+    }
+    router
+}
+
+pub struct Html(pub Page);
+
+impl IntoResponse for Html {
+    fn into_response(self) -> Response {
+        let Document { html, nonce } = self.0.render(assets::FOLDER);
+        let policy = format!(
+            "default-src 'self'; script-src 'self' 'nonce-{nonce}' 'wasm-unsafe-eval'; \
+             object-src 'none'; base-uri 'none'; form-action 'self'; frame-ancestors 'self'"
+        );
+        ([(header::CONTENT_SECURITY_POLICY, policy)], response::Html(html)).into_response()
+    }
+}

@@ -1,0 +1,118 @@
+//! Turns errors into responses: problem documents for programs, and pages for people.
+
+use axum::{
+    Json,
+    http::{HeaderValue, StatusCode, header},
+    response::{IntoResponse, Redirect, Response},
+};
+use rankwise_app::{
+    pages::notice,
+    wire::{Conflict, Problem},
+};
+
+use super::pages::Html;
+use crate::error::Error;
+
+impl IntoResponse for Error {
+    fn into_response(self) -> Response {
+        respond(match self {
+            Self::Malformed(detail) => problem(StatusCode::BAD_REQUEST, detail),
+            Self::Unauthorized(detail) => problem(StatusCode::UNAUTHORIZED, detail),
+            Self::Forbidden(detail) => problem(StatusCode::FORBIDDEN, detail),
+            Self::NotFound(thing) => problem(
+                StatusCode::NOT_FOUND,
+                format!("There is no such {thing}. Check that the address is complete."),
+            ),
+            Self::Conflict(code) => {
+                Problem { code: Some(code), ..problem(StatusCode::CONFLICT, explain(code)) }
+            }
+            Self::Invalid(errors) => {
+                let messages: Vec<&str> =
+                    errors.iter().map(|error| error.message.as_str()).collect();
+                let detail = messages.join(" ");
+                Problem { errors, ..problem(StatusCode::UNPROCESSABLE_ENTITY, detail) }
+            }
+            Self::TooManyAttempts => problem(
+                StatusCode::TOO_MANY_REQUESTS,
+                "There were too many attempts. Wait a minute and try again.",
+            ),
+            Self::Internal(error) => {
+                tracing::error!("{error:#}");
+                problem(
+                    StatusCode::INTERNAL_SERVER_ERROR,
+                    "Something went wrong on the server. Please try again.",
+                )
+            }
+        })
+    }
+}
+
+pub fn explain(conflict: Conflict) -> &'static str {
+    match conflict {
+        Conflict::NotYetOpen => "This survey is not open yet.",
+        Conflict::Closed => {
+            "This survey has closed and takes no more answers. Thank you for your interest."
+        }
+        Conflict::AlreadyOpened => {
+            "This survey has been opened, and changing it would change the meaning of its answers. Duplicate it instead."
+        }
+        Conflict::AlreadyAnswered => {
+            "This task has a different answer already, and answers cannot be changed."
+        }
+    }
+}
+
+fn problem(status: StatusCode, detail: impl Into<String>) -> Problem {
+    let title = status.canonical_reason().unwrap_or_default().to_owned();
+    Problem {
+        status: status.as_u16(),
+        title,
+        detail: detail.into(),
+        code: None,
+        errors: Vec::new(),
+    }
+}
+
+fn respond(problem: Problem) -> Response {
+    let status = StatusCode::from_u16(problem.status).unwrap_or(StatusCode::INTERNAL_SERVER_ERROR);
+    let mut response =
+        (status, [(header::CONTENT_TYPE, "application/problem+json")], Json(&problem))
+            .into_response();
+    if status == StatusCode::UNAUTHORIZED {
+        response.headers_mut().insert(header::WWW_AUTHENTICATE, HeaderValue::from_static("Bearer"));
+    }
+    response.extensions_mut().insert(problem);
+    response
+}
+
+/// Our own problem, or one for a refusal that a library made. `None` if all is well, or if the
+/// response is a page that explains itself.
+fn problem_in(response: &Response) -> Option<Problem> {
+    let status = response.status();
+    if !status.is_client_error() || response.headers().contains_key(header::CONTENT_SECURITY_POLICY)
+    {
+        return response.extensions().get().cloned();
+    }
+    let detail = match status {
+        StatusCode::FORBIDDEN => "This request came from another site, so it was not carried out.",
+        StatusCode::METHOD_NOT_ALLOWED => "This address does not take that method.",
+        StatusCode::PAYLOAD_TOO_LARGE => "That is more than the server takes in one request.",
+        _ => "The request could not be understood. Check the address.",
+    };
+    response.extensions().get().cloned().or_else(|| Some(problem(status, detail)))
+}
+
+pub async fn as_json(response: Response) -> Response {
+    problem_in(&response).map_or(response, respond)
+}
+
+pub async fn as_page(response: Response) -> Response {
+    let Some(problem) = problem_in(&response) else { return response };
+    let title = match response.status() {
+        StatusCode::UNAUTHORIZED => return Redirect::to("/sign-in").into_response(),
+        StatusCode::NOT_FOUND => "Not found",
+        _ => "That did not work",
+    };
+    (response.status(), Html(notice(title, &problem.detail, Some(("/", "Go to the start page")))))
+        .into_response()
+}

@@ -1,0 +1,96 @@
+//! Live models: one owner task for each item set in use, which follows the database, refits and
+//! chooses subsets. A model is only a cache. It learns nothing that is not in the database, and
+//! is rebuilt from there after a restart, a failure or a spell of idleness.
+
+mod model;
+mod owner;
+mod snapshot;
+
+use std::{
+    collections::HashMap,
+    sync::{Arc, Mutex, MutexGuard, PoisonError},
+};
+
+use anyhow::{Context, Result};
+use rankwise_app::pages::Status;
+use rankwise_engine::Strategy;
+use tokio::sync::{mpsc::UnboundedSender, oneshot};
+
+pub use self::snapshot::Snapshot;
+use self::{model::Model, owner::Request};
+use crate::storage::{Database, ItemSet, Selection, Survey};
+
+pub struct LiveModels {
+    db: Database,
+    /// By item set.
+    owners: Mutex<HashMap<String, UnboundedSender<Request>>>,
+}
+
+impl LiveModels {
+    pub fn new(db: Database) -> Self {
+        Self { db, owners: Mutex::default() }
+    }
+
+    /// Chooses the items of a new task, given the ids of those that its participant has seen.
+    pub async fn choose(&self, set: &ItemSet, task: &str, seen: Vec<String>) -> Result<Selection> {
+        let (reply, answer) = oneshot::channel();
+        self.send(set, Request::Choose { task: task.to_owned(), seen: seen.clone(), reply });
+        if let Ok(selection) = answer.await {
+            return Ok(selection);
+        }
+        // The owner has logged why it failed. A random subset is better than none.
+        self.choose_at_random(set, &seen).await
+    }
+
+    /// A subset that no model hears of.
+    pub async fn choose_at_random(&self, set: &ItemSet, seen: &[String]) -> Result<Selection> {
+        let set = ItemSet { strategy: Strategy::Random, ..set.clone() };
+        Ok(Model::new(&set, self.db.items(&set).await?)?.choose(String::new(), seen))
+    }
+
+    /// Holds every answer that was acknowledged before the call.
+    pub async fn snapshot(&self, survey: &Survey) -> Result<Arc<Snapshot>> {
+        if survey.status() == Status::Draft {
+            // A draft's items can still change, so nothing about it is kept.
+            return Ok(Model::new(&survey.set, self.db.items(&survey.set).await?)?.snapshot());
+        }
+        let (reply, answer) = oneshot::channel();
+        self.send(&survey.set, Request::Snapshot(reply));
+        answer.await.context("the live model failed")
+    }
+
+    /// Has the model take in new answers now, and not when someone is waiting for it.
+    pub fn refresh(&self, set: &str) {
+        self.notify(set, Request::Refresh);
+    }
+
+    /// Takes back a task that was chosen but could not be stored.
+    pub fn withdraw(&self, set: &str, task: String) {
+        self.notify(set, Request::Withdraw(task));
+    }
+
+    fn notify(&self, set: &str, request: Request) {
+        if let Some(owner) = self.owners().get(set) {
+            _ = owner.send(request);
+        }
+    }
+
+    /// Starts an owner if there is none.
+    fn send(&self, set: &ItemSet, request: Request) {
+        let mut owners = self.owners();
+        let unsent = match owners.get(&set.id) {
+            Some(owner) => owner.send(request).err().map(|error| error.0),
+            None => Some(request),
+        };
+        if let Some(request) = unsent {
+            owners.retain(|_, owner| !owner.is_closed());
+            let owner = owner::spawn(self.db.clone(), set.clone());
+            _ = owner.send(request);
+            owners.insert(set.id.clone(), owner);
+        }
+    }
+
+    fn owners(&self) -> MutexGuard<'_, HashMap<String, UnboundedSender<Request>>> {
+        self.owners.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}

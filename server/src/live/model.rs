@@ -1,0 +1,145 @@
+//! The engine's `Study`, in the database's terms: ids for indices, and leases for tasks that are out.
+
+use std::{
+    collections::{HashMap, HashSet},
+    sync::Arc,
+};
+
+use anyhow::{Context, Result};
+use rankwise_engine::{Assignment, Design, ItemId, Ranking, Study};
+
+use super::snapshot::{Activity, Snapshot};
+use crate::{
+    clock, ids,
+    storage::{Item, ItemSet, Selection, StoredTask},
+};
+
+/// How long a task counts as likely to be answered. A later answer is taken all the same.
+const LEASE: i64 = 15 * clock::MINUTE;
+
+pub struct Model {
+    study: Study,
+    items: Arc<[Item]>,
+    indices: HashMap<String, ItemId>,
+    /// Of the last task learned.
+    revision: i64,
+    /// By task id.
+    leases: HashMap<String, Lease>,
+    participants: HashSet<String>,
+    activity: Activity,
+    /// Kept until the next answer, so that its fit is shared.
+    snapshot: Option<Arc<Snapshot>>,
+}
+
+struct Lease {
+    assignment: Assignment,
+    ends_at: i64,
+}
+
+impl Model {
+    pub fn new(set: &ItemSet, items: Vec<Item>) -> Result<Self> {
+        let &ItemSet { subset_size, strategy, top, seed, .. } = set;
+        Ok(Self {
+            study: Study::new(Design { items: items.len(), subset_size, strategy, top, seed })?,
+            indices: items
+                .iter()
+                .enumerate()
+                .map(|(index, item)| (item.id.clone(), ItemId::new(index)))
+                .collect(),
+            items: items.into(),
+            revision: 0,
+            leases: HashMap::new(),
+            participants: HashSet::new(),
+            activity: Activity::default(),
+            snapshot: None,
+        })
+    }
+
+    pub fn revision(&self) -> i64 {
+        self.revision
+    }
+
+    /// Takes in a task that was handed out or answered, here or by another server.
+    pub fn learn(&mut self, task: StoredTask, now: i64) -> Result<()> {
+        self.revision = task.revision;
+        let Selection { start_order, strategy, slot, .. } = task.selection;
+        let Some(outcome) = task.outcome else {
+            let ends_at = task.issued_at + LEASE;
+            if ends_at > now && !self.leases.contains_key(&task.id) {
+                let assignment =
+                    Assignment { items: self.indices_of(&start_order)?, slot, strategy };
+                self.study.hold(&assignment);
+                self.leases.insert(task.id, Lease { assignment, ends_at });
+            }
+            return Ok(());
+        };
+        self.release(&task.id);
+        self.snapshot = None;
+        if outcome.excluded {
+            self.activity.excluded += 1;
+            return Ok(());
+        }
+        self.study.record(&Ranking::new(self.indices_of(&outcome.ordering)?)?, slot)?;
+        self.participants.insert(task.participant_id);
+        self.activity.participants = self.participants.len();
+        self.activity.answered_at.push(outcome.answered_at);
+        Ok(())
+    }
+
+    pub fn expire_leases(&mut self, now: i64) {
+        for (_, lease) in self.leases.extract_if(|_, lease| lease.ends_at <= now) {
+            self.study.release(&lease.assignment);
+        }
+    }
+
+    pub fn release(&mut self, task: &str) {
+        if let Some(lease) = self.leases.remove(task) {
+            self.study.release(&lease.assignment);
+        }
+    }
+
+    pub fn refit(&mut self) {
+        if let Err(error) = self.study.refit() {
+            tracing::warn!("choosing from older estimates, since the refit failed: {error}");
+        }
+    }
+
+    pub fn choose(&mut self, task: String, seen: &[String]) -> Selection {
+        let seen: Vec<ItemId> =
+            seen.iter().filter_map(|id| self.indices.get(id).copied()).collect();
+        let seed = ids::new_seed();
+        let assignment = self.study.choose(&seen, seed);
+        let selection = Selection {
+            start_order: assignment
+                .items
+                .iter()
+                .map(|item| self.items[item.index()].id.clone())
+                .collect(),
+            strategy: assignment.strategy,
+            slot: assignment.slot,
+            answers_used: self.study.rankings().len(),
+            seed,
+        };
+        self.leases.insert(task, Lease { assignment, ends_at: clock::now() + LEASE });
+        selection
+    }
+
+    pub fn snapshot(&mut self) -> Arc<Snapshot> {
+        let take =
+            || Arc::new(Snapshot::new(self.items.clone(), &self.study, self.activity.clone()));
+        self.snapshot.get_or_insert_with(take).clone()
+    }
+
+    fn indices_of(&self, ids: &[String]) -> Result<Vec<ItemId>> {
+        ids.iter()
+            .map(|id| self.indices.get(id).copied().context("a task holds an unknown item"))
+            .collect()
+    }
+}
+
+#[cfg(test)]
+impl Model {
+    pub fn tasks_out(&self) -> usize {
+        self.leases.len()
+    }
+}

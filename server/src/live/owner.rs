@@ -1,0 +1,91 @@
+//! The task that owns one model. It serves requests in batches, with one refit to a batch.
+
+use std::{sync::Arc, time::Duration};
+
+use anyhow::Result;
+use tokio::{
+    sync::{
+        mpsc::{self, UnboundedReceiver, UnboundedSender},
+        oneshot,
+    },
+    task::spawn_blocking,
+    time::timeout,
+};
+
+use super::{Snapshot, model::Model};
+use crate::{
+    clock,
+    storage::{Database, ItemSet, Selection},
+};
+
+const IDLE: Duration = Duration::from_secs(600);
+/// Tasks read from the database at a time.
+const PAGE: usize = 2000;
+
+pub enum Request {
+    Choose { task: String, seen: Vec<String>, reply: oneshot::Sender<Selection> },
+    Snapshot(oneshot::Sender<Arc<Snapshot>>),
+    Withdraw(String),
+    Refresh,
+}
+
+/// The queue needs no bound of its own: every request in it belongs to an HTTP request.
+pub fn spawn(db: Database, set: ItemSet) -> UnboundedSender<Request> {
+    let (sender, requests) = mpsc::unbounded_channel();
+    tokio::spawn(async move {
+        if let Err(error) = run(&db, &set, requests).await {
+            tracing::error!(item_set = set.id, "the live model stopped: {error:#}");
+        }
+    });
+    sender
+}
+
+async fn run(db: &Database, set: &ItemSet, mut requests: UnboundedReceiver<Request>) -> Result<()> {
+    let mut model = Model::new(set, db.items(set).await?)?;
+    loop {
+        let mut batch = Vec::new();
+        match timeout(IDLE, requests.recv_many(&mut batch, usize::MAX)).await {
+            Ok(0) => return Ok(()),
+            // Reading only after the batch is in hand means that it sees all earlier answers.
+            Ok(_) => catch_up(db, set, &mut model).await?,
+            Err(_) => {
+                // Whatever slipped in before this is still served.
+                requests.close();
+                continue;
+            }
+        }
+        model = spawn_blocking(move || serve(model, batch)).await?;
+    }
+}
+
+async fn catch_up(db: &Database, set: &ItemSet, model: &mut Model) -> Result<()> {
+    loop {
+        let tasks = db.tasks_since(&set.id, model.revision(), PAGE).await?;
+        let last_page = tasks.len() < PAGE;
+        let now = clock::now();
+        for task in tasks {
+            model.learn(task, now)?;
+        }
+        if last_page {
+            model.expire_leases(now);
+            return Ok(());
+        }
+    }
+}
+
+fn serve(mut model: Model, batch: Vec<Request>) -> Model {
+    model.refit();
+    for request in batch {
+        match request {
+            Request::Choose { task, seen, reply } => {
+                if reply.send(model.choose(task.clone(), &seen)).is_err() {
+                    model.release(&task);
+                }
+            }
+            Request::Snapshot(reply) => _ = reply.send(model.snapshot()),
+            Request::Withdraw(task) => model.release(&task),
+            Request::Refresh => {}
+        }
+    }
+    model
+}

@@ -1,0 +1,50 @@
+//! A model's answers at one moment. Its full fit is made on demand and away from the owner task,
+//! so that no participant waits for a dashboard.
+
+use std::sync::Arc;
+
+use anyhow::Result;
+use rankwise_engine::{FitOptions, Rankings, Study, SummaryOptions, WarmStart};
+use tokio::{sync::OnceCell, task::spawn_blocking};
+
+use crate::{report::Report, storage::Item};
+
+#[derive(Clone, Default)]
+pub struct Activity {
+    /// Of the answers that count, in commit order.
+    pub answered_at: Vec<i64>,
+    /// With at least one answer that counts.
+    pub participants: usize,
+    pub excluded: usize,
+}
+
+pub struct Snapshot {
+    pub items: Arc<[Item]>,
+    pub activity: Activity,
+    rankings: Arc<Rankings>,
+    start: Option<WarmStart>,
+    report: OnceCell<Report>,
+}
+
+impl Snapshot {
+    pub(super) fn new(items: Arc<[Item]>, study: &Study, activity: Activity) -> Self {
+        let rankings = Arc::new(study.rankings().clone());
+        Self { items, activity, rankings, start: study.warm_start(), report: OnceCell::new() }
+    }
+
+    /// What `rankwise fit` gives for the same answers.
+    pub async fn report(&self) -> Result<&Report> {
+        self.report.get_or_try_init(|| self.fit()).await
+    }
+
+    async fn fit(&self) -> Result<Report> {
+        let names: Vec<String> = self.items.iter().map(|item| item.name.clone()).collect();
+        if self.activity.answered_at.is_empty() {
+            return Ok(Report::without_answers(&names));
+        }
+        let rankings = self.rankings.clone();
+        let options = FitOptions { start: self.start.clone(), ..FitOptions::default() };
+        spawn_blocking(move || Report::new(&names, &rankings, &options, &SummaryOptions::default()))
+            .await?
+    }
+}

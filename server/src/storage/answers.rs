@@ -1,0 +1,131 @@
+//! Rankings and familiarity. Each is written once and never changed.
+
+use anyhow::Result;
+use sqlx::FromRow;
+
+use super::{Database, ItemSet, StoredTask, sql::sql, tasks::next_revision};
+use crate::clock;
+
+pub struct StoredAnswer<'a> {
+    /// Item ids, best first.
+    pub ordering: &'a [String],
+    pub columns: Option<u32>,
+    pub moves: Option<u32>,
+    pub seconds: f64,
+    pub excluded_reason: Option<&'a str>,
+}
+
+pub enum Saved {
+    /// It is on disk, from this request or an earlier one.
+    Durably,
+    /// The task has a different one.
+    Contradicted,
+    SurveyClosed,
+}
+
+/// An answer with everything that a download tells about it. Lists are JSON arrays of item ids.
+#[derive(FromRow)]
+pub struct AnswerRecord {
+    pub task_id: String,
+    pub participant_id: String,
+    pub simulated: bool,
+    pub number: i64,
+    pub start_order: String,
+    pub strategy: String,
+    pub answers_used: i64,
+    pub seed: i64,
+    pub revision: i64,
+    pub ordering: String,
+    pub columns: Option<i64>,
+    pub moves: Option<i64>,
+    pub seconds: f64,
+    pub excluded_reason: Option<String>,
+    pub answered_at: i64,
+    pub unfamiliar: Option<String>,
+}
+
+impl Database {
+    pub async fn insert_answer(
+        &self,
+        task: &StoredTask,
+        answer: StoredAnswer<'_>,
+    ) -> Result<Saved> {
+        let ordering = serde_json::to_string(answer.ordering)?;
+        let mut transaction = self.begin().await?;
+        let revision = next_revision(&mut transaction, &task.set_id).await?;
+        let earlier =
+            transaction.optional(sql!("SELECT ordering FROM answers WHERE task_id = $1", &task.id));
+        if let Some(earlier) = earlier.await? {
+            return Ok(compare(earlier, &ordering));
+        }
+        let Some(revision) = revision else { return Ok(Saved::SurveyClosed) };
+        let insert = sql!(
+            "INSERT INTO answers (task_id, ordering, columns, moves, seconds, excluded_reason, answered_at)
+             VALUES ($1, $2, $3, $4, $5, $6, $7)",
+            &task.id,
+            ordering,
+            answer.columns,
+            answer.moves,
+            answer.seconds,
+            answer.excluded_reason,
+            clock::now(),
+        );
+        transaction.execute(insert).await?;
+        transaction
+            .execute(sql!("UPDATE tasks SET revision = $2 WHERE id = $1", &task.id, revision))
+            .await?;
+        transaction.commit().await?;
+        Ok(Saved::Durably)
+    }
+
+    /// `unfamiliar` is sorted and has no repeats.
+    pub async fn insert_familiarity(
+        &self,
+        task: &StoredTask,
+        unfamiliar: &[String],
+    ) -> Result<Saved> {
+        let unfamiliar = serde_json::to_string(unfamiliar)?;
+        let insert = sql!(
+            "INSERT INTO familiarity (task_id, unfamiliar, answered_at) VALUES ($1, $2, $3)
+             ON CONFLICT (task_id) DO NOTHING",
+            &task.id,
+            &unfamiliar,
+            clock::now(),
+        );
+        if self.execute(insert).await? > 0 {
+            return Ok(Saved::Durably);
+        }
+        let earlier =
+            self.optional(sql!("SELECT unfamiliar FROM familiarity WHERE task_id = $1", &task.id));
+        Ok(earlier.await?.map_or(Saved::Contradicted, |earlier| compare(earlier, &unfamiliar)))
+    }
+
+    /// The first `most` answers after `revision`, up to the revision that `set` was read at.
+    pub async fn answers_since(
+        &self,
+        set: &ItemSet,
+        revision: i64,
+        most: usize,
+    ) -> Result<Vec<AnswerRecord>> {
+        self.all(sql!(
+            "SELECT t.id AS task_id, t.participant_id, p.simulated, t.number, t.start_order, t.strategy,
+                    t.answers_used, t.seed, t.revision, a.ordering, a.columns, a.moves, a.seconds,
+                    a.excluded_reason, a.answered_at, f.unfamiliar
+             FROM tasks t
+             JOIN answers a ON a.task_id = t.id
+             JOIN participants p ON p.id = t.participant_id
+             LEFT JOIN familiarity f ON f.task_id = t.id
+             WHERE t.item_set_id = $1 AND t.revision > $2 AND t.revision <= $3
+             ORDER BY t.revision LIMIT $4",
+            &set.id,
+            revision,
+            set.revision,
+            most,
+        ))
+        .await
+    }
+}
+
+fn compare((earlier,): (String,), sent: &str) -> Saved {
+    if earlier == sent { Saved::Durably } else { Saved::Contradicted }
+}

@@ -1,0 +1,64 @@
+//! Pictures live in the database, so that it alone is the whole of the data. They never change,
+//! and copies of a survey share them.
+
+use anyhow::Result;
+use rankwise_pictures::{Picture, Size};
+
+use super::{Database, sql::sql};
+use crate::{clock, ids};
+
+/// How long an upload may wait in a form that has not been saved.
+const GRACE: i64 = 7 * clock::DAY;
+
+impl Database {
+    /// Returns the picture's id.
+    pub async fn insert_picture(&self, picture: Picture) -> Result<String> {
+        let id = ids::new_id();
+        let mut transaction = self.begin().await?;
+        transaction
+            .execute(sql!(
+                "INSERT INTO pictures (id, created_at) VALUES ($1, $2)",
+                &id,
+                clock::now()
+            ))
+            .await?;
+        for file in picture.renditions {
+            let insert = sql!(
+                "INSERT INTO picture_files (picture_id, size, media_type, bytes) VALUES ($1, $2, $3, $4)",
+                &id,
+                file.size.name(),
+                file.media_type,
+                file.bytes,
+            );
+            transaction.execute(insert).await?;
+        }
+        transaction.commit().await?;
+        Ok(id)
+    }
+
+    /// The media type and the bytes.
+    pub async fn picture_file(&self, id: &str, size: Size) -> Result<Option<(String, Vec<u8>)>> {
+        self.optional(sql!(
+            "SELECT media_type, bytes FROM picture_files WHERE picture_id = $1 AND size = $2",
+            id,
+            size.name()
+        ))
+        .await
+    }
+
+    /// Those of `ids` that exist.
+    pub async fn stored_pictures(&self, ids: &[&str]) -> Result<Vec<String>> {
+        let rows: Vec<(String,)> =
+            self.all(sql!("SELECT id FROM pictures WHERE id IN").among(ids)).await?;
+        Ok(rows.into_iter().map(|(id,)| id).collect())
+    }
+
+    pub async fn delete_unused_pictures(&self) -> Result<()> {
+        let delete = sql!(
+            "DELETE FROM pictures
+             WHERE created_at < $1 AND NOT EXISTS (SELECT 1 FROM items WHERE picture_id = pictures.id)",
+            clock::now() - GRACE,
+        );
+        self.execute(delete).await.map(drop)
+    }
+}

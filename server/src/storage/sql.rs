@@ -1,0 +1,73 @@
+//! A statement and its values, in no driver's terms.
+
+use std::borrow::Cow;
+
+/// `sql!("… $1 … $2", first, second)`
+macro_rules! sql {
+    ($text:expr $(, $value:expr)* $(,)?) => {
+        $crate::storage::sql::Sql::new($text, vec![$($value.into()),*])
+    };
+}
+pub(super) use sql;
+
+pub(super) struct Sql {
+    pub text: Cow<'static, str>,
+    pub values: Vec<Value>,
+}
+
+impl Sql {
+    /// Takes only text that is fixed at compile time, so that nobody's input can become SQL.
+    pub fn new(text: &'static str, values: Vec<Value>) -> Self {
+        // SQLite would take a forgotten value as NULL without a word.
+        debug_assert_eq!(highest_placeholder(text), values.len(), "values for: {text}");
+        Self { text: text.into(), values }
+    }
+
+    /// Appends `($n, $n+1, …)`, for a statement that ends in `IN`.
+    pub fn among(mut self, texts: &[impl AsRef<str>]) -> Self {
+        let numbers = self.values.len() + 1..=self.values.len() + texts.len();
+        let placeholders: Vec<String> = numbers.map(|number| format!("${number}")).collect();
+        self.text = format!("{} ({})", self.text, placeholders.join(", ")).into();
+        self.values.extend(texts.iter().map(|text| text.as_ref().into()));
+        self
+    }
+}
+
+fn highest_placeholder(text: &str) -> usize {
+    let number = |rest: &str| rest.split(|c: char| !c.is_ascii_digit()).next()?.parse().ok();
+    text.split('$').skip(1).filter_map(number).max().unwrap_or(0)
+}
+
+/// Nulls have types, because PostgreSQL asks for them.
+pub(super) enum Value {
+    Text(Option<String>),
+    Integer(Option<i64>),
+    Real(f64),
+    Boolean(bool),
+    Bytes(Vec<u8>),
+}
+
+macro_rules! values_from {
+    ($($type:ty => |$value:ident| $conversion:expr;)*) => {$(
+        impl From<$type> for Value {
+            fn from($value: $type) -> Self {
+                $conversion
+            }
+        }
+    )*};
+}
+
+values_from! {
+    String => |text| Self::Text(Some(text));
+    &String => |text| text.clone().into();
+    &str => |text| text.to_owned().into();
+    Option<&str> => |text| Self::Text(text.map(str::to_owned));
+    i64 => |number| Self::Integer(Some(number));
+    usize => |number| (number as i64).into();
+    u64 => |number| number.cast_signed().into();
+    Option<i64> => |number| Self::Integer(number);
+    Option<u32> => |number| Self::Integer(number.map(i64::from));
+    f64 => |number| Self::Real(number);
+    bool => |flag| Self::Boolean(flag);
+    Vec<u8> => |bytes| Self::Bytes(bytes);
+}

@@ -1,0 +1,196 @@
+//! Tasks: what was shown to whom, and why.
+
+use anyhow::Result;
+use rankwise_engine::{Slot, Strategy};
+use sqlx::FromRow;
+
+use super::{
+    Database, Participant,
+    connection::Transaction,
+    sql::{Sql, sql},
+    surveys::StrategyName,
+};
+use crate::clock;
+
+/// A subset, and how it came to be chosen.
+pub struct Selection {
+    /// Item ids.
+    pub start_order: Vec<String>,
+    pub strategy: Strategy,
+    pub slot: Option<Slot>,
+    pub answers_used: usize,
+    pub seed: u64,
+}
+
+pub struct StoredTask {
+    pub id: String,
+    pub set_id: String,
+    pub participant_id: String,
+    pub number: usize,
+    pub selection: Selection,
+    pub issued_at: i64,
+    pub revision: i64,
+    pub outcome: Option<Outcome>,
+}
+
+/// As much of a task's answer as a model needs.
+pub struct Outcome {
+    /// Item ids, best first.
+    pub ordering: Vec<String>,
+    pub excluded: bool,
+    pub answered_at: i64,
+}
+
+macro_rules! select_tasks {
+    ($rest:literal) => {
+        concat!(
+            "SELECT t.id, t.item_set_id, t.participant_id, t.number, t.start_order, t.strategy,
+                    t.answers_used, t.seed, t.chain, t.round, t.slot, t.issued_at, t.revision,
+                    a.ordering, a.excluded_reason, a.answered_at
+             FROM tasks t LEFT JOIN answers a ON a.task_id = t.id ",
+            $rest
+        )
+    };
+}
+
+impl Database {
+    /// In the order in which they were handed out.
+    pub async fn tasks_of(&self, participant: &Participant) -> Result<Vec<StoredTask>> {
+        self.tasks(sql!(
+            select_tasks!("WHERE t.participant_id = $1 ORDER BY t.number"),
+            &participant.id
+        ))
+        .await
+    }
+
+    pub async fn task_of(&self, participant: &Participant, id: &str) -> Result<Option<StoredTask>> {
+        let select =
+            sql!(select_tasks!("WHERE t.participant_id = $1 AND t.id = $2"), &participant.id, id);
+        Ok(self.tasks(select).await?.pop())
+    }
+
+    /// The first `most` tasks that were handed out or answered after `revision`, in commit order.
+    pub async fn tasks_since(
+        &self,
+        set: &str,
+        revision: i64,
+        most: usize,
+    ) -> Result<Vec<StoredTask>> {
+        let select = select_tasks!(
+            "WHERE t.item_set_id = $1 AND t.revision > $2 ORDER BY t.revision LIMIT $3"
+        );
+        self.tasks(sql!(select, set, revision, most)).await
+    }
+
+    /// False if the survey has closed, or the participant has a task with this number already.
+    pub async fn insert_task(
+        &self,
+        id: &str,
+        set: &str,
+        participant: &Participant,
+        number: usize,
+        selection: &Selection,
+    ) -> Result<bool> {
+        let mut transaction = self.begin().await?;
+        let Some(revision) = next_revision(&mut transaction, set).await? else { return Ok(false) };
+        let insert = sql!(
+            "INSERT INTO tasks (id, item_set_id, participant_id, number, start_order, strategy,
+                                answers_used, seed, chain, round, slot, issued_at, revision)
+             VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13)
+             ON CONFLICT (participant_id, number) DO NOTHING",
+            id,
+            set,
+            &participant.id,
+            number,
+            serde_json::to_string(&selection.start_order)?,
+            selection.strategy.name(),
+            selection.answers_used,
+            selection.seed,
+            selection.slot.map(|slot| slot.chain),
+            selection.slot.map(|slot| slot.round),
+            selection.slot.map(|slot| slot.index),
+            clock::now(),
+            revision,
+        );
+        if transaction.execute(insert).await? == 0 {
+            return Ok(false);
+        }
+        transaction.commit().await?;
+        Ok(true)
+    }
+
+    async fn tasks(&self, select: Sql) -> Result<Vec<StoredTask>> {
+        self.all::<Row>(select).await?.into_iter().map(Row::into_task).collect()
+    }
+}
+
+/// Takes the set's next revision, and with it the lock that orders commits. `None` unless the
+/// survey is open.
+pub(super) async fn next_revision(transaction: &mut Transaction, set: &str) -> Result<Option<i64>> {
+    let raise = sql!(
+        "UPDATE item_sets SET revision = revision + 1
+         WHERE id = $1 AND EXISTS (SELECT 1 FROM surveys s WHERE s.id = item_sets.survey_id
+                                   AND s.opened_at IS NOT NULL AND s.closed_at IS NULL)
+         RETURNING revision",
+        set,
+    );
+    Ok(transaction.optional(raise).await?.map(|(revision,)| revision))
+}
+
+#[derive(FromRow)]
+struct Row {
+    id: String,
+    item_set_id: String,
+    participant_id: String,
+    number: i64,
+    start_order: String,
+    #[sqlx(try_from = "StrategyName")]
+    strategy: Strategy,
+    answers_used: i64,
+    seed: i64,
+    chain: Option<i64>,
+    round: Option<i64>,
+    slot: Option<i64>,
+    issued_at: i64,
+    revision: i64,
+    ordering: Option<String>,
+    excluded_reason: Option<String>,
+    answered_at: Option<i64>,
+}
+
+impl Row {
+    fn into_task(self) -> Result<StoredTask> {
+        let slot = match (self.chain, self.round, self.slot) {
+            (Some(chain), Some(round), Some(index)) => Some(Slot {
+                chain: chain.try_into()?,
+                round: round.try_into()?,
+                index: index.try_into()?,
+            }),
+            _ => None,
+        };
+        let outcome = match self.ordering.zip(self.answered_at) {
+            Some((ordering, answered_at)) => Some(Outcome {
+                ordering: serde_json::from_str(&ordering)?,
+                excluded: self.excluded_reason.is_some(),
+                answered_at,
+            }),
+            None => None,
+        };
+        Ok(StoredTask {
+            id: self.id,
+            set_id: self.item_set_id,
+            participant_id: self.participant_id,
+            number: self.number.try_into()?,
+            selection: Selection {
+                start_order: serde_json::from_str(&self.start_order)?,
+                strategy: self.strategy,
+                slot,
+                answers_used: self.answers_used.try_into()?,
+                seed: self.seed.cast_unsigned(),
+            },
+            issued_at: self.issued_at,
+            revision: self.revision,
+            outcome,
+        })
+    }
+}

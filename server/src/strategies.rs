@@ -1,0 +1,36 @@
+//! The strategies in a researcher's words.
+
+use rankwise_app::pages::StrategyChoice;
+use rankwise_engine::Strategy;
+
+pub const DEFAULT: Strategy = Strategy::DOptimal;
+
+/// The default first.
+pub fn choices() -> Vec<StrategyChoice> {
+    let others = Strategy::ALL.into_iter().filter(|&strategy| strategy != DEFAULT);
+    std::iter::once(DEFAULT).chain(others).map(describe).collect()
+}
+
+pub fn describe(strategy: Strategy) -> StrategyChoice {
+    let (label, explanation) = match strategy {
+        Strategy::Random => {
+            ("Random", "Every set is equally likely. The baseline for comparisons.")
+        }
+        Strategy::DOptimal => {
+            ("D-optimal", "Shows the set that teaches most about all the items together.")
+        }
+        Strategy::EOptimal => ("E-optimal", "Shows the set that helps most where least is known."),
+        Strategy::Wald => {
+            ("Wald", "Shows the two items that are hardest to tell apart, among others.")
+        }
+        Strategy::Method1 => {
+            ("Method I", "Works in rounds: winners meet winners, seconds meet seconds.")
+        }
+        Strategy::Method2 => ("Method II", "Method I for forty rounds, then random sets."),
+        Strategy::Method3 => (
+            "Method III",
+            "Works in rounds: the top half of one ranking meets the bottom half of another.",
+        ),
+    };
+    StrategyChoice { name: strategy.name(), label, explanation }
+}
