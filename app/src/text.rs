@@ -41,7 +41,7 @@ pub fn signed(number: f64) -> String {
 
 /// Milliseconds since 1970 as a day in UTC.
 pub fn date(time: i64) -> String {
-    in_utc(time, "%-d %b %Y")
+    in_utc(time, "%-d\u{a0}%b\u{a0}%Y")
 }
 
 pub fn in_utc(time: i64, format: &str) -> String {
@@ -56,7 +56,7 @@ mod tests {
     fn numbers_read_naturally() {
         assert_eq!([count(1, "item"), count(1_002_003, "item")], ["1 item", "1,002,003 items"]);
         assert_eq!([signed(-0.001), signed(-1.0), signed(0.126)], ["0.00", "−1.00", "+0.13"]);
-        assert_eq!(date(86_400_000), "2 Jan 1970");
+        assert_eq!(date(86_400_000), "2\u{a0}Jan\u{a0}1970");
     }
 
     #[test]

@@ -7,17 +7,18 @@ use crate::text::{count, grouped, in_utc};
 
 const POINTS: i64 = 120;
 const TABLE_ROWS: i64 = 8;
-const MINUTE: i64 = 60_000;
+const SECOND: i64 = 1000;
+const HOUR: i64 = 3600 * SECOND;
 
 /// `times` are in milliseconds since 1970, ascending.
 #[component]
 pub fn Timeline(times: Vec<i64>) -> impl IntoView {
     let (&first, &last) = times.first().zip(times.last())?;
-    let start = first - first.rem_euclid(MINUTE);
-    let minutes = (last - start) / MINUTE + 1;
+    // From just before the first answer, so that the line rises from zero.
+    let (start, end) = (first - first.rem_euclid(SECOND) - SECOND, last);
     let total_at = |time: i64| times.partition_point(|&answered| answered <= time);
-    let label = |time: i64| in_utc(time, "%-d %b, %H:%M");
-    let end = start + minutes * MINUTE;
+    let format = if end - start < HOUR { "%H:%M:%S" } else { "%-d %b, %H:%M" };
+    let label = |time: i64| in_utc(time, format);
 
     let step = round_step((times.len() as f64 / 4.0).max(1.0)) as usize;
     let top = times.len().next_multiple_of(step);
@@ -29,9 +30,9 @@ pub fn Timeline(times: Vec<i64>) -> impl IntoView {
     let ticks = || (0..=top).rev().step_by(step);
     let rules: String = ticks().map(|total| format!("M0 {:.2}H{POINTS}", y(total))).collect();
 
-    let rows = minutes.min(TABLE_ROWS);
+    let rows = ((end - start) / SECOND).min(TABLE_ROWS);
     let row = |index: i64| {
-        let time = start + minutes * index / rows * MINUTE;
+        let time = start + (end - start) * index / rows;
         view! { <tr><td>{label(time)}</td><td class="number">{grouped(total_at(time))}</td></tr> }
     };
     let summary =

@@ -46,7 +46,7 @@ pub fn PictureDrop(pictures: Vec<NamedPicture>, csrf: String) -> impl IntoView {
             }
         });
     };
-    let on_choose = move |_| {
+    let take_chosen = move || {
         if let Some(input) = input.get_untracked() {
             add(input.files());
             input.set_value("");
@@ -64,6 +64,12 @@ pub fn PictureDrop(pictures: Vec<NamedPicture>, csrf: String) -> impl IntoView {
             input.set_custom_validity(message);
         }
     });
+    // Files may have been chosen while the wasm was still loading.
+    let ready = RwSignal::new(false);
+    input.on_load(move |_| {
+        ready.set(true);
+        take_chosen();
+    });
     let status = move || match (waiting.get(), entries.read().len()) {
         (0, 0) => String::new(),
         (0, 1) => "1 picture".to_owned(),
@@ -74,6 +80,7 @@ pub fn PictureDrop(pictures: Vec<NamedPicture>, csrf: String) -> impl IntoView {
     view! {
         <label
             class="drop-zone"
+            class:ready=move || ready.get()
             class:hovering=move || hovering.get()
             on:dragover=move |event| {
                 event.prevent_default();
@@ -85,7 +92,7 @@ pub fn PictureDrop(pictures: Vec<NamedPicture>, csrf: String) -> impl IntoView {
             {icon(icons::PICTURE)}
             <strong>"Drop pictures here, or choose files"</strong>
             <span class="hint">"JPEG, PNG, WebP, GIF, TIFF or BMP. Each is named after its file."</span>
-            <input type="file" class="visually-hidden" multiple accept="image/*" node_ref=input on:change=on_choose />
+            <input type="file" class="visually-hidden" multiple accept="image/*" node_ref=input on:change=move |_| take_chosen() />
         </label>
         <div role="alert">
             {move || failures.get().into_iter().map(|text| view! { <p class="error">{text}</p> }).collect_view()}

@@ -3,6 +3,9 @@
 //! The likelihood has a maximum only if each item can be reached from each other item by a
 //! chain of wins.
 
+use std::cmp::Reverse;
+use std::collections::BTreeMap;
+
 use petgraph::algo::kosaraju_scc;
 use petgraph::graph::{DiGraph, NodeIndex};
 
@@ -10,6 +13,8 @@ use super::{ItemId, Rankings};
 
 const GROUPS_NAMED: usize = 12;
 const ITEMS_NAMED: usize = 8;
+/// Between equal items, one or the other takes six meetings out of six 3% of the time.
+const CONVINCING_WINS: f64 = 6.0;
 
 /// The two or more strongly connected groups of the "beats" graph, smallest first.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -93,6 +98,31 @@ pub(crate) fn list_names(items: &[ItemId], names: &[String]) -> String {
         0 => listed,
         more => format!("{listed} and {more} more"),
     }
+}
+
+/// The pairs `(winner, loser)` on which everyone agrees, in topological order: the winner came
+/// first in enough meetings to pass a sign test, and no chain of wins leads back to it.
+pub(crate) fn unanimous_pairs(rankings: &Rankings) -> Vec<(usize, usize)> {
+    let count = rankings.item_count();
+    // Groups come losers first, so that every win between groups is from a higher level.
+    let mut level = vec![0; count];
+    for (index, nodes) in kosaraju_scc(&beats_graph(rankings)).iter().enumerate() {
+        nodes.iter().for_each(|node| level[node.index()] = index);
+    }
+    let mut wins = BTreeMap::new();
+    for observation in rankings.observations() {
+        for (place, winner) in observation.items[..observation.stages].iter().enumerate() {
+            let own = level[winner.index()];
+            for loser in &observation.items[place + 1..] {
+                if level[loser.index()] != own {
+                    let key = (Reverse(own), winner.index(), loser.index());
+                    *wins.entry(key).or_insert(0.0) += observation.weight;
+                }
+            }
+        }
+    }
+    wins.retain(|_, wins| *wins >= CONVINCING_WINS);
+    wins.into_keys().map(|(_, winner, loser)| (winner, loser)).collect()
 }
 
 /// An edge from each item to the next one down is enough: the other wins follow by chains.

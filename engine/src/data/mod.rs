@@ -5,8 +5,8 @@ mod kendall;
 mod ranking;
 mod rankings;
 
-pub(crate) use connectivity::list_names;
 pub use connectivity::{Group, Separation};
+pub(crate) use connectivity::{list_names, unanimous_pairs};
 pub use kendall::kendall_tau;
 pub use ranking::{ItemId, MAX_WEIGHT, Ranking, RankingError};
 pub use rankings::Rankings;

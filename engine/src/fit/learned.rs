@@ -8,7 +8,7 @@ use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 
 use super::evidence::log_evidence;
-use super::posterior::{Penalty, Posterior, Shape, centred, find_mode};
+use super::posterior::{Component, Penalty, Posterior, Shape, centred, find_mode};
 use crate::numeric::{Limits, Matrix, Vector};
 use crate::{FitError, Rankings, StopReason};
 
@@ -53,24 +53,33 @@ pub(super) fn average_over_priors(
         Posterior::new(rankings, Some(node.penalty), node.mode.clone(), limits)
             .map(|posterior| posterior.covariance)
     };
+    let mut components: Vec<_> = weighted()
+        .map(|(node, weight)| Component { weight, mean: centred(&node.mode), noise: 1.0 })
+        .collect();
     let mut covariance = if size <= LARGEST_EXACT {
-        weighted().try_fold(Matrix::zeros(size, size), |sum, (node, weight)| {
-            Ok(sum + covariance_under(node)? * weight)
-        })?
+        let mut sum = Matrix::zeros(size, size);
+        for (node, component) in nodes.iter().zip(&mut components) {
+            let own = covariance_under(node)?;
+            component.noise = own.trace().sqrt();
+            sum += own * component.weight;
+        }
+        components.iter_mut().for_each(|component| component.noise /= sum.trace().sqrt());
+        sum
     } else {
         let heaviest = weighted().max_by(|a, b| a.1.total_cmp(&b.1)).expect("there is a node").0;
         let shape = heaviest.penalty.shape;
         let penalty = Penalty { shape, scale: spread / shape.spread() };
         covariance_under(&Node { penalty, ..heaviest.clone() })?
     };
-    for (node, weight) in weighted() {
-        let offset = centred(&node.mode) - &mean;
-        covariance.ger(weight, &offset, &offset, 1.0);
+    for component in &components {
+        let offset = &component.mean - &mean;
+        covariance.ger(component.weight, &offset, &offset, 1.0);
     }
     let stop = nodes.iter().map(|node| node.stop).find(|stop| !stop.is_converged());
     Ok(Posterior {
         mean,
         covariance,
+        components,
         spread: Some(spread),
         stop: stop.unwrap_or(StopReason::Converged),
     })

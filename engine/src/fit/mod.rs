@@ -6,7 +6,7 @@ mod options;
 mod posterior;
 mod problems;
 mod quasi_variances;
-mod rank_intervals;
+mod rank_draws;
 mod summary;
 
 pub(crate) use learned::SPREAD_RANGE;
@@ -15,6 +15,7 @@ pub(crate) use posterior::{Penalty, Shape, find_mode};
 pub use problems::{FitError, FitWarning};
 pub use summary::{ItemEstimate, Summary, SummaryOptions};
 
+use crate::data::unanimous_pairs;
 use crate::model::log_likelihood;
 use crate::numeric::{Limits, Vector};
 use crate::{ItemId, Rankings, Separation, StopReason};
@@ -30,6 +31,7 @@ pub struct Fit {
     /// The items with data, in the order of the posterior's coordinates.
     fitted: Vec<ItemId>,
     posterior: Posterior,
+    unanimous: Vec<(usize, usize)>,
     log_likelihood: f64,
     total_weight: f64,
     warnings: Vec<FitWarning>,
@@ -51,12 +53,13 @@ pub fn fit(rankings: &Rankings, options: &FitOptions) -> Result<Fit, FitError> {
     }
     let data = rankings.renumbered(&fitted);
 
-    let mut warnings = Vec::new();
+    let (mut warnings, mut unanimous) = (Vec::new(), Vec::new());
     if let Some(separation) = Separation::find(&data, &fitted) {
         if options.prior == Prior::None {
             return Err(FitError::NoMaximum(separation));
         }
         warnings.push(FitWarning::RestsOnPrior(separation));
+        unanimous = unanimous_pairs(&data);
     }
     if !unseen.is_empty() {
         warnings.push(FitWarning::NoData(unseen));
@@ -79,6 +82,7 @@ pub fn fit(rankings: &Rankings, options: &FitOptions) -> Result<Fit, FitError> {
         fitted,
         log_likelihood: log_likelihood(&data, &posterior.mean),
         posterior,
+        unanimous,
         total_weight: data.total_weight(),
         warnings,
     })

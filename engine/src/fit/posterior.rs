@@ -86,8 +86,19 @@ pub(crate) fn find_mode(
 pub(super) struct Posterior {
     pub mean: Vector,
     pub covariance: Matrix,
+    /// The fits that `mean` and `covariance` average over.
+    pub components: Vec<Component>,
     pub spread: Option<f64>,
     pub stop: StopReason,
+}
+
+/// The fit under one prior.
+#[derive(Clone, Debug)]
+pub(super) struct Component {
+    pub weight: f64,
+    pub mean: Vector,
+    /// The size of its standard errors, relative to those of all components together.
+    pub noise: f64,
 }
 
 impl Posterior {
@@ -105,7 +116,28 @@ impl Posterior {
         if !covariance.iter().all(|entry| entry.is_finite()) {
             return Err(FitError::Singular);
         }
-        Ok(Self { mean: centred(&point), covariance, spread: penalty.map(Penalty::spread), stop })
+        let mean = centred(&point);
+        let components = vec![Component { weight: 1.0, mean: mean.clone(), noise: 1.0 }];
+        Ok(Self { mean, covariance, components, spread: penalty.map(Penalty::spread), stop })
+    }
+
+    /// The covariance without the components' disagreement.
+    pub fn covariance_within_priors(&self) -> Matrix {
+        let mut within = self.covariance.clone();
+        for component in &self.components {
+            let offset = &component.mean - &self.mean;
+            within.ger(-component.weight, &offset, &offset, 1.0);
+        }
+        within
+    }
+
+    /// The component at which the running total of the weights passes `share`.
+    pub fn component_at(&self, mut share: f64) -> &Component {
+        let passes = |component: &&Component| {
+            share -= component.weight;
+            share < 0.0
+        };
+        self.components.iter().find(passes).unwrap_or(&self.components[0])
     }
 }
 

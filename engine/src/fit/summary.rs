@@ -1,7 +1,7 @@
 //! A fit as a table of items.
 
 use super::quasi_variances::quasi_standard_errors;
-use super::rank_intervals::rank_intervals;
+use super::rank_draws::RankDraws;
 use super::{Fit, FitError};
 use crate::ItemId;
 use crate::numeric::difference_variance;
@@ -61,7 +61,7 @@ impl Fit {
             |item| self.fitted.binary_search(&item).map_err(|_| FitError::ReferenceHasNoData(item));
         let reference = options.reference.map(position).transpose()?;
         let quasi = quasi_standard_errors(covariance);
-        let rank_bounds = rank_intervals(mean, covariance, options.draws, options.seed)?;
+        let draws = RankDraws::new(&self.posterior, &self.unanimous, options.draws, options.seed)?;
         let worths = mean.add_scalar(-mean.max()).map(f64::exp);
         let total_worth = worths.sum();
 
@@ -74,6 +74,7 @@ impl Fit {
             };
             let se = variance.sqrt();
             let rank = 1 + mean.iter().filter(|&&other| other > mean[i] + TIED).count();
+            let (rank_low, rank_high) = draws.interval(i);
             items[item.index()] = Some(ItemEstimate {
                 rank,
                 log_worth,
@@ -82,16 +83,14 @@ impl Fit {
                 low: log_worth - Z_95 * se,
                 high: log_worth + Z_95 * se,
                 worth: worths[i] / total_worth,
-                rank_low: rank_bounds[i].0.min(rank),
-                rank_high: rank_bounds[i].1.max(rank),
+                rank_low: rank_low.min(rank),
+                rank_high: rank_high.max(rank),
             });
         }
         let size = mean.len();
         let settled_pairs = (0..size)
             .flat_map(|i| (0..i).map(move |j| (i, j)))
-            .filter(|&(i, j)| {
-                (mean[i] - mean[j]).abs() > Z_95 * difference_variance(covariance, i, j).sqrt()
-            })
+            .filter(|&(i, j)| draws.is_settled(i, j))
             .count();
         Ok(Summary { items, settled_pairs, pairs: size * (size - 1) / 2 })
     }

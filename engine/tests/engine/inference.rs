@@ -64,6 +64,21 @@ fn rank_intervals_and_settled_pairs_separate_only_what_the_data_separate() {
 }
 
 #[test]
+fn people_who_all_agree_settle_the_order_once_they_are_enough_for_a_sign_test() {
+    let summary = |people: f64| {
+        let data = weighted(4, &[("CA", people), ("AD", people), ("DB", people)]);
+        fit_with(&data, Prior::Learned).unwrap().summary(&Default::default()).unwrap()
+    };
+    assert!(summary(2.0).settled_pairs < 3);
+    for people in [6.0, 25.0, 1000.0] {
+        let summary = summary(people);
+        let bounds: Vec<_> =
+            summary.items.iter().flatten().map(|e| (e.rank_low, e.rank_high)).collect();
+        assert_eq!((bounds, summary.settled_pairs), (vec![(2, 2), (4, 4), (1, 1), (3, 3)], 6));
+    }
+}
+
+#[test]
 fn many_rankings_recover_the_truth() {
     let mut rng = rng(1);
     let truth = normal_truth(20, &mut rng);

@@ -138,8 +138,33 @@ impl Model {
 }
 
 #[cfg(test)]
-impl Model {
-    pub fn tasks_out(&self) -> usize {
-        self.leases.len()
+mod tests {
+    use rankwise_engine::Strategy;
+
+    use super::*;
+
+    #[test]
+    fn an_abandoned_subset_is_handed_out_again_once_its_lease_has_ended() {
+        let set = ItemSet {
+            id: String::new(),
+            question: String::new(),
+            best_label: String::new(),
+            worst_label: String::new(),
+            subset_size: 2,
+            tasks_per_participant: 1,
+            strategy: Strategy::Method1,
+            top: 1,
+            seed: 7,
+            revision: 0,
+        };
+        let items =
+            ["a", "b", "c", "d"].map(|id| Item { id: id.into(), name: id.into(), picture: None });
+        let mut model = Model::new(&set, items.into()).unwrap();
+
+        let abandoned = model.choose("first".into(), &[]).slot;
+        model.expire_leases(clock::now());
+        assert_ne!(model.choose("second".into(), &[]).slot, abandoned);
+        model.expire_leases(clock::now() + LEASE);
+        assert_eq!(model.choose("third".into(), &[]).slot, abandoned);
     }
 }

@@ -72,7 +72,7 @@ pub fn ranking(flow: Flow, draft: Draft) -> impl IntoView {
         (asked.get() && untouched()).then(|| {
             view! {
                 <div class="notice confirm">
-                    <p>"You have not moved anything. These are still in the random order that they came in."</p>
+                    <p>"You have not moved anything, so this order is still random."</p>
                     <button type="button" class="button" node_ref=button on:click=move |_| send()>
                         "This really is my order"
                     </button>
@@ -175,7 +175,8 @@ fn action(
                 type="button"
                 class="button primary large"
                 aria-disabled=move || flow.busy.get().to_string()
-                on:click=move |_| on_click()
+                // The second click of a double click may land on the next screen's button.
+                on:click=move |event| if event.detail() < 2 { on_click() }
             >
                 {label}
             </button>

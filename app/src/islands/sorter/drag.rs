@@ -139,10 +139,10 @@ impl Dragger {
     fn arrange(self, press: Press) {
         let Some(list) = self.board.list.get_untracked() else { return };
         let (slots, from, travel) = (motion::slots(&list), press.from, travel(press));
-        let to = geometry::nearest(&slots, slots[from] + travel);
+        let to = geometry::nearest(&slots, from, travel);
         for (place, card) in motion::cards(&list).iter().enumerate() {
             motion::set_class(card, "lifted", place == from);
-            let aside = slots[geometry::displaced(place, from, to)] - slots[place];
+            let aside = geometry::offset(&slots, place, from, to);
             motion::translate(card, if place == from { travel } else { aside });
         }
         if self.lifted.get_untracked() != Some((from, to)) {

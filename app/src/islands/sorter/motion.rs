@@ -4,7 +4,7 @@ use leptos::prelude::{document, window};
 use wasm_bindgen::JsCast;
 use web_sys::{Element, HtmlElement};
 
-use super::geometry::Point;
+use super::geometry::{Point, Slot};
 
 pub fn cards(list: &Element) -> Vec<HtmlElement> {
     let children = list.children();
@@ -12,10 +12,12 @@ pub fn cards(list: &Element) -> Vec<HtmlElement> {
 }
 
 /// Where each place is in the list, whatever transforms its card is under.
-pub fn slots(list: &Element) -> Vec<Point> {
-    let corner =
-        |card: &HtmlElement| Point { x: card.offset_left().into(), y: card.offset_top().into() };
-    cards(list).iter().map(corner).collect()
+pub fn slots(list: &Element) -> Vec<Slot> {
+    let slot = |card: &HtmlElement| Slot {
+        corner: Point { x: card.offset_left().into(), y: card.offset_top().into() },
+        height: card.offset_height().into(),
+    };
+    cards(list).iter().map(slot).collect()
 }
 
 /// Turns a point of the window into one of the page.

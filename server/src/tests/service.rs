@@ -1,0 +1,74 @@
+//! What every route has in common, and the demo.
+
+use super::util::{EMAIL, TestApp, TestSurvey};
+use crate::{app::Settings, demo::Demo};
+
+#[tokio::test]
+async fn the_openapi_document_changes_only_on_purpose() {
+    let app = TestApp::start().await;
+    let document = app.stranger().get("/api/openapi.json").await.expect(200).json();
+    insta::assert_snapshot!("openapi", serde_json::to_string_pretty(&document).unwrap());
+}
+
+#[tokio::test]
+async fn every_error_of_the_api_is_a_problem_document() {
+    let app = TestApp::start().await;
+    let owner = app.researcher(EMAIL).await;
+    owner.get("/healthz").await.expect(200);
+    owner.get("/api/v1/nothing").await.expect_problem(404, "no such route");
+    owner.get("/api/v1/task").await.expect_problem(405, "method");
+    owner.get("/api/v1/surveys/%FF/estimates").await.expect_problem(404, "no such survey");
+    owner.send("POST", "/api/v1/surveys/%FF/participants", ()).await.expect_problem(400, "address");
+    owner
+        .send("POST", "/api/v1/surveys", "{\"title\": }")
+        .await
+        .expect_problem(400, "line 1 column 11");
+}
+
+#[tokio::test]
+async fn a_failed_database_gives_an_error_that_keeps_its_cause_private() {
+    let app = TestApp::start().await;
+    let survey = app.publish(&["A", "B"]).await;
+    let respondent = app.respondent(&survey).await;
+    let task = respondent.task().await;
+    app.app.db.close().await;
+
+    let problem = respondent.answer(&task, "A>B").await.expect_problem(500, "try again");
+    assert!(!problem.detail.contains("pool"));
+}
+
+#[tokio::test]
+async fn a_page_and_all_that_it_loads_come_compressed_from_this_server() {
+    let app = TestApp::start().await;
+    let path = format!("/s/{}", app.publish(&["A", "B"]).await.id);
+    let page = app.stranger().get(&path).await.expect(200);
+    assert!(page.header("content-security-policy").starts_with("default-src 'self'"));
+
+    let html = page.text();
+    let links: Vec<&str> =
+        html.split("href=\"").skip(1).map(|rest| rest.split('"').next().unwrap()).collect();
+    assert_eq!(links.len(), 4);
+    for link in links {
+        let asset =
+            app.stranger().with_header("accept-encoding", "gzip, br").get(link).await.expect(200);
+        assert_eq!(asset.header("content-encoding"), "gzip");
+        assert!(asset.header("cache-control").contains("immutable"));
+    }
+}
+
+#[tokio::test]
+async fn the_demo_is_made_once_marked_as_simulated_and_passes_to_the_first_account() {
+    TestApp::start().await.stranger().get("/demo").await.expect(404);
+    let app = TestApp::with(Settings { demo: true, ..Settings::default() }).await;
+    let id = Demo::prepare(app.app.clone()).await.unwrap().survey_id().to_owned();
+    assert_eq!(Demo::prepare(app.app.clone()).await.unwrap().survey_id(), id);
+    assert!(
+        app.stranger().get("/demo").await.expect(200).text().contains("participants are simulated")
+    );
+
+    let survey = TestSurvey { id, owner: app.researcher(EMAIL).await };
+    app.respondent(&survey).await.echo(serde_json::json!({})).await;
+    let rows = survey.rows("rankings").await;
+    let marks: String = rows.iter().step_by(6).map(|row| row["simulated"].as_str()).collect();
+    assert_eq!(marks, "1".repeat(40) + "0");
+}

@@ -1,0 +1,116 @@
+use axum::{
+    Router,
+    body::{Body, Bytes},
+    http::{HeaderMap, Request},
+};
+use http_body_util::BodyExt;
+use rankwise_app::wire::Problem;
+use serde::de::DeserializeOwned;
+use serde_json::Value;
+use tower::ServiceExt;
+
+#[derive(Clone)]
+pub struct Client {
+    router: Router,
+    headers: Vec<(&'static str, String)>,
+}
+
+impl Client {
+    pub fn new(router: Router) -> Self {
+        Self { router, headers: Vec::new() }
+    }
+
+    pub fn with_header(&self, name: &'static str, value: &str) -> Self {
+        let mut client = self.clone();
+        client.headers.push((name, value.to_owned()));
+        client
+    }
+
+    pub fn bearing(&self, token: &str) -> Self {
+        self.with_header("authorization", &format!("Bearer {token}"))
+    }
+
+    /// The same person, at the server that `other` talks to.
+    pub fn via(&self, other: &Client) -> Self {
+        Self { router: other.router.clone(), headers: self.headers.clone() }
+    }
+
+    pub async fn send(&self, method: &str, path: &str, body: impl Into<Body>) -> Reply {
+        let mut request = Request::builder().method(method).uri(path);
+        for (name, value) in &self.headers {
+            request = request.header(*name, value);
+        }
+        let response =
+            self.router.clone().oneshot(request.body(body.into()).unwrap()).await.unwrap();
+        let (parts, body) = response.into_parts();
+        Reply {
+            status: parts.status.as_u16(),
+            headers: parts.headers,
+            body: body.collect().await.unwrap().to_bytes(),
+        }
+    }
+
+    pub async fn get(&self, path: &str) -> Reply {
+        self.send("GET", path, ()).await
+    }
+
+    pub async fn post(&self, path: &str, body: Value) -> Reply {
+        self.send("POST", path, body.to_string()).await
+    }
+
+    pub async fn put(&self, path: &str, body: Value) -> Reply {
+        self.send("PUT", path, body.to_string()).await
+    }
+
+    pub async fn submit(&self, path: &str, fields: &[(&str, &str)]) -> Reply {
+        let client = self.with_header("content-type", "application/x-www-form-urlencoded");
+        client.send("POST", path, serde_html_form::to_string(fields).unwrap()).await
+    }
+
+    /// As a page of ours gives it to a signed-in browser.
+    pub async fn csrf(&self) -> String {
+        let page = self.get("/tokens").await.expect(200).text();
+        page.split("name=\"csrf\" value=\"").nth(1).unwrap().split('"').next().unwrap().to_owned()
+    }
+}
+
+pub struct Reply {
+    pub status: u16,
+    pub headers: HeaderMap,
+    pub body: Bytes,
+}
+
+impl Reply {
+    #[track_caller]
+    pub fn expect(self, status: u16) -> Self {
+        assert_eq!(self.status, status, "{}", self.text());
+        self
+    }
+
+    /// Asserts a problem document with this status, whose detail says `words`.
+    #[track_caller]
+    pub fn expect_problem(self, status: u16, words: &str) -> Problem {
+        let reply = self.expect(status);
+        assert_eq!(reply.header("content-type"), "application/problem+json");
+        let problem: Problem = reply.parse();
+        assert!(problem.detail.contains(words), "{}", problem.detail);
+        problem
+    }
+
+    pub fn header(&self, name: &str) -> &str {
+        self.headers.get(name).map_or("", |value| value.to_str().unwrap())
+    }
+
+    pub fn text(&self) -> String {
+        String::from_utf8_lossy(&self.body).into()
+    }
+
+    #[track_caller]
+    pub fn parse<T: DeserializeOwned>(&self) -> T {
+        serde_json::from_slice(&self.body).unwrap()
+    }
+
+    pub fn json(&self) -> Value {
+        self.parse()
+    }
+}

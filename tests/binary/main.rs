@@ -1,0 +1,6 @@
+//! The built program, run as a user runs it.
+
+mod fit;
+mod harness;
+mod serve;
+mod strategies;

@@ -1,0 +1,105 @@
+// Walks through every page on a phone and a desktop, checking its accessibility and its width.
+// With SCREENSHOTS set to a folder, it also leaves a picture of each page there.
+
+import AxeBuilder from "@axe-core/playwright";
+
+import { PHONE, button, createAccount, drawPictures, expect, test } from "./support/fixtures.js";
+import { begin, shownOrder } from "./support/participant.js";
+
+const PHRASES = [
+  "Safer cycle lanes",
+  "Longer library hours",
+  "More trees along the high street, and someone to look after them",
+  "A weekly market",
+  "Cheaper buses",
+  "Playgrounds",
+  "Public toilets",
+];
+
+const SCREENS = {
+  phone: PHONE,
+  desktop: {},
+  dark: { colorScheme: "dark" },
+};
+
+for (const [screen, options] of Object.entries(SCREENS)) {
+  test.describe(screen, () => {
+    test.use({ ...options, demo: true, reducedMotion: "reduce" });
+
+    async function look(page, name) {
+      await page.waitForLoadState();
+      const { violations } = await new AxeBuilder({ page }).analyze();
+      const faults = violations.flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.html}`));
+      expect.soft(faults, name).toEqual([]);
+      const width = await page.evaluate(() => document.documentElement.scrollWidth);
+      expect.soft(width, name).toBeLessThanOrEqual(page.viewportSize().width);
+      if (process.env.SCREENSHOTS) {
+        await page.screenshot({ path: `${process.env.SCREENSHOTS}/${name}-${screen}.png`, fullPage: true });
+      }
+    }
+
+    test("the demo and the participant's pages", async ({ page, server }) => {
+      await page.goto(`${server.origin}/demo`);
+      await expect(page.getByText("Its participants are simulated")).toBeVisible();
+      const answers = page.locator(".figures dd").first();
+      await expect(answers).not.toHaveText(await answers.textContent());
+      await look(page, "demo");
+      await page.getByRole("link", { name: "Take part" }).click();
+      await expect(button(page, "Start")).toBeEnabled();
+      await look(page, "welcome");
+
+      const phrases = await server.openSurvey(PHRASES, { question: "What does our town need most?" });
+      for (const [kind, link] of [["pictures", page.url()], ["phrases", phrases.link]]) {
+        await begin(page, link);
+        await look(page, `rank-${kind}`);
+        await button(page, "Done").click();
+        await look(page, `confirm-${kind}`);
+        const names = await shownOrder(page);
+        await button(page, "This really is my order").click();
+        await page.getByRole("checkbox", { name: names[1], exact: true }).check();
+        await look(page, `familiarity-${kind}`);
+        await button(page, "Continue").click();
+        await page.getByText("Your answers are saved").waitFor();
+      }
+      await look(page, "thanks");
+      await page.goto(`${server.origin}/s/mistyped`);
+      await look(page, "notice");
+    });
+
+    test("the researcher's pages", async ({ page, server }) => {
+      await page.goto(server.setupLink);
+      await look(page, "setup");
+      await createAccount(page, server);
+      await page.getByRole("link", { name: "New survey" }).click();
+      await look(page, "form");
+      await page.getByLabel("Title").fill("Colours");
+      await page.getByLabel("Pictures", { exact: true }).check();
+      await page.locator("input[type=file]").setInputFiles(await drawPictures(page, ["red", "green", "Red"]));
+      await expect(page.getByLabel("Name", { exact: true })).toHaveCount(3);
+      await button(page, "Create survey").click();
+      for (const summary of await page.locator("summary").all()) await summary.click();
+      await look(page, "form-refused");
+      await page.getByLabel("Name", { exact: true }).last().fill("blue");
+      await button(page, "Create survey").click();
+      await look(page, "draft");
+      await page.getByRole("link", { name: "Preview" }).click();
+      await button(page, "Start").click();
+      await shownOrder(page);
+      await look(page, "preview");
+
+      const survey = await server.openSurvey(PHRASES, { title: "Our town", subset_size: 4 });
+      await page.goto(`${server.origin}/surveys/${survey.id}`);
+      await look(page, "dashboard-empty");
+      for (let answers = 0; answers < 6; answers++) await server.answer(survey);
+      await expect(page.locator(".figures dd").first()).toHaveText("6");
+      await page.getByText("Download", { exact: true }).click();
+      await look(page, "dashboard");
+      await page.goto(server.origin);
+      await look(page, "surveys");
+      await page.getByRole("link", { name: "API tokens" }).click();
+      await page.getByLabel("What is it for?").fill("Nightly download");
+      await button(page, "Create token").click();
+      await look(page, "tokens");
+    });
+  });
+}
