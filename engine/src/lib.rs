@@ -23,14 +23,19 @@ mod fit;
 mod model;
 mod numeric;
 mod selection;
+mod simulation;
 
 pub use data::{
     Group, ItemId, MAX_WEIGHT, Ranking, RankingError, Rankings, Separation, kendall_tau,
 };
 pub use fit::{
-    Fit, FitError, FitOptions, FitWarning, ItemEstimate, MAX_ITEMS, Prior, Summary, SummaryOptions,
-    WarmStart, fit,
+    Fit, FitError, FitOptions, FitWarning, Goal, ItemEstimate, MAX_ITEMS, Precision, Prior,
+    Summary, SummaryOptions, WarmStart, fit, history, is_settled,
 };
 pub use model::{expected_information, log_probability, sample_ranking};
 pub use numeric::StopReason;
 pub use selection::{Assignment, Design, DesignError, Slot, Strategy, Study, UnknownStrategy};
+pub use simulation::{
+    Behaviour, Mean, Measures, Outcome, Population, Progress, Scenario, SimulationError, Truth,
+    simulate,
+};

@@ -80,6 +80,26 @@ impl Rankings {
         shown
     }
 
+    /// The first `count` rankings, or all if there are fewer.
+    pub fn first(&self, count: usize) -> Self {
+        let end = self.headers.get(count).map_or(self.items.len(), |header| header.start);
+        let headers = self.headers[..count.min(self.len())].to_vec();
+        Self { item_count: self.item_count, items: self.items[..end].to_vec(), headers }
+    }
+
+    /// Each ranking and its weight. A lone unranked item comes back as ranked last.
+    pub fn iter(&self) -> impl Iterator<Item = (Ranking, f64)> {
+        self.observations().map(|Observation { items, stages, weight }| {
+            let (ranked, unranked) =
+                items.split_at(if stages + 1 == items.len() { items.len() } else { stages });
+            (
+                Ranking::top(ranked.to_vec(), unranked.to_vec())
+                    .expect("it was checked when pushed"),
+                weight,
+            )
+        })
+    }
+
     pub(crate) fn observations(&self) -> impl Iterator<Item = Observation<'_>> {
         self.headers.iter().map(|header| Observation {
             items: &self.items[header.start..][..header.shown as usize],

@@ -1,18 +1,24 @@
 //! Fitting the model, and saying how sure the result is.
 
+mod draws;
 mod evidence;
+mod history;
 mod learned;
 mod options;
 mod posterior;
+mod precision;
 mod problems;
 mod quasi_variances;
 mod rank_draws;
 mod summary;
 
+pub use history::history;
 pub(crate) use learned::SPREAD_RANGE;
 pub use options::{FitOptions, Prior, WarmStart};
 pub(crate) use posterior::{Penalty, Shape, find_mode};
+pub use precision::{Goal, Precision};
 pub use problems::{FitError, FitWarning};
+pub use rank_draws::is_settled;
 pub use summary::{ItemEstimate, Summary, SummaryOptions};
 
 use crate::data::unanimous_pairs;
@@ -125,6 +131,11 @@ impl Fit {
 
     pub fn warnings(&self) -> &[FitWarning] {
         &self.warnings
+    }
+
+    /// Whether every item would have an estimate even without a prior.
+    pub fn has_maximum(&self) -> bool {
+        self.warnings.iter().all(|warning| matches!(warning, FitWarning::NotConverged(_)))
     }
 
     /// The standard deviation of log-worths under the prior, given or learned.

@@ -1,8 +1,10 @@
 //! A fit as a table of items.
 
+use rand::{SeedableRng, rngs::StdRng};
+
 use super::quasi_variances::quasi_standard_errors;
-use super::rank_draws::RankDraws;
-use super::{Fit, FitError};
+use super::rank_draws::{RankDraws, is_settled};
+use super::{Fit, FitError, Precision};
 use crate::ItemId;
 use crate::numeric::difference_variance;
 
@@ -18,11 +20,20 @@ pub struct SummaryOptions {
     pub seed: u64,
     /// The number of draws behind the rank intervals.
     pub draws: usize,
+    /// How many items make up the top; see [`SummaryOptions::default_top`].
+    pub top: Option<usize>,
 }
 
 impl Default for SummaryOptions {
     fn default() -> Self {
-        Self { reference: None, seed: 0, draws: 1000 }
+        Self { reference: None, seed: 0, draws: 1000, top: None }
+    }
+}
+
+impl SummaryOptions {
+    /// Ten, or a third of a list that is shorter than thirty.
+    pub fn default_top(items: usize) -> usize {
+        (items / 3).clamp(1, 10)
     }
 }
 
@@ -34,6 +45,19 @@ pub struct Summary {
     pub settled_pairs: usize,
     /// All pairs of items with data.
     pub pairs: usize,
+    pub top: usize,
+    /// As the fit expects it, for the whole list: an item with no data could be anywhere.
+    pub precision: Precision,
+    fitted: Vec<ItemId>,
+    draws: RankDraws,
+}
+
+impl Summary {
+    /// The chance that the first item's log-worth is the higher, if both have data.
+    pub fn chance_above(&self, first: ItemId, second: ItemId) -> Option<f64> {
+        let position = |item| self.fitted.binary_search(&item).ok();
+        Some(self.draws.chance_above(position(first)?, position(second)?))
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -52,6 +76,8 @@ pub struct ItemEstimate {
     /// With `rank_high`, the 95% interval of `rank`; `rank_low` is the better end.
     pub rank_low: usize,
     pub rank_high: usize,
+    /// The chance of being in the top, among the items with data.
+    pub top_chance: f64,
 }
 
 impl Fit {
@@ -61,7 +87,9 @@ impl Fit {
             |item| self.fitted.binary_search(&item).map_err(|_| FitError::ReferenceHasNoData(item));
         let reference = options.reference.map(position).transpose()?;
         let quasi = quasi_standard_errors(covariance);
-        let draws = RankDraws::new(&self.posterior, &self.unanimous, options.draws, options.seed)?;
+        let mut rng = StdRng::seed_from_u64(options.seed);
+        let draws = RankDraws::new(&self.draw(options.draws.max(1), &mut rng)?);
+        let top = options.top.unwrap_or(SummaryOptions::default_top(self.item_count)).max(1);
         let worths = mean.add_scalar(-mean.max()).map(f64::exp);
         let total_worth = worths.sum();
 
@@ -85,13 +113,51 @@ impl Fit {
                 worth: worths[i] / total_worth,
                 rank_low: rank_low.min(rank),
                 rank_high: rank_high.max(rank),
+                top_chance: draws.chance_in_top(i, top),
             });
         }
-        let size = mean.len();
-        let settled_pairs = (0..size)
-            .flat_map(|i| (0..i).map(move |j| (i, j)))
-            .filter(|&(i, j)| draws.is_settled(i, j))
-            .count();
-        Ok(Summary { items, settled_pairs, pairs: size * (size - 1) / 2 })
+        let (settled_pairs, precision) = self.judge_order(&draws, top);
+        let fitted = self.fitted.clone();
+        Ok(Summary {
+            items,
+            settled_pairs,
+            pairs: pairs(fitted.len()),
+            top,
+            precision,
+            fitted,
+            draws,
+        })
     }
+
+    /// The number of settled pairs, and the precision of the estimated order.
+    fn judge_order(&self, draws: &RankDraws, top: usize) -> (usize, Precision) {
+        let mean = &self.posterior.mean;
+        let mut best_first: Vec<usize> = (0..mean.len()).collect();
+        best_first.sort_by(|&a, &b| mean[b].total_cmp(&mean[a]));
+
+        let all_pairs = pairs(self.item_count);
+        let (mut settled, mut right) = (0, 0.5 * (all_pairs - pairs(mean.len())) as f64);
+        for (place, &better) in best_first.iter().enumerate() {
+            for &worse in &best_first[place + 1..] {
+                let chance = draws.chance_above(better, worse);
+                settled += usize::from(is_settled(chance));
+                right += chance;
+            }
+        }
+        // Items with no data take their share of the places at the top.
+        let places = (top * mean.len()).div_ceil(self.item_count);
+        let found: f64 =
+            best_first.iter().take(top).map(|&item| draws.chance_in_top(item, places)).sum();
+        (
+            settled,
+            Precision {
+                order: right / all_pairs as f64,
+                top: found / top.min(self.item_count) as f64,
+            },
+        )
+    }
+}
+
+fn pairs(items: usize) -> usize {
+    items * (items - 1) / 2
 }

@@ -22,7 +22,7 @@ pub enum DesignError {
 }
 
 impl Design {
-    pub(super) fn check(&self) -> Result<(), DesignError> {
+    pub(crate) fn check(&self) -> Result<(), DesignError> {
         let Self { items, subset_size, .. } = *self;
         if !(2..=MAX_ITEMS).contains(&items) {
             return Err(DesignError::ItemCount(items));

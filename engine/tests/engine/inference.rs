@@ -78,6 +78,33 @@ fn people_who_all_agree_settle_the_order_once_they_are_enough_for_a_sign_test() 
     }
 }
 
+/// A beats B 60 times in 100: z = ln 1.5 × √24 = 1.986, and Φ(z) = 0.9765.
+#[test]
+fn chances_about_the_order_follow_the_normal_curve() {
+    let fit = fit_with(&weighted(3, &[("AB", 60.0), ("BA", 40.0)]), Prior::None).unwrap();
+    let summary = fit.summary(&SummaryOptions { draws: 40_000, ..Default::default() }).unwrap();
+    let [a, b, unseen] = [0, 1, 2].map(ItemId::new);
+    let chance = summary.chance_above(a, b).unwrap();
+    assert_close(chance, 0.9765, 0.003);
+    assert_eq!(
+        (summary.items[0].unwrap().top_chance, summary.chance_above(a, unseen)),
+        (chance, None)
+    );
+    assert_close(summary.precision.order, (chance + 0.5 + 0.5) / 3.0, 1e-12);
+}
+
+#[test]
+fn the_history_holds_the_fits_to_the_first_rankings() {
+    let rows = ["AB", "BA", "BA", "CAB", "CB"];
+    let history = history(&rankings(3, &rows), 1.5, &[1, 3, 5]);
+    for (count, then) in [1, 3, 5].into_iter().zip(history) {
+        let expected =
+            log_worths(&fit_with(&rankings(3, &rows[..count]), Prior::Normal { sd: 1.5 }).unwrap());
+        assert_eq!(then.iter().flatten().count(), expected.len());
+        then.into_iter().flatten().zip(expected).for_each(|(a, b)| assert_close(a, b, 2e-3));
+    }
+}
+
 #[test]
 fn many_rankings_recover_the_truth() {
     let mut rng = rng(1);

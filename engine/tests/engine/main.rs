@@ -5,5 +5,6 @@ mod inference;
 mod learned_prior;
 mod methods;
 mod model;
+mod simulation;
 mod study;
 mod support;

@@ -1,0 +1,110 @@
+//! How close a study's estimates are to the truth.
+
+use crate::{
+    FitError, FitOptions, ItemEstimate, Precision, Study, SummaryOptions, fit, kendall_tau,
+};
+
+/// Of one study at one moment. An item with no data is estimated as average.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Measures {
+    /// Fewer than were reported at, if the study stopped on its precision.
+    pub rankers: usize,
+    /// Between the estimated and the true log-worths; 0 if the true ones are all equal.
+    pub kendall_tau: f64,
+    /// The mean squared error of the centred log-worths.
+    pub mse: f64,
+    /// The share of the true top k that is in the estimated top k.
+    pub top_recall: f64,
+    /// The share of 95% intervals that hold the true log-worth, centred over the items with data.
+    pub coverage: f64,
+    /// Whether every item has a maximum-likelihood estimate.
+    pub estimable: bool,
+    /// What the fit itself expects of its order, knowing nothing of the truth.
+    pub expected: Precision,
+    /// The share of all pairs of items that the fit tells apart.
+    pub settled: f64,
+}
+
+impl Measures {
+    pub(super) fn take(
+        study: &Study,
+        truth: &[f64],
+        top: usize,
+        rankers: usize,
+    ) -> Result<Self, FitError> {
+        let fit = fit(
+            study.rankings(),
+            &FitOptions { start: study.warm_start(), ..FitOptions::default() },
+        )?;
+        let summary =
+            fit.summary(&SummaryOptions { top: Some(top), ..SummaryOptions::default() })?;
+        let estimates: Vec<f64> =
+            summary.items.iter().map(|item| item.map_or(0.0, |e| e.log_worth)).collect();
+
+        let with_data: Vec<(ItemEstimate, f64)> = summary
+            .items
+            .iter()
+            .zip(truth)
+            .filter_map(|(item, &value)| Some(((*item)?, value)))
+            .collect();
+        let centre = mean(with_data.iter().map(|(_, value)| *value));
+        let covers = |(item, value): &(ItemEstimate, f64)| {
+            f64::from((item.low..=item.high).contains(&(value - centre)))
+        };
+        let level = mean(truth.iter().copied());
+        let true_top = best(truth, top);
+        Ok(Self {
+            rankers,
+            kendall_tau: kendall_tau(&estimates, truth),
+            mse: mean(
+                estimates
+                    .iter()
+                    .zip(truth)
+                    .map(|(estimate, value)| (estimate - value + level).powi(2)),
+            ),
+            top_recall: mean(
+                best(&estimates, top).iter().map(|item| f64::from(true_top.contains(item))),
+            ),
+            coverage: mean(with_data.iter().map(covers)),
+            estimable: fit.has_maximum(),
+            expected: summary.precision,
+            settled: summary.settled_pairs as f64 / (truth.len() * (truth.len() - 1) / 2) as f64,
+        })
+    }
+
+    /// The share that really is right.
+    pub fn achieved(&self) -> Precision {
+        Precision { order: (1.0 + self.kendall_tau) / 2.0, top: self.top_recall }
+    }
+}
+
+fn best(values: &[f64], count: usize) -> Vec<usize> {
+    let mut items: Vec<usize> = (0..values.len()).collect();
+    items.sort_by(|&a, &b| values[b].total_cmp(&values[a]));
+    items.truncate(count);
+    items
+}
+
+fn mean(values: impl ExactSizeIterator<Item = f64>) -> f64 {
+    let count = values.len() as f64;
+    values.sum::<f64>() / count
+}
+
+/// A mean over repeats.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Mean {
+    pub value: f64,
+    /// Its standard error, which a single repeat does not give.
+    pub se: Option<f64>,
+}
+
+impl Mean {
+    pub(super) fn of(values: &[f64]) -> Self {
+        let value = mean(values.iter().copied());
+        let variance = mean(values.iter().map(|each| (each - value).powi(2)));
+        Self {
+            value,
+            se: (values.len() > 1).then(|| (variance / (values.len() - 1) as f64).sqrt()),
+        }
+    }
+}

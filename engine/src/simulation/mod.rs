@@ -1,0 +1,63 @@
+//! Whole studies with simulated participants, run by the same [`Study`](crate::Study) and
+//! [`fit`](crate::fit()) as real ones.
+
+mod measures;
+mod population;
+mod run;
+mod scenario;
+mod truth;
+
+use std::ops::ControlFlow;
+
+pub use measures::{Mean, Measures};
+pub use population::Population;
+use rayon::prelude::*;
+pub use scenario::{Behaviour, Scenario, SimulationError};
+pub use truth::Truth;
+
+use run::Run;
+
+/// Hears of each participant who has answered, from any thread, and may end the simulation.
+pub type Progress<'a> = &'a (dyn Fn() -> ControlFlow<()> + Sync);
+
+/// How a scenario stood after some number of participants.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Outcome {
+    pub rankers: usize,
+    /// One for each repeat.
+    pub repeats: Vec<Measures>,
+}
+
+impl Outcome {
+    pub fn mean(&self, measure: impl Fn(&Measures) -> f64) -> Mean {
+        Mean::of(&self.repeats.iter().map(measure).collect::<Vec<_>>())
+    }
+}
+
+/// An outcome for each of the scenario's `report_at`. Repeats run on rayon's current pool.
+///
+/// The result depends on the seed alone, and not on the threads. Repeat n has the same truth
+/// under every strategy, so that comparisons are paired.
+///
+/// ```
+/// use std::ops::ControlFlow;
+/// use rankwise_engine::{Design, Scenario, Strategy, Truth, simulate};
+///
+/// let design = Design { items: 12, subset_size: 4, strategy: Strategy::Random, top: 3, seed: 1 };
+/// let scenario = Scenario::new(design, Truth::Normal { sd: 1.0 }, vec![10, 100], 20);
+/// let outcomes = simulate(&scenario, &|| ControlFlow::Continue(()))?;
+/// let [early, late] = [0, 1].map(|at| outcomes[at].mean(|m| m.kendall_tau).value);
+/// assert!(late > early);
+/// # Ok::<(), rankwise_engine::SimulationError>(())
+/// ```
+pub fn simulate(scenario: &Scenario, progress: Progress) -> Result<Vec<Outcome>, SimulationError> {
+    scenario.check()?;
+    let worlds = scenario.truth.worlds(&scenario.design, scenario.repeats)?;
+    let run = |world| Run::new(scenario, world)?.measure_at_each_report(progress);
+    let repeats = worlds.into_par_iter().map(run).collect::<Result<Vec<_>, _>>()?;
+    let outcome = |(report, &rankers): (usize, &usize)| Outcome {
+        rankers,
+        repeats: repeats.iter().map(|measures| measures[report]).collect(),
+    };
+    Ok(scenario.report_at.iter().enumerate().map(outcome).collect())
+}
