@@ -7,6 +7,7 @@ mod chains;
 mod choices;
 mod d_optimal;
 mod design;
+mod doubt;
 mod e_optimal;
 mod outstanding;
 mod rounds;

@@ -3,9 +3,14 @@
 use std::fmt;
 use std::str::FromStr;
 
-/// A rule for choosing the next subset, from section 4.4 of Vanichbuncha (2017).
+/// A rule for choosing the next subset. All but the first two are from section 4.4 of
+/// Vanichbuncha (2017).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Strategy {
+    /// Settle the pairs whose order is in doubt.
+    WholeOrder,
+    /// Settle which items are the best [`top`](crate::Design::top).
+    TopK,
     /// Uniform subsets.
     Random,
     /// Maximise the determinant of the information.
@@ -23,7 +28,9 @@ pub enum Strategy {
 }
 
 impl Strategy {
-    pub const ALL: [Self; 7] = [
+    pub const ALL: [Self; 9] = [
+        Self::WholeOrder,
+        Self::TopK,
         Self::Random,
         Self::DOptimal,
         Self::EOptimal,
@@ -35,6 +42,8 @@ impl Strategy {
 
     pub fn name(self) -> &'static str {
         match self {
+            Self::WholeOrder => "whole-order",
+            Self::TopK => "top-k",
             Self::Random => "random",
             Self::DOptimal => "d-optimal",
             Self::EOptimal => "e-optimal",

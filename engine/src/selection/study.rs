@@ -7,6 +7,7 @@ use super::belief::{Belief, Estimates};
 use super::chains::Chains;
 use super::choices::Choices;
 use super::d_optimal::DOptimal;
+use super::doubt::Doubt;
 use super::e_optimal::EOptimal;
 use super::outstanding::{Outstanding, sorted};
 use super::search::best_subset;
@@ -52,6 +53,7 @@ pub struct Study {
 /// A strategy, with the state that only it needs.
 enum Rule {
     Random,
+    Doubt(Belief, Option<usize>),
     DOptimal(Belief),
     EOptimal(Belief),
     Wald(Belief, Meetings),
@@ -61,7 +63,10 @@ enum Rule {
 impl Rule {
     fn belief(&mut self) -> Option<&mut Belief> {
         match self {
-            Self::DOptimal(belief) | Self::EOptimal(belief) | Self::Wald(belief, _) => Some(belief),
+            Self::Doubt(belief, _)
+            | Self::DOptimal(belief)
+            | Self::EOptimal(belief)
+            | Self::Wald(belief, _) => Some(belief),
             Self::Random | Self::Rounds(_) => None,
         }
     }
@@ -72,6 +77,8 @@ impl Study {
         design.check()?;
         let items = design.items;
         let rule = match design.strategy {
+            Strategy::WholeOrder => Rule::Doubt(Belief::new(items), None),
+            Strategy::TopK => Rule::Doubt(Belief::new(items), Some(design.top)),
             Strategy::Random => Rule::Random,
             Strategy::DOptimal => Rule::DOptimal(Belief::new(items)),
             Strategy::EOptimal => Rule::EOptimal(Belief::new(items)),
@@ -201,6 +208,11 @@ impl Study {
         let out = &self.outstanding;
         let subset = match &mut self.rule {
             Rule::Random | Rule::Rounds(_) => return None,
+            Rule::Doubt(belief, top) => {
+                let outlook = belief.outlook().ok()?;
+                let doubt = Doubt::new(&outlook, &mut choices, *top);
+                best_subset(&doubt, &choices, out, rng)
+            }
             Rule::DOptimal(belief) => {
                 best_subset(&DOptimal(&belief.outlook().ok()?), &choices, out, rng)
             }
