@@ -3,7 +3,7 @@
 use std::{collections::HashMap, ops::RangeInclusive};
 
 use rankwise_app::{text::grouped, wire::FieldError};
-use rankwise_engine::Strategy;
+use rankwise_engine::{Strategy, SummaryOptions};
 use rankwise_formats::name_key;
 use serde::Deserialize;
 use utoipa::ToSchema;
@@ -16,7 +16,6 @@ use crate::{
 
 pub const DEFAULT_QUESTION: &str = "Which of these do you like best?";
 pub const DEFAULT_SUBSET_SIZE: usize = 10;
-const DEFAULT_TOP: usize = 10;
 
 const MAX_ITEMS: usize = 2000;
 const MAX_SUBSET_SIZE: usize = 100;
@@ -37,7 +36,7 @@ pub struct NewSurvey {
     pub subset_size: i64,
     /// A name from the manual's page on strategies.
     pub strategy: Option<String>,
-    /// How many of the best items matter most. By default 10, or half of a list shorter than 20.
+    /// How many of the best items matter most. By default 10, or a third of a list shorter than 30.
     pub top: Option<i64>,
     /// From 1, the default, to 1,000.
     pub tasks_per_participant: Option<i64>,
@@ -111,7 +110,7 @@ impl NewSurvey {
                 1..=MAX_TASKS,
             ),
             strategy: check.strategy(self.strategy),
-            top: self.top.map_or(DEFAULT_TOP.min(count / 2), |top| {
+            top: self.top.map_or(SummaryOptions::default_top(count), |top| {
                 check.number("top", "The number of top items", top, 1..=count.max(1))
             }),
             welcome: check.text(

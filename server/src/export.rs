@@ -34,7 +34,7 @@ const RANKING_COLUMNS: [&str; 17] = [
     "simulated",
     "excluded_reason",
 ];
-const ESTIMATE_COLUMNS: [&str; 12] = [
+const ESTIMATE_COLUMNS: [&str; 13] = [
     "item",
     "rank",
     "log_worth",
@@ -45,6 +45,7 @@ const ESTIMATE_COLUMNS: [&str; 12] = [
     "worth",
     "rank_low",
     "rank_high",
+    "top_chance",
     "shown",
     "simulated",
 ];
@@ -151,6 +152,7 @@ pub fn estimates_csv(report: &Report, simulated: bool) -> Result<Vec<u8>> {
             number(item.worth),
             place(item.rank_low),
             place(item.rank_high),
+            number(item.top_chance),
             Cell::Number(item.shown),
             Cell::Integer(simulated.into()),
         ];

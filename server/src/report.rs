@@ -3,7 +3,7 @@
 use std::time::Instant;
 
 use anyhow::{Result, anyhow};
-use rankwise_engine::{FitOptions, ItemEstimate, Rankings, SummaryOptions};
+use rankwise_engine::{FitOptions, ItemEstimate, Rankings, Summary, SummaryOptions};
 use serde::{Serialize, Serializer};
 use utoipa::ToSchema;
 
@@ -27,12 +27,20 @@ pub struct Report {
     pub prior_spread: Option<f64>,
     /// Pairs of items whose difference has a 95% interval that leaves out zero.
     pub settled_pairs: usize,
+    /// How many items make up the top.
+    pub top: usize,
+    /// The share of all pairs of items that is expected to stand in the true order.
+    pub order_precision: f64,
+    /// The share of the estimated top that is expected to be in the true top.
+    pub top_precision: f64,
     /// Best first, then those with no data.
     pub items: Vec<ItemReport>,
     /// Empty for a model that has only worths.
     pub coefficients: Vec<Coefficient>,
     pub warnings: Vec<String>,
     pub seconds: Seconds,
+    #[serde(skip)]
+    pub summary: Option<Summary>,
 }
 
 /// All but `name` and `shown` are null for an item with no data.
@@ -54,6 +62,8 @@ pub struct ItemReport {
     /// With `rank_high`, the 95% interval of `rank`.
     pub rank_low: Option<usize>,
     pub rank_high: Option<usize>,
+    /// The chance of being in the top.
+    pub top_chance: Option<f64>,
     /// In how many of the rankings the item was shown.
     #[serde(serialize_with = "frequency")]
     pub shown: f64,
@@ -110,17 +120,24 @@ impl Report {
             stop_reason: fit.stop_reason().to_string(),
             prior_spread: fit.prior_spread(),
             settled_pairs: summary.settled_pairs,
+            top: summary.top,
+            order_precision: summary.precision.order,
+            top_precision: summary.precision.top,
             items,
             coefficients: Vec::new(),
             warnings: fit.warnings().iter().map(|warning| warning.describe(names)).collect(),
             seconds,
+            summary: Some(summary),
         })
     }
 
-    pub fn without_answers(names: &[String]) -> Self {
+    pub fn without_answers(names: &[String], top: usize) -> Self {
         Self {
             model: MODEL,
             converged: true,
+            top,
+            order_precision: 0.5,
+            top_precision: top as f64 / names.len() as f64,
             stop_reason: "nothing to fit".into(),
             items: names
                 .iter()
@@ -147,6 +164,7 @@ impl ItemReport {
             worth: estimate.map(|e| e.worth),
             rank_low: estimate.map(|e| e.rank_low),
             rank_high: estimate.map(|e| e.rank_high),
+            top_chance: estimate.map(|e| e.top_chance),
             shown,
         }
     }

@@ -1,9 +1,14 @@
 //! The strategies in a researcher's words.
 
 use rankwise_app::pages::StrategyChoice;
-use rankwise_engine::Strategy;
+use rankwise_engine::{Goal, Strategy};
 
-pub const DEFAULT: Strategy = Strategy::DOptimal;
+pub const DEFAULT: Strategy = Strategy::WholeOrder;
+
+/// What a study with this strategy is judged by.
+pub fn goal(strategy: Strategy) -> Goal {
+    if strategy == Strategy::TopK { Goal::BestFew } else { Goal::WholeOrder }
+}
 
 /// The default first.
 pub fn choices() -> Vec<StrategyChoice> {
@@ -13,6 +18,13 @@ pub fn choices() -> Vec<StrategyChoice> {
 
 pub fn describe(strategy: Strategy) -> StrategyChoice {
     let (label, explanation) = match strategy {
+        Strategy::WholeOrder => {
+            ("The whole order", "Shows items whose order is still in doubt, wherever they stand.")
+        }
+        Strategy::TopK => (
+            "The best few",
+            "Shows the contenders for the top. It needs far fewer people, but says little about the rest.",
+        ),
         Strategy::Random => {
             ("Random", "Every set is equally likely. The baseline for comparisons.")
         }

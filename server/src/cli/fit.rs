@@ -1,18 +1,12 @@
-use std::{
-    fs::File,
-    io::{self, Read},
-    path::{Path, PathBuf},
-    time::Instant,
-};
+use std::{num::NonZero, path::PathBuf, time::Instant};
 
 use anyhow::{Context, Result};
 use clap::{Args, ValueEnum};
-use comfy_table::{CellAlignment, Table, presets};
 use rankwise_app::text::list;
 use rankwise_engine::{FitOptions, ItemId, Prior, SummaryOptions};
-use rankwise_formats::{MAX_BYTES, name_key, read_long_csv};
+use rankwise_formats::name_key;
 
-use super::print;
+use super::{Format, input::read_rankings, print, table, warn};
 use crate::report::{ItemReport, Report};
 
 #[derive(Args)]
@@ -27,6 +21,9 @@ pub(super) struct Options {
     /// The item whose log-worth is 0; without it, log-worths sum to 0
     #[arg(long, value_name = "ITEM", allow_hyphen_values = true)]
     reference: Option<String>,
+    /// How many items make up the top [default: 10, or a third of a short list]
+    #[arg(long, value_name = "K")]
+    top: Option<NonZero<usize>>,
     #[arg(long, default_value = "table")]
     format: Format,
     /// For the draws behind the rank intervals
@@ -39,47 +36,31 @@ enum Model {
     PlackettLuce,
 }
 
-#[derive(Clone, Copy, ValueEnum)]
-enum Format {
-    Table,
-    Json,
-}
-
 pub(super) fn run(options: &Options) -> Result<()> {
     let started = Instant::now();
-    let source = || format!("cannot read {}", options.file.display());
-    let data = read_long_csv(&read(&options.file).with_context(source)?).with_context(source)?;
+    let data = read_rankings(&options.file)?;
     let read_seconds = started.elapsed().as_secs_f64();
-    for warning in &data.warnings {
-        eprintln!("warning: {warning}");
-    }
 
     let reference =
         options.reference.as_deref().map(|name| find_item(name, &data.items)).transpose()?;
-    let summary = SummaryOptions { reference, seed: options.seed, ..SummaryOptions::default() };
+    let summary = SummaryOptions {
+        reference,
+        seed: options.seed,
+        top: options.top.map(NonZero::get),
+        ..SummaryOptions::default()
+    };
     let fit = FitOptions { prior: options.prior, ..FitOptions::default() };
     let mut report = match options.model {
         Model::PlackettLuce => Report::new(&data.items, &data.rankings, &fit, &summary)?,
     };
-    for warning in &report.warnings {
-        eprintln!("warning: {warning}");
-    }
+    warn(&report.warnings);
     report.warnings.splice(..0, data.warnings);
     report.seconds.read = read_seconds;
 
     print(&match options.format {
-        Format::Table => table(&report),
+        Format::Table => as_table(&report),
         Format::Json => serde_json::to_string_pretty(&report)?,
     })
-}
-
-/// Stops one byte past the limit, which is enough for the reader to refuse the file.
-fn read(path: &Path) -> io::Result<Vec<u8>> {
-    let source: Box<dyn Read> =
-        if path == "-" { Box::new(io::stdin()) } else { Box::new(File::open(path)?) };
-    let mut bytes = Vec::new();
-    source.take(MAX_BYTES as u64 + 1).read_to_end(&mut bytes)?;
-    Ok(bytes)
 }
 
 fn parse_prior(text: &str) -> Result<Prior, &'static str> {
@@ -103,10 +84,9 @@ fn find_item(name: &str, names: &[String]) -> Result<ItemId> {
     })
 }
 
-fn table(report: &Report) -> String {
-    let mut table = Table::new();
-    table.load_preset(presets::NOTHING);
-    table.set_header([
+fn as_table(report: &Report) -> String {
+    let in_top = format!("in top {}", report.top);
+    let header = [
         "rank",
         "item",
         "log-worth",
@@ -115,12 +95,9 @@ fn table(report: &Report) -> String {
         "95% interval",
         "worth",
         "likely rank",
+        &in_top,
         "shown",
-    ]);
-    table.add_rows(report.items.iter().map(row));
-    for column in table.column_iter_mut().filter(|column| column.index != 1) {
-        column.set_cell_alignment(CellAlignment::Right);
-    }
+    ];
     let prior =
         report.prior_spread.map_or("no prior".into(), |spread| format!("prior spread {spread:.2}"));
     format!(
@@ -131,11 +108,11 @@ fn table(report: &Report) -> String {
         report.log_likelihood,
         report.aic,
         report.bic,
-        table.trim_fmt(),
+        table(header, report.items.iter().map(row), 1),
     )
 }
 
-fn row(item: &ItemReport) -> [String; 9] {
+fn row(item: &ItemReport) -> [String; 10] {
     let number = |value: Option<f64>| value.map(|value| format!("{value:.3}")).unwrap_or_default();
     [
         item.rank.map(|rank| rank.to_string()).unwrap_or_default(),
@@ -153,6 +130,7 @@ fn row(item: &ItemReport) -> [String; 9] {
             .zip(item.rank_high)
             .map(|(low, high)| format!("{low} to {high}"))
             .unwrap_or_default(),
+        number(item.top_chance),
         item.shown.to_string(),
     ]
 }

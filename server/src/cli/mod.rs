@@ -2,7 +2,9 @@
 
 mod admin;
 mod fit;
+mod input;
 mod serve;
+mod simulate;
 
 use std::{
     io::{self, Write},
@@ -10,7 +12,8 @@ use std::{
 };
 
 use anyhow::Result;
-use clap::{Args, Parser};
+use clap::{Args, Parser, ValueEnum};
+use comfy_table::{CellAlignment, Row, Table, presets};
 
 use crate::storage::Database;
 
@@ -26,6 +29,14 @@ enum Command {
     Admin(admin::Command),
     /// Fit a model to a file of rankings
     Fit(fit::Options),
+    /// Try out a design on simulated participants
+    Simulate(simulate::Options),
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Format {
+    Table,
+    Json,
 }
 
 #[derive(Args)]
@@ -46,7 +57,28 @@ pub fn run() -> Result<()> {
         Command::Serve(options) => tokio::runtime::Runtime::new()?.block_on(serve::run(options)),
         Command::Admin(command) => tokio::runtime::Runtime::new()?.block_on(admin::run(command)),
         Command::Fit(options) => fit::run(&options),
+        Command::Simulate(options) => simulate::run(&options),
     }
+}
+
+fn warn(warnings: &[String]) {
+    for warning in warnings {
+        eprintln!("warning: {warning}");
+    }
+}
+
+/// Every column but `names` holds numbers, and is set to the right.
+fn table<'a>(
+    header: impl IntoIterator<Item = &'a str>,
+    rows: impl Iterator<Item = impl Into<Row>>,
+    names: usize,
+) -> String {
+    let mut table = Table::new();
+    table.load_preset(presets::NOTHING).set_header(header).add_rows(rows);
+    for column in table.column_iter_mut().filter(|column| column.index != names) {
+        column.set_cell_alignment(CellAlignment::Right);
+    }
+    table.trim_fmt()
 }
 
 /// Like `println!`, but calm about a reader that has had enough, such as `head`.

@@ -18,6 +18,7 @@ use crate::{
 const LEASE: i64 = 15 * clock::MINUTE;
 
 pub struct Model {
+    design: Design,
     study: Study,
     items: Arc<[Item]>,
     indices: HashMap<String, ItemId>,
@@ -39,8 +40,10 @@ struct Lease {
 impl Model {
     pub fn new(set: &ItemSet, items: Vec<Item>) -> Result<Self> {
         let &ItemSet { subset_size, strategy, top, seed, .. } = set;
+        let design = Design { items: items.len(), subset_size, strategy, top, seed };
         Ok(Self {
-            study: Study::new(Design { items: items.len(), subset_size, strategy, top, seed })?,
+            design,
+            study: Study::new(design)?,
             indices: items
                 .iter()
                 .enumerate()
@@ -125,8 +128,14 @@ impl Model {
     }
 
     pub fn snapshot(&mut self) -> Arc<Snapshot> {
-        let take =
-            || Arc::new(Snapshot::new(self.items.clone(), &self.study, self.activity.clone()));
+        let take = || {
+            Arc::new(Snapshot::new(
+                self.items.clone(),
+                self.design,
+                &self.study,
+                self.activity.clone(),
+            ))
+        };
         self.snapshot.get_or_insert_with(take).clone()
     }
 

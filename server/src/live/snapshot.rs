@@ -4,7 +4,7 @@
 use std::sync::Arc;
 
 use anyhow::Result;
-use rankwise_engine::{FitOptions, Rankings, Study, SummaryOptions, WarmStart};
+use rankwise_engine::{Design, FitOptions, Rankings, Study, SummaryOptions, WarmStart};
 use tokio::{sync::OnceCell, task::spawn_blocking};
 
 use crate::{report::Report, storage::Item};
@@ -21,15 +21,28 @@ pub struct Activity {
 pub struct Snapshot {
     pub items: Arc<[Item]>,
     pub activity: Activity,
-    rankings: Arc<Rankings>,
+    pub design: Design,
+    pub rankings: Arc<Rankings>,
     start: Option<WarmStart>,
     report: OnceCell<Report>,
 }
 
 impl Snapshot {
-    pub(super) fn new(items: Arc<[Item]>, study: &Study, activity: Activity) -> Self {
+    pub(super) fn new(
+        items: Arc<[Item]>,
+        design: Design,
+        study: &Study,
+        activity: Activity,
+    ) -> Self {
         let rankings = Arc::new(study.rankings().clone());
-        Self { items, activity, rankings, start: study.warm_start(), report: OnceCell::new() }
+        Self {
+            items,
+            activity,
+            design,
+            rankings,
+            start: study.warm_start(),
+            report: OnceCell::new(),
+        }
     }
 
     /// What `rankwise fit` gives for the same answers.
@@ -40,11 +53,11 @@ impl Snapshot {
     async fn fit(&self) -> Result<Report> {
         let names: Vec<String> = self.items.iter().map(|item| item.name.clone()).collect();
         if self.activity.answered_at.is_empty() {
-            return Ok(Report::without_answers(&names));
+            return Ok(Report::without_answers(&names, self.design.top));
         }
         let rankings = self.rankings.clone();
+        let summary = SummaryOptions { top: Some(self.design.top), ..SummaryOptions::default() };
         let options = FitOptions { start: self.start.clone(), ..FitOptions::default() };
-        spawn_blocking(move || Report::new(&names, &rankings, &options, &SummaryOptions::default()))
-            .await?
+        spawn_blocking(move || Report::new(&names, &rankings, &options, &summary)).await?
     }
 }

@@ -1,0 +1,229 @@
+use std::{ops::ControlFlow, path::Path};
+
+use anyhow::{Context, Result, bail, ensure};
+use clap::{Args, builder::RangedU64ValueParser};
+use indicatif::{ProgressBar, ProgressStyle};
+use rankwise_engine::{
+    Behaviour, Design, Mean, Measures, Outcome, Population, Scenario, Strategy, SummaryOptions,
+    Truth, simulate,
+};
+use serde_json::{Map, Value, json};
+
+use super::{Format, input::read_rankings, print, table};
+use crate::{definition::DEFAULT_SUBSET_SIZE, strategies};
+
+const DEFAULT_ITEMS: usize = 100;
+const DEFAULT_RANKERS: usize = 300;
+
+#[derive(Args)]
+pub(super) struct Options {
+    /// How many items there are [default: 100, or those of the truth's file]
+    #[arg(long, value_name = "K")]
+    items: Option<usize>,
+    /// How many items a task shows [default: 10, or all if there are fewer]
+    #[arg(long, value_name = "P")]
+    subset_size: Option<usize>,
+    /// How many participants answer [default: 300, or the last of --report-at]
+    #[arg(long, value_name = "N", value_parser = up_to(1_000_000))]
+    rankers: Option<usize>,
+    /// Repeat the option to compare several
+    #[arg(long, value_name = "NAME", value_delimiter = ',', default_values_t = [strategies::DEFAULT])]
+    strategy: Vec<Strategy>,
+    /// How many items make up the top [default: 10, or a third of a short list]
+    #[arg(long, value_name = "K")]
+    top: Option<usize>,
+    /// How many studies to average over
+    #[arg(long, value_name = "R", default_value_t = 50, value_parser = up_to(100_000))]
+    repeats: usize,
+    /// Also report after these numbers of rankers
+    #[arg(long, value_name = "30,100", value_delimiter = ',', value_parser = up_to(1_000_000))]
+    report_at: Vec<usize>,
+    /// `uniform` worths, `normal:SD` log-worths, `equal`, or a FILE of real people's complete rankings
+    #[arg(long, default_value = "normal:1")]
+    truth: String,
+    /// Tasks for each participant
+    #[arg(long, value_name = "N", default_value_t = 1, value_parser = up_to(1000))]
+    tasks: usize,
+    /// How many participants take a task before any of them answers
+    #[arg(long, value_name = "N", default_value_t = 1, value_parser = up_to(10_000))]
+    together: usize,
+    /// The share who take a task and never answer
+    #[arg(long, value_name = "SHARE", default_value_t = 0.0)]
+    abandon: f64,
+    /// The share who answer at random
+    #[arg(long, value_name = "SHARE", default_value_t = 0.0)]
+    careless: f64,
+    /// Stop each study once it expects this share of its pairs to be in order (for top-k: of its top to be right)
+    #[arg(long, value_name = "SHARE")]
+    stop_at_precision: Option<f64>,
+    #[arg(long, default_value_t = 0)]
+    seed: u64,
+    #[arg(long, default_value = "table")]
+    format: Format,
+}
+
+fn up_to(most: u64) -> RangedU64ValueParser<usize> {
+    (1..=most).into()
+}
+
+pub(super) fn run(options: &Options) -> Result<()> {
+    let scenarios = options.scenarios()?;
+    let bar = ProgressBar::new(scenarios.iter().map(Scenario::steps).sum::<usize>() as u64)
+        .with_style(ProgressStyle::with_template("{msg:12} {wide_bar} {percent:>3}%, {eta} left")?);
+    let tick = || {
+        bar.inc(1);
+        ControlFlow::Continue(())
+    };
+    let mut rows = Vec::new();
+    for scenario in &scenarios {
+        let strategy = scenario.design.strategy;
+        bar.set_message(strategy.name());
+        rows.extend(simulate(scenario, &tick)?.iter().map(|outcome| Row::new(strategy, outcome)));
+    }
+    bar.finish_and_clear();
+
+    print(&match options.format {
+        Format::Table => as_table(options, &scenarios[0].design, &rows),
+        Format::Json => {
+            serde_json::to_string_pretty(&as_json(options, &scenarios[0].design, &rows))?
+        }
+    })
+}
+
+impl Options {
+    /// One for each strategy, all checked before any of them runs.
+    fn scenarios(&self) -> Result<Vec<Scenario>> {
+        let truth = parse_truth(&self.truth)?;
+        let items = self.items.unwrap_or(match &truth {
+            Truth::Population(people) => people.item_count(),
+            _ => DEFAULT_ITEMS,
+        });
+        let subset_size = self.subset_size.unwrap_or(DEFAULT_SUBSET_SIZE.min(items));
+        let top = self.top.unwrap_or(SummaryOptions::default_top(items));
+        let Self { together, abandon, careless, tasks, .. } = *self;
+        let scenario = |&strategy| {
+            let scenario = Scenario {
+                design: Design { items, subset_size, strategy, top, seed: self.seed },
+                truth: truth.clone(),
+                report_at: self.reports()?,
+                repeats: self.repeats,
+                behaviour: Behaviour { together, abandon, careless, tasks },
+                stop_at: self.stop_at_precision.map(|target| (strategies::goal(strategy), target)),
+            };
+            scenario.check()?;
+            Ok(scenario)
+        };
+        self.strategy.iter().map(scenario).collect()
+    }
+
+    fn reports(&self) -> Result<Vec<usize>> {
+        let latest = self.report_at.iter().copied().max();
+        let rankers = self.rankers.or(latest).unwrap_or(DEFAULT_RANKERS);
+        ensure!(
+            latest <= Some(rankers),
+            "--report-at goes past the {rankers} rankers; raise --rankers"
+        );
+        let mut reports = [&self.report_at[..], &[rankers]].concat();
+        reports.sort_unstable();
+        reports.dedup();
+        Ok(reports)
+    }
+}
+
+fn parse_truth(text: &str) -> Result<Truth> {
+    Ok(match (text, text.strip_prefix("normal:")) {
+        ("uniform", _) => Truth::Uniform,
+        ("equal", _) => Truth::Equal,
+        ("normal", _) => Truth::Normal { sd: 1.0 },
+        (_, Some(sd)) => Truth::Normal {
+            sd: sd.parse().ok().context("give a number after `normal:`, such as normal:1.5")?,
+        },
+        (path, _) if path == "-" || Path::new(path).exists() => {
+            Truth::Population(Population::new(&read_rankings(Path::new(path))?.rankings)?)
+        }
+        _ => bail!(
+            "there is no file “{text}”; --truth takes uniform, normal:SD, equal or a file of rankings"
+        ),
+    })
+}
+
+type Measure = fn(&Measures) -> f64;
+
+/// Names in the JSON. The table shows the first five.
+const MEASURES: [(&str, Measure); 9] = [
+    ("kendall_tau", |m| m.kendall_tau),
+    ("mse", |m| m.mse),
+    ("top_recall", |m| m.top_recall),
+    ("coverage", |m| m.coverage),
+    ("estimable", |m| m.estimable.into()),
+    ("rankers_used", |m| m.rankers as f64),
+    ("settled", |m| m.settled),
+    ("expected_order_precision", |m| m.expected.order),
+    ("expected_top_precision", |m| m.expected.top),
+];
+
+struct Row {
+    strategy: Strategy,
+    rankers: usize,
+    means: [Mean; MEASURES.len()],
+}
+
+impl Row {
+    fn new(strategy: Strategy, outcome: &Outcome) -> Self {
+        Self {
+            strategy,
+            rankers: outcome.rankers,
+            means: MEASURES.map(|(_, measure)| outcome.mean(measure)),
+        }
+    }
+}
+
+fn as_json(options: &Options, design: &Design, rows: &[Row]) -> Value {
+    let result = |row: &Row| {
+        let mut fields = Map::from_iter([
+            ("strategy".into(), row.strategy.name().into()),
+            ("rankers".into(), row.rankers.into()),
+        ]);
+        for ((name, _), mean) in MEASURES.iter().zip(row.means) {
+            fields.extend([
+                ((*name).into(), mean.value.into()),
+                (format!("{name}_se"), mean.se.into()),
+            ]);
+        }
+        fields
+    };
+    json!({
+        "simulated": true,
+        "items": design.items,
+        "subset_size": design.subset_size,
+        "top": design.top,
+        "truth": options.truth,
+        "repeats": options.repeats,
+        "seed": options.seed,
+        "results": rows.iter().map(result).collect::<Vec<_>>(),
+    })
+}
+
+fn as_table(options: &Options, design: &Design, rows: &[Row]) -> String {
+    // And how many rankers were used, where that can differ.
+    let shown = 5 + usize::from(options.stop_at_precision.is_some());
+    let header =
+        ["strategy", "rankers"].into_iter().chain(MEASURES[..shown].iter().map(|(name, _)| *name));
+    let cell = |mean: &Mean| match mean.se {
+        Some(se) => format!("{:.3} ± {se:.3}", mean.value),
+        None => format!("{:.3}", mean.value),
+    };
+    let cells = |row: &Row| {
+        let labels = [row.strategy.to_string(), row.rankers.to_string()];
+        labels.into_iter().chain(row.means[..shown].iter().map(cell)).collect::<Vec<_>>()
+    };
+    format!(
+        "Simulated: {} items, {} at a time, top {}, truth {}\nMeans of {} repeats ± standard errors\n\n{}",
+        design.items,
+        design.subset_size,
+        design.top,
+        options.truth,
+        options.repeats,
+        table(header, rows.iter().map(cells), 0),
+    )
+}
