@@ -39,6 +39,25 @@ pub fn signed(number: f64) -> String {
     }
 }
 
+/// `0.874` as `87%`.
+pub fn share(share: f64) -> String {
+    format!("{:.0}%", 100.0 * share)
+}
+
+/// Like [`share`], but never quite certain.
+pub fn chance(chance: f64) -> String {
+    match chance {
+        ..0.01 => "<1%".to_owned(),
+        ..=0.99 => share(chance),
+        _ => ">99%".to_owned(),
+    }
+}
+
+/// Completes "a share…": what precision means for the whole order, or for a `top`.
+pub fn precision_of(top: Option<usize>) -> String {
+    top.map_or("of pairs in the right order".to_owned(), |top| format!("of the top {top} right"))
+}
+
 /// Milliseconds since 1970 as a day in UTC.
 pub fn date(time: i64) -> String {
     in_utc(time, "%-d\u{a0}%b\u{a0}%Y")

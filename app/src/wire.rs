@@ -14,6 +14,11 @@ pub fn picture_url(picture: &str, size: &str) -> String {
     format!("/pictures/{picture}/{size}")
 }
 
+/// At about five seconds to place an item and to say whether it was known.
+pub fn minutes_to_rank(items: u32) -> u32 {
+    items.div_ceil(12)
+}
+
 /// A new participant.
 #[derive(Clone, Debug, Deserialize, Serialize)]
 #[cfg_attr(feature = "ssr", derive(utoipa::ToSchema))]

@@ -35,16 +35,22 @@ CREATE TABLE picture_files (
 );
 
 CREATE TABLE surveys (
-    id         TEXT NOT NULL PRIMARY KEY,
+    id             TEXT NOT NULL PRIMARY KEY,
     -- Null for the demo until there is an account to take it over.
-    owner_id   TEXT REFERENCES accounts (id),
-    title      TEXT NOT NULL,
-    welcome    TEXT NOT NULL,
-    demo       BOOLEAN NOT NULL,
-    created_at BIGINT NOT NULL,
-    -- A draft has neither of these; reopening clears closed_at.
-    opened_at  BIGINT,
-    closed_at  BIGINT
+    owner_id       TEXT REFERENCES accounts (id),
+    title          TEXT NOT NULL,
+    welcome        TEXT NOT NULL,
+    demo           BOOLEAN NOT NULL,
+    created_at     BIGINT NOT NULL,
+    -- Null for a draft.
+    opened_at      BIGINT,
+    -- Cleared on reopening. A survey past its stop_date is closed even without these.
+    closed_at      BIGINT,
+    -- 'researcher', 'answers', 'date' or 'precision'.
+    closed_by      TEXT,
+    stop_answers   BIGINT,
+    stop_date      BIGINT,
+    stop_precision DOUBLE PRECISION
 );
 CREATE INDEX surveys_by_owner ON surveys (owner_id);
 
@@ -64,6 +70,8 @@ CREATE TABLE item_sets (
     -- Raised in the transaction that changes a task, which then carries the new value. The row
     -- lock puts revisions in commit order, so a reader that follows them can skip nothing.
     revision              BIGINT NOT NULL DEFAULT 0,
+    -- How many answers count.
+    answers               BIGINT NOT NULL DEFAULT 0,
     UNIQUE (survey_id, position)
 );
 
@@ -126,3 +134,18 @@ CREATE TABLE familiarity (
     unfamiliar  TEXT NOT NULL,
     answered_at BIGINT NOT NULL
 );
+
+CREATE TABLE jobs (
+    id         TEXT NOT NULL PRIMARY KEY,
+    account_id TEXT NOT NULL REFERENCES accounts (id) ON DELETE CASCADE,
+    -- 'plan', or 'forecast', which has a survey.
+    kind       TEXT NOT NULL,
+    survey_id  TEXT REFERENCES surveys (id) ON DELETE CASCADE,
+    -- JSON, as far as the job has come.
+    result     TEXT NOT NULL,
+    progress   DOUBLE PRECISION NOT NULL,
+    -- 'done', 'cancelled' or 'failed'; null while the job runs, or if its server died.
+    outcome    TEXT,
+    heard_at   BIGINT NOT NULL
+);
+CREATE INDEX jobs_by_account ON jobs (account_id);

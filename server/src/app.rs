@@ -29,7 +29,8 @@ pub struct Shared {
     pub sign_ins: DefaultKeyedRateLimiter<String>,
     pub password_work: Lane,
     pub picture_work: Lane,
-    /// Ends event streams, which would otherwise hold up a shutdown for ever.
+    pub simulation_work: Lane,
+    /// Ends event streams and jobs, which would otherwise hold up a shutdown for ever.
     pub stopping: CancellationToken,
 }
 
@@ -42,6 +43,7 @@ impl App {
             sign_ins: RateLimiter::keyed(Quota::per_minute(SIGN_INS_PER_MINUTE)),
             password_work: Lane::default(),
             picture_work: Lane::default(),
+            simulation_work: Lane::default(),
             stopping: CancellationToken::new(),
         }))
     }

@@ -17,7 +17,7 @@ use crate::{
 pub const DEFAULT_QUESTION: &str = "Which of these do you like best?";
 pub const DEFAULT_SUBSET_SIZE: usize = 10;
 
-const MAX_ITEMS: usize = 2000;
+pub const MAX_ITEMS: usize = 2000;
 const MAX_SUBSET_SIZE: usize = 100;
 const MAX_TASKS: usize = 1000;
 /// Characters in a title, a question, a label or an item's name.

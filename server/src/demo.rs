@@ -56,7 +56,7 @@ impl Demo {
     }
 
     async fn answers(&self) -> Result<usize> {
-        Ok(self.app.db.survey_summary(self.survey.clone()).await?.answers)
+        Ok(self.app.db.survey(&self.survey.id).await?.context("the demo is gone")?.set.answers)
     }
 
     async fn participate_if_open(&self) -> Result<()> {

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use anyhow::Context;
 use rankwise_app::{
-    pages::Status,
+    pages::{Closer, Status},
     wire::{Answer, Conflict, FEW_ITEMS, Familiarity, Task},
 };
 
@@ -26,6 +26,14 @@ pub fn require_open(survey: &Survey) -> Result<()> {
     }
 }
 
+/// Closes at once, with no time for people to finish.
+pub async fn close(app: &App, survey: &Survey) -> Result<()> {
+    if survey.status() == Status::Draft {
+        return Err(Error::Conflict(Conflict::NotYetOpen));
+    }
+    Ok(app.db.close_survey(&survey.id, Closer::Researcher).await?)
+}
+
 /// Returns the participant and their token.
 pub async fn join(app: &App, survey: &str, simulated: bool) -> Result<(Participant, String)> {
     let survey = app.db.survey(survey).await?.ok_or(Error::NotFound("survey"))?;
@@ -44,7 +52,9 @@ pub async fn current_task(app: &App, participant: &Participant) -> Result<Option
         if unanswered.is_none() && earlier.len() >= survey.set.tasks_per_participant {
             return Ok(None);
         }
-        require_open(&survey)?;
+        if !survey.lets_people_finish() {
+            return Err(Error::Conflict(Conflict::Closed));
+        }
         if let Some(task) = unanswered {
             let items = app.db.items_by_id(&task.selection.start_order).await?;
             return Ok(Some(present(task.id.clone(), task.number, items)));

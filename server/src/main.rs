@@ -11,8 +11,10 @@ mod export;
 mod fieldwork;
 mod http;
 mod ids;
+mod jobs;
 mod live;
 mod report;
+mod stopping;
 mod storage;
 mod strategies;
 #[cfg(test)]

@@ -3,11 +3,18 @@
 use rankwise_app::pages::StrategyChoice;
 use rankwise_engine::{Goal, Strategy};
 
+use crate::storage::ItemSet;
+
 pub const DEFAULT: Strategy = Strategy::WholeOrder;
 
 /// What a study with this strategy is judged by.
 pub fn goal(strategy: Strategy) -> Goal {
     if strategy == Strategy::TopK { Goal::BestFew } else { Goal::WholeOrder }
+}
+
+/// The size of the top, for a survey whose goal is the best few.
+pub fn top_of_interest(set: &ItemSet) -> Option<usize> {
+    (goal(set.strategy) == Goal::BestFew).then_some(set.top)
 }
 
 /// The default first.
@@ -44,5 +51,10 @@ pub fn describe(strategy: Strategy) -> StrategyChoice {
             "Works in rounds: the top half of one ranking meets the bottom half of another.",
         ),
     };
-    StrategyChoice { name: strategy.name(), label, explanation }
+    StrategyChoice {
+        name: strategy.name(),
+        label,
+        explanation,
+        advanced: !matches!(strategy, Strategy::WholeOrder | Strategy::TopK),
+    }
 }

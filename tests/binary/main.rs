@@ -3,4 +3,5 @@
 mod fit;
 mod harness;
 mod serve;
+mod simulate;
 mod strategies;

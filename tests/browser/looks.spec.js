@@ -3,7 +3,7 @@
 
 import AxeBuilder from "@axe-core/playwright";
 
-import { PHONE, button, createAccount, drawPictures, expect, test } from "./support/fixtures.js";
+import { PHONE, SIMULATION, button, createAccount, drawPictures, expect, test } from "./support/fixtures.js";
 import { begin, shownOrder } from "./support/participant.js";
 
 const PHRASES = [
@@ -96,6 +96,23 @@ for (const [screen, options] of Object.entries(SCREENS)) {
       await look(page, "dashboard");
       await page.goto(server.origin);
       await look(page, "surveys");
+
+      await page.getByRole("link", { name: "Favourite fruit" }).click();
+      await page.getByRole("link", { name: "Compare" }).click();
+      await look(page, "compare");
+      await page.getByRole("link", { name: "When to stop" }).click();
+      await look(page, "stopping");
+      await button(page, "Make a forecast").click();
+      await button(page, "Forecast again").waitFor({ timeout: SIMULATION });
+      await look(page, "forecast");
+      await page.getByRole("link", { name: "Planner" }).first().click();
+      await look(page, "planner");
+      await page.getByLabel("Items in your list").fill("16");
+      await page.getByLabel("Most participants").fill("60");
+      await button(page, "Simulate").click();
+      await expect(page.locator(".legend svg")).toHaveCount(5, { timeout: SIMULATION });
+      await look(page, "plan");
+
       await page.getByRole("link", { name: "API tokens" }).click();
       await page.getByLabel("What is it for?").fill("Nightly download");
       await button(page, "Create token").click();

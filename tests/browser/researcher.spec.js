@@ -73,7 +73,7 @@ test("a preview records nothing, and a closed survey can be duplicated and edite
   await page.getByRole("link", { name: "Edit" }).click();
   await expect(page.getByLabel("Title")).toHaveValue("A study (copy)");
   await page.getByLabel("Your list").fill("Tea\nCoffee\nCocoa\nMate");
-  await page.getByText("Strategy", { exact: true }).click();
+  await page.getByText("Other strategies", { exact: true }).click();
   await page.getByLabel(/^Wald/).check();
   await button(page, "Save changes").click();
   await expect(page.getByText("4 items, 3 at a time · 2 tasks each · Wald")).toBeVisible();
@@ -84,9 +84,9 @@ test("the dashboard follows the answers and keeps what the reader opened", async
   await server.answer(survey);
   await page.goto(`${server.origin}/surveys/${survey.id}`);
   await expect(page.getByText("No two items can be told apart yet")).toBeVisible();
-  await page.getByText("Show as a table").click();
+  await page.locator(".pace summary").click();
   for (let answers = 1; answers < 25; answers++) await server.answer(survey);
-  await expect(page.locator(".figures dd")).toHaveText(["25", "25", "100%"]);
+  await expect(page.locator(".figures dd")).toHaveText(["25", "25", "100%", "100%"]);
   await expect(page.getByRole("rowheader")).toHaveText(["Apple juice", "Beer", "Cocoa"]);
   await expect(page.getByRole("columnheader", { name: "Answers so far" })).toBeVisible();
 });

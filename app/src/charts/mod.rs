@@ -1,12 +1,14 @@
 //! Charts as SVG. Positions are percentages, so that they fit any width without a script.
 
 mod interval;
+mod plot;
 mod qr;
 mod timeline;
 
 pub use interval::{Scale, bar};
+pub use plot::{Line, Plot, count_labels, table, table_alternative};
 pub use qr::qr_svg;
-pub use timeline::Timeline;
+pub use timeline::timeline;
 
 fn percent(share: f64) -> String {
     format!("{:.2}%", 100.0 * share)

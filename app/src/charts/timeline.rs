@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 
-use super::round_step;
+use super::plot::{Line, Plot, count_labels, count_step, table_alternative};
 use crate::text::{count, grouped, in_utc};
 
 const POINTS: i64 = 120;
@@ -11,49 +11,46 @@ const SECOND: i64 = 1000;
 const HOUR: i64 = 3600 * SECOND;
 
 /// `times` are in milliseconds since 1970, ascending.
-#[component]
-pub fn Timeline(times: Vec<i64>) -> impl IntoView {
-    let (&first, &last) = times.first().zip(times.last())?;
+pub fn timeline(times: &[i64]) -> Option<AnyView> {
+    let (&first, &end) = times.first().zip(times.last())?;
     // From just before the first answer, so that the line rises from zero.
-    let (start, end) = (first - first.rem_euclid(SECOND) - SECOND, last);
+    let start = first - first.rem_euclid(SECOND) - SECOND;
     let total_at = |time: i64| times.partition_point(|&answered| answered <= time);
-    let format = if end - start < HOUR { "%H:%M:%S" } else { "%-d %b, %H:%M" };
+    let format = if end - start < HOUR { "%H:%M:%S" } else { "%-d %b %H:%M" };
     let label = |time: i64| in_utc(time, format);
 
-    let step = round_step((times.len() as f64 / 4.0).max(1.0)) as usize;
-    let top = times.len().next_multiple_of(step);
-    let y = |total: usize| 100.0 - 100.0 * total as f64 / top as f64;
-    let points = (1..=POINTS)
-        .map(|x| format!("L{x} {:.2}", y(total_at(start + (end - start) * x / POINTS))));
-    let line = format!("M0 100{}", points.collect::<String>());
-    let area = format!("{line}V100z");
-    let ticks = || (0..=top).rev().step_by(step);
-    let rules: String = ticks().map(|total| format!("M0 {:.2}H{POINTS}", y(total))).collect();
+    let top = times.len().next_multiple_of(count_step(times.len()));
+    let point = |index: i64| {
+        (
+            index as f64 / POINTS as f64,
+            total_at(start + (end - start) * index / POINTS) as f64 / top as f64,
+        )
+    };
+    let points: Vec<_> = (0..=POINTS).map(point).collect();
+    let plot = Plot {
+        summary: format!(
+            "{} from {} to {} UTC",
+            count(times.len(), "answer"),
+            label(start),
+            label(end)
+        ),
+        class: "timeline",
+        x_labels: vec![(0.0, label(start)), (1.0, format!("{} UTC", label(end)))],
+        y_labels: count_labels(top),
+        lines: vec![
+            Line { class: "area".into(), points: [&points[..], &[(1.0, 0.0)]].concat() },
+            Line { class: "main".into(), points },
+        ],
+    };
 
     let rows = ((end - start) / SECOND).min(TABLE_ROWS);
     let row = |index: i64| {
         let time = start + (end - start) * index / rows;
-        view! { <tr><td>{label(time)}</td><td class="number">{grouped(total_at(time))}</td></tr> }
+        vec![label(time), grouped(total_at(time))]
     };
-    let summary =
-        format!("{} from {} to {} UTC", count(times.len(), "answer"), label(start), label(end));
-
-    Some(view! {
-        <div class="timeline" role="img" aria-label=summary>
-            <div class="totals">{ticks().map(|total| view! { <span>{grouped(total)}</span> }).collect_view()}</div>
-            <svg viewBox=format!("0 0 {POINTS} 100") preserveAspectRatio="none">
-                <path class="rule" d=rules />
-                <path class="area" d=area />
-                <path class="line" d=line />
-            </svg>
-            <div class="times"><span>{label(start)}</span><span>{format!("{} UTC", label(end))}</span></div>
-        </div>
-        <details class="small">
-            <summary>"Show as a table"</summary>
-            <table class="plain">
-                <thead><tr><th>"Time (UTC)"</th><th class="number">"Answers so far"</th></tr></thead>
-                <tbody>{(1..=rows).map(row).collect_view()}</tbody>
-            </table>
-        </details>
-    })
+    let table = table_alternative(
+        vec!["Time (UTC)".into(), "Answers so far".into()],
+        (1..=rows).map(row).collect(),
+    );
+    Some(view! { {plot.view()} {table} }.into_any())
 }

@@ -24,6 +24,23 @@ pub fn post_button(
     .into_any()
 }
 
+/// A radio button with a line of explanation.
+pub fn choice(
+    name: &'static str,
+    value: &'static str,
+    chosen: &str,
+    label: &'static str,
+    hint: &'static str,
+) -> AnyView {
+    view! {
+        <label class="choice">
+            <input type="radio" name=name value=value checked=value == chosen />
+            <span class="about"><strong>{label}</strong><span class="hint">{hint}</span></span>
+        </label>
+    }
+    .into_any()
+}
+
 pub fn messages(name: &str, errors: &[FieldError]) -> Vec<AnyView> {
     let own = errors.iter().filter(|error| error.field == name);
     own.map(|error| view! { <p class="error">{error.message.clone()}</p> }.into_any()).collect()
@@ -43,6 +60,9 @@ pub enum Input {
     /// With what stands for it when it is left empty.
     Optional(&'static str),
     Count(&'static str),
+    RequiredCount,
+    /// Optional.
+    DateTime,
     Email,
     /// With its `autocomplete` value.
     Password(&'static str),
@@ -51,7 +71,8 @@ pub enum Input {
 impl Field<'_> {
     pub fn input(&self, input: Input, value: &str) -> AnyView {
         let (kind, autocomplete, placeholder) = match input {
-            Input::Required => ("text", "off", None),
+            Input::DateTime => ("datetime-local", "off", None),
+            Input::Required | Input::RequiredCount => ("text", "off", None),
             Input::Optional(default) | Input::Count(default) => ("text", "off", Some(default)),
             Input::Email => ("email", "username", None),
             Input::Password(purpose) => ("password", purpose, None),
@@ -62,10 +83,10 @@ impl Field<'_> {
                 name=self.name
                 type=kind
                 value=value.to_owned()
-                required=placeholder.is_none()
+                required=placeholder.is_none() && !matches!(input, Input::DateTime)
                 placeholder=placeholder
                 autocomplete=autocomplete
-                inputmode=matches!(input, Input::Count(_)).then_some("numeric")
+                inputmode=matches!(input, Input::Count(_) | Input::RequiredCount).then_some("numeric")
                 aria-invalid=self.invalid()
                 aria-describedby=self.notes()
             />

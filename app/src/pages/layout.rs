@@ -29,6 +29,7 @@ pub struct Document {
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Section {
     Surveys,
+    Planner,
     Tokens,
 }
 
@@ -96,8 +97,9 @@ pub(super) fn masthead(rest: AnyView) -> impl IntoView {
 fn navigation(viewer: Viewer, section: Section) -> impl IntoView {
     let current = move |here| (section == here).then_some("page");
     view! {
-        <nav aria-label="Main">
+        <nav class="tabs" aria-label="Main">
             <a href="/" aria-current=current(Section::Surveys)>"Surveys"</a>
+            <a href="/planner" aria-current=current(Section::Planner)>"Planner"</a>
             <a href="/tokens" aria-current=current(Section::Tokens)>"API tokens"</a>
         </nav>
         <form method="post" action="/sign-out">

@@ -3,18 +3,20 @@
 mod account;
 mod dashboard;
 mod fields;
+mod job;
 mod layout;
 mod participant;
+mod planner;
 mod survey_form;
 mod survey_list;
 mod tokens;
 
 pub use account::{MIN_PASSWORD_LENGTH, SignInForm, first_account, sign_in};
-pub use dashboard::{
-    Dashboard, Estimate, ItemResult, Results, dashboard, demo_dashboard, results_html,
-};
+pub use dashboard::*;
+pub use job::JobState;
 pub use layout::{Document, Page, Viewer, notice};
 pub use participant::{participate, preview};
+pub use planner::{Curve, CurvePoint, Plan, Planner, PlannerForm, plan_html, planner};
 pub use survey_form::{StrategyChoice, SurveyEditor, SurveyForm, survey_form};
 pub use survey_list::{Status, SurveySummary, survey_list};
 pub use tokens::{TokenList, TokenSummary, tokens};

@@ -4,7 +4,7 @@ use leptos::prelude::*;
 use serde::Deserialize;
 
 use super::{
-    fields::{Field, Input, csrf_field, messages},
+    fields::{Field, Input, choice, csrf_field, messages},
     layout::{Page, Section, Viewer},
 };
 use crate::{
@@ -27,6 +27,7 @@ pub struct SurveyForm {
     pub subset_size: String,
     pub tasks_per_participant: String,
     pub strategy: String,
+    pub top: String,
     pub welcome: String,
     pub best_label: String,
     pub worst_label: String,
@@ -42,6 +43,8 @@ pub struct StrategyChoice {
     pub name: &'static str,
     pub label: &'static str,
     pub explanation: &'static str,
+    /// Whether it is folded away, as one of the published rules.
+    pub advanced: bool,
 }
 
 pub struct SurveyEditor {
@@ -121,7 +124,22 @@ fn items(SurveyEditor { form, errors, .. }: &SurveyEditor, csrf: String) -> AnyV
     .into_any()
 }
 
-fn task(SurveyEditor { form, errors, .. }: &SurveyEditor) -> AnyView {
+fn strategy_choices(editor: &SurveyEditor, advanced: bool) -> Vec<AnyView> {
+    let shown = editor.strategies.iter().filter(|strategy| strategy.advanced == advanced);
+    shown
+        .map(|each| {
+            choice("strategy", each.name, &editor.form.strategy, each.label, each.explanation)
+        })
+        .collect()
+}
+
+fn task(editor @ SurveyEditor { form, errors, .. }: &SurveyEditor) -> AnyView {
+    let top = Field {
+        name: "top",
+        label: "How many are the best few?",
+        hint: "Automatic is ten, or a third of a short list.",
+        errors,
+    };
     let question = Field {
         name: "question",
         label: "Question",
@@ -143,6 +161,12 @@ fn task(SurveyEditor { form, errors, .. }: &SurveyEditor) -> AnyView {
     view! {
         <section class="panel">
             {question.input(Input::Required, &form.question)}
+            <fieldset id="strategy">
+                <legend>"What do you want to learn?"</legend>
+                {messages("strategy", errors)}
+                {strategy_choices(editor, false)}
+            </fieldset>
+            <div class="if-top">{top.input(Input::Count("Automatic"), &form.top)}</div>
             <div class="pair">
                 {size.input(Input::Count("Automatic"), &form.subset_size)}
                 {tasks.input(Input::Count("1"), &form.tasks_per_participant)}
@@ -153,33 +177,23 @@ fn task(SurveyEditor { form, errors, .. }: &SurveyEditor) -> AnyView {
 }
 
 /// The settings that most surveys leave alone.
-fn more(SurveyEditor { form, errors, strategies, .. }: &SurveyEditor) -> AnyView {
+fn more(editor @ SurveyEditor { form, errors, strategies, .. }: &SurveyEditor) -> AnyView {
     let at_fault =
         |names: &[&str]| errors.iter().any(|error| names.contains(&error.field.as_str()));
-    let choice = |choice: &StrategyChoice| {
-        view! {
-            <label class="choice">
-                <input type="radio" name="strategy" value=choice.name checked=choice.name == form.strategy />
-                <span class="about"><strong>{choice.label}</strong><span class="hint">{choice.explanation}</span></span>
-            </label>
-        }
-    };
+    let advanced = strategies.iter().any(|choice| choice.advanced && choice.name == form.strategy);
     let hint = "Say who you are and what the survey is for. Optional.";
     let welcome = Field { name: "welcome", label: "Welcome text", hint, errors };
     let best = Field { name: "best_label", label: "Label of the first place", hint: "", errors };
     let worst = Field { name: "worst_label", label: "Label of the last place", hint: "", errors };
     view! {
-        <details class="panel" open=at_fault(&["strategy"])>
+        <details class="panel" open=advanced>
             <summary>
                 <span class="about">
-                    <strong>"Strategy"</strong>
-                    <span class="hint">"How each participant’s items are chosen. The default suits most surveys."</span>
+                    <strong>"Other strategies"</strong>
+                    <span class="hint">"Published rules for choosing each participant’s items, for research on methods."</span>
                 </span>
             </summary>
-            <fieldset id="strategy" aria-label="Strategy">
-                {messages("strategy", errors)}
-                {strategies.iter().map(choice).collect_view()}
-            </fieldset>
+            <fieldset aria-label="Other strategies">{strategy_choices(editor, true)}</fieldset>
         </details>
         <details class="panel" open=at_fault(&["welcome", "best_label", "worst_label"])>
             <summary>

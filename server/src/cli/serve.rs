@@ -14,6 +14,7 @@ use crate::{
     app::{App, Settings},
     demo::Demo,
     http,
+    stopping::Watcher,
 };
 
 const TIDY_EVERY: Duration = Duration::from_secs(3600);
@@ -80,6 +81,9 @@ pub(super) async fn run(options: Options) -> Result<()> {
         None => format!("Sign in:             {origin}/sign-in"),
     });
     tokio::spawn(app.stopping.clone().run_until_cancelled_owned(tidy(app.clone())));
+    tokio::spawn(
+        app.stopping.clone().run_until_cancelled_owned(Watcher::new(app.clone()).keep_looking()),
+    );
     let stop = stop_signal()?;
     print(&greeting.join("\n"))?;
 

@@ -165,6 +165,7 @@ mod tests {
             top: 1,
             seed: 7,
             revision: 0,
+            answers: 0,
         };
         let items =
             ["a", "b", "c", "d"].map(|id| Item { id: id.into(), name: id.into(), picture: None });

@@ -7,6 +7,7 @@ use anyhow::Result;
 use rankwise_engine::{Design, FitOptions, Rankings, Study, SummaryOptions, WarmStart};
 use tokio::{sync::OnceCell, task::spawn_blocking};
 
+use super::history::{Moment, moments};
 use crate::{report::Report, storage::Item};
 
 #[derive(Clone, Default)]
@@ -25,6 +26,7 @@ pub struct Snapshot {
     pub rankings: Arc<Rankings>,
     start: Option<WarmStart>,
     report: OnceCell<Report>,
+    history: OnceCell<Vec<Moment>>,
 }
 
 impl Snapshot {
@@ -42,12 +44,21 @@ impl Snapshot {
             rankings,
             start: study.warm_start(),
             report: OnceCell::new(),
+            history: OnceCell::new(),
         }
     }
 
     /// What `rankwise fit` gives for the same answers.
     pub async fn report(&self) -> Result<&Report> {
         self.report.get_or_try_init(|| self.fit()).await
+    }
+
+    pub async fn history(&self) -> Result<&[Moment]> {
+        let trace = async || {
+            let (rankings, report) = (self.rankings.clone(), self.report().await?.clone());
+            anyhow::Ok(spawn_blocking(move || moments(&rankings, &report)).await?)
+        };
+        Ok(self.history.get_or_try_init(trace).await?)
     }
 
     async fn fit(&self) -> Result<Report> {

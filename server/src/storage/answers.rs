@@ -3,7 +3,11 @@
 use anyhow::Result;
 use sqlx::FromRow;
 
-use super::{Database, ItemSet, StoredTask, sql::sql, tasks::next_revision};
+use super::{
+    Database, ItemSet, StoredTask,
+    closing::{count_answer, next_revision},
+    sql::sql,
+};
 use crate::clock;
 
 pub struct StoredAnswer<'a> {
@@ -74,6 +78,9 @@ impl Database {
         transaction
             .execute(sql!("UPDATE tasks SET revision = $2 WHERE id = $1", &task.id, revision))
             .await?;
+        if answer.excluded_reason.is_none() {
+            count_answer(&mut transaction, &task.set_id).await?;
+        }
         transaction.commit().await?;
         Ok(Saved::Durably)
     }

@@ -3,8 +3,10 @@
 
 mod accounts;
 mod answers;
+mod closing;
 mod connection;
 mod credentials;
+mod jobs;
 mod participants;
 mod pictures;
 mod sql;
@@ -13,8 +15,10 @@ mod tasks;
 
 pub use accounts::Account;
 pub use answers::{AnswerRecord, Saved, StoredAnswer};
+pub use closing::StopRules;
 pub use connection::Database;
 pub use credentials::CredentialKind;
+pub use jobs::JobKey;
 pub use participants::Participant;
 pub use surveys::{Item, ItemSet, Survey};
 pub use tasks::{Selection, StoredTask};

@@ -42,7 +42,7 @@ fn highest_placeholder(text: &str) -> usize {
 pub(super) enum Value {
     Text(Option<String>),
     Integer(Option<i64>),
-    Real(f64),
+    Real(Option<f64>),
     Boolean(bool),
     Bytes(Vec<u8>),
 }
@@ -67,7 +67,8 @@ values_from! {
     u64 => |number| number.cast_signed().into();
     Option<i64> => |number| Self::Integer(number);
     Option<u32> => |number| Self::Integer(number.map(i64::from));
-    f64 => |number| Self::Real(number);
+    f64 => |number| Self::Real(Some(number));
+    Option<f64> => |number| Self::Real(number);
     bool => |flag| Self::Boolean(flag);
     Vec<u8> => |bytes| Self::Bytes(bytes);
 }

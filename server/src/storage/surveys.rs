@@ -1,14 +1,11 @@
 //! Surveys, each with one set of items.
 
 use anyhow::{Context, Result};
-use rankwise_app::{
-    pages::{Status, SurveySummary},
-    wire,
-};
+use rankwise_app::{pages::SurveySummary, wire};
 use rankwise_engine::Strategy;
 use sqlx::FromRow;
 
-use super::{Database, connection::Transaction, sql::sql};
+use super::{Database, StopRules, connection::Transaction, sql::sql};
 use crate::{clock, definition::Definition, ids};
 
 #[derive(Clone, FromRow)]
@@ -19,20 +16,13 @@ pub struct Survey {
     pub welcome: String,
     pub demo: bool,
     pub created_at: i64,
-    opened_at: Option<i64>,
-    closed_at: Option<i64>,
+    pub(super) opened_at: Option<i64>,
+    pub(super) closed_at: Option<i64>,
+    pub(super) closed_by: Option<String>,
+    #[sqlx(flatten)]
+    pub stop: StopRules,
     #[sqlx(flatten)]
     pub set: ItemSet,
-}
-
-impl Survey {
-    pub fn status(&self) -> Status {
-        match (self.opened_at, self.closed_at) {
-            (None, _) => Status::Draft,
-            (Some(_), None) => Status::Open,
-            (Some(_), Some(_)) => Status::Closed,
-        }
-    }
 }
 
 #[derive(Clone, FromRow)]
@@ -54,6 +44,9 @@ pub struct ItemSet {
     pub seed: u64,
     /// Rises with every task that is handed out or answered.
     pub revision: i64,
+    /// Those that count.
+    #[sqlx(try_from = "i64")]
+    pub answers: usize,
 }
 
 #[derive(sqlx::Type)]
@@ -86,8 +79,9 @@ macro_rules! select_surveys {
     ($rest:literal) => {
         concat!(
             "SELECT s.id, s.owner_id, s.title, s.welcome, s.demo, s.created_at, s.opened_at, s.closed_at,
+                    s.closed_by, s.stop_answers, s.stop_date, s.stop_precision,
                     i.id AS set_id, i.question, i.best_label, i.worst_label, i.subset_size,
-                    i.tasks_per_participant, i.strategy, i.top, i.seed, i.revision
+                    i.tasks_per_participant, i.strategy, i.top, i.seed, i.revision, i.answers
              FROM surveys s JOIN item_sets i ON i.survey_id = s.id ",
             $rest
         )
@@ -103,6 +97,13 @@ impl Database {
         self.optional(sql!(select_surveys!("WHERE s.demo"))).await
     }
 
+    pub async fn surveys_awaiting_precision(&self) -> Result<Vec<Survey>> {
+        let select = select_surveys!(
+            "WHERE s.stop_precision IS NOT NULL AND s.opened_at IS NOT NULL AND s.closed_at IS NULL"
+        );
+        self.all(sql!(select)).await
+    }
+
     /// Newest first.
     pub async fn surveys_of(&self, owner: &str) -> Result<Vec<Survey>> {
         self.all(sql!(select_surveys!("WHERE s.owner_id = $1 ORDER BY s.created_at DESC"), owner))
@@ -110,13 +111,8 @@ impl Database {
     }
 
     pub async fn survey_summary(&self, survey: Survey) -> Result<SurveySummary> {
-        let counts = sql!(
-            "SELECT (SELECT COUNT(*) FROM items WHERE item_set_id = $1),
-                    (SELECT COUNT(*) FROM tasks t JOIN answers a ON a.task_id = t.id
-                     WHERE t.item_set_id = $1 AND a.excluded_reason IS NULL)",
-            &survey.set.id,
-        );
-        let (items, answers): (i64, i64) = self.optional(counts).await?.context("no counts")?;
+        let count = sql!("SELECT COUNT(*) FROM items WHERE item_set_id = $1", &survey.set.id);
+        let (items,): (i64,) = self.optional(count).await?.context("no count")?;
         Ok(SurveySummary {
             picture: self.first_picture(&survey.set).await?,
             status: survey.status(),
@@ -124,7 +120,7 @@ impl Database {
             title: survey.title,
             simulated: survey.demo,
             items: items.try_into()?,
-            answers: answers.try_into()?,
+            answers: survey.set.answers,
             created_at: survey.created_at,
         })
     }
@@ -203,25 +199,6 @@ impl Database {
             .execute(sql!("DELETE FROM surveys WHERE id = $1 AND opened_at IS NULL", id))
             .await?
             > 0)
-    }
-
-    pub async fn open_survey(&self, id: &str) -> Result<()> {
-        let open = sql!(
-            "UPDATE surveys SET opened_at = COALESCE(opened_at, $2), closed_at = NULL WHERE id = $1",
-            id,
-            clock::now(),
-        );
-        self.execute(open).await.map(drop)
-    }
-
-    /// False for a draft.
-    pub async fn close_survey(&self, id: &str) -> Result<bool> {
-        let close = sql!(
-            "UPDATE surveys SET closed_at = COALESCE(closed_at, $2) WHERE id = $1 AND opened_at IS NOT NULL",
-            id,
-            clock::now(),
-        );
-        Ok(self.execute(close).await? > 0)
     }
 }
 

@@ -6,7 +6,7 @@ use sqlx::FromRow;
 
 use super::{
     Database, Participant,
-    connection::Transaction,
+    closing::next_revision,
     sql::{Sql, sql},
     surveys::StrategyName,
 };
@@ -122,19 +122,6 @@ impl Database {
     async fn tasks(&self, select: Sql) -> Result<Vec<StoredTask>> {
         self.all::<Row>(select).await?.into_iter().map(Row::into_task).collect()
     }
-}
-
-/// Takes the set's next revision, and with it the lock that orders commits. `None` unless the
-/// survey is open.
-pub(super) async fn next_revision(transaction: &mut Transaction, set: &str) -> Result<Option<i64>> {
-    let raise = sql!(
-        "UPDATE item_sets SET revision = revision + 1
-         WHERE id = $1 AND EXISTS (SELECT 1 FROM surveys s WHERE s.id = item_sets.survey_id
-                                   AND s.opened_at IS NOT NULL AND s.closed_at IS NULL)
-         RETURNING revision",
-        set,
-    );
-    Ok(transaction.optional(raise).await?.map(|(revision,)| revision))
 }
 
 #[derive(FromRow)]

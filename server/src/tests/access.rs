@@ -35,12 +35,16 @@ async fn a_surveys_pages_are_its_owners_alone() {
     let other = app.browser(OTHER).await;
     let csrf = other.csrf().await;
 
-    for page in ["", "/events", "/qr.svg", "/edit", "/preview"] {
+    for page in
+        ["", "/events", "/qr.svg", "/edit", "/preview", "/compare", "/stopping", "/forecast/events"]
+    {
         let path = format!("/surveys/{}{page}", survey.id);
         assert_eq!(app.stranger().get(&path).await.expect(303).header("location"), "/sign-in");
         other.get(&path).await.expect(404);
     }
-    for action in ["edit", "open", "close", "duplicate", "delete"] {
+    for action in
+        ["edit", "open", "close", "duplicate", "delete", "stopping", "forecast", "forecast/cancel"]
+    {
         other
             .submit(&format!("/surveys/{}/{action}", survey.id), &[("csrf", &csrf)])
             .await
@@ -69,7 +73,7 @@ async fn a_cookie_alone_changes_nothing() {
     let (csrf, foreign) = (browser.csrf().await, app.browser(OTHER).await.csrf().await);
     let close = format!("/surveys/{}/close", survey.id);
 
-    for path in [&close, "/surveys/new", "/tokens", "/sign-out"] {
+    for path in [&close, "/surveys/new", "/tokens", "/planner", "/sign-out"] {
         browser.submit(path, &[]).await.expect(403);
         browser.submit(path, &[("csrf", &foreign)]).await.expect(403);
     }

@@ -6,6 +6,9 @@ export { expect };
 
 export const PHONE = { viewport: { width: 375, height: 667 }, hasTouch: true, isMobile: true };
 
+/** Milliseconds to wait for a background job. */
+export const SIMULATION = 120_000;
+
 export const test = base.extend({
   demo: [false, { option: true }],
 

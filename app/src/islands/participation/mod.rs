@@ -23,6 +23,8 @@ pub struct Script {
     pub subset_size: u32,
     pub tasks: u32,
     pub pictures: bool,
+    /// Why nobody new can start, while those who have begun still finish.
+    pub refusal: Option<String>,
 }
 
 /// With `preview`, goes through those tasks and sends nothing to the server.

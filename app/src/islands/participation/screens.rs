@@ -9,19 +9,18 @@ use super::{
 use crate::{
     icons::{self, icon},
     islands::sorter::{Board, Sorter},
-    wire::{FEW_ITEMS, Item, Task, picture_url},
+    wire::{FEW_ITEMS, Item, Task, minutes_to_rank, picture_url},
 };
 
 pub fn welcome(flow: Flow) -> impl IntoView {
     let script = flow.script.get_value();
     let things = if script.pictures { "pictures" } else { "items" };
-    let size = script.subset_size;
+    let (size, open) = (script.subset_size, script.refusal.is_none());
     let outline = match script.tasks {
         1 => format!("You will see {size} {things} and put them in order."),
         tasks => format!("You will see {tasks} sets of {size} {things} and put each set in order."),
     };
-    // About five seconds to place an item, and to say whether it was known.
-    let duration = match (size * script.tasks).div_ceil(12) {
+    let duration = match minutes_to_rank(size * script.tasks) {
         1 => "It takes about a minute, and needs no account.".to_owned(),
         minutes => format!("It takes about {minutes} minutes, and needs no account."),
     };
@@ -30,8 +29,8 @@ pub fn welcome(flow: Flow) -> impl IntoView {
             <div class="emblem" aria-hidden="true"><span></span><span></span><span></span></div>
             <h1 dir="auto">{script.title}</h1>
             {(!script.welcome.is_empty()).then(|| view! { <p class="welcome" dir="auto">{script.welcome}</p> })}
-            <p class="lead">{format!("{outline} {duration}")}</p>
-            {action(flow, || "Start", move || flow.start())}
+            <p class="lead">{script.refusal.unwrap_or_else(|| format!("{outline} {duration}"))}</p>
+            {open.then(|| action(flow, || "Start", move || flow.start()))}
         </section>
     }
 }

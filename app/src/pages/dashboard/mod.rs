@@ -1,32 +1,36 @@
-//! A survey's own page: what can be done with it, its link, and its live results.
+//! A survey's own pages. The main one has its link and its live results.
 
+mod compare;
+mod frame;
 mod order;
 mod results;
+mod settling;
+mod stopping;
 mod verdict;
 
 use leptos::prelude::*;
 
-pub use self::results::{Estimate, ItemResult, Results, results_html};
+use self::frame::{Tab, heading, survey_page};
+pub use self::{
+    compare::{Comparison, Contender, Duel, compare},
+    frame::SurveyHeading,
+    results::{Estimate, ItemResult, Results, results_html},
+    stopping::{
+        Closer, Forecast, ForecastPanel, ForecastRow, StopForm, Stopping, forecast_html, stopping,
+    },
+};
 use super::{
     fields::post_button,
-    layout::{Page, Section, Viewer, masthead},
-    survey_list::{Status, badges},
+    layout::{Page, Viewer, masthead},
+    survey_list::{Status, SurveySummary},
 };
 use crate::{
     islands::{CopyButton, LiveRegion},
-    text::count,
     wire::picture_url,
 };
 
 pub struct Dashboard {
-    pub id: String,
-    pub title: String,
-    pub question: String,
-    pub status: Status,
-    pub simulated: bool,
-    pub subset_size: usize,
-    pub tasks_per_participant: usize,
-    pub strategy: &'static str,
+    pub heading: SurveyHeading,
     /// The participant page.
     pub link: String,
     /// Whether the link leads to this computer only.
@@ -34,106 +38,39 @@ pub struct Dashboard {
     pub results: Results,
 }
 
-pub fn dashboard(viewer: Viewer, survey: Dashboard) -> Page {
-    let csrf = viewer.csrf.clone();
-    Page::for_researcher(viewer, Section::Surveys, &survey.title.clone(), move || {
-        let top = heading(&survey, actions(&survey, &csrf));
+pub fn dashboard(
+    viewer: Viewer,
+    Dashboard { heading, link, link_is_local, results }: Dashboard,
+) -> Page {
+    survey_page(viewer, heading, Tab::Main, move |survey, csrf| {
         if survey.status == Status::Draft {
-            return view! { {top} {draft(survey, &csrf)} }.into_any();
+            return draft(survey, results.items, csrf);
         }
-        let events = format!("/surveys/{}/events", survey.id);
         view! {
-            {top}
-            {(survey.status == Status::Open).then(|| share(&survey))}
-            {live_results(survey, events)}
+            {(survey.status == Status::Open).then(|| share(survey, link, link_is_local))}
+            {live_results(survey, &results, format!("/surveys/{}/events", survey.id))}
         }
         .into_any()
     })
 }
 
 /// The demo's results, for anyone to see.
-pub fn demo_dashboard(survey: Dashboard) -> Page {
-    Page::new(format!("{} · rankwise", survey.title), move || {
-        let take_part =
-            view! { <a class="button primary" href=survey.link.clone()>"Take part"</a> };
+pub fn demo_dashboard(Dashboard { heading: survey, link, results, .. }: Dashboard) -> Page {
+    Page::new(format!("{} · rankwise", survey.summary.title), move || {
+        let take_part = view! { <a class="button primary" href=link>"Take part"</a> };
         view! {
             {masthead(().into_any())}
             <main class="workspace">
                 {heading(&survey, take_part.into_any())}
-                {live_results(survey, "/demo/events".into())}
+                {live_results(&survey.summary, &results, "/demo/events".into())}
             </main>
         }
     })
 }
 
-fn heading(survey: &Dashboard, actions: AnyView) -> AnyView {
-    let design = format!(
-        "{}, {} at a time · {} each · {}",
-        count(survey.results.items.len(), "item"),
-        survey.subset_size,
-        count(survey.tasks_per_participant, "task"),
-        survey.strategy,
-    );
-    view! {
-        <div class="title-row">
-            <div class="about">
-                <div class="titled">
-                    <h1 dir="auto">{survey.title.clone()}</h1>
-                    {badges(survey.status, survey.simulated)}
-                </div>
-                <p class="lead" dir="auto">{survey.question.clone()}</p>
-                <p class="hint">{design}</p>
-            </div>
-            <div class="buttons">{actions}</div>
-        </div>
-    }
-    .into_any()
-}
-
-fn actions(survey: &Dashboard, csrf: &str) -> AnyView {
-    let path = |action: &str| format!("/surveys/{}/{action}", survey.id);
-    let post = |action, class, label| post_button(path(action), csrf, class, label);
-    let by_status = match survey.status {
-        Status::Draft => vec![
-            view! { <a class="button" href=path("edit")>"Edit"</a> }.into_any(),
-            post("open", "button primary", "Open survey"),
-        ],
-        Status::Open => vec![post("close", "button", "Close survey"), downloads(&survey.id)],
-        Status::Closed => vec![post("open", "button", "Reopen"), downloads(&survey.id)],
-    };
-    view! {
-        <a class="button" href=path("preview")>"Preview"</a>
-        {post("duplicate", "button", "Duplicate")}
-        {by_status}
-    }
-    .into_any()
-}
-
-fn downloads(survey: &str) -> AnyView {
-    let file = |name: &str, label: &'static str, hint: &'static str| {
-        view! {
-            <a class="about" href=format!("/api/v1/surveys/{survey}/export/{name}") download>
-                <strong>{label}</strong>
-                <span class="hint">{hint}</span>
-            </a>
-        }
-    };
-    view! {
-        <details class="menu">
-            <summary class="button primary">"Download"</summary>
-            <div>
-                {file("rankings.csv", "Rankings", "The answers behind the estimates, as CSV")}
-                {file("estimates.csv", "Estimates", "One row for each item, as CSV")}
-                {file("all-rankings.csv", "Every answer", "Also those left out, with the reason")}
-            </div>
-        </details>
-    }
-    .into_any()
-}
-
-fn share(survey: &Dashboard) -> AnyView {
+fn share(survey: &SurveySummary, link: String, is_local: bool) -> AnyView {
     let qr = format!("/surveys/{}/qr.svg", survey.id);
-    let hint = if survey.link_is_local {
+    let hint = if is_local {
         view! {
             "This link works on this computer only. To reach other people, start rankwise with "
             <code>"--listen"</code> " and " <code>"--public-url"</code> "."
@@ -147,7 +84,7 @@ fn share(survey: &Dashboard) -> AnyView {
             <div class="field">
                 <label for="link">"Link for participants"</label>
                 <div class="copy-row">
-                    <input id="link" type="text" readonly value=survey.link.clone() />
+                    <input id="link" type="text" readonly value=link />
                     <CopyButton source="link".into() />
                 </div>
                 <p class="hint">{hint}</p>
@@ -158,7 +95,7 @@ fn share(survey: &Dashboard) -> AnyView {
     .into_any()
 }
 
-fn live_results(survey: Dashboard, source: String) -> AnyView {
+fn live_results(survey: &SurveySummary, results: &Results, source: String) -> AnyView {
     let live = survey.status == Status::Open;
     view! {
         {survey.simulated.then(|| view! {
@@ -170,13 +107,13 @@ fn live_results(survey: Dashboard, source: String) -> AnyView {
             <h2>"Results"</h2>
             {live.then(|| view! { <LiveRegion source target="results".into() /> })}
         </div>
-        <div id="results" inner_html=results_html(&survey.results)></div>
+        <div id="results" inner_html=results_html(results)></div>
     }
     .into_any()
 }
 
-fn draft(survey: Dashboard, csrf: &str) -> AnyView {
-    let pictures = survey.results.items.iter().any(|item| item.picture.is_some());
+fn draft(survey: &SurveySummary, items: Vec<ItemResult>, csrf: &str) -> AnyView {
+    let pictures = survey.picture.is_some();
     let item = |item: ItemResult| {
         view! {
             <li>
@@ -193,7 +130,7 @@ fn draft(survey: Dashboard, csrf: &str) -> AnyView {
         <section class="panel">
             <h2>"Items"</h2>
             <ul class=if pictures { "picture-list" } else { "phrase-list" }>
-                {survey.results.items.into_iter().map(item).collect_view()}
+                {items.into_iter().map(item).collect_view()}
             </ul>
         </section>
         <details class="small">

@@ -5,11 +5,11 @@ use leptos::prelude::*;
 use super::{Estimate, ItemResult};
 use crate::{
     charts::{Scale, bar},
-    text::{grouped, signed},
+    text::{chance, grouped, signed},
     wire::picture_url,
 };
 
-pub fn order_table(items: &[ItemResult]) -> AnyView {
+pub fn order_table(items: &[ItemResult], top: usize) -> AnyView {
     let estimates = items.iter().filter_map(|item| item.estimate);
     let scale = Scale::covering(estimates.flat_map(|estimate| [estimate.low, estimate.high]));
     let most_shown = items.iter().map(|item| item.shown).max().unwrap_or_default();
@@ -26,6 +26,7 @@ pub fn order_table(items: &[ItemResult]) -> AnyView {
                     <th class="item">"Item"</th>
                     <th class="chart"><span class="visually-hidden">"Score"</span>{scale.axis()}</th>
                     <th class="places">"Likely place"</th>
+                    <th class="top">{if top == 1 { "Is first".into() } else { format!("In top\u{a0}{top}") }}</th>
                     <th class="shown">"Shown"</th>
                 </tr>
             </thead>
@@ -53,6 +54,7 @@ fn row(item: &ItemResult, scale: Scale, most_shown: usize) -> AnyView {
         }
         None => view! { <td class="chart hint">"No data yet"</td> }.into_any(),
     };
+    let chance_of_top = item.estimate.map(|estimate| estimate.top_chance);
     let places = item.estimate.map(|estimate| match (estimate.rank_low, estimate.rank_high) {
         (low, high) if low == high => low.to_string(),
         (low, high) => format!("{low}–{high}"),
@@ -63,6 +65,7 @@ fn row(item: &ItemResult, scale: Scale, most_shown: usize) -> AnyView {
             <th class="item" scope="row"><div>{picture}<span dir="auto">{item.name.clone()}</span></div></th>
             {chart}
             <td class="places">{places}</td>
+            <td class="top" class:likely=chance_of_top.is_some_and(|chance| chance >= 0.5)>{chance_of_top.map(chance)}</td>
             <td class="shown">{grouped(item.shown)}{bar(item.shown, most_shown)}</td>
         </tr>
     }

@@ -2,10 +2,10 @@
 
 use leptos::prelude::*;
 
-use super::{order::order_table, verdict::verdict};
+use super::{Closer, order::order_table, settling::settling, verdict::verdict};
 use crate::{
-    charts::Timeline,
-    text::{count, grouped},
+    charts::timeline,
+    text::{count, grouped, precision_of, share},
 };
 
 #[derive(Default)]
@@ -19,6 +19,15 @@ pub struct Results {
     pub excluded: usize,
     /// Pairs of items whose difference has a 95% interval that leaves out zero.
     pub settled_pairs: usize,
+    /// How many items make up the top.
+    pub top: usize,
+    /// Whether the goal is the top, and not the whole order.
+    pub best_few: bool,
+    /// The share that is expected to be right, for that goal.
+    pub precision: f64,
+    /// Numbers of answers up to now, each with the share of pairs then in today's order.
+    pub history: Vec<(usize, f64)>,
+    pub closed_by: Option<Closer>,
     /// What the fit has to say about itself.
     pub warnings: Vec<String>,
 }
@@ -28,6 +37,8 @@ pub struct ItemResult {
     pub picture: Option<String>,
     pub shown: usize,
     pub estimate: Option<Estimate>,
+    /// At each moment of the history.
+    pub past_ranks: Vec<Option<usize>>,
 }
 
 #[derive(Clone, Copy)]
@@ -35,6 +46,7 @@ pub struct Estimate {
     pub rank: usize,
     pub rank_low: usize,
     pub rank_high: usize,
+    pub top_chance: f64,
     pub log_worth: f64,
     pub low: f64,
     pub high: f64,
@@ -53,7 +65,8 @@ impl Results {
 
 pub fn results_html(results: &Results) -> String {
     let view = if results.answered_at.is_empty() { waiting(results) } else { findings(results) };
-    view.to_html()
+    let closed = results.closed_by.and_then(Closer::explanation);
+    view! { <div class="fields">{closed.map(|text| view! { <p class="notice">{text}</p> })} {view}</div> }.to_html()
 }
 
 fn waiting(results: &Results) -> AnyView {
@@ -71,6 +84,10 @@ fn findings(results: &Results) -> AnyView {
     let figure =
         |value: String, label: &'static str| view! { <div><dt>{label}</dt><dd>{value}</dd></div> };
     let sentences = verdict(results).into_iter().map(|sentence| view! { <li>{sentence}</li> });
+    let precision = format!(
+        "Precision is the expected share {}.",
+        precision_of(results.best_few.then_some(results.top))
+    );
     let warnings = results.warnings.iter().map(|warning| view! { <p>{warning.clone()}</p> });
     let notes = (!results.warnings.is_empty()).then(|| {
         view! { <details class="small"><summary>"Notes on the fit"</summary>{warnings.collect_view()}</details> }
@@ -80,18 +97,21 @@ fn findings(results: &Results) -> AnyView {
             <dl class="panel figures">
                 {figure(grouped(results.answered_at.len()), "Answers")}
                 {figure(grouped(results.participants), "Participants")}
+                {figure(share(results.precision), "Precision")}
                 {figure(format!("{}%", results.settled_percent()), "Pairs told apart")}
             </dl>
             <section class="panel verdict">
                 <h3>"What is not yet known"</h3>
                 <ul>{sentences.collect_view()}</ul>
+                <p class="hint">{precision}</p>
                 {exclusions(results)}
                 {notes}
             </section>
-            <section class="panel ranking">{order_table(&results.items)}</section>
+            <section class="panel ranking">{order_table(&results.items, results.top)}</section>
+            {settling(results)}
             <section class="panel pace">
                 <h3>"Answers over time"</h3>
-                <Timeline times=results.answered_at.clone() />
+                {timeline(&results.answered_at)}
             </section>
         </div>
     }

@@ -4,6 +4,8 @@ use super::Results;
 use crate::text::{count, grouped, list};
 
 const MOST_NAMES: usize = 4;
+/// As for the rank intervals.
+const DOUBT: f64 = 0.025;
 
 pub fn verdict(results: &Results) -> Vec<String> {
     let ranked =
@@ -37,6 +39,14 @@ pub fn verdict(results: &Results) -> Vec<String> {
             sentences.push(format!("First place is open between {}.", list(several, MOST_NAMES)));
         }
     }
+    let chances = || ranked().map(|(_, e)| e.top_chance);
+    let sure = chances().filter(|&chance| chance > 1.0 - DOUBT).count();
+    let contending = chances().filter(|chance| (DOUBT..=1.0 - DOUBT).contains(chance)).count();
+    if results.top > 1 && sure < results.top && sure + contending > results.top {
+        let places = count(results.top - sure, "open place");
+        sentences
+            .push(format!("{contending} items contend for {places} in the top {}.", results.top));
+    }
     let mut spans: Vec<usize> = ranked().map(|(_, e)| e.rank_high - e.rank_low + 1).collect();
     spans.sort_unstable();
     if let Some(&span) = spans.get(spans.len() / 2).filter(|&&span| span > 1) {
@@ -59,10 +69,12 @@ mod tests {
             name: name.to_string(),
             picture: None,
             shown: 1,
+            past_ranks: Vec::new(),
             estimate: places.map(|(rank_low, rank_high)| Estimate {
                 rank: rank_low,
                 rank_low,
                 rank_high,
+                top_chance: (3.0 - rank_low as f64).max(0.0) / (1 + rank_high - rank_low) as f64,
                 log_worth: 0.0,
                 low: 0.0,
                 high: 0.0,
@@ -71,6 +83,7 @@ mod tests {
         verdict(&Results {
             items: ('A'..).zip(places).map(item).collect(),
             settled_pairs,
+            top: 2,
             ..Results::default()
         })
     }
@@ -85,6 +98,12 @@ mod tests {
                 "1 of the 3 pairs of items cannot be told apart.",
             ]
         );
+    }
+
+    #[test]
+    fn the_contenders_for_the_top_are_counted() {
+        let sentences = verdict_of(&[Some((1, 1)), Some((2, 3)), Some((2, 3)), Some((4, 4))], 5);
+        assert_eq!(sentences[1], "2 items contend for 1 open place in the top 2.");
     }
 
     #[test]

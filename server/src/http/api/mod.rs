@@ -45,6 +45,7 @@ pub fn routes() -> Router<App> {
         .routes(routes!(surveys::show))
         .routes(routes!(surveys::open))
         .routes(routes!(surveys::close))
+        .routes(routes!(surveys::set_stop))
         .routes(routes!(pictures::upload))
         .routes(routes!(results::estimates))
         .routes(routes!(results::rankings_csv))

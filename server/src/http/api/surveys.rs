@@ -1,8 +1,8 @@
 use anyhow::Context;
 use axum::{Json, extract::State, http::StatusCode};
 use rankwise_app::{
-    pages::Status,
-    wire::{Conflict, Item},
+    pages::{Closer, Status},
+    wire::Item,
 };
 use serde::Serialize;
 use utoipa::ToSchema;
@@ -12,10 +12,12 @@ use crate::{
     clock,
     definition::NewSurvey,
     error::{Error, Result},
+    fieldwork,
     http::{
         auth::{Owned, Researcher},
         extract::{IgnoredBody, JsonBody, Origin},
     },
+    stopping::Stop,
     storage,
 };
 
@@ -26,6 +28,11 @@ pub struct Survey {
     link: String,
     title: String,
     status: Status,
+    /// Null unless it is closed.
+    closed_by: Option<Closer>,
+    stop: Stop,
+    /// How many answers count.
+    answers: usize,
     /// Whether this is the demo, with simulated participants.
     simulated: bool,
     #[schema(format = DateTime)]
@@ -109,9 +116,24 @@ pub async fn close(
     origin: Origin,
     _: IgnoredBody,
 ) -> Result<Json<Survey>> {
-    if !app.db.close_survey(&owned.survey.id).await? {
-        return Err(Error::Conflict(Conflict::NotYetOpen));
-    }
+    fieldwork::close(&app, &owned.survey).await?;
+    reread(&app, &owned.survey.id, &origin).await
+}
+
+/// Set when a survey closes by itself
+///
+/// Replaces all three rules. People who have joined by then have 30 minutes to finish.
+#[utoipa::path(put, path = "/api/v1/surveys/{id}/stop", tag = "surveys", security(("researcher" = [])),
+    params(("id" = String, Path)), request_body = Stop,
+    responses((status = OK, description = "They are set", body = Survey)))]
+pub async fn set_stop(
+    State(app): State<App>,
+    owned: Owned<Researcher>,
+    origin: Origin,
+    JsonBody(stop): JsonBody<Stop>,
+) -> Result<Json<Survey>> {
+    let rules = stop.check(owned.survey.set.answers).map_err(Error::Invalid)?;
+    app.db.set_stop_rules(&owned.survey.id, rules).await?;
     reread(&app, &owned.survey.id, &origin).await
 }
 
@@ -124,6 +146,9 @@ async fn describe(app: &App, survey: storage::Survey, origin: &Origin) -> Result
         items: app.db.items(&survey.set).await?.into_iter().map(Item::from).collect(),
         link: origin.participant_link(&survey.id),
         status: survey.status(),
+        closed_by: survey.closing().map(|(closer, _)| closer),
+        stop: survey.stop.into(),
+        answers: survey.set.answers,
         id: survey.id,
         title: survey.title,
         simulated: survey.demo,

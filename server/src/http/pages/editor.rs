@@ -9,6 +9,7 @@ use rankwise_app::{
     pages::{self, Status, SurveyEditor, SurveyForm},
     wire::{Conflict, FieldError},
 };
+use rankwise_engine::Strategy;
 
 use super::{Html, surveys::to_survey};
 use crate::{
@@ -112,7 +113,7 @@ fn request(form: &SurveyForm) -> NewSurvey {
             .unwrap_or(items.len().clamp(2, DEFAULT_SUBSET_SIZE) as i64),
         items,
         strategy: Some(form.strategy.clone()).filter(|name| !name.is_empty()),
-        top: None,
+        top: number(&form.top).filter(|_| form.strategy == Strategy::TopK.name()),
         tasks_per_participant: number(&form.tasks_per_participant),
         question: Some(form.question.clone()),
         welcome: Some(form.welcome.clone()),
@@ -128,6 +129,7 @@ fn filled(survey: Survey, items: Vec<Item>) -> SurveyForm {
         subset_size: survey.set.subset_size.to_string(),
         tasks_per_participant: survey.set.tasks_per_participant.to_string(),
         strategy: survey.set.strategy.name().into(),
+        top: survey.set.top.to_string(),
         welcome: survey.welcome,
         best_label: survey.set.best_label,
         worst_label: survey.set.worst_label,

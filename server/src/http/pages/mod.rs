@@ -1,9 +1,13 @@
 //! Handlers that load data and hand it to a page of `rankwise_app`.
 
 mod account;
+mod compare;
 mod dashboard;
 mod editor;
+mod events;
 mod participant;
+mod planner;
+mod stopping;
 mod surveys;
 mod tokens;
 
@@ -26,10 +30,18 @@ pub fn routes(app: &App) -> Router<App> {
         .route("/sign-out", post(account::sign_out))
         .route("/tokens", get(tokens::list).post(tokens::create))
         .route("/tokens/{id}/revoke", post(tokens::revoke))
+        .route("/planner", get(planner::show).post(planner::start))
+        .route("/planner/cancel", post(planner::cancel))
+        .route("/planner/events", get(planner::events))
         .route("/surveys/new", get(editor::blank).post(editor::create))
         .route("/surveys/{id}", get(dashboard::show))
         .route("/surveys/{id}/events", get(dashboard::events))
         .route("/surveys/{id}/qr.svg", get(dashboard::qr_code))
+        .route("/surveys/{id}/compare", get(compare::show))
+        .route("/surveys/{id}/stopping", get(stopping::show).post(stopping::save))
+        .route("/surveys/{id}/forecast", post(stopping::start_forecast))
+        .route("/surveys/{id}/forecast/cancel", post(stopping::cancel_forecast))
+        .route("/surveys/{id}/forecast/events", get(stopping::events))
         .route("/surveys/{id}/edit", get(editor::edit).post(editor::update))
         .route("/surveys/{id}/preview", get(participant::preview))
         .route("/surveys/{id}/open", post(surveys::open))

@@ -30,6 +30,11 @@ pub async fn show(State(app): State<App>, Path(id): Path<String>) -> Result<Resp
         return Ok((StatusCode::NOT_FOUND, Html(page)).into_response());
     };
     let page = match fieldwork::require_open(&survey) {
+        // Newcomers are turned away, but a reload still resumes.
+        Err(Error::Conflict(reason)) if survey.lets_people_finish() => pages::participate(Script {
+            refusal: Some(explain(reason).into()),
+            ..script(&app, survey).await?
+        }),
         Err(Error::Conflict(reason)) => pages::notice(&survey.title, explain(reason), None),
         _ => pages::participate(script(&app, survey).await?),
     };
@@ -49,6 +54,7 @@ pub async fn preview(State(app): State<App>, Owned { survey, .. }: Owned<Session
 async fn script(app: &App, survey: Survey) -> Result<Script> {
     Ok(Script {
         pictures: app.db.first_picture(&survey.set).await?.is_some(),
+        refusal: None,
         survey: survey.id,
         title: survey.title,
         welcome: survey.welcome,

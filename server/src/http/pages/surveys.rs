@@ -8,6 +8,7 @@ use crate::{
     app::App,
     definition::NewSurvey,
     error::{Error, Result},
+    fieldwork,
     http::{
         auth::{Owned, Session},
         extract::Posted,
@@ -28,8 +29,8 @@ pub async fn open(State(app): State<App>, owned: Owned<Session>, _: Posted) -> R
 }
 
 pub async fn close(State(app): State<App>, owned: Owned<Session>, _: Posted) -> Result<Redirect> {
-    let closed = app.db.close_survey(&owned.survey.id).await?;
-    closed.then(|| to_survey(&owned.survey.id)).ok_or(Error::Conflict(Conflict::NotYetOpen))
+    fieldwork::close(&app, &owned.survey).await?;
+    Ok(to_survey(&owned.survey.id))
 }
 
 pub async fn duplicate(

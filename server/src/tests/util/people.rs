@@ -37,6 +37,10 @@ impl TestSurvey {
         self.owner.send("POST", &self.path(action), ()).await
     }
 
+    pub async fn read(&self) -> Value {
+        self.owner.get(&format!("/api/v1/surveys/{}", self.id)).await.expect(200).json()
+    }
+
     pub async fn estimates(&self) -> Value {
         self.owner.get(&self.path("estimates")).await.expect(200).json()
     }

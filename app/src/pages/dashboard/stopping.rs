@@ -1,0 +1,175 @@
+//! "When to stop": what more answers would buy, and the rules that close a survey.
+
+use leptos::prelude::*;
+use serde::{Deserialize, Serialize};
+
+use super::frame::{SurveyHeading, Tab, survey_page};
+use crate::{
+    charts::table,
+    islands::LiveRegion,
+    pages::{
+        JobState, Page, Viewer,
+        fields::{Field, Input, csrf_field, post_button},
+    },
+    text::{count, grouped, precision_of, share},
+    wire::FieldError,
+};
+
+/// What closed a survey.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, utoipa::ToSchema)]
+#[serde(rename_all = "lowercase")]
+pub enum Closer {
+    Researcher,
+    Answers,
+    Date,
+    Precision,
+}
+
+impl Closer {
+    pub const ALL: [Self; 4] = [Self::Researcher, Self::Answers, Self::Date, Self::Precision];
+
+    pub(super) fn explanation(self) -> Option<&'static str> {
+        match self {
+            Self::Researcher => None,
+            Self::Answers => Some("The survey closed by itself on reaching its number of answers."),
+            Self::Date => Some("The survey closed by itself on reaching its date."),
+            Self::Precision => Some("The survey closed by itself on reaching its precision."),
+        }
+    }
+}
+
+/// Exactly what was typed.
+#[derive(Clone, Default, Deserialize)]
+#[serde(default)]
+pub struct StopForm {
+    pub answers: String,
+    pub date: String,
+    /// In percent.
+    pub precision: String,
+}
+
+pub struct Stopping {
+    pub form: StopForm,
+    pub errors: Vec<FieldError>,
+    pub forecast: ForecastPanel,
+}
+
+pub struct ForecastPanel {
+    pub survey: String,
+    pub csrf: String,
+    /// For a survey of the best few.
+    pub top: Option<usize>,
+    /// Before a forecast can be made.
+    pub answers_missing: usize,
+    pub forecast: Option<(Forecast, JobState)>,
+}
+
+#[derive(Deserialize, Serialize)]
+pub struct Forecast {
+    /// How many there were when it was made.
+    pub answers: usize,
+    pub repeats: usize,
+    pub rows: Vec<ForecastRow>,
+}
+
+#[derive(Deserialize, Serialize)]
+pub struct ForecastRow {
+    pub more_answers: usize,
+    pub precision: f64,
+    pub se: f64,
+    /// The share of pairs told apart.
+    pub settled: f64,
+}
+
+pub fn stopping(viewer: Viewer, survey: SurveyHeading, stopping: Stopping) -> Page {
+    survey_page(viewer, survey, Tab::Stopping, move |survey, csrf| {
+        let source = format!("/surveys/{}/forecast/events", survey.id);
+        view! {
+            <div class="beside">
+                {rules(&stopping, csrf)}
+                <section class="panel">
+                    <h2>"What would more answers buy?"</h2>
+                    <div id="forecast" inner_html=forecast_html(&stopping.forecast)></div>
+                    <div hidden><LiveRegion source target="forecast".into() /></div>
+                </section>
+            </div>
+        }
+        .into_any()
+    })
+}
+
+fn rules(Stopping { form, errors, forecast }: &Stopping, csrf: &str) -> AnyView {
+    let field = |name, label, hint| Field { name, label, hint, errors };
+    let hint = format!("The expected share {}.", precision_of(forecast.top));
+    let is_set = errors.is_empty()
+        && [&form.answers, &form.date, &form.precision].iter().any(|rule| !rule.is_empty());
+    view! {
+        <form method="post" class="panel">
+            <div class="field">
+                <div class="titled">
+                    <h2>"Close by itself"</h2>
+                    {is_set.then(|| view! { <span class="badge open">"On"</span> })}
+                </div>
+                <p class="hint">"At the first of these to be met. People who have begun get 30 minutes to finish."</p>
+            </div>
+            {csrf_field(csrf)}
+            {field("answers", "At a number of answers", "").input(Input::Count("No limit"), &form.answers)}
+            {field("date", "At a date and time, in UTC", "").input(Input::DateTime, &form.date)}
+            {field("precision", "At a precision, in %", &hint).input(Input::Count("No target"), &form.precision)}
+            <button class="button">"Save"</button>
+        </form>
+    }
+    .into_any()
+}
+
+pub fn forecast_html(panel: &ForecastPanel) -> String {
+    let path = format!("/surveys/{}/forecast", panel.survey);
+    let (forecast, state) =
+        panel.forecast.as_ref().map(|(forecast, state)| (forecast, *state)).unzip();
+    let figures = forecast
+        .filter(|forecast| !forecast.rows.is_empty())
+        .map(|forecast| figures(forecast, panel.top));
+    let label = if figures.is_some() { "Forecast again" } else { "Make a forecast" };
+    let next = if panel.answers_missing > 0 {
+        let text = format!(
+            "A forecast needs {} more. Until then, try the ",
+            count(panel.answers_missing, "answer")
+        );
+        Some(view! { <p class="notice">{text}<a href="/planner">"planner"</a>"."</p> }.into_any())
+    } else {
+        (!state.is_some_and(JobState::is_running))
+            .then(|| post_button(path.clone(), &panel.csrf, "button primary", label))
+    };
+    let introduction = view! {
+        <p class="lead">"A forecast carries this survey on with simulated participants who think as yours seem to."</p>
+    };
+    view! {
+        <div class="fields">
+            {figures.unwrap_or_else(|| introduction.into_any())}
+            {state.and_then(|state| state.view(format!("{path}/cancel"), &panel.csrf))}
+            {next}
+        </div>
+    }
+    .to_html()
+}
+
+fn figures(forecast: &Forecast, top: Option<usize>) -> AnyView {
+    let row = |row: &ForecastRow| {
+        let answers = match row.more_answers {
+            0 => format!("{} so far", grouped(forecast.answers)),
+            more => format!("{more} more"),
+        };
+        vec![answers, format!("{:.1}%", 100.0 * row.precision), share(row.settled)]
+    };
+    let largest_se = forecast.rows.iter().map(|row| row.se).fold(0.0, f64::max);
+    let method = format!(
+        "Precision is the expected share {}. Simulated: the means of {} ways that the survey could go on, \
+         with standard errors of up to {:.1} points of precision.",
+        precision_of(top),
+        forecast.repeats,
+        100.0 * largest_se,
+    );
+    let header = ["Answers", "Precision", "Pairs told apart"].map(String::from).into();
+    view! { {table(header, forecast.rows.iter().map(row).collect())} <p class="hint">{method}</p> }
+        .into_any()
+}

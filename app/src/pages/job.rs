@@ -1,0 +1,47 @@
+//! How a background job stands.
+
+use leptos::prelude::*;
+
+use super::fields::post_button;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum JobState {
+    /// With the share that is done.
+    Running(f64),
+    Done,
+    Cancelled,
+    Failed,
+    /// Its server stopped.
+    Interrupted,
+}
+
+impl JobState {
+    pub(super) fn is_running(self) -> bool {
+        matches!(self, Self::Running(_))
+    }
+
+    /// A progress bar with a button that posts to `cancel`, or why the job ended early.
+    pub(super) fn view(self, cancel: String, csrf: &str) -> Option<AnyView> {
+        let (class, text) = match self {
+            Self::Done => return None,
+            Self::Running(share) => {
+                let label = if share == 0.0 { "Waiting to start…" } else { "Simulating…" };
+                let bar = view! {
+                    <div class="job">
+                        <label>{label}<progress max="100" value=format!("{:.0}", 100.0 * share)></progress></label>
+                        {post_button(cancel, csrf, "button", "Cancel")}
+                    </div>
+                };
+                return Some(bar.into_any());
+            }
+            Self::Cancelled => ("notice", "The simulation was cancelled."),
+            Self::Failed => {
+                ("notice problem", "The simulation failed. The server’s log has the reason.")
+            }
+            Self::Interrupted => {
+                ("notice caution", "The server stopped during the simulation. Start it again.")
+            }
+        };
+        Some(view! { <p class=class>{text}</p> }.into_any())
+    }
+}

@@ -1,0 +1,128 @@
+//! "When to stop": the forecast, and the rules that close a survey.
+
+use axum::{
+    extract::State,
+    http::StatusCode,
+    response::{IntoResponse, Redirect, Response},
+};
+use rankwise_app::{
+    pages::{self, ForecastPanel, StopForm, Stopping},
+    text::in_utc,
+    wire::FieldError,
+};
+
+use super::{
+    Html,
+    dashboard::heading,
+    events::{Region, follow},
+};
+use crate::{
+    app::App,
+    error::Result,
+    http::{
+        auth::{Owned, Session},
+        extract::Posted,
+    },
+    jobs::{self, forecast},
+    stopping::Stop,
+    storage::Survey,
+    strategies,
+};
+
+pub async fn show(State(app): State<App>, owned: Owned<Session>) -> Result<Html> {
+    let rules = owned.survey.stop;
+    let form = StopForm {
+        answers: rules.answers.map(|answers| answers.to_string()).unwrap_or_default(),
+        date: rules.date.map(|date| in_utc(date, "%Y-%m-%dT%H:%M")).unwrap_or_default(),
+        precision: rules
+            .precision
+            .map(|share| ((1000.0 * share).round() / 10.0).to_string())
+            .unwrap_or_default(),
+    };
+    page(&app, &owned, form, Vec::new()).await
+}
+
+pub async fn save(
+    State(app): State<App>,
+    owned: Owned<Session>,
+    Posted(form): Posted<StopForm>,
+) -> Result<Response> {
+    let given = |text: &str| {
+        Some(text.trim_end_matches(['%', ' ']).trim().to_owned()).filter(|text| !text.is_empty())
+    };
+    // What is not a number becomes one that is out of range, and gets the message with the range.
+    let stop = Stop {
+        answers: given(&form.answers).map(|text| text.parse().unwrap_or(0)),
+        date: given(&form.date),
+        precision: given(&form.precision).map(|text| text.parse().unwrap_or(0.0) / 100.0),
+    };
+    match stop.check(owned.survey.set.answers) {
+        Ok(rules) => {
+            app.db.set_stop_rules(&owned.survey.id, rules).await?;
+            Ok(back(&owned.survey).into_response())
+        }
+        Err(errors) => {
+            Ok((StatusCode::UNPROCESSABLE_ENTITY, page(&app, &owned, form, errors).await?)
+                .into_response())
+        }
+    }
+}
+
+pub async fn start_forecast(
+    State(app): State<App>,
+    owned: Owned<Session>,
+    _: Posted,
+) -> Result<Redirect> {
+    forecast::start(&app, &owned.asker.account.id, &owned.survey).await?;
+    Ok(back(&owned.survey))
+}
+
+pub async fn cancel_forecast(
+    State(app): State<App>,
+    owned: Owned<Session>,
+    _: Posted,
+) -> Result<Redirect> {
+    app.db.cancel_job(&forecast::key(&owned.asker.account.id, &owned.survey)).await?;
+    Ok(back(&owned.survey))
+}
+
+pub async fn events(State(app): State<App>, owned: Owned<Session>) -> Response {
+    follow(app, ForecastRegion(owned))
+}
+
+fn back(survey: &Survey) -> Redirect {
+    Redirect::to(&format!("/surveys/{}/stopping", survey.id))
+}
+
+async fn page(
+    app: &App,
+    owned: &Owned<Session>,
+    form: StopForm,
+    errors: Vec<FieldError>,
+) -> Result<Html> {
+    let stopping = Stopping { form, errors, forecast: panel(app, owned).await? };
+    Ok(Html(pages::stopping(owned.asker.viewer(), heading(app, &owned.survey).await?, stopping)))
+}
+
+async fn panel(
+    app: &App,
+    Owned { asker, survey }: &Owned<Session>,
+) -> anyhow::Result<ForecastPanel> {
+    Ok(ForecastPanel {
+        survey: survey.id.clone(),
+        csrf: asker.viewer().csrf,
+        top: strategies::top_of_interest(&survey.set),
+        answers_missing: forecast::LEAST_ANSWERS.saturating_sub(survey.set.answers),
+        forecast: jobs::read(app, &forecast::key(&asker.account.id, survey)).await?,
+    })
+}
+
+struct ForecastRegion(Owned<Session>);
+
+impl Region for ForecastRegion {
+    async fn render(&mut self, app: &App) -> anyhow::Result<Option<String>> {
+        let Some(survey) = app.db.survey(&self.0.survey.id).await? else { return Ok(None) };
+        self.0.survey = survey;
+        Ok(Some(pages::forecast_html(&panel(app, &self.0).await?)))
+    }
+}

@@ -1,0 +1,56 @@
+//! What more answers would buy: the live study, carried on under truths drawn from its own fit.
+
+use rankwise_app::pages::{Forecast, ForecastRow};
+use rankwise_engine::{Outcome, Scenario, Truth};
+
+use crate::{
+    app::App,
+    error::{Error, Result},
+    storage::{JobKey, Survey},
+    strategies,
+};
+
+/// Further answers, starting with none.
+const HORIZONS: [usize; 4] = [0, 50, 100, 500];
+/// With fewer, a forecast would only echo the prior.
+pub const LEAST_ANSWERS: usize = 10;
+const SECONDS: f64 = 15.0;
+
+pub fn key(account: &str, survey: &Survey) -> JobKey {
+    JobKey { account: account.to_owned(), kind: "forecast", survey: Some(survey.id.clone()) }
+}
+
+pub async fn start(app: &App, account: &str, survey: &Survey) -> Result<()> {
+    let snapshot = app.live.snapshot(survey).await?;
+    let (design, answers) = (snapshot.design, snapshot.rankings.len());
+    if answers < LEAST_ANSWERS {
+        return Err(Error::invalid(
+            "answers",
+            format!("A forecast needs {LEAST_ANSWERS} answers. Until then, use the planner."),
+        ));
+    }
+    let repeats = super::affordable_repeats(&design, HORIZONS[3], HORIZONS.len(), SECONDS);
+    let truth = Truth::Fitted((*snapshot.rankings).clone());
+    let goal = strategies::goal(design.strategy);
+    let row = move |outcome: &Outcome| {
+        let precision = outcome.mean(|measures| measures.expected.of(goal));
+        ForecastRow {
+            more_answers: outcome.rankers,
+            precision: precision.value,
+            se: precision.se.unwrap_or_default(),
+            settled: outcome.mean(|measures| measures.settled).value,
+        }
+    };
+    let add = move |forecast: &mut Forecast, _: &Scenario, outcomes: &[Outcome]| {
+        forecast.rows = outcomes.iter().map(row).collect();
+    };
+    let scenario = Scenario::new(design, truth, HORIZONS.into(), repeats);
+    Ok(super::start(
+        app,
+        &key(account, survey),
+        Forecast { answers, repeats, rows: Vec::new() },
+        vec![scenario],
+        add,
+    )
+    .await?)
+}

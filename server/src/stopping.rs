@@ -1,0 +1,139 @@
+//! Rules that close a survey by themselves: at a number of answers, at a date, or at a precision.
+//!
+//! The first is applied in the transaction that stores an answer, the second whenever a survey is
+//! read, and the third by the [`Watcher`] here.
+
+use std::{collections::HashMap, time::Duration};
+
+use jiff::{Timestamp, civil::DateTime, tz::Offset};
+use rankwise_app::{pages::Closer, text::count, wire::FieldError};
+use serde::{Deserialize, Serialize};
+use utoipa::ToSchema;
+
+use crate::{
+    app::App,
+    clock,
+    storage::{StopRules, Survey},
+    strategies,
+};
+
+const MOST_ANSWERS: i64 = 10_000_000;
+const PAUSE: Duration = Duration::from_secs(1);
+/// Answers between two looks at a survey's precision, as in the simulator.
+const LOOK_EVERY: usize = 10;
+
+/// When a survey closes by itself. The first rule to be met applies; each may be null.
+#[derive(Default, Deserialize, Serialize, ToSchema)]
+#[serde(deny_unknown_fields)]
+pub struct Stop {
+    /// A number of answers that count.
+    pub answers: Option<i64>,
+    /// A time, in UTC unless it has an offset.
+    #[schema(format = DateTime)]
+    pub date: Option<String>,
+    /// From 0.6 to 0.99: the `top_precision` of a `top-k` survey, or else the `order_precision`.
+    pub precision: Option<f64>,
+}
+
+impl Stop {
+    /// For a survey that has `answers` so far.
+    pub fn check(&self, answers: usize) -> Result<StopRules, Vec<FieldError>> {
+        let mut errors = Vec::new();
+        let mut fail = |field, message: String| errors.push(FieldError::new(field, message));
+        match self.answers {
+            Some(limit) if !(1..=MOST_ANSWERS).contains(&limit) => {
+                fail(
+                    "answers",
+                    "The number of answers must be a whole number from 1 to 10,000,000.".into(),
+                );
+            }
+            Some(limit) if limit <= answers as i64 => {
+                fail(
+                    "answers",
+                    format!(
+                        "The survey has {} already. Give a larger number, or close the survey.",
+                        count(answers, "answer")
+                    ),
+                );
+            }
+            _ => {}
+        }
+        let date = self.date.as_deref().map(parse_time);
+        match date {
+            Some(None) => fail("date", "Give a date and time such as 2030-06-30T18:00.".into()),
+            Some(Some(time)) if time <= clock::now() => {
+                fail("date", "That time has passed. Give a later one, in UTC.".into())
+            }
+            _ => {}
+        }
+        if self.precision.is_some_and(|precision| !(0.6..=0.99).contains(&precision)) {
+            fail(
+                "precision",
+                "The precision must be from 60% to 99%, which is 0.6 to 0.99 in the API.".into(),
+            );
+        }
+        let rules =
+            StopRules { answers: self.answers, date: date.flatten(), precision: self.precision };
+        if errors.is_empty() { Ok(rules) } else { Err(errors) }
+    }
+}
+
+impl From<StopRules> for Stop {
+    fn from(rules: StopRules) -> Self {
+        Self {
+            answers: rules.answers,
+            date: rules.date.map(clock::format),
+            precision: rules.precision,
+        }
+    }
+}
+
+fn parse_time(text: &str) -> Option<i64> {
+    let in_utc = || Offset::UTC.to_timestamp(text.parse::<DateTime>().ok()?).ok();
+    text.parse::<Timestamp>().ok().or_else(in_utc).map(Timestamp::as_millisecond)
+}
+
+/// Closes surveys that have reached their precision.
+pub struct Watcher {
+    app: App,
+    /// By survey: its answers, in tens, and its target at the last look.
+    looked_at: HashMap<String, (usize, f64)>,
+}
+
+impl Watcher {
+    pub fn new(app: App) -> Self {
+        Self { app, looked_at: HashMap::new() }
+    }
+
+    pub async fn keep_looking(mut self) {
+        loop {
+            tokio::time::sleep(PAUSE).await;
+            if let Err(error) = self.look().await {
+                tracing::warn!("could not check the precision of a survey: {error:#}");
+            }
+        }
+    }
+
+    pub async fn look(&mut self) -> anyhow::Result<()> {
+        let surveys = self.app.db.surveys_awaiting_precision().await?;
+        self.looked_at.retain(|id, _| surveys.iter().any(|survey| survey.id == *id));
+        for survey in surveys {
+            let Some(target) = survey.stop.precision else { continue };
+            let state = (survey.set.answers / LOOK_EVERY, target);
+            if self.looked_at.insert(survey.id.clone(), state) != Some(state)
+                && self.has_reached(&survey, target).await?
+            {
+                self.app.db.close_survey(&survey.id, Closer::Precision).await?;
+            }
+        }
+        Ok(())
+    }
+
+    async fn has_reached(&self, survey: &Survey, target: f64) -> anyhow::Result<bool> {
+        let snapshot = self.app.live.snapshot(survey).await?;
+        let goal = strategies::goal(survey.set.strategy);
+        let summary = snapshot.report().await?.summary.as_ref();
+        Ok(summary
+            .is_some_and(|summary| summary.precision.reaches(goal, target, &snapshot.rankings)))
+    }
+}

@@ -1,0 +1,145 @@
+//! Opening and closing surveys, by hand or by rule.
+
+use anyhow::Result;
+use rankwise_app::pages::{Closer, Status};
+use sqlx::FromRow;
+
+use super::{Database, Survey, connection::Transaction, sql::sql};
+use crate::clock;
+
+/// After a rule has closed a survey, those who had joined may still answer for this long.
+const GRACE: i64 = 30 * clock::MINUTE;
+
+#[derive(Clone, Copy, Default, FromRow)]
+pub struct StopRules {
+    #[sqlx(rename = "stop_answers")]
+    pub answers: Option<i64>,
+    #[sqlx(rename = "stop_date")]
+    pub date: Option<i64>,
+    #[sqlx(rename = "stop_precision")]
+    pub precision: Option<f64>,
+}
+
+fn name(closer: Closer) -> &'static str {
+    match closer {
+        Closer::Researcher => "researcher",
+        Closer::Answers => "answers",
+        Closer::Date => "date",
+        Closer::Precision => "precision",
+    }
+}
+
+impl Survey {
+    pub fn status(&self) -> Status {
+        match (self.opened_at, self.closing()) {
+            (None, _) => Status::Draft,
+            (Some(_), None) => Status::Open,
+            (Some(_), Some(_)) => Status::Closed,
+        }
+    }
+
+    /// What closed the survey, and when.
+    pub fn closing(&self) -> Option<(Closer, i64)> {
+        let recorded =
+            Closer::ALL.into_iter().find(|&closer| Some(name(closer)) == self.closed_by.as_deref());
+        let by_date =
+            self.stop.date.filter(|&date| self.opened_at.is_some() && date <= clock::now());
+        recorded.zip(self.closed_at).or(by_date.map(|date| (Closer::Date, date)))
+    }
+
+    /// Whether someone who has joined may still take and answer tasks. `next_revision` has the
+    /// same rule in SQL.
+    pub fn lets_people_finish(&self) -> bool {
+        match self.closing() {
+            None => self.opened_at.is_some(),
+            Some((closer, time)) => closer != Closer::Researcher && time > clock::now() - GRACE,
+        }
+    }
+}
+
+impl Database {
+    /// Drops any rule that has been met, since it would close the survey again at once.
+    pub async fn open_survey(&self, id: &str) -> Result<()> {
+        let open = sql!(
+            "UPDATE surveys
+             SET opened_at = COALESCE(opened_at, $2), closed_at = NULL, closed_by = NULL,
+                 stop_date = CASE WHEN stop_date > $2 THEN stop_date END,
+                 stop_precision = CASE WHEN closed_by = $3 THEN NULL ELSE stop_precision END,
+                 stop_answers = CASE WHEN stop_answers > (SELECT SUM(answers) FROM item_sets WHERE survey_id = $1)
+                                     THEN stop_answers END
+             WHERE id = $1",
+            id,
+            clock::now(),
+            name(Closer::Precision),
+        );
+        self.execute(open).await.map(drop)
+    }
+
+    /// Does nothing to a draft, or to a survey that is closed already.
+    pub async fn close_survey(&self, id: &str, closer: Closer) -> Result<()> {
+        let close = sql!(
+            "UPDATE surveys SET closed_at = $2, closed_by = $3
+             WHERE id = $1 AND opened_at IS NOT NULL AND closed_at IS NULL AND (stop_date IS NULL OR stop_date > $2)",
+            id,
+            clock::now(),
+            name(closer),
+        );
+        self.execute(close).await.map(drop)
+    }
+
+    /// A survey that has passed its date stays closed, whatever the new rules.
+    pub async fn set_stop_rules(&self, id: &str, rules: StopRules) -> Result<()> {
+        let mut transaction = self.begin().await?;
+        let keep_closed = sql!(
+            "UPDATE surveys SET closed_at = stop_date, closed_by = $3
+             WHERE id = $1 AND opened_at IS NOT NULL AND closed_at IS NULL AND stop_date <= $2",
+            id,
+            clock::now(),
+            name(Closer::Date),
+        );
+        transaction.execute(keep_closed).await?;
+        let update = sql!(
+            "UPDATE surveys SET stop_answers = $2, stop_date = $3, stop_precision = $4 WHERE id = $1",
+            id,
+            rules.answers,
+            rules.date,
+            rules.precision,
+        );
+        transaction.execute(update).await?;
+        transaction.commit().await
+    }
+}
+
+/// Takes the set's next revision, and with it the lock that orders commits. `None` unless the
+/// survey lets people finish.
+pub(super) async fn next_revision(transaction: &mut Transaction, set: &str) -> Result<Option<i64>> {
+    let raise = sql!(
+        "UPDATE item_sets SET revision = revision + 1
+         WHERE id = $1 AND EXISTS (
+             SELECT 1 FROM surveys s
+             WHERE s.id = item_sets.survey_id AND s.opened_at IS NOT NULL
+               AND COALESCE(s.closed_by, '') <> $3 AND COALESCE(s.closed_at, s.stop_date, $2 + 1) > $2)
+         RETURNING revision",
+        set,
+        clock::now() - GRACE,
+        name(Closer::Researcher),
+    );
+    Ok(transaction.optional(raise).await?.map(|(revision,)| revision))
+}
+
+/// Counts one more answer, and closes the survey if that is the last that it wanted.
+pub(super) async fn count_answer(transaction: &mut Transaction, set: &str) -> Result<()> {
+    transaction
+        .execute(sql!("UPDATE item_sets SET answers = answers + 1 WHERE id = $1", set))
+        .await?;
+    let close = sql!(
+        "UPDATE surveys SET closed_at = $2, closed_by = $3
+         WHERE id = (SELECT survey_id FROM item_sets WHERE id = $1)
+           AND closed_at IS NULL AND (stop_date IS NULL OR stop_date > $2)
+           AND stop_answers <= (SELECT SUM(answers) FROM item_sets WHERE survey_id = surveys.id)",
+        set,
+        clock::now(),
+        name(Closer::Answers),
+    );
+    transaction.execute(close).await.map(drop)
+}

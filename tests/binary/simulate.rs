@@ -1,0 +1,78 @@
+use std::process::Output;
+
+use serde_json::Value;
+use tempfile::TempDir;
+
+use crate::{fit::refusal, harness::rankwise};
+
+/// Runs beside `people.csv`, in which everyone agrees, and `partial.csv`.
+fn simulate(options: &str) -> Output {
+    let folder = TempDir::new().unwrap();
+    let people = "ranking,item,rank\n1,A,2\n1,B,4\n1,C,1\n1,D,3\n";
+    std::fs::write(folder.path().join("people.csv"), people).unwrap();
+    std::fs::write(folder.path().join("partial.csv"), format!("{people}2,A,1\n2,B,2\n")).unwrap();
+    rankwise().arg("simulate").args(options.split(' ')).current_dir(&folder).output().unwrap()
+}
+
+fn results(options: &str) -> Vec<Value> {
+    let output = simulate(&format!("{options} --format json"));
+    assert!(output.status.success(), "{output:?}");
+    serde_json::from_slice::<Value>(&output.stdout).unwrap()["results"].as_array().unwrap().clone()
+}
+
+#[test]
+fn each_strategy_is_reported_at_each_size_and_the_seed_decides_all() {
+    let options = "--items 12 --subset-size 4 --rankers 30 --report-at 10 --repeats 4 --strategy random --strategy top-k";
+    let first = results(options);
+    let labels: Vec<String> = first
+        .iter()
+        .map(|row| format!("{} {}", row["strategy"].as_str().unwrap(), row["rankers"]))
+        .collect();
+    assert_eq!(labels, ["random 10", "random 30", "top-k 10", "top-k 30"]);
+    for measure in ["kendall_tau", "mse", "top_recall", "coverage", "estimable"] {
+        assert!(
+            first[0][measure].is_f64() && first[0][format!("{measure}_se")].is_f64(),
+            "{measure}"
+        );
+    }
+    assert_eq!(results(options), first);
+    assert_ne!(results(&format!("{options} --seed 1")), first);
+
+    let table = String::from_utf8(simulate(options).stdout).unwrap();
+    let cell = format!(
+        "{:.3} ± {:.3}",
+        first[3]["mse"].as_f64().unwrap(),
+        first[3]["mse_se"].as_f64().unwrap()
+    );
+    assert!(
+        table.starts_with("Simulated") && table.lines().last().unwrap().contains(&cell),
+        "{table}"
+    );
+}
+
+#[test]
+fn people_from_a_file_give_back_their_order() {
+    let row = &results("--truth people.csv --subset-size 2 --rankers 40 --repeats 3")[0];
+    assert_eq!([&row["kendall_tau"], &row["estimable"]], [1.0, 0.0]);
+}
+
+#[test]
+fn bad_options_name_their_remedy() {
+    let cases = [
+        ("--items 5 --subset-size 6", "choose from 2 to 5"),
+        ("--items 5 --top 6", "choose from 1 to 5"),
+        ("--rankers 50 --report-at 30,100", "raise --rankers"),
+        ("--strategy best", "whole-order"),
+        ("--truth normal:wide", "such as normal:1.5"),
+        ("--truth normal:NaN", "from 0 to 100"),
+        ("--truth absent.csv", "no file “absent.csv”"),
+        ("--truth partial.csv", "Ranking 2 orders 2 of the 4 items"),
+        ("--truth people.csv --items 9", "have 4 items"),
+        ("--abandon 1", "from 0 to 0.95"),
+        ("--repeats 0", "--repeats"),
+    ];
+    for (options, words) in cases {
+        let message = refusal(simulate(options));
+        assert!(message.contains(words), "{message}");
+    }
+}
