@@ -9,4 +9,5 @@ pub use connectivity::{Group, Separation};
 pub(crate) use connectivity::{list_names, unanimous_pairs};
 pub use kendall::kendall_tau;
 pub use ranking::{ItemId, MAX_WEIGHT, Ranking, RankingError};
+pub(crate) use rankings::Observation;
 pub use rankings::Rankings;

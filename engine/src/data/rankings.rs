@@ -41,15 +41,16 @@ impl Rankings {
             return Err(RankingError::UnknownItem(item));
         }
         if weight > 0.0 {
-            self.headers.push(Header {
-                start: self.items.len(),
-                shown: ranking.items().len() as u32,
-                stages: ranking.stages() as u32,
-                weight,
-            });
-            self.items.extend_from_slice(ranking.items());
+            self.add(Observation { items: ranking.items(), stages: ranking.stages(), weight });
         }
         Ok(())
+    }
+
+    /// Adds a ranking that is known to be valid.
+    pub(crate) fn add(&mut self, Observation { items, stages, weight }: Observation) {
+        let (start, shown) = (self.items.len(), items.len() as u32);
+        self.headers.push(Header { start, shown, stages: stages as u32, weight });
+        self.items.extend_from_slice(items);
     }
 
     /// The number of rankings, whatever their weights.
@@ -101,7 +102,11 @@ impl Rankings {
     }
 
     pub(crate) fn observations(&self) -> impl Iterator<Item = Observation<'_>> {
-        self.headers.iter().map(|header| Observation {
+        self.observations_from(0)
+    }
+
+    pub(crate) fn observations_from(&self, first: usize) -> impl Iterator<Item = Observation<'_>> {
+        self.headers[first..].iter().map(|header| Observation {
             items: &self.items[header.start..][..header.shown as usize],
             stages: header.stages as usize,
             weight: header.weight,

@@ -16,7 +16,7 @@ impl Fit {
     /// A draw takes one prior by its weight and adds normal noise to the fit under it. Doubt
     /// about the scale of the log-worths then casts no doubt on their order.
     pub(super) fn draw(&self, draws: usize, rng: &mut StdRng) -> Result<Matrix, FitError> {
-        let (posterior, size) = (&self.posterior, self.fitted.len());
+        let (posterior, size) = (self.posterior()?, self.fitted.len());
         // Drawing in the order of the estimates makes the result independent of item numbering.
         let mut order: Vec<_> = (0..size).collect();
         order.sort_by(|&a, &b| posterior.mean[b].total_cmp(&posterior.mean[a]));

@@ -1,8 +1,9 @@
 //! How the estimates moved as the rankings came in.
 
-use super::{Penalty, Shape, find_mode};
+use super::{Penalty, Shape, Surface};
 use crate::Rankings;
-use crate::numeric::{Limits, Vector};
+use crate::model::Batches;
+use crate::numeric::{Limits, Vector, maximise};
 
 const LIMITS: Limits = Limits { iterations: 50, tolerance: 1e-3 };
 
@@ -13,7 +14,8 @@ pub fn history(rankings: &Rankings, spread: f64, counts: &[usize]) -> Vec<Vec<Op
     let mut start = Vector::zeros(rankings.item_count());
     let after = |&count: &usize| {
         let so_far = rankings.first(count);
-        start = find_mode(&so_far, Some(penalty), start.clone(), LIMITS).point;
+        let data = Batches::new(&so_far);
+        start = maximise(&mut Surface::new(&data, Some(penalty)), start.clone(), LIMITS).point;
         so_far
             .times_shown()
             .iter()

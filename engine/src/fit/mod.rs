@@ -3,28 +3,37 @@
 mod draws;
 mod evidence;
 mod history;
+mod lattice;
 mod learned;
+mod modes;
 mod options;
+mod penalty;
 mod posterior;
 mod precision;
 mod problems;
 mod quasi_variances;
 mod rank_draws;
+mod scales;
 mod summary;
+mod surface;
 
 pub use history::history;
-pub(crate) use learned::SPREAD_RANGE;
+pub(crate) use lattice::SPREAD_RANGE;
 pub use options::{FitOptions, Prior, WarmStart};
-pub(crate) use posterior::{Penalty, Shape, find_mode};
+pub(crate) use penalty::{Penalty, Shape};
 pub use precision::{Goal, Precision};
 pub use problems::{FitError, FitWarning};
 pub use rank_draws::is_settled;
 pub use summary::{ItemEstimate, Summary, SummaryOptions};
+pub(crate) use surface::Surface;
+
+use std::sync::OnceLock;
 
 use crate::data::unanimous_pairs;
-use crate::model::log_likelihood;
+use crate::model::{Batches, Likelihood};
 use crate::numeric::{Limits, Vector};
 use crate::{ItemId, Rankings, Separation, StopReason};
+use modes::Modes;
 use posterior::Posterior;
 
 /// The most items with data in one fit. Memory grows with the square of their number.
@@ -36,7 +45,9 @@ pub struct Fit {
     item_count: usize,
     /// The items with data, in the order of the posterior's coordinates.
     fitted: Vec<ItemId>,
-    posterior: Posterior,
+    batches: Batches,
+    modes: Modes,
+    posterior: OnceLock<Result<Posterior, FitError>>,
     unanimous: Vec<(usize, usize)>,
     log_likelihood: f64,
     total_weight: f64,
@@ -71,23 +82,27 @@ pub fn fit(rankings: &Rankings, options: &FitOptions) -> Result<Fit, FitError> {
         warnings.push(FitWarning::NoData(unseen));
     }
 
-    let start = starting_point(&data, &fitted, options.start.as_ref());
+    let batches = Batches::new(&data);
     let limits = Limits { iterations: options.max_iterations, tolerance: options.tolerance };
-    let posterior = match options.prior {
-        Prior::Learned => learned::average_over_priors(&data, start, limits)?,
-        Prior::None => Posterior::new(&data, None, start, limits)?,
-        Prior::Normal { sd } => {
-            Posterior::new(&data, Some(Penalty { shape: Shape::Normal, scale: sd }), start, limits)?
-        }
+    let under = |penalty| {
+        let start = starting_point(&batches, &fitted, options.start.as_ref());
+        Modes::single(&batches, penalty, start, limits)
     };
-    if !posterior.stop.is_converged() {
-        warnings.push(FitWarning::NotConverged(posterior.stop));
+    let modes = match options.prior {
+        Prior::Learned => learned::average_over_priors(&batches, limits)?,
+        Prior::None => under(None),
+        Prior::Normal { sd } => under(Some(Penalty { shape: Shape::Normal, scale: sd })),
+    };
+    if !modes.stop.is_converged() {
+        warnings.push(FitWarning::NotConverged(modes.stop));
     }
     Ok(Fit {
         item_count: rankings.item_count(),
         fitted,
-        log_likelihood: log_likelihood(&data, &posterior.mean),
-        posterior,
+        log_likelihood: Likelihood::new(&batches).move_to(&modes.mean),
+        batches,
+        modes,
+        posterior: OnceLock::new(),
         unanimous,
         total_weight: data.total_weight(),
         warnings,
@@ -95,17 +110,38 @@ pub fn fit(rankings: &Rankings, options: &FitOptions) -> Result<Fit, FitError> {
 }
 
 /// The warm start, unless it explains the rankings worse than equal worths do.
-fn starting_point(data: &Rankings, fitted: &[ItemId], warm: Option<&WarmStart>) -> Vector {
+fn starting_point(data: &Batches, fitted: &[ItemId], warm: Option<&WarmStart>) -> Vector {
     let cold = Vector::zeros(fitted.len());
     warm.map(|warm| Vector::from_fn(fitted.len(), |i, _| warm.log_worth(fitted[i])))
-        .filter(|warm| log_likelihood(data, warm) > log_likelihood(data, &cold))
+        .filter(|warm| {
+            let mut likelihood = Likelihood::new(data);
+            likelihood.move_to(warm) > likelihood.move_to(&cold)
+        })
         .unwrap_or(cold)
 }
 
 impl Fit {
+    /// Of the centred log-worths, indexed by [`ItemId`]; `None` for an item with no data.
+    ///
+    /// The covariance behind them is computed once, by the first call of this or of
+    /// [`Fit::summary`].
+    pub fn standard_errors(&self) -> Result<Vec<Option<f64>>, FitError> {
+        let covariance = &self.posterior()?.covariance;
+        let mut errors = vec![None; self.item_count];
+        for (i, item) in self.fitted.iter().enumerate() {
+            errors[item.index()] = Some(covariance[(i, i)].max(0.0).sqrt());
+        }
+        Ok(errors)
+    }
+
+    fn posterior(&self) -> Result<&Posterior, FitError> {
+        let found = self.posterior.get_or_init(|| Posterior::new(&self.batches, &self.modes));
+        found.as_ref().map_err(FitError::clone)
+    }
+
     pub fn warm_start(&self) -> WarmStart {
         let mut log_worths = vec![0.0; self.item_count];
-        for (item, &value) in self.fitted.iter().zip(&self.posterior.mean) {
+        for (item, &value) in self.fitted.iter().zip(&self.modes.mean) {
             log_worths[item.index()] = value;
         }
         WarmStart(log_worths)
@@ -126,7 +162,7 @@ impl Fit {
     }
 
     pub fn stop_reason(&self) -> StopReason {
-        self.posterior.stop
+        self.modes.stop
     }
 
     pub fn warnings(&self) -> &[FitWarning] {
@@ -140,6 +176,6 @@ impl Fit {
 
     /// The standard deviation of log-worths under the prior, given or learned.
     pub fn prior_spread(&self) -> Option<f64> {
-        self.posterior.spread
+        self.modes.spread
     }
 }

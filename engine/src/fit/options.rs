@@ -27,7 +27,8 @@ impl Prior {
     }
 }
 
-/// Earlier estimates to start from. They change how long a fit takes, not what it finds.
+/// Earlier estimates to start from. They change how long a fit takes, not what it finds. The
+/// learned prior has no use for them.
 #[derive(Clone, Debug, PartialEq)]
 pub struct WarmStart(pub(crate) Vec<f64>);
 

@@ -82,7 +82,8 @@ pub struct ItemEstimate {
 
 impl Fit {
     pub fn summary(&self, options: &SummaryOptions) -> Result<Summary, FitError> {
-        let (mean, covariance) = (&self.posterior.mean, &self.posterior.covariance);
+        let (mean, covariance) = (&self.modes.mean, &self.posterior()?.covariance);
+        let errors = self.standard_errors()?;
         let position =
             |item| self.fitted.binary_search(&item).map_err(|_| FitError::ReferenceHasNoData(item));
         let reference = options.reference.map(position).transpose()?;
@@ -95,12 +96,11 @@ impl Fit {
 
         let mut items = vec![None; self.item_count];
         for (i, item) in self.fitted.iter().enumerate() {
-            let (log_worth, variance) = match reference {
-                None => (mean[i], covariance[(i, i)].max(0.0)),
+            let (log_worth, se) = match reference {
+                None => (mean[i], errors[item.index()].expect("the item has data")),
                 Some(j) if i == j => (0.0, 0.0),
-                Some(j) => (mean[i] - mean[j], difference_variance(covariance, i, j)),
+                Some(j) => (mean[i] - mean[j], difference_variance(covariance, i, j).sqrt()),
             };
-            let se = variance.sqrt();
             let rank = 1 + mean.iter().filter(|&&other| other > mean[i] + TIED).count();
             let (rank_low, rank_high) = draws.interval(i);
             items[item.index()] = Some(ItemEstimate {
@@ -131,7 +131,7 @@ impl Fit {
 
     /// The number of settled pairs, and the precision of the estimated order.
     fn judge_order(&self, draws: &RankDraws, top: usize) -> (usize, Precision) {
-        let mean = &self.posterior.mean;
+        let mean = &self.modes.mean;
         let mut best_first: Vec<usize> = (0..mean.len()).collect();
         best_first.sort_by(|&a, &b| mean[b].total_cmp(&mean[a]));
 

@@ -1,13 +1,18 @@
 //! The Plackett-Luce model: a ranking is a sequence of choices, each in proportion to worth.
 
+mod batches;
+mod chances;
 mod information;
 mod likelihood;
 mod sample;
+#[cfg(test)]
+mod tests;
 
+pub(crate) use batches::Batches;
+pub use chances::log_probability;
 pub use information::expected_information;
 pub(crate) use information::subset_information;
-pub use likelihood::log_probability;
-pub(crate) use likelihood::{dominance, expand_log_likelihood, log_likelihood};
+pub(crate) use likelihood::{Likelihood, observed_information};
 pub use sample::sample_ranking;
 
 use crate::numeric::Matrix;

@@ -1,30 +1,34 @@
-//! Linear systems without a factorisation.
+//! Linear systems without a matrix.
 
-use super::{Matrix, Vector};
+use super::Vector;
 
-/// Newton's method corrects what an inexact step leaves, so more would be wasted.
-const RELATIVE_RESIDUAL: f64 = 1e-5;
+/// A positive definite matrix `A`, known by what it does to a vector.
+pub(crate) trait Curvature {
+    /// `A x`
+    fn times(&self, vector: &Vector) -> Vector;
 
-/// Solves `A x = b` for a positive definite `A` by conjugate gradients, scaled by the diagonal.
+    /// A cheap guess at `A⁻¹ b`, itself a positive definite map.
+    fn roughly_solve(&self, target: &Vector) -> Vector;
+}
+
+/// Solves `A x = b` by preconditioned conjugate gradients, until the residual is `share` of `b`.
 ///
-/// Information matrices are close to diagonal, so about ten products with `A` suffice.
-pub(crate) fn solve(matrix: &Matrix, target: &Vector) -> Vector {
-    let scale = matrix.diagonal().map(|entry| 1.0 / entry.max(f64::MIN_POSITIVE));
+/// Information matrices are close to diagonal, so each product with `A` gains nearly a digit.
+pub(super) fn solve(matrix: &impl Curvature, target: &Vector, share: f64) -> Vector {
     let mut solution = Vector::zeros(target.len());
-    let mut product = solution.clone();
     let mut residual = target.clone();
-    let mut direction = residual.component_mul(&scale);
+    let mut direction = matrix.roughly_solve(&residual);
     let mut error = residual.dot(&direction);
-    let goal = error * RELATIVE_RESIDUAL.powi(2);
+    let goal = error * share * share;
     for _ in 0..2 * target.len() + 20 {
-        product.gemv_tr(1.0, matrix, &direction, 0.0);
+        let product = matrix.times(&direction);
         let length = error / direction.dot(&product);
         if !(length.is_finite() && length > 0.0) {
             break;
         }
         solution.axpy(length, &direction, 1.0);
         residual.axpy(-length, &product, 1.0);
-        let scaled = residual.component_mul(&scale);
+        let scaled = matrix.roughly_solve(&residual);
         let previous = std::mem::replace(&mut error, residual.dot(&scaled));
         if error <= goal {
             break;

@@ -2,12 +2,14 @@
 
 mod cholesky;
 mod conjugate_gradients;
+mod lanes;
 mod newton;
 
 pub(crate) use cholesky::Cholesky;
-pub(crate) use conjugate_gradients::solve;
+pub(crate) use conjugate_gradients::Curvature;
+pub(crate) use lanes::{LANES, Lanes, vectorised};
 pub use newton::StopReason;
-pub(crate) use newton::{Expansion, Limits, Maximum, maximise};
+pub(crate) use newton::{Limits, Objective, maximise};
 
 pub(crate) type Matrix = nalgebra::DMatrix<f64>;
 pub(crate) type Vector = nalgebra::DVector<f64>;

@@ -2,13 +2,18 @@
 
 use std::fmt;
 
-use super::{Matrix, Vector, solve};
+use super::conjugate_gradients::solve;
+use super::{Curvature, Vector};
 
 /// Where the objective is nearly flat, a full step would fly off by thousands.
 const LONGEST_FIRST_STEP: f64 = 4.0;
 const HALVINGS: usize = 40;
 /// Close to the maximum, a real gain is smaller than the rounding error of the objective.
 const ROUNDING: f64 = 1e-11;
+/// The shares of the gradient that a step may leave unsolved.
+const UNSOLVED: (f64, f64) = (1e-5, 0.1);
+/// However short a step is, it is not the last while it promises more than this.
+const LARGEST_LAST_GAIN: f64 = 0.5;
 
 /// Why a fit stopped. `step` is the largest change that an estimate still wanted to make.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -38,78 +43,60 @@ impl fmt::Display for StopReason {
     }
 }
 
-/// An objective's value and derivatives at one point.
-pub(crate) struct Expansion {
-    pub value: f64,
-    pub gradient: Vector,
-    /// Minus the Hessian, or a positive definite stand-in for it.
-    pub information: Matrix,
-}
-
-impl Expansion {
-    pub fn zeros(size: usize) -> Self {
-        Self { value: 0.0, gradient: Vector::zeros(size), information: Matrix::zeros(size, size) }
-    }
-
-    fn clear(&mut self) {
-        self.value = 0.0;
-        self.gradient.as_mut_slice().fill(0.0);
-        self.information.as_mut_slice().fill(0.0);
-    }
+/// A function to maximise. Its [`Curvature`] is minus the Hessian at the last point expanded, or a
+/// positive definite stand-in for that.
+pub(crate) trait Objective: Curvature {
+    /// The value and the gradient.
+    fn expand(&mut self, point: &Vector) -> (f64, Vector);
 }
 
 #[derive(Clone, Copy)]
 pub(crate) struct Limits {
     pub iterations: usize,
-    /// Converged when no coordinate would move by more than this.
+    /// Converged when no coordinate would move by more than this. That last step is still taken,
+    /// which leaves an error near its square.
     pub tolerance: f64,
 }
 
 pub(crate) struct Maximum {
     pub point: Vector,
-    pub expansion: Expansion,
+    pub value: f64,
     pub stop: StopReason,
 }
 
-/// Climbs from `start`. The objective writes its value and derivatives into a zeroed expansion.
-pub(crate) fn maximise(
-    objective: impl Fn(&Vector, &mut Expansion),
-    start: Vector,
-    limits: Limits,
-) -> Maximum {
+/// Climbs from `start`, and leaves the objective expanded within the tolerance of the result.
+pub(crate) fn maximise(objective: &mut impl Objective, start: Vector, limits: Limits) -> Maximum {
     let mut point = start;
-    let mut expansion = Expansion::zeros(point.len());
-    objective(&point, &mut expansion);
-    let evaluate = |point: &Vector, expansion: &mut Expansion| {
-        expansion.clear();
-        objective(point, expansion);
-    };
+    let (mut value, mut gradient) = objective.expand(&point);
     let mut iterations = 0;
     let stop = loop {
-        let direction = solve(&expansion.information, &expansion.gradient);
-        let step = direction.amax();
-        if step <= limits.tolerance {
+        // A step of size d misses by about d² however well it is solved.
+        let guess = objective.roughly_solve(&gradient).amax();
+        let unsolved = guess.max(limits.tolerance.powi(2) / guess).clamp(UNSOLVED.0, UNSOLVED.1);
+        let direction = solve(objective, &gradient, unsolved);
+        let (step, gain) = (direction.amax(), 0.5 * gradient.dot(&direction));
+        if step <= limits.tolerance && gain <= LARGEST_LAST_GAIN {
+            point += direction;
+            value += gain;
             break StopReason::Converged;
         }
         if iterations == limits.iterations {
             break StopReason::IterationLimit { step };
         }
         iterations += 1;
-        let floor = expansion.value - ROUNDING * (1.0 + expansion.value.abs());
+        let floor = value - ROUNDING * (1.0 + value.abs());
         let length = (LONGEST_FIRST_STEP.max(point.amax()) / step).min(1.0);
         let better = (0..HALVINGS)
             .map(|halvings| &point + &direction * (length * 0.5_f64.powi(halvings as i32)))
-            .find(|trial| {
-                evaluate(trial, &mut expansion);
-                expansion.value >= floor
-            });
+            .map(|trial| (objective.expand(&trial), trial))
+            .find(|((value, _), _)| *value >= floor);
         match better {
-            Some(trial) => point = trial,
+            Some(trial) => ((value, gradient), point) = trial,
             None => {
-                evaluate(&point, &mut expansion);
+                objective.expand(&point);
                 break StopReason::NoProgress { step };
             }
         }
     };
-    Maximum { point, expansion, stop }
+    Maximum { point, value, stop }
 }

@@ -1,66 +1,33 @@
-//! The quick estimates that steer a study, and the uncertainty that will be left once the tasks
-//! now out are answered.
+//! The uncertainty that will be left once the tasks now out are answered.
 
 use std::collections::BTreeMap;
 
+use super::estimates::Estimates;
 use super::outstanding::sorted;
-use crate::fit::{Penalty, SPREAD_RANGE, Shape, find_mode};
-use crate::model::subset_information;
-use crate::numeric::{Cholesky, Limits, Matrix, Vector, difference_variance};
+use crate::model::{observed_information, subset_information};
+use crate::numeric::{Cholesky, Matrix, Vector, difference_variance};
 use crate::{FitError, Rankings};
 
-const LIMITS: Limits = Limits { iterations: 50, tolerance: 1e-3 };
-const SPREAD_UPDATES: usize = 12;
-/// The spread is left alone when it would change by less than this share.
-const SPREAD_TOLERANCE: f64 = 0.05;
-
-/// The mode under one normal prior, whose spread follows the data. Items with no data sit at 0.
-pub(super) struct Estimates {
-    pub log_worths: Vector,
-    spread: f64,
-}
-
-impl Estimates {
-    pub fn new(items: usize) -> Self {
-        Self { log_worths: Vector::zeros(items), spread: 1.0 }
-    }
-
-    /// Moves to the mode, and returns the information J there, with the prior's.
-    ///
-    /// The spread s follows the fixed point of the marginal likelihood, with J taken as diagonal
-    /// and one imagined item at distance 1 to keep it off zero:
-    ///
-    /// `s² = (1 + Σ λ_i²) / (1 + Σ (1 − 1 / (s² J_ii)))`
-    pub fn refit(&mut self, rankings: &Rankings) -> Matrix {
-        let mut updates = 0;
-        loop {
-            let penalty = Penalty { shape: Shape::Normal, scale: self.spread };
-            let found = find_mode(rankings, Some(penalty), self.log_worths.clone(), LIMITS);
-            self.log_worths = found.point;
-            let information = found.expansion.information;
-            let determined =
-                information.diagonal().map(|entry| 1.0 - 1.0 / (self.spread.powi(2) * entry)).sum();
-            let spread = ((1.0 + self.log_worths.norm_squared()) / (1.0 + determined))
-                .sqrt()
-                .clamp(*SPREAD_RANGE.start(), *SPREAD_RANGE.end());
-            if updates == SPREAD_UPDATES || (spread / self.spread - 1.0).abs() < SPREAD_TOLERANCE {
-                return information;
-            }
-            self.spread = spread;
-            updates += 1;
-        }
-    }
-}
+/// A new answer pays for this many multiplications, a millisecond or two, towards computing the
+/// information and its inverse afresh. Until that is paid for, answers are added one by one.
+const WORK_PER_ANSWER: u64 = 100_000_000;
+/// Scattered sums are slower than those of a matrix product.
+const WORK_PER_PAIR: u64 = 100;
 
 /// What the model-based rules know.
 pub(super) struct Belief {
     log_worths: Vector,
     /// From the answers and the prior.
     information: Matrix,
+    /// The rankings in `information`, and those that were when it was last computed afresh.
+    learned: usize,
+    refreshed: usize,
     /// The expected information of each task that is out, as it stood when the task went out.
     awaited: BTreeMap<Vec<usize>, Vec<Matrix>>,
-    /// The inverse of all that information together, or `None` if it is out of date.
+    /// The inverse of all that information together but for the `changes`, if it is known.
     covariance: Option<Matrix>,
+    /// Information on subsets, gained or (if negative) taken back.
+    changes: Vec<(Vec<usize>, Matrix)>,
 }
 
 impl Belief {
@@ -68,41 +35,70 @@ impl Belief {
         Self {
             log_worths: Vector::zeros(items),
             information: Matrix::identity(items, items),
+            learned: 0,
+            refreshed: 0,
             awaited: BTreeMap::new(),
             covariance: Some(Matrix::identity(items, items)),
+            changes: Vec::new(),
         }
     }
 
-    pub fn update(&mut self, log_worths: Vector, information: Matrix) {
-        (self.log_worths, self.information, self.covariance) = (log_worths, information, None);
+    /// Catches up with estimates that have been refitted to these rankings.
+    pub fn learn(&mut self, estimates: &Estimates, rankings: &Rankings) {
+        self.log_worths.copy_from(&estimates.log_worths);
+        let work = self.inverse_work() + WORK_PER_PAIR * estimates.pair_count() as u64;
+        if (rankings.len() - self.refreshed) as u64 * WORK_PER_ANSWER >= work {
+            self.covariance = None;
+            self.information = estimates.information();
+            self.refreshed = rankings.len();
+        } else {
+            for seen in rankings.observations_from(self.learned) {
+                let subset: Vec<_> = seen.items.iter().map(|item| item.index()).collect();
+                let information = observed_information(seen, &self.log_worths);
+                add_block(&mut self.information, &subset, &information);
+                self.changes.push((subset, information));
+            }
+        }
+        self.learned = rankings.len();
     }
 
-    /// Counts a task as if it were answered: `Σ ← Σ − Σ[·, S] M Σ[S, ·]`, in O(K² p).
+    /// Counts a task as if it were answered.
     pub fn hold(&mut self, subset: &[usize]) {
         let subset = sorted(subset);
         let information = expected(&self.log_worths, &subset);
-        if let Some(covariance) = &mut self.covariance {
-            let shrinkage = Gain::new(covariance, &subset, information.clone()).shrinkage();
-            let columns = covariance.select_columns(&subset);
-            covariance.gemm(-1.0, &(&columns * shrinkage), &columns.transpose(), 1.0);
-        }
+        self.changes.push((subset.clone(), information.clone()));
         self.awaited.entry(subset).or_default().push(information);
     }
 
     pub fn release(&mut self, subset: &[usize]) {
         let subset = sorted(subset);
-        if let Some(copies) = self.awaited.get_mut(&subset) {
-            copies.pop();
-            if copies.is_empty() {
-                self.awaited.remove(&subset);
-            }
-            self.covariance = None;
+        let Some(information) = self.awaited.get_mut(&subset).and_then(Vec::pop) else { return };
+        if self.awaited[&subset].is_empty() {
+            self.awaited.remove(&subset);
+        }
+        let held = (subset, information);
+        match self.changes.iter().rposition(|change| *change == held) {
+            Some(position) => drop(self.changes.remove(position)),
+            // A new inverse leaves no rounding error behind to break ties between subsets.
+            None if self.inverse_work() <= WORK_PER_ANSWER => self.covariance = None,
+            None => self.changes.push((held.0, -held.1)),
         }
     }
 
+    /// Makes each change in O(K² p) by `Σ ← Σ − Σ[·, S] M Σ[S, ·]`, unless there are so many that
+    /// a new inverse is quicker.
     pub fn outlook(&mut self) -> Result<Outlook<'_>, FitError> {
-        let covariance = match self.covariance.take() {
-            Some(covariance) => covariance,
+        let changes = std::mem::take(&mut self.changes);
+        let rank: usize = changes.iter().skip(1).map(|(subset, _)| subset.len()).sum();
+        let covariance = match self.covariance.take().filter(|known| 4 * rank < known.nrows()) {
+            Some(mut covariance) => {
+                for (subset, information) in changes {
+                    let shrinkage = Gain::new(&covariance, &subset, information).shrinkage();
+                    let columns = covariance.select_columns(&subset);
+                    covariance.gemm(-1.0, &(&columns * shrinkage), &columns.transpose(), 1.0);
+                }
+                covariance
+            }
             None => {
                 Cholesky::new(self.total_information()).ok_or(FitError::Singular)?.into_inverse()
             }
@@ -110,16 +106,22 @@ impl Belief {
         Ok(Outlook::new(&self.log_worths, self.covariance.insert(covariance)))
     }
 
+    fn inverse_work(&self) -> u64 {
+        (self.log_worths.len() as u64).pow(3)
+    }
+
     fn total_information(&self) -> Matrix {
         let mut total = self.information.clone();
         for (subset, copies) in &self.awaited {
-            for (column, &j) in
-                copies.iter().flat_map(Matrix::column_iter).zip(subset.iter().cycle())
-            {
-                subset.iter().zip(&column).for_each(|(&i, entry)| total[(i, j)] += entry);
-            }
+            copies.iter().for_each(|information| add_block(&mut total, subset, information));
         }
         total
+    }
+}
+
+fn add_block(total: &mut Matrix, subset: &[usize], block: &Matrix) {
+    for (column, &j) in block.column_iter().zip(subset) {
+        subset.iter().zip(&column).for_each(|(&i, entry)| total[(i, j)] += entry);
     }
 }
 
@@ -175,7 +177,54 @@ impl Gain {
 
     /// Woodbury's `M = (1 + I Σ[S, S])⁻¹ I`.
     pub fn shrinkage(&self) -> Matrix {
-        // The factor's eigenvalues are at least 1, so it cannot be singular.
+        // The factor's eigenvalues are positive while J + I is positive definite.
         self.factor.solve(&self.information).unwrap_or_else(|| &self.information * 0.0)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use rand::{SeedableRng, rngs::StdRng, seq::index::sample};
+
+    use super::*;
+    use crate::{ItemId, Ranking};
+
+    #[test]
+    fn updates_of_a_long_list_match_a_new_inverse() {
+        let (items, mut rng) = (800, StdRng::seed_from_u64(1));
+        let (mut rankings, mut estimates) = (Rankings::new(items), Estimates::new(items));
+        let mut belief = Belief::new(items);
+        let mut subsets = std::iter::repeat_with(|| sample(&mut rng, 20, 6).into_vec());
+        let mut out = Vec::new();
+        for subset in subsets.by_ref().take(4) {
+            belief.hold(&subset);
+            belief.outlook().unwrap();
+            out.push(subset);
+        }
+        for subset in &out[1..] {
+            belief.release(subset);
+            let ids: Vec<_> = subset.iter().map(|&item| ItemId::new(item)).collect();
+            rankings.push(&Ranking::top(ids[..3].into(), ids[3..].into()).unwrap(), 1.0).unwrap();
+            // The estimates stay at zero, so that all information is taken at one point.
+            belief.learn(&estimates, &rankings);
+            belief.outlook().unwrap();
+        }
+        assert_eq!(belief.refreshed, 0);
+        let data = crate::model::Batches::new(&rankings);
+        let mut likelihood = crate::model::Likelihood::new(&data);
+        likelihood.move_to(&estimates.log_worths);
+        let mut total = likelihood.information() + Matrix::identity(items, items);
+        add_block(&mut total, &sorted(&out[0]), &subset_information(&[0.0; 6]));
+        let expected = Cholesky::new(total).unwrap().into_inverse();
+        assert!((belief.outlook().unwrap().covariance - expected).amax() < 1e-12);
+
+        for _ in 0..3 {
+            rankings
+                .push(&Ranking::new(vec![ItemId::new(0), ItemId::new(1)]).unwrap(), 1.0)
+                .unwrap();
+        }
+        estimates.refit(&rankings);
+        belief.learn(&estimates, &rankings);
+        assert_eq!(belief.information, estimates.information());
     }
 }

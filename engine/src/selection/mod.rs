@@ -9,6 +9,7 @@ mod d_optimal;
 mod design;
 mod doubt;
 mod e_optimal;
+mod estimates;
 mod outstanding;
 mod rounds;
 mod search;

@@ -3,12 +3,13 @@
 use rand::seq::SliceRandom;
 use rand::{SeedableRng, rngs::StdRng};
 
-use super::belief::{Belief, Estimates};
+use super::belief::Belief;
 use super::chains::Chains;
 use super::choices::Choices;
 use super::d_optimal::DOptimal;
 use super::doubt::Doubt;
 use super::e_optimal::EOptimal;
+use super::estimates::Estimates;
 use super::outstanding::{Outstanding, sorted};
 use super::search::best_subset;
 use super::wald::{Meetings, Wald};
@@ -173,10 +174,10 @@ impl Study {
         if self.fitted == self.rankings.len() {
             return Ok(());
         }
-        let information = self.estimates.refit(&self.rankings);
+        self.estimates.refit(&self.rankings);
         self.fitted = self.rankings.len();
         if let Some(belief) = self.rule.belief() {
-            belief.update(self.estimates.log_worths.clone(), information);
+            belief.learn(&self.estimates, &self.rankings);
             // Inverting now spares the next participant the wait.
             belief.outlook()?;
         }

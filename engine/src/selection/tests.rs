@@ -2,10 +2,11 @@
 
 use rand::{RngExt, SeedableRng, rngs::StdRng};
 
-use super::belief::{Belief, Estimates};
+use super::belief::Belief;
 use super::choices::Choices;
 use super::d_optimal::DOptimal;
 use super::e_optimal::EOptimal;
+use super::estimates::Estimates;
 use super::outstanding::{Outstanding, sorted};
 use super::search::best_subset;
 use super::wald::{Meetings, Wald};
@@ -33,9 +34,10 @@ impl Scene {
             rankings.push(&ranking, 1.0).unwrap();
         }
         let mut estimates = Estimates::new(items);
-        let information = estimates.refit(&rankings);
+        estimates.refit(&rankings);
+        let information = estimates.information();
         let mut belief = Belief::new(items);
-        belief.update(estimates.log_worths.clone(), information.clone());
+        belief.learn(&estimates, &rankings);
         let mut scene =
             Self { belief, log_worths: estimates.log_worths, information, choices, rng };
         // One task enters through a fresh inverse, and the other through an update of it.

@@ -1,0 +1,52 @@
+//! The estimates of a fit: the most likely log-worths under each prior, and their average.
+
+use super::penalty::Penalty;
+use super::surface::Surface;
+use crate::StopReason;
+use crate::model::Batches;
+use crate::numeric::{Limits, Vector, maximise};
+
+#[derive(Clone, Debug)]
+pub(super) struct Modes {
+    /// Centred to sum to zero.
+    pub mean: Vector,
+    pub clusters: Vec<Cluster>,
+    pub spread: Option<f64>,
+    pub stop: StopReason,
+}
+
+/// Fits that share one covariance: that under `penalty`, whose mode is `point`.
+#[derive(Clone, Debug)]
+pub(super) struct Cluster {
+    pub penalty: Option<Penalty>,
+    pub point: Vector,
+    pub members: Vec<Member>,
+}
+
+/// The fit under one prior.
+#[derive(Clone, Debug)]
+pub(super) struct Member {
+    pub weight: f64,
+    /// Centred to sum to zero.
+    pub log_worths: Vector,
+}
+
+impl Member {
+    pub fn new(weight: f64, mode: &Vector) -> Self {
+        Self { weight, log_worths: mode.add_scalar(-mode.mean()) }
+    }
+}
+
+impl Modes {
+    /// The fit under one fixed prior, or none.
+    pub fn single(data: &Batches, penalty: Option<Penalty>, start: Vector, limits: Limits) -> Self {
+        let found = maximise(&mut Surface::new(data, penalty), start, limits);
+        let member = Member::new(1.0, &found.point);
+        Self {
+            mean: member.log_worths.clone(),
+            clusters: vec![Cluster { penalty, point: found.point, members: vec![member] }],
+            spread: penalty.map(Penalty::spread),
+            stop: found.stop,
+        }
+    }
+}

@@ -1,0 +1,93 @@
+//! The log-likelihood plus one fixed prior, in the form that Newton's method climbs.
+
+use super::penalty::Penalty;
+use crate::model::{Batches, Likelihood};
+use crate::numeric::{Curvature, Matrix, Objective, Vector};
+
+/// Under this share of the information, a step in the level would be mostly rounding error.
+const WEAKEST_LEVEL: f64 = 1e-6;
+
+/// Its information J is that of the last point expanded.
+pub(crate) struct Surface<'a> {
+    /// Without one, the likelihood leaves the level free. A constant added to every entry of J
+    /// then holds the level still and changes no contrast.
+    pub penalty: Option<Penalty>,
+    likelihood: Likelihood<'a>,
+    constant: f64,
+    prior_information: Vector,
+    diagonal: Vector,
+}
+
+impl<'a> Surface<'a> {
+    pub fn new(data: &'a Batches, penalty: Option<Penalty>) -> Self {
+        let zeros = Vector::zeros(data.item_count());
+        Self {
+            penalty,
+            likelihood: Likelihood::new(data),
+            constant: 0.0,
+            prior_information: zeros.clone(),
+            diagonal: zeros,
+        }
+    }
+
+    pub fn likelihood(&self) -> &Likelihood<'a> {
+        &self.likelihood
+    }
+
+    /// The diagonal of J, without the constant.
+    pub fn diagonal(&self) -> &Vector {
+        &self.diagonal
+    }
+
+    /// The prior's part of the diagonal.
+    pub fn prior_information(&self) -> &Vector {
+        &self.prior_information
+    }
+
+    pub fn information(&self) -> Matrix {
+        let mut information = self.likelihood.information();
+        information.set_diagonal(&(information.diagonal() + &self.prior_information));
+        if self.penalty.is_none() {
+            information.as_mut_slice().iter_mut().for_each(|entry| *entry += self.constant);
+        }
+        information
+    }
+}
+
+impl Objective for Surface<'_> {
+    fn expand(&mut self, log_worths: &Vector) -> (f64, Vector) {
+        let mut value = self.likelihood.move_to(log_worths);
+        let (mut gradient, diagonal) = self.likelihood.gradient_and_diagonal();
+        for (item, &log_worth) in log_worths.iter().enumerate() {
+            let (density, slope, bend) =
+                self.penalty.map_or((0.0, 0.0, 0.0), |penalty| penalty.expand(log_worth));
+            value += density;
+            gradient[item] += slope;
+            self.prior_information[item] = bend;
+        }
+        self.constant =
+            if self.penalty.is_none() { diagonal.min() / diagonal.len() as f64 } else { 0.0 };
+        self.diagonal = diagonal + &self.prior_information;
+        (value, gradient)
+    }
+}
+
+impl Curvature for Surface<'_> {
+    fn times(&self, vector: &Vector) -> Vector {
+        let mut product = self.likelihood.information_times(vector);
+        let common = self.constant * vector.sum();
+        let from_prior = self.prior_information.as_slice().iter().zip(vector.as_slice());
+        for (entry, (bend, own)) in product.as_mut_slice().iter_mut().zip(from_prior) {
+            *entry += bend * own + common;
+        }
+        product
+    }
+
+    /// Moves each item as if the others stood still, and then all together, since the diagonal
+    /// hides how little holds the level: `b_i / J_ii + Σ b / Σ prior information`.
+    fn roughly_solve(&self, target: &Vector) -> Vector {
+        let hold = self.prior_information.sum().max(WEAKEST_LEVEL * self.diagonal.sum());
+        let level = if self.penalty.is_some() { target.sum() / hold } else { 0.0 };
+        target.zip_map(&self.diagonal, |own, bend| own / bend.max(f64::MIN_POSITIVE) + level)
+    }
+}
