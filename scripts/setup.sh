@@ -6,6 +6,7 @@ BROWSER_TESTS=$ROOT/tests/browser
 WASM_TARGET=wasm32-unknown-unknown
 RUSTUP_TIMEOUT_SECONDS=120
 OLDEST_NODE=20
+OLDEST_PYTHON_MINOR=11
 
 # The scripts change directory, which must not move a relative target folder.
 if [[ -n ${CARGO_TARGET_DIR:-} && $CARGO_TARGET_DIR != /* ]]; then
@@ -155,11 +156,31 @@ ensure_browser_test_packages() {
     fi
 }
 
-# built_binary debug|release
 # Asks cargo, since its configuration can move the target folder too.
+target_folder() {
+    (cd "$ROOT" && cargo metadata --format-version 1 --no-deps) |
+        sed 's/.*"target_directory":"\([^"]*\)".*/\1/'
+}
+
+# Sets PYTHON_TOOLS to the folder that holds python, ruff and mypy.
+ensure_python_packages() {
+    local wanted=$ROOT/benchmarks/requirements.txt environment
+    environment=$(target_folder)/python
+    PYTHON_TOOLS=$environment/bin
+    # The copy is made last, so an interrupted install counts as missing.
+    [[ -x $PYTHON_TOOLS/python ]] && cmp -s "$wanted" "$environment/requirements.txt" && return
+    ensure_command python3 python3
+    python3 -c "import sys; sys.exit(sys.version_info < (3, $OLDEST_PYTHON_MINOR))" ||
+        fail "The benchmarks need Python 3.$OLDEST_PYTHON_MINOR or later. Install it, then run this again."
+    python3 -c 'import ensurepip' 2>/dev/null || install_packages "Python's venv module" python3-venv
+
+    say "Installing with pip, into $environment: $(xargs <"$wanted")"
+    python3 -m venv --clear "$environment"
+    "$PYTHON_TOOLS/python" -m pip install --quiet --disable-pip-version-check -r "$wanted" >&2
+    cp "$wanted" "$environment/requirements.txt"
+}
+
+# built_binary debug|release
 built_binary() {
-    local target
-    target=$(cd "$ROOT" && cargo metadata --format-version 1 --no-deps |
-        sed 's/.*"target_directory":"\([^"]*\)".*/\1/')
-    printf '%s\n' "$target/$1/rankwise"
+    printf '%s\n' "$(target_folder)/$1/rankwise"
 }
