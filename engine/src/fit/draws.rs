@@ -26,7 +26,7 @@ impl Fit {
         let ordered = Matrix::from_fn(size, size, |i, j| within[(order[i], order[j])] + common);
         let factor = Cholesky::new(ordered).ok_or(FitError::Singular)?;
         let noise =
-            factor.lower() * Matrix::from_fn(size, draws, |_, _| StandardNormal.sample(rng));
+            factor.lower_times(&Matrix::from_fn(size, draws, |_, _| StandardNormal.sample(rng)));
 
         let mut drawn = Matrix::zeros(size, draws);
         for (draw, values) in drawn.as_mut_slice().chunks_exact_mut(size).enumerate() {

@@ -6,16 +6,17 @@ use std::ops::RangeInclusive;
 use super::evidence::{coupling, uncoupled_log_evidence};
 use super::penalty::{Penalty, Shape};
 use super::surface::Surface;
-use crate::numeric::{Limits, Objective, Vector, maximise};
+use crate::numeric::{Limits, Maximum, Objective, Vector, maximise};
 use crate::{FitError, StopReason};
 
 /// The scales considered. The top is reached only when people never disagree.
 pub(crate) const SPREAD_RANGE: RangeInclusive<f64> = 0.015..=25.0;
 /// Lattice position n has `ln scale = n × LATTICE_UNIT`.
-const LATTICE_UNIT: f64 = 0.0125;
-/// The coupling is computed at multiples of this position, and interpolated between them.
-pub(super) const COUPLING_STRIDE: i32 = 16;
+pub(super) const LATTICE_UNIT: f64 = 0.0125;
+const COUPLING_STRIDE: i32 = 32;
+/// The last step of a fit, at scales of 1 and more. It leaves an error near its square.
 const ROUGH_TOLERANCE: f64 = 0.03;
+const FULL_TOLERANCE: f64 = 0.002;
 
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
 pub(super) enum Effort {
@@ -24,12 +25,21 @@ pub(super) enum Effort {
     Full,
 }
 
+impl Effort {
+    pub fn limits(self, penalty: Penalty, iterations: usize) -> Limits {
+        let tolerance = if self == Self::Rough { ROUGH_TOLERANCE } else { FULL_TOLERANCE };
+        Limits { iterations, tolerance: tolerance * penalty.scale.min(1.0) }
+    }
+}
+
 /// One prior and the fit under it.
 #[derive(Clone)]
 pub(super) struct Node {
     pub penalty: Penalty,
     pub mode: Vector,
     pub stop: StopReason,
+    /// For each item, the share of its information that comes from the rankings.
+    pub determined: Vector,
     effort: Effort,
     uncoupled: f64,
 }
@@ -37,10 +47,14 @@ pub(super) struct Node {
 pub(super) struct Lattice<'a, 'data> {
     surface: &'a mut Surface<'data>,
     shape: Shape,
-    limits: Limits,
+    iterations: usize,
     start: Vector,
     nodes: BTreeMap<i32, Node>,
     couplings: BTreeMap<i32, f64>,
+    /// The coupling is computed at multiples of this position, and interpolated between them.
+    coupling_stride: i32,
+    /// The node at which the surface stands.
+    expanded: Option<i32>,
 }
 
 impl<'a, 'data> Lattice<'a, 'data> {
@@ -48,25 +62,38 @@ impl<'a, 'data> Lattice<'a, 'data> {
         surface: &'a mut Surface<'data>,
         shape: Shape,
         start: Vector,
-        limits: Limits,
+        iterations: usize,
     ) -> Self {
-        Self { surface, shape, limits, start, nodes: BTreeMap::new(), couplings: BTreeMap::new() }
+        let (nodes, couplings) = (BTreeMap::new(), BTreeMap::new());
+        Self {
+            surface,
+            shape,
+            iterations,
+            start,
+            nodes,
+            couplings,
+            coupling_stride: COUPLING_STRIDE,
+            expanded: None,
+        }
     }
 
-    /// # Panics
-    /// Unless the position has been given a finite density.
-    pub fn node(&self, position: i32) -> &Node {
-        &self.nodes[&position]
+    /// For sparse rankings, whose coupling is far from a straight line.
+    pub fn refine_coupling(&mut self) {
+        self.coupling_stride = COUPLING_STRIDE / 2;
+    }
+
+    pub fn is_on(&self, position: i32) -> bool {
+        SPREAD_RANGE.contains(&self.penalty(position).scale)
     }
 
     /// The log posterior density of ln scale, up to a constant: the evidence, plus
     /// `ln(σ / (1 + σ²))` for a half-Cauchy prior on the spread σ.
     pub fn log_density(&mut self, position: i32, effort: Effort) -> Result<f64, FitError> {
         let penalty = self.penalty(position);
-        if !SPREAD_RANGE.contains(&penalty.scale) {
+        if !self.is_on(position) {
             return Ok(f64::NEG_INFINITY);
         }
-        let mut density = self.fit(position, effort).uncoupled
+        let mut density = self.node(position, effort).uncoupled
             + (penalty.spread() / (1.0 + penalty.spread().powi(2))).ln();
         if effort == Effort::Full {
             density += self.coupling(position)?;
@@ -75,19 +102,20 @@ impl<'a, 'data> Lattice<'a, 'data> {
     }
 
     pub fn coupling(&mut self, position: i32) -> Result<f64, FitError> {
-        let past = position.rem_euclid(COUPLING_STRIDE);
+        let past = position.rem_euclid(self.coupling_stride);
         if past > 0 {
             let below = self.coupling(position - past)?;
-            let above = self.coupling(position - past + COUPLING_STRIDE)?;
-            return Ok(below + (above - below) * f64::from(past) / f64::from(COUPLING_STRIDE));
+            let above = self.coupling(position - past + self.coupling_stride)?;
+            return Ok(below + (above - below) * f64::from(past) / f64::from(self.coupling_stride));
         }
         if let Some(&known) = self.couplings.get(&position) {
             return Ok(known);
         }
-        // The coupling hardly depends on the mode.
-        let node = self.fit(position, Effort::Rough).clone();
-        self.surface.penalty = Some(node.penalty);
-        self.surface.expand(&node.mode);
+        let Node { penalty, mode, .. } = self.node(position, Effort::Rough).clone();
+        if self.expanded.replace(position) != Some(position) {
+            self.surface.penalty = Some(penalty);
+            self.surface.expand(&mode);
+        }
         let found = coupling(self.surface)?;
         self.couplings.insert(position, found);
         Ok(found)
@@ -97,30 +125,28 @@ impl<'a, 'data> Lattice<'a, 'data> {
         Penalty { shape: self.shape, scale: (f64::from(position) * LATTICE_UNIT).exp() }
     }
 
-    fn fit(&mut self, position: i32, effort: Effort) -> &Node {
+    pub fn node(&mut self, position: i32, effort: Effort) -> &Node {
         if self.nodes.get(&position).is_none_or(|node| node.effort < effort) {
             let penalty = self.penalty(position);
-            let tolerance = match effort {
-                Effort::Rough => ROUGH_TOLERANCE * penalty.scale.min(1.0),
-                Effort::Full => self.limits.tolerance,
-            };
             let start = penalty.levelled(&self.guess(position));
-            self.surface.penalty = Some(penalty);
-            let found = maximise(self.surface, start, Limits { tolerance, ..self.limits });
-            let uncoupled = uncoupled_log_evidence(self.surface, penalty, found.value);
-            let node = Node { penalty, mode: found.point, stop: found.stop, effort, uncoupled };
-            self.nodes.insert(position, node);
+            let limits = effort.limits(penalty, self.iterations);
+            (self.surface.penalty, self.expanded) = (Some(penalty), Some(position));
+            let Maximum { point: mode, value, stop } = maximise(self.surface, start, limits);
+            let uncoupled = uncoupled_log_evidence(self.surface, penalty, value);
+            let determined = self.surface.determined();
+            self.nodes
+                .insert(position, Node { penalty, mode, stop, determined, effort, uncoupled });
         }
         &self.nodes[&position]
     }
 
-    /// The mode on the parabola through the three nearest, or else the nearest itself.
+    /// The mode on the curve through the three nearest.
     fn guess(&self, position: i32) -> Vector {
         let mut near: Vec<i32> = self.nodes.keys().copied().collect();
         near.sort_by_key(|other| (position - other).abs());
         near.truncate(3);
-        if near.len() < 3 {
-            return near.first().map_or(&self.start, |other| &self.nodes[other].mode).clone();
+        if near.is_empty() {
+            return self.start.clone();
         }
         let term = |&own: &i32| {
             let others = near.iter().filter(|&&other| other != own);

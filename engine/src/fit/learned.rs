@@ -1,13 +1,13 @@
 //! The learned prior: an average over priors of many scales and two shapes, each weighted by
 //! how well it explains the rankings.
 
-use super::lattice::Node;
+use super::lattice::{Effort, Node};
 use super::modes::{Cluster, Member, Modes};
 use super::penalty::Penalty;
 use super::scales::weigh_priors;
 use super::surface::Surface;
 use crate::model::Batches;
-use crate::numeric::{Limits, maximise};
+use crate::numeric::maximise;
 use crate::{FitError, StopReason};
 
 /// With more items than this, the covariance is found under one typical prior, not under each.
@@ -16,20 +16,18 @@ const LARGEST_EXACT: usize = 300;
 const ALIKE: f64 = 0.1;
 
 /// The mean of the fits under each prior g: `λ = Σ π_g λ_g`.
-pub(super) fn average_over_priors(data: &Batches, limits: Limits) -> Result<Modes, FitError> {
-    // The last step squares the error, and no one of these fits is a result.
-    let limits = Limits { tolerance: limits.tolerance.sqrt(), ..limits };
+pub(super) fn average_over_priors(data: &Batches, iterations: usize) -> Result<Modes, FitError> {
     let mut surface = Surface::new(data, None);
-    let nodes = weigh_priors(&mut surface, limits)?;
+    let nodes = weigh_priors(&mut surface, iterations)?;
 
     let mut clusters = Vec::new();
     if data.item_count() > LARGEST_EXACT {
-        clusters.push(pool(&nodes, &mut surface, limits));
+        clusters.push(pool(&nodes, &mut surface, iterations));
     } else {
         for group in nodes.chunk_by(|(_, a), (_, b)| a.penalty.shape == b.penalty.shape) {
             let centre = average(group, |penalty| penalty.scale.ln());
             if average(group, |penalty| (penalty.scale.ln() - centre).powi(2)).sqrt() < ALIKE {
-                clusters.push(pool(group, &mut surface, limits));
+                clusters.push(pool(group, &mut surface, iterations));
             } else {
                 clusters.extend(group.iter().map(|(weight, node)| Cluster {
                     penalty: Some(node.penalty),
@@ -50,11 +48,12 @@ pub(super) fn average_over_priors(data: &Batches, limits: Limits) -> Result<Mode
 }
 
 /// One cluster, under a prior with the shape of the heaviest node and the spread of them all.
-fn pool(nodes: &[(f64, Node)], surface: &mut Surface, limits: Limits) -> Cluster {
+fn pool(nodes: &[(f64, Node)], surface: &mut Surface, iterations: usize) -> Cluster {
     let (_, heaviest) = nodes.iter().max_by(|a, b| a.0.total_cmp(&b.0)).expect("there is a node");
     let shape = heaviest.penalty.shape;
     let penalty = Penalty { shape, scale: spread(nodes) / shape.spread() };
     surface.penalty = Some(penalty);
+    let limits = Effort::Full.limits(penalty, iterations);
     Cluster {
         penalty: Some(penalty),
         point: maximise(surface, penalty.levelled(&heaviest.mode), limits).point,

@@ -16,6 +16,8 @@ mod rank_draws;
 mod scales;
 mod summary;
 mod surface;
+#[cfg(test)]
+mod tests;
 
 pub use history::history;
 pub(crate) use lattice::SPREAD_RANGE;
@@ -89,7 +91,7 @@ pub fn fit(rankings: &Rankings, options: &FitOptions) -> Result<Fit, FitError> {
         Modes::single(&batches, penalty, start, limits)
     };
     let modes = match options.prior {
-        Prior::Learned => learned::average_over_priors(&batches, limits)?,
+        Prior::Learned => learned::average_over_priors(&batches, limits.iterations)?,
         Prior::None => under(None),
         Prior::Normal { sd } => under(Some(Penalty { shape: Shape::Normal, scale: sd })),
     };

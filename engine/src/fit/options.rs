@@ -44,7 +44,8 @@ pub struct FitOptions {
     pub start: Option<WarmStart>,
     /// The most Newton steps towards any one maximum.
     pub max_iterations: usize,
-    /// The fit has converged when no log-worth would move by more than this.
+    /// The fit has converged when no log-worth would move by more than this. The learned
+    /// prior averages many fits, and sets their tolerance itself.
     pub tolerance: f64,
 }
 

@@ -23,6 +23,14 @@ impl Shape {
         }
     }
 
+    /// The Fisher information on ln scale in one log-worth that is known exactly.
+    pub fn scale_information(self) -> f64 {
+        match self {
+            Self::Normal => 2.0,
+            Self::Skewed => PI * PI / 6.0,
+        }
+    }
+
     /// `ln f(z)`, its slope, and minus its second derivative. At z = 0 these are 0, 0 and 1.
     pub fn expand(self, z: f64) -> (f64, f64, f64) {
         match self {

@@ -1,9 +1,11 @@
 //! Plausible orders of the items. Every statement about ranks is a count over the same draws,
 //! so no two such statements can contradict each other.
 
-use crate::numeric::Matrix;
+use super::MAX_ITEMS;
+use crate::numeric::{Matrix, vectorised};
 
 const TAIL: f64 = 0.025;
+const ITEM_BITS: u32 = MAX_ITEMS.ilog2() + 1;
 
 /// Each item's rank, from 1, in each draw.
 #[derive(Clone, Debug, PartialEq)]
@@ -13,11 +15,20 @@ impl RankDraws {
     /// From log-worths, a column for each draw.
     pub fn new(drawn: &Matrix) -> Self {
         let mut ranks = vec![Vec::with_capacity(drawn.ncols()); drawn.nrows()];
-        let mut best_first: Vec<usize> = (0..drawn.nrows()).collect();
+        let mut keys = Vec::new();
         for values in drawn.as_slice().chunks_exact(drawn.nrows()) {
-            best_first.sort_unstable_by(|&a, &b| values[b].total_cmp(&values[a]));
-            for (rank, &item) in (1..).zip(&best_first) {
-                ranks[item].push(rank);
+            // Integers sort several times faster: the distance from the best, then the item.
+            let (low, high) = values.iter().fold((values[0], values[0]), |(low, high), &value| {
+                (low.min(value), high.max(value))
+            });
+            let unit = (i64::MAX >> (ITEM_BITS + 1)) as f64 / (high - low);
+            let key =
+                |(item, value): (i64, f64)| (((high - value) * unit) as i64) << ITEM_BITS | item;
+            keys.clear();
+            keys.extend((0..).zip(values.iter().copied()).map(key));
+            keys.sort_unstable();
+            for (rank, key) in (1..).zip(&keys) {
+                ranks[(key & ((1 << ITEM_BITS) - 1)) as usize].push(rank);
             }
         }
         Self(ranks)
@@ -40,8 +51,22 @@ impl RankDraws {
     /// The chance that the first item's log-worth is the higher.
     pub fn chance_above(&self, first: usize, second: usize) -> f64 {
         let (first, second) = (&self.0[first], &self.0[second]);
-        let above: u32 = first.iter().zip(second).map(|(a, b)| u32::from(a < b)).sum();
-        f64::from(above) / first.len() as f64
+        // Counting in 16 bits doubles what one vector instruction does.
+        let blocks = first.chunks(u16::MAX.into()).zip(second.chunks(u16::MAX.into()));
+        let mut above = 0.0;
+        for (first, second) in blocks {
+            above += f64::from(vectorised(
+                #[inline(always)]
+                || {
+                    first
+                        .iter()
+                        .zip(second)
+                        .map(|(a, b)| u16::from(a < b))
+                        .fold(0, u16::wrapping_add)
+                },
+            ));
+        }
+        above / first.len() as f64
     }
 }
 

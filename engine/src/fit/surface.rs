@@ -44,6 +44,11 @@ impl<'a> Surface<'a> {
         &self.prior_information
     }
 
+    /// For each item, the share of its information that comes from the rankings.
+    pub fn determined(&self) -> Vector {
+        self.prior_information.zip_map(&self.diagonal, |prior, total| 1.0 - prior / total)
+    }
+
     pub fn information(&self) -> Matrix {
         let mut information = self.likelihood.information();
         information.set_diagonal(&(information.diagonal() + &self.prior_information));

@@ -4,7 +4,7 @@ use std::mem::replace;
 
 use super::batches::{Batch, Batches};
 use crate::Ranking;
-use crate::numeric::{LANES, Lanes, Vector, vectorised};
+use crate::numeric::{LANES, Lanes, Vector, gather, vectorised};
 
 /// Up to this range of log-worths, the worths and a product of chances fit in an `f64`.
 const PLAIN_RANGE: f64 = 300.0;
@@ -53,15 +53,16 @@ pub(super) fn compute(data: &Batches, log_worths: &Vector, chances: &mut [Chance
 fn in_plain_numbers(data: &Batches, worths: &[f64], chances: &mut [Chance]) -> f64 {
     let weighted_log = |product: Lanes, weights: Lanes| (product.map(f64::ln) * weights).sum();
     let (mut total, mut product, mut weights) = (0.0, Lanes::ONE, Lanes::ZERO);
+    let mut gathered = Vec::new();
     for batch in &data.batches {
         if batch.weights != weights {
             total += weighted_log(replace(&mut product, Lanes::ONE), weights);
             weights = batch.weights;
         }
-        let rows = data.items[batch.rows.clone()].iter().zip(&mut chances[batch.rows.clone()]);
+        gather(worths, &data.items[batch.rows.clone()], &mut gathered);
+        let rows = gathered.iter().zip(&mut chances[batch.rows.clone()]);
         let mut below = Lanes::ZERO;
-        for (place, (items, chance)) in rows.enumerate().rev() {
-            let worth = Lanes::gather(worths, items);
+        for (place, (&worth, chance)) in rows.enumerate().rev() {
             let share = Lanes::ONE / (below + worth);
             *chance = Chance { win: worth * share, pass: below * share };
             below = below + worth;

@@ -8,7 +8,7 @@ use super::batches::{Batch, Batches};
 use super::chances::{self, Chance};
 use super::complete_laplacian;
 use crate::data::Observation;
-use crate::numeric::{LANES, Lanes, Matrix, Vector, vectorised};
+use crate::numeric::{LANES, Lanes, Matrix, Vector, gather, scatter, vectorised};
 use crate::{ItemId, Rankings};
 
 /// The likelihood of some rankings, at the log-worths last given to [`Self::move_to`].
@@ -36,32 +36,31 @@ impl<'a> Likelihood<'a> {
     ///
     /// `gradient[j] = 1(j was chosen) − Σ_{k ≤ j} p[j|k]`, `h[j] = Σ_{k ≤ j} p[j|k] (1 − p[j|k])`
     pub fn gradient_and_diagonal(&self) -> (Vector, Vector) {
-        let mut totals = vec![[0.0; 2]; self.item_count()];
+        let mut gradient = Vector::zeros(self.item_count());
+        let mut diagonal = gradient.clone();
+        let (mut slopes, mut bends) = (Vec::new(), Vec::new());
         self.for_each_batch(
             #[inline(always)]
             |batch, items, chances| {
-                // Over the stages so far: the chance a of getting to this place, and a (1 − a).
-                let (mut reached, mut doubt) = (Lanes::ZERO, Lanes::ZERO);
-                let mut squares = Lanes::ZERO;
-                for (place, (items, &Chance { win, pass })) in items.iter().zip(chances).enumerate()
-                {
+                slopes.resize(items.len(), Lanes::ZERO);
+                bends.resize(items.len(), Lanes::ZERO);
+                // With a the chance of getting from a stage to this place: Σ a, Σ a², Σ a (1 − a).
+                let [mut reached, mut squares, mut doubt] = [Lanes::ZERO; 3];
+                let places = chances.iter().zip(&mut slopes).zip(&mut bends).enumerate();
+                for (place, ((&Chance { win, pass }, slope), bend)) in places {
                     let chosen = batch.chosen(place);
                     squares = squares + chosen;
                     // `pass` stands for `1 − win`, without its cancellation.
-                    let slope = chosen * pass - win * reached;
-                    let bend = win * (doubt + squares * pass);
-                    for (lane, &item) in items.iter().enumerate() {
-                        let total = &mut totals[item as usize];
-                        *total = [total[0] + slope.0[lane], total[1] + bend.0[lane]];
-                    }
+                    *slope = chosen * pass - win * reached;
+                    *bend = win * (doubt + squares * pass);
                     reached = (reached + chosen) * pass;
                     doubt = (doubt + squares * win) * pass;
                     squares = squares * pass * pass;
                 }
+                scatter(&slopes, items, gradient.as_mut_slice());
+                scatter(&bends, items, diagonal.as_mut_slice());
             },
         );
-        let [gradient, diagonal] =
-            [0, 1].map(|part| Vector::from_fn(totals.len(), |item, _| totals[item][part]));
         // The gradient sums to zero. Its rounding error would push on the level of the log-worths,
         // which only a prior holds in place.
         (gradient.add_scalar(-gradient.mean()), diagonal)
@@ -73,27 +72,28 @@ impl<'a> Likelihood<'a> {
     pub fn information_times(&self, vector: &Vector) -> Vector {
         let mut product = Vector::zeros(self.item_count());
         let (vector, totals) = (vector.as_slice(), product.as_mut_slice());
-        let mut values = Vec::new();
+        let (mut values, mut afters) = (Vec::new(), Vec::new());
         self.for_each_batch(
             #[inline(always)]
             |batch, items, chances| {
-                // For each place, v and the m of the stage after it.
-                values.resize(items.len(), (Lanes::ZERO, Lanes::ZERO));
+                gather(vector, items, &mut values);
+                // For each place, the m of the stage after it.
+                afters.resize(items.len(), Lanes::ZERO);
                 let mut mean = Lanes::ZERO;
-                for ((items, chance), value) in items.iter().zip(chances).zip(&mut values).rev() {
-                    let own = Lanes::gather(vector, items);
-                    *value = (own, mean);
+                for ((chance, &own), after) in chances.iter().zip(&values).zip(&mut afters).rev() {
+                    *after = mean;
                     mean = chance.win * own + chance.pass * mean;
                 }
                 let (mut reached, mut means) = (Lanes::ZERO, Lanes::ZERO);
-                let places = items.iter().zip(chances).zip(&values).enumerate();
-                for (place, ((items, &Chance { win, pass }), &(own, after))) in places {
-                    let chosen = batch.chosen(place);
+                let places = chances.iter().zip(&mut values).zip(&afters).enumerate();
+                for (place, ((&Chance { win, pass }, value), &after)) in places {
+                    let (chosen, own) = (batch.chosen(place), *value);
                     let lead = chosen * pass * (own - after);
-                    (win * (lead + own * reached - means)).add_to(totals, items);
+                    *value = win * (lead + own * reached - means);
                     reached = (reached + chosen) * pass;
                     means = (means + chosen * own - lead) * pass;
                 }
+                scatter(&values, items, totals);
             },
         );
         product
@@ -106,19 +106,25 @@ impl<'a> Likelihood<'a> {
         let size = self.item_count();
         let mut information = Matrix::zeros(size, size);
         let entries = information.as_mut_slice();
+        let (mut cells, mut values) = (Vec::new(), Vec::new());
         self.for_each_batch(
             #[inline(always)]
             |batch, items, chances| {
+                cells.resize(items.len(), [0; LANES]);
+                values.resize(items.len(), Lanes::ZERO);
                 let mut squares = Lanes::ZERO;
                 for (place, &Chance { win, pass }) in chances.iter().enumerate() {
                     squares = squares - batch.chosen(place);
+                    let (rows, later) = (&items[place + 1..], &chances[place + 1..]);
                     let columns = items[place].map(|item| item * size as u32);
                     let mut carried = squares * win * pass;
-                    for (rows, chance) in items[place + 1..].iter().zip(&chances[place + 1..]) {
-                        let cells = std::array::from_fn(|lane| columns[lane] + rows[lane]);
-                        (carried * chance.win).add_to(entries, &cells);
+                    let pairs = rows.iter().zip(later).zip(cells.iter_mut().zip(&mut values));
+                    for ((rows, chance), (cell, value)) in pairs {
+                        *cell = std::array::from_fn(|lane| columns[lane] + rows[lane]);
+                        *value = carried * chance.win;
                         carried = carried * chance.pass;
                     }
+                    scatter(&values, &cells[..rows.len()], entries);
                     squares = squares * pass * pass;
                 }
             },
@@ -132,18 +138,21 @@ impl<'a> Likelihood<'a> {
     /// With h the item's information, its third derivative of the log-likelihood is `2q − h`.
     pub fn dominance(&self) -> Vector {
         let mut dominance = Vector::zeros(self.item_count());
-        let totals = dominance.as_mut_slice();
+        let mut values = Vec::new();
         self.for_each_batch(
             #[inline(always)]
             |batch, items, chances| {
+                values.resize(items.len(), Lanes::ZERO);
                 let (mut squares, mut cubes) = (Lanes::ZERO, Lanes::ZERO);
-                for (place, (items, &Chance { win, pass })) in items.iter().zip(chances).enumerate()
+                for (place, (&Chance { win, pass }, value)) in
+                    chances.iter().zip(&mut values).enumerate()
                 {
                     let chosen = batch.chosen(place);
-                    (win * win * (squares - win * cubes + chosen * pass)).add_to(totals, items);
+                    *value = win * win * (squares - win * cubes + chosen * pass);
                     squares = (squares + chosen) * pass * pass;
                     cubes = (cubes + chosen) * pass * pass * pass;
                 }
+                scatter(&values, items, dominance.as_mut_slice());
             },
         );
         dominance

@@ -6,6 +6,7 @@
 use super::Matrix;
 
 const BLOCK: usize = 32;
+const PRODUCT_BLOCK: usize = 256;
 
 /// The lower triangular `L` with `L Lᵀ = A`.
 pub(crate) struct Cholesky(Matrix);
@@ -34,8 +35,15 @@ impl Cholesky {
         Some(Self(matrix))
     }
 
-    pub fn lower(&self) -> &Matrix {
-        &self.0
+    /// `L X`, leaving out the blocks of zeros.
+    pub fn lower_times(&self, other: &Matrix) -> Matrix {
+        let mut product = Matrix::zeros(other.nrows(), other.ncols());
+        for start in (0..other.nrows()).step_by(PRODUCT_BLOCK) {
+            let end = other.nrows().min(start + PRODUCT_BLOCK);
+            let rows = self.0.view_range(start..end, ..end);
+            product.rows_range_mut(start..end).gemm(1.0, &rows, &other.rows_range(..end), 0.0);
+        }
+        product
     }
 
     pub fn log_determinant(&self) -> f64 {
@@ -69,8 +77,19 @@ fn blocks(size: usize) -> impl DoubleEndedIterator<Item = (usize, usize)> {
     (0..size).step_by(BLOCK).map(move |start| (start, BLOCK.min(size - start)))
 }
 
+/// The inverse of a lower triangular matrix, by forward substitution that skips the zeros.
 fn invert(lower: &Matrix) -> Matrix {
-    lower.solve_lower_triangular_unchecked(&Matrix::identity(lower.nrows(), lower.nrows()))
+    let size = lower.nrows();
+    // Built as its transpose, so that each step works on all columns at once.
+    let mut rows = Matrix::identity(size, size);
+    for (i, column) in lower.as_slice().chunks_exact(size).enumerate() {
+        let (own, later) = rows.as_mut_slice()[i * size..].split_at_mut(size);
+        own[..=i].iter_mut().for_each(|entry| *entry /= column[i]);
+        for (row, factor) in later.chunks_exact_mut(size).zip(&column[i + 1..]) {
+            row.iter_mut().zip(&own[..=i]).for_each(|(entry, own)| *entry -= factor * own);
+        }
+    }
+    rows.transpose()
 }
 
 #[cfg(test)]
@@ -79,12 +98,12 @@ mod tests {
 
     #[test]
     fn agrees_with_the_unblocked_factorisation() {
-        for size in [1, 5, BLOCK, BLOCK + 1, 3 * BLOCK + 7] {
+        for size in [1, 5, BLOCK, BLOCK + 1, 3 * BLOCK + 7, PRODUCT_BLOCK + 9] {
             let root = Matrix::from_fn(size, size, |i, j| ((i * i + 3 * j * i + j) as f64).sin());
             let matrix = &root * root.transpose() + Matrix::identity(size, size);
             let expected = matrix.clone().cholesky().unwrap();
             let factor = Cholesky::new(matrix).unwrap();
-            assert!((factor.lower() - expected.l()).amax() < 1e-10);
+            assert!((factor.lower_times(&root) - expected.l() * &root).amax() < 1e-10);
             assert!((factor.log_determinant() - expected.ln_determinant()).abs() < 1e-9);
             assert!((factor.into_inverse() - expected.inverse()).amax() < 1e-10);
         }

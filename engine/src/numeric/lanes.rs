@@ -14,23 +14,6 @@ impl Lanes {
     pub const ONE: Self = Self([1.0; LANES]);
 
     #[inline(always)]
-    pub fn gather(values: &[f64], indices: &[u32; LANES]) -> Self {
-        let mut lanes = Self::ZERO;
-        for (lane, &index) in lanes.0.iter_mut().zip(indices) {
-            *lane = values[index as usize];
-        }
-        lanes
-    }
-
-    /// Indices may repeat.
-    #[inline(always)]
-    pub fn add_to(self, totals: &mut [f64], indices: &[u32; LANES]) {
-        for (lane, &index) in self.0.iter().zip(indices) {
-            totals[index as usize] += lane;
-        }
-    }
-
-    #[inline(always)]
     pub fn any_below(self, limit: f64) -> bool {
         self.0.iter().fold(false, |any, &lane| any | (lane < limit))
     }
@@ -58,6 +41,30 @@ macro_rules! lane_by_lane {
 }
 
 lane_by_lane!(Add add, Sub sub, Mul mul, Div div);
+
+/// Looks up a row of values for each row of indices.
+///
+/// This and [`scatter`] are loops of their own because the compiler gives up on arithmetic that is
+/// mixed with checked indexing.
+#[inline(always)]
+pub(crate) fn gather(values: &[f64], indices: &[[u32; LANES]], rows: &mut Vec<Lanes>) {
+    rows.resize(indices.len(), Lanes::ZERO);
+    for (row, indices) in rows.iter_mut().zip(indices) {
+        for (lane, &index) in row.0.iter_mut().zip(indices) {
+            *lane = values[index as usize];
+        }
+    }
+}
+
+/// Adds each value to the total at its index. Indices may repeat.
+#[inline(always)]
+pub(crate) fn scatter(rows: &[Lanes], indices: &[[u32; LANES]], totals: &mut [f64]) {
+    for (row, indices) in rows.iter().zip(indices) {
+        for (lane, &index) in row.0.iter().zip(indices) {
+            totals[index as usize] += lane;
+        }
+    }
+}
 
 /// Runs `work` with the vector instructions of this processor, which leave its result as it is.
 /// Only code that is inlined gains, so mark the closure `#[inline(always)]`.

@@ -7,9 +7,9 @@ mod newton;
 
 pub(crate) use cholesky::Cholesky;
 pub(crate) use conjugate_gradients::Curvature;
-pub(crate) use lanes::{LANES, Lanes, vectorised};
+pub(crate) use lanes::{LANES, Lanes, gather, scatter, vectorised};
 pub use newton::StopReason;
-pub(crate) use newton::{Limits, Objective, maximise};
+pub(crate) use newton::{Limits, Maximum, Objective, maximise};
 
 pub(crate) type Matrix = nalgebra::DMatrix<f64>;
 pub(crate) type Vector = nalgebra::DVector<f64>;

@@ -44,8 +44,7 @@ impl Estimates {
         for updates in 0.. {
             surface.penalty = Some(self.penalty());
             self.log_worths = maximise(&mut surface, self.log_worths.clone(), LIMITS).point;
-            let determined =
-                surface.diagonal().map(|entry| 1.0 - 1.0 / (self.spread.powi(2) * entry)).sum();
+            let determined = surface.determined().sum();
             let spread = ((1.0 + self.log_worths.norm_squared()) / (1.0 + determined))
                 .sqrt()
                 .clamp(*SPREAD_RANGE.start(), *SPREAD_RANGE.end());
