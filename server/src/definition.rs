@@ -10,7 +10,8 @@ use utoipa::ToSchema;
 
 use crate::{
     error::{Error, Result},
-    storage::{Database, Item, Survey},
+    stopping::Stop,
+    storage::{Database, Item, StopRules, Survey},
     strategies,
 };
 
@@ -44,6 +45,7 @@ pub struct NewSurvey {
     pub welcome: Option<String>,
     pub best_label: Option<String>,
     pub worst_label: Option<String>,
+    pub stop: Option<Stop>,
 }
 
 #[derive(Clone, Deserialize, ToSchema)]
@@ -65,6 +67,7 @@ pub struct Definition {
     pub tasks_per_participant: usize,
     pub strategy: Strategy,
     pub top: usize,
+    pub stop: StopRules,
 }
 
 impl NewSurvey {
@@ -85,6 +88,7 @@ impl NewSurvey {
             welcome: Some(survey.welcome),
             best_label: Some(set.best_label),
             worst_label: Some(set.worst_label),
+            stop: None,
         }
     }
 
@@ -110,6 +114,10 @@ impl NewSurvey {
                 1..=MAX_TASKS,
             ),
             strategy: check.strategy(self.strategy),
+            stop: self.stop.unwrap_or_default().check(0).unwrap_or_else(|errors| {
+                check.errors.extend(errors);
+                StopRules::default()
+            }),
             top: self.top.map_or(SummaryOptions::default_top(count), |top| {
                 check.number("top", "The number of top items", top, 1..=count.max(1))
             }),

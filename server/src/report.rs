@@ -81,6 +81,8 @@ pub struct Seconds {
     pub read: f64,
     pub fit: f64,
     pub covariance: f64,
+    /// Quasi standard errors, and the draws behind statements about ranks.
+    pub summary: f64,
 }
 
 impl Report {
@@ -95,11 +97,14 @@ impl Report {
         let started = Instant::now();
         let fit = rankwise_engine::fit(rankings, options).map_err(refusal)?;
         let fitted = Instant::now();
+        fit.standard_errors().map_err(refusal)?;
+        let inverted = Instant::now();
         let summary = fit.summary(summary).map_err(refusal)?;
         let seconds = Seconds {
             read: 0.0,
             fit: (fitted - started).as_secs_f64(),
-            covariance: fitted.elapsed().as_secs_f64(),
+            covariance: (inverted - fitted).as_secs_f64(),
+            summary: inverted.elapsed().as_secs_f64(),
         };
 
         let shown = rankings.times_shown();

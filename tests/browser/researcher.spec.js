@@ -31,10 +31,9 @@ test("a refused list is handed back as typed, and markup in it stays text", asyn
   await expect(page.locator("img[src=x]")).toHaveCount(0);
 });
 
-test("dropped files are added, a bad one is named, and a refusal keeps the pictures", async ({ page }) => {
+test("files dropped anywhere are added, a bad one is named, and a refusal keeps the pictures", async ({ page }) => {
   await page.getByRole("link", { name: "New survey" }).click();
   await page.getByLabel("Title").fill("Birds");
-  await page.getByLabel("Pictures", { exact: true }).check();
   const files = await drawPictures(page, ["wren.png", "Wren.png", "rook.png", "jay.png"]);
   files.splice(1, 0, { name: "notes.jpg", buffer: Buffer.from("not a picture") });
   const dataTransfer = await page.evaluateHandle((files) => {
@@ -42,7 +41,9 @@ test("dropped files are added, a bad one is named, and a refusal keeps the pictu
     for (const [name, bytes] of files) transfer.items.add(new File([new Uint8Array(bytes)], name));
     return transfer;
   }, files.map(({ name, buffer }) => [name, [...buffer]]));
-  await page.locator(".drop-zone.ready").dispatchEvent("drop", { dataTransfer });
+  await page.locator(".drop-zone.ready").waitFor({ state: "attached" });
+  await page.getByLabel("Your list").dispatchEvent("drop", { dataTransfer });
+  await expect(page.getByLabel("Pictures", { exact: true })).toBeChecked();
   const names = page.getByLabel("Name", { exact: true });
   await expect(names).toHaveCount(4);
   await expect(page.getByRole("alert")).toContainText("notes.jpg: ");

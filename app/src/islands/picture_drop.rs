@@ -1,7 +1,8 @@
 //! Uploads pictures as they are dropped, and holds their ids and names as fields of the survey form.
 
-use leptos::{html, prelude::*, task::spawn_local};
-use web_sys::{DragEvent, File, FileList};
+use leptos::{ev, html, prelude::*, task::spawn_local};
+use wasm_bindgen::JsCast;
+use web_sys::{DataTransfer, DragEvent, File, FileList, HtmlInputElement};
 
 use super::fetch::{self, Failure};
 use crate::{
@@ -52,11 +53,20 @@ pub fn PictureDrop(pictures: Vec<NamedPicture>, csrf: String) -> impl IntoView {
             input.set_value("");
         }
     };
-    let on_drop = move |event: DragEvent| {
-        event.prevent_default();
-        hovering.set(false);
-        add(event.data_transfer().and_then(|transfer| transfer.files()));
-    };
+    // The whole window takes files, since a near miss would open the file and lose the form.
+    Effect::new(move || {
+        window_event_listener(ev::dragover, move |event| {
+            hovering.set(claim_files(&event).is_some())
+        });
+        window_event_listener(ev::dragleave, move |_| hovering.set(false));
+        window_event_listener(ev::drop, move |event| {
+            hovering.set(false);
+            if let Some(transfer) = claim_files(&event) {
+                choose_pictures_over_phrases();
+                add(transfer.files());
+            }
+        });
+    });
     // Holds the form back, so that no picture is left behind.
     Effect::new(move || {
         let message = if waiting.get() > 0 { "Wait until every picture has arrived." } else { "" };
@@ -82,12 +92,6 @@ pub fn PictureDrop(pictures: Vec<NamedPicture>, csrf: String) -> impl IntoView {
             class="drop-zone"
             class:ready=move || ready.get()
             class:hovering=move || hovering.get()
-            on:dragover=move |event| {
-                event.prevent_default();
-                hovering.set(true);
-            }
-            on:dragleave=move |_| hovering.set(false)
-            on:drop=on_drop
         >
             {icon(icons::PICTURE)}
             <strong>"Drop pictures here, or choose files"</strong>
@@ -122,6 +126,20 @@ fn picture_fields(Entry { key, picture }: Entry, entries: RwSignal<Vec<Entry>>) 
                 {icon(icons::CROSS)}
             </button>
         </li>
+    }
+}
+
+/// Takes over a drag of files, and leaves a drag of text to the browser.
+fn claim_files(event: &DragEvent) -> Option<DataTransfer> {
+    let transfer =
+        event.data_transfer().filter(|transfer| transfer.types().includes(&"Files".into(), 0))?;
+    event.prevent_default();
+    Some(transfer)
+}
+
+fn choose_pictures_over_phrases() {
+    if let Ok(Some(radio)) = document().query_selector("[name=kind][value=pictures]") {
+        radio.unchecked_into::<HtmlInputElement>().set_checked(true);
     }
 }
 

@@ -10,16 +10,23 @@ mod snapshot;
 use std::{
     collections::HashMap,
     sync::{Arc, Mutex, MutexGuard, PoisonError},
+    time::Duration,
 };
 
 use anyhow::{Context, Result};
 use rankwise_app::pages::Status;
 use rankwise_engine::Strategy;
-use tokio::sync::{mpsc::UnboundedSender, oneshot};
+use tokio::{
+    sync::{mpsc::UnboundedSender, oneshot},
+    time::timeout,
+};
 
 pub use self::snapshot::Snapshot;
 use self::{model::Model, owner::Request};
 use crate::storage::{Database, ItemSet, Selection, Survey};
+
+/// How long a participant waits for the model to choose.
+const PATIENCE: Duration = Duration::from_secs(3);
 
 pub struct LiveModels {
     db: Database,
@@ -36,10 +43,10 @@ impl LiveModels {
     pub async fn choose(&self, set: &ItemSet, task: &str, seen: Vec<String>) -> Result<Selection> {
         let (reply, answer) = oneshot::channel();
         self.send(set, Request::Choose { task: task.to_owned(), seen: seen.clone(), reply });
-        if let Ok(selection) = answer.await {
+        if let Ok(Ok(selection)) = timeout(PATIENCE, answer).await {
             return Ok(selection);
         }
-        // The owner has logged why it failed. A random subset is better than none.
+        // The owner has failed or is swamped. A random subset is better than none.
         self.choose_at_random(set, &seen).await
     }
 
@@ -93,5 +100,15 @@ impl LiveModels {
 
     fn owners(&self) -> MutexGuard<'_, HashMap<String, UnboundedSender<Request>>> {
         self.owners.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+#[cfg(test)]
+impl LiveModels {
+    /// Stands in for the set's owner, which then answers nothing until the result is dropped.
+    pub fn stall(&self, set: &ItemSet) -> impl Sized + use<> {
+        let (sender, requests) = tokio::sync::mpsc::unbounded_channel();
+        self.owners().insert(set.id.clone(), sender);
+        requests
     }
 }

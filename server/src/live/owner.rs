@@ -47,7 +47,7 @@ async fn run(db: &Database, set: &ItemSet, mut requests: UnboundedReceiver<Reque
         match timeout(IDLE, requests.recv_many(&mut batch, usize::MAX)).await {
             Ok(0) => return Ok(()),
             // Reading only after the batch is in hand means that it sees all earlier answers.
-            Ok(_) => catch_up(db, set, &mut model).await?,
+            Ok(_) => model = catch_up(db, set, model).await?,
             Err(_) => {
                 // Whatever slipped in before this is still served.
                 requests.close();
@@ -58,25 +58,26 @@ async fn run(db: &Database, set: &ItemSet, mut requests: UnboundedReceiver<Reque
     }
 }
 
-async fn catch_up(db: &Database, set: &ItemSet, model: &mut Model) -> Result<()> {
+async fn catch_up(db: &Database, set: &ItemSet, mut model: Model) -> Result<Model> {
     loop {
         let tasks = db.tasks_since(&set.id, model.revision(), PAGE).await?;
         let last_page = tasks.len() < PAGE;
-        let now = clock::now();
-        for task in tasks {
-            model.learn(task, now)?;
-        }
+        let learn = move || {
+            tasks.into_iter().try_for_each(|task| model.learn(task, clock::now())).map(|()| model)
+        };
+        model = spawn_blocking(learn).await??;
         if last_page {
-            model.expire_leases(now);
-            return Ok(());
+            return Ok(model);
         }
     }
 }
 
 fn serve(mut model: Model, batch: Vec<Request>) -> Model {
+    model.expire_leases(clock::now());
     model.refit();
     for request in batch {
         match request {
+            Request::Choose { reply, .. } if reply.is_closed() => {}
             Request::Choose { task, seen, reply } => {
                 if reply.send(model.choose(task.clone(), &seen)).is_err() {
                     model.release(&task);

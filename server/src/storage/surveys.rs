@@ -161,13 +161,18 @@ impl Database {
         let id = ids::new_id();
         let mut transaction = self.begin().await?;
         let insert = sql!(
-            "INSERT INTO surveys (id, owner_id, title, welcome, demo, created_at) VALUES ($1, $2, $3, $4, $5, $6)",
+            "INSERT INTO surveys (id, owner_id, title, welcome, demo, created_at,
+                                  stop_answers, stop_date, stop_precision)
+             VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9)",
             &id,
             owner,
             &definition.title,
             &definition.welcome,
             demo,
             clock::now(),
+            definition.stop.answers,
+            definition.stop.date,
+            definition.stop.precision,
         );
         transaction.execute(insert).await?;
         insert_set(&mut transaction, &id, definition).await?;
@@ -175,7 +180,7 @@ impl Database {
         self.survey(&id).await?.context("the new survey is gone")
     }
 
-    /// False if the survey is no longer a draft.
+    /// Leaves the stopping rules as they are. False if the survey is no longer a draft.
     pub async fn update_draft(&self, id: &str, definition: &Definition) -> Result<bool> {
         let mut transaction = self.begin().await?;
         let update = sql!(

@@ -68,6 +68,22 @@ async fn a_round_of_method_1_goes_on_across_restarts() {
 }
 
 #[tokio::test]
+async fn while_the_model_is_stuck_people_get_random_subsets_and_it_recovers_by_itself() {
+    let app = TestApp::start().await;
+    let survey =
+        app.publish_with(&numbered(6), json!({ "subset_size": 3, "strategy": "d-optimal" })).await;
+    let stuck = app.app.live.stall(&app.app.db.survey(&survey.id).await.unwrap().unwrap().set);
+    app.respondent(&survey).await.echo(json!({})).await;
+    drop(stuck);
+    app.respondent(&survey).await.echo(json!({})).await;
+
+    let rows = survey.rows("rankings").await;
+    let choices =
+        [0, 3].map(|row| format!("{} from {}", rows[row]["strategy"], rows[row]["answers_used"]));
+    assert_eq!(choices, ["random from 0", "d-optimal from 1"]);
+}
+
+#[tokio::test]
 async fn start_orders_are_shuffled() {
     let app = TestApp::start().await;
     let survey = app.publish(&["A", "B", "C"]).await;

@@ -71,4 +71,5 @@ async fn the_demo_is_made_once_marked_as_simulated_and_passes_to_the_first_accou
     let rows = survey.rows("rankings").await;
     let marks: String = rows.iter().step_by(6).map(|row| row["simulated"].as_str()).collect();
     assert_eq!(marks, "1".repeat(40) + "0");
+    assert!(survey.estimates().await["warnings"].to_string().contains("simulated"));
 }

@@ -20,8 +20,7 @@ async fn pass_the_date(app: &TestApp, survey: &TestSurvey, minutes_ago: i64) {
 #[tokio::test]
 async fn the_last_answer_wanted_closes_the_survey_but_those_who_have_begun_finish() {
     let app = TestApp::start().await;
-    let survey = app.publish(&["A", "B", "C", "D"]).await;
-    stop_at(&survey, json!({ "answers": 2 })).await.expect(200);
+    let survey = app.publish_with(&["A", "B", "C", "D"], json!({ "stop": { "answers": 2 } })).await;
     let slow = app.respondent(&survey).await;
     app.respondent(&survey).await.rank("A>B>C>D").await.expect(200);
     app.respondent(&survey).await.echo(json!({ "moves": 0 })).await;

@@ -21,8 +21,12 @@ use crate::{
 /// As `rankwise fit` gives them, with every answer that was acknowledged before the request.
 #[utoipa::path(get, path = "/api/v1/surveys/{id}/estimates", tag = "results", security(("researcher" = [])),
     params(("id" = String, Path)), responses((status = OK, description = "The fit", body = Report)))]
-pub async fn estimates(State(app): State<App>, owned: Owned<Researcher>) -> Result<Response> {
-    Ok(Json(app.live.snapshot(&owned.survey).await?.report().await?).into_response())
+pub async fn estimates(State(app): State<App>, owned: Owned<Researcher>) -> Result<Json<Report>> {
+    let mut report = app.live.snapshot(&owned.survey).await?.report().await?.clone();
+    report.warnings.extend(
+        owned.survey.demo.then(|| "This is the demo, whose participants are simulated.".into()),
+    );
+    Ok(Json(report))
 }
 
 /// Download the estimates

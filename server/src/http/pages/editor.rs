@@ -19,6 +19,7 @@ use crate::{
     http::{
         auth::{Owned, Session},
         extract::Posted,
+        problem::explain,
     },
     storage::{Item, Survey},
     strategies,
@@ -66,7 +67,10 @@ pub async fn update(
         Ok(definition) if app.db.update_draft(&survey.id, &definition).await? => {
             Ok(to_survey(&survey.id).into_response())
         }
-        Ok(_) => Err(Error::Conflict(Conflict::AlreadyOpened)),
+        Ok(_) => {
+            let errors = vec![FieldError::new("title", explain(Conflict::AlreadyOpened))];
+            Ok((StatusCode::CONFLICT, page(&asker, Some(survey.id), form, errors)).into_response())
+        }
         Err(error) => refuse(&asker, Some(survey.id), form, error),
     }
 }
@@ -119,6 +123,7 @@ fn request(form: &SurveyForm) -> NewSurvey {
         welcome: Some(form.welcome.clone()),
         best_label: Some(form.best_label.clone()),
         worst_label: Some(form.worst_label.clone()),
+        stop: None,
     }
 }
 
