@@ -88,6 +88,9 @@ fn findings(results: &Results) -> AnyView {
         "Precision is the expected share {}.",
         precision_of(results.best_few.then_some(results.top))
     );
+    let repeated = (results.answered_at.len() > results.participants).then(|| {
+        view! { <p class="hint">"One person’s answers count as independent, so the intervals may be too narrow."</p> }
+    });
     let warnings = results.warnings.iter().map(|warning| view! { <p>{warning.clone()}</p> });
     let notes = (!results.warnings.is_empty()).then(|| {
         view! { <details class="small"><summary>"Notes on the fit"</summary>{warnings.collect_view()}</details> }
@@ -105,6 +108,7 @@ fn findings(results: &Results) -> AnyView {
                 <ul>{sentences.collect_view()}</ul>
                 <p class="hint">{precision}</p>
                 {exclusions(results)}
+                {repeated}
                 {notes}
             </section>
             <section class="panel ranking">{order_table(&results.items, results.top)}</section>
