@@ -1,6 +1,6 @@
 """Times rankwise and choix on the same simulated rankings, and prints Markdown tables.
 
-Both run on one thread, from rankings in memory, and each time is the least of several runs.
+Both run on one thread, from rankings in memory. A time is the least processor time of some runs.
 """
 
 import json
@@ -97,9 +97,9 @@ def choix_seconds(survey: Survey) -> float:
     """Also checks that rankwise finds the same maximum."""
     rankings, times = simulate(survey)[1], []
     for _ in range(RUNS):
-        started = time.perf_counter()
+        started = time.process_time()
         theirs = choix.ilsr_rankings(survey.items, rankings)
-        times.append(time.perf_counter() - started)
+        times.append(time.process_time() - started)
     ours = run_engine(survey, "fit", "none", RUNS)["log_worths"]
     gap = np.abs(ours - (theirs - theirs.mean())).max()
     if not gap < LARGEST_DISAGREEMENT:

@@ -2,11 +2,10 @@
 //!
 //! `speed fit none|learned RUNS` or `speed step STRATEGY RUNS`. Standard input has a line of true
 //! log-worths, then a line of item indices for each ranking. Each line of output is a name and
-//! its numbers; times are in seconds.
+//! its numbers; times are in seconds of processor time.
 
 use std::error::Error;
 use std::str::FromStr;
-use std::time::Instant;
 use std::{env, fs, io};
 
 use rand::{RngExt, SeedableRng, rngs::StdRng};
@@ -14,6 +13,7 @@ use rankwise_engine::{
     Design, FitOptions, ItemId, Prior, Ranking, Rankings, Strategy, Study, SummaryOptions, fit,
     sample_ranking,
 };
+use rustix::time::{ClockId, clock_gettime};
 
 /// Enough to take in a new inverse at 2,000 items.
 const STEPS: usize = 100;
@@ -54,17 +54,17 @@ fn read_input() -> Result<(Vec<f64>, Rankings)> {
 fn time_fit(rankings: &Rankings, prior: Prior, runs: usize) -> Result<()> {
     let (mut fits, mut summaries, mut log_worths) = (Vec::new(), Vec::new(), Vec::new());
     for run in 0..runs {
-        let started = Instant::now();
+        let started = processor_seconds();
         let found = fit(rankings, &FitOptions { prior, ..FitOptions::default() })?;
         found.standard_errors()?;
-        fits.push(started.elapsed().as_secs_f64());
+        fits.push(processor_seconds() - started);
         if run == 0 {
             report("peak_bytes", [peak_bytes().unwrap_or(f64::NAN)]);
         }
 
-        let started = Instant::now();
+        let started = processor_seconds();
         let summary = found.summary(&SummaryOptions::default())?;
-        summaries.push(started.elapsed().as_secs_f64());
+        summaries.push(processor_seconds() - started);
         log_worths = summary.items.iter().flatten().map(|item| item.log_worth).collect();
     }
     report("fit", fits);
@@ -89,16 +89,22 @@ fn time_steps(rankings: &Rankings, truth: &[f64], strategy: Strategy, runs: usiz
         let mut task = study.choose(&[], rng.random());
         for time in &mut times {
             let answer = Ranking::new(sample_ranking(&task.items, truth, &mut rng))?;
-            let started = Instant::now();
+            let started = processor_seconds();
             study.release(&task);
             study.record(&answer, task.slot)?;
             study.refit()?;
             task = study.choose(&[], rng.random());
-            *time = time.min(started.elapsed().as_secs_f64());
+            *time = time.min(processor_seconds() - started);
         }
     }
     report("step", times);
     Ok(())
+}
+
+/// Unlike the wall clock, it stands still while other programs run.
+fn processor_seconds() -> f64 {
+    let time = clock_gettime(ClockId::ProcessCPUTime);
+    time.tv_sec as f64 + time.tv_nsec as f64 * 1e-9
 }
 
 /// The most memory that this process has held, where the system is Linux.

@@ -15,6 +15,8 @@ const GROUPS_NAMED: usize = 12;
 const ITEMS_NAMED: usize = 8;
 /// Between equal items, one or the other takes six meetings out of six 3% of the time.
 const CONVINCING_WINS: f64 = 6.0;
+/// Showings for each item.
+const USUALLY_CONNECTING: usize = 16;
 
 /// The two or more strongly connected groups of the "beats" graph, smallest first.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -33,6 +35,15 @@ pub struct Group {
 impl Separation {
     /// `None` if the rankings are strongly connected. Their item `i` is reported as `ids[i]`.
     pub(crate) fn find(rankings: &Rankings, ids: &[ItemId]) -> Option<Self> {
+        // The first few rankings usually settle it, with a far smaller graph.
+        let mut showings = 0;
+        let few = rankings.observations().position(|seen| {
+            showings += seen.items.len();
+            showings >= USUALLY_CONNECTING * ids.len()
+        });
+        if few.is_some_and(|few| kosaraju_scc(&beats_graph(&rankings.first(few))).len() == 1) {
+            return None;
+        }
         let graph = beats_graph(rankings);
         let components = kosaraju_scc(&graph);
         if components.len() < 2 {

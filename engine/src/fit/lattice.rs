@@ -13,8 +13,7 @@ use crate::{FitError, StopReason};
 pub(crate) const SPREAD_RANGE: RangeInclusive<f64> = 0.015..=25.0;
 /// Lattice position n has `ln scale = n × LATTICE_UNIT`.
 pub(super) const LATTICE_UNIT: f64 = 0.0125;
-const COUPLING_STRIDE: i32 = 32;
-/// The last step of a fit, at scales of 1 and more. It leaves an error near its square.
+/// The last step of a fit, at scales of 1 and more.
 const ROUGH_TOLERANCE: f64 = 0.03;
 const FULL_TOLERANCE: f64 = 0.002;
 
@@ -30,6 +29,19 @@ impl Effort {
         let tolerance = if self == Self::Rough { ROUGH_TOLERANCE } else { FULL_TOLERANCE };
         Limits { iterations, tolerance: tolerance * penalty.scale.min(1.0) }
     }
+}
+
+/// How a lattice spares factorisations.
+#[derive(Clone, Copy)]
+pub(super) enum CouplingRule {
+    Constant(f64),
+    /// Computed at multiples of this position, and interpolated between them.
+    Every(i32),
+}
+
+impl CouplingRule {
+    pub const COARSE: Self = Self::Every(32);
+    pub const FINE: Self = Self::Every(16);
 }
 
 /// One prior and the fit under it.
@@ -51,8 +63,7 @@ pub(super) struct Lattice<'a, 'data> {
     start: Vector,
     nodes: BTreeMap<i32, Node>,
     couplings: BTreeMap<i32, f64>,
-    /// The coupling is computed at multiples of this position, and interpolated between them.
-    coupling_stride: i32,
+    pub coupling_rule: CouplingRule,
     /// The node at which the surface stands.
     expanded: Option<i32>,
 }
@@ -72,14 +83,9 @@ impl<'a, 'data> Lattice<'a, 'data> {
             start,
             nodes,
             couplings,
-            coupling_stride: COUPLING_STRIDE,
+            coupling_rule: CouplingRule::FINE,
             expanded: None,
         }
-    }
-
-    /// For sparse rankings, whose coupling is far from a straight line.
-    pub fn refine_coupling(&mut self) {
-        self.coupling_stride = COUPLING_STRIDE / 2;
     }
 
     pub fn is_on(&self, position: i32) -> bool {
@@ -102,12 +108,17 @@ impl<'a, 'data> Lattice<'a, 'data> {
     }
 
     pub fn coupling(&mut self, position: i32) -> Result<f64, FitError> {
-        let past = position.rem_euclid(self.coupling_stride);
-        if past > 0 {
-            let below = self.coupling(position - past)?;
-            let above = self.coupling(position - past + self.coupling_stride)?;
-            return Ok(below + (above - below) * f64::from(past) / f64::from(self.coupling_stride));
-        }
+        let stride = match self.coupling_rule {
+            CouplingRule::Constant(value) => return Ok(value),
+            CouplingRule::Every(stride) => stride,
+        };
+        let past = position.rem_euclid(stride);
+        let below = self.exact_coupling(position - past)?;
+        let above = if past > 0 { self.exact_coupling(position - past + stride)? } else { below };
+        Ok(below + (above - below) * f64::from(past) / f64::from(stride))
+    }
+
+    pub fn exact_coupling(&mut self, position: i32) -> Result<f64, FitError> {
         if let Some(&known) = self.couplings.get(&position) {
             return Ok(known);
         }

@@ -1,13 +1,13 @@
 //! The learned prior: an average over priors of many scales and two shapes, each weighted by
 //! how well it explains the rankings.
 
-use super::lattice::{Effort, Node};
+use super::lattice::Effort;
 use super::modes::{Cluster, Member, Modes};
 use super::penalty::Penalty;
-use super::scales::weigh_priors;
+use super::scales::{Weighted, weigh_priors};
 use super::surface::Surface;
 use crate::model::Batches;
-use crate::numeric::maximise;
+use crate::numeric::{Vector, maximise};
 use crate::{FitError, StopReason};
 
 /// With more items than this, the covariance is found under one typical prior, not under each.
@@ -48,24 +48,26 @@ pub(super) fn average_over_priors(data: &Batches, iterations: usize) -> Result<M
 }
 
 /// One cluster, under a prior with the shape of the heaviest node and the spread of them all.
-fn pool(nodes: &[(f64, Node)], surface: &mut Surface, iterations: usize) -> Cluster {
+fn pool(nodes: &[Weighted], surface: &mut Surface, iterations: usize) -> Cluster {
     let (_, heaviest) = nodes.iter().max_by(|a, b| a.0.total_cmp(&b.0)).expect("there is a node");
     let shape = heaviest.penalty.shape;
     let penalty = Penalty { shape, scale: spread(nodes) / shape.spread() };
+    let sum: Vector = nodes.iter().map(|(weight, node)| &node.mode * *weight).sum();
+    let total: f64 = nodes.iter().map(|(weight, _)| weight).sum();
     surface.penalty = Some(penalty);
-    let limits = Effort::Full.limits(penalty, iterations);
+    let limits = Effort::Rough.limits(penalty, iterations);
     Cluster {
         penalty: Some(penalty),
-        point: maximise(surface, penalty.levelled(&heaviest.mode), limits).point,
+        point: maximise(surface, penalty.levelled(&(sum / total)), limits).point,
         members: nodes.iter().map(|(weight, node)| Member::new(*weight, &node.mode)).collect(),
     }
 }
 
-fn spread(nodes: &[(f64, Node)]) -> f64 {
+fn spread(nodes: &[Weighted]) -> f64 {
     average(nodes, |penalty| penalty.spread().powi(2)).sqrt()
 }
 
-fn average(nodes: &[(f64, Node)], of: impl Fn(Penalty) -> f64) -> f64 {
+fn average(nodes: &[Weighted], of: impl Fn(Penalty) -> f64) -> f64 {
     let total: f64 = nodes.iter().map(|(weight, _)| weight).sum();
     nodes.iter().map(|(weight, node)| weight * of(node.penalty)).sum::<f64>() / total
 }

@@ -7,6 +7,7 @@ mod lattice;
 mod learned;
 mod modes;
 mod options;
+mod peak;
 mod penalty;
 mod posterior;
 mod precision;

@@ -39,7 +39,8 @@ impl Posterior {
             let mut own = factor.into_inverse();
             centre_covariance(&mut own);
             let noise = own.trace().sqrt();
-            own *= cluster.members.iter().map(|member| member.weight).sum::<f64>();
+            let weight: f64 = cluster.members.iter().map(|member| member.weight).sum();
+            own.as_mut_slice().iter_mut().for_each(|entry| *entry *= weight);
             sum = Some(match sum {
                 Some(sum) => sum + own,
                 None => own,
@@ -88,9 +89,12 @@ fn add_disagreement(covariance: &mut Matrix, sign: f64, components: &[Component]
 }
 
 fn centre_covariance(covariance: &mut Matrix) {
-    let means = covariance.row_mean_tr();
+    let size = covariance.nrows();
+    let means = &*covariance * Vector::from_element(size, 1.0 / size as f64);
     let overall = means.mean();
-    for (mut column, own) in covariance.column_iter_mut().zip(&means) {
-        column.zip_apply(&means, |entry, other| *entry += overall - own - other);
+    for (column, own) in covariance.as_mut_slice().chunks_exact_mut(size).zip(&means) {
+        for (entry, other) in column.iter_mut().zip(means.as_slice()) {
+            *entry += overall - own - other;
+        }
     }
 }

@@ -14,6 +14,8 @@ pub(crate) struct Surface<'a> {
     pub penalty: Option<Penalty>,
     likelihood: Likelihood<'a>,
     constant: f64,
+    /// One over the prior's information on the level, or 0 without a prior.
+    level_variance: f64,
     prior_information: Vector,
     diagonal: Vector,
 }
@@ -25,6 +27,7 @@ impl<'a> Surface<'a> {
             penalty,
             likelihood: Likelihood::new(data),
             constant: 0.0,
+            level_variance: 0.0,
             prior_information: zeros.clone(),
             diagonal: zeros,
         }
@@ -70,9 +73,14 @@ impl Objective for Surface<'_> {
             gradient[item] += slope;
             self.prior_information[item] = bend;
         }
-        self.constant =
-            if self.penalty.is_none() { diagonal.min() / diagonal.len() as f64 } else { 0.0 };
         self.diagonal = diagonal + &self.prior_information;
+        (self.constant, self.level_variance) = match self.penalty {
+            Some(_) => {
+                let least = WEAKEST_LEVEL * self.diagonal.sum();
+                (0.0, 1.0 / self.prior_information.sum().max(least))
+            }
+            None => (self.diagonal.min() / self.diagonal.len() as f64, 0.0),
+        };
         (value, gradient)
     }
 }
@@ -91,8 +99,11 @@ impl Curvature for Surface<'_> {
     /// Moves each item as if the others stood still, and then all together, since the diagonal
     /// hides how little holds the level: `b_i / J_ii + Σ b / Σ prior information`.
     fn roughly_solve(&self, target: &Vector) -> Vector {
-        let hold = self.prior_information.sum().max(WEAKEST_LEVEL * self.diagonal.sum());
-        let level = if self.penalty.is_some() { target.sum() / hold } else { 0.0 };
-        target.zip_map(&self.diagonal, |own, bend| own / bend.max(f64::MIN_POSITIVE) + level)
+        let level = target.sum() * self.level_variance;
+        let items = target.as_slice().iter().zip(self.diagonal.as_slice());
+        items
+            .map(|(own, bend)| own / bend.max(f64::MIN_POSITIVE) + level)
+            .collect::<Vec<_>>()
+            .into()
     }
 }

@@ -15,7 +15,7 @@ pub(crate) use information::subset_information;
 pub(crate) use likelihood::{Likelihood, observed_information};
 pub use sample::sample_ranking;
 
-use crate::numeric::Matrix;
+use crate::numeric::{Matrix, Vector};
 
 /// Completes an information matrix from pair entries that were each added on either side of the
 /// diagonal. Only differences of log-worths matter, so every row sums to zero.
@@ -33,7 +33,10 @@ fn complete_laplacian(matrix: &mut Matrix) {
             }
         }
     }
-    for (index, column) in entries.chunks_exact_mut(size.max(1)).enumerate() {
-        column[index] = -column.iter().sum::<f64>();
+    // Summing whole columns at a time keeps the additions independent.
+    let mut sums = vec![0.0; size];
+    for column in entries.chunks_exact(size.max(1)) {
+        sums.iter_mut().zip(column).for_each(|(sum, entry)| *sum -= entry);
     }
+    matrix.set_diagonal(&Vector::from(sums));
 }

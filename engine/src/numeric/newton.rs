@@ -11,7 +11,7 @@ const HALVINGS: usize = 40;
 /// Close to the maximum, a real gain is smaller than the rounding error of the objective.
 const ROUNDING: f64 = 1e-11;
 /// The shares of the gradient that a step may leave unsolved.
-const UNSOLVED: (f64, f64) = (1e-5, 0.1);
+const UNSOLVED: (f64, f64) = (1e-5, 0.2);
 /// However short a step is, it is not the last while it promises more than this.
 const LARGEST_LAST_GAIN: f64 = 0.5;
 
@@ -54,7 +54,7 @@ pub(crate) trait Objective: Curvature {
 pub(crate) struct Limits {
     pub iterations: usize,
     /// Converged when no coordinate would move by more than this. That last step is still taken,
-    /// which leaves an error near its square.
+    /// which leaves an error near the power 1.5 of this.
     pub tolerance: f64,
 }
 
@@ -68,11 +68,12 @@ pub(crate) struct Maximum {
 pub(crate) fn maximise(objective: &mut impl Objective, start: Vector, limits: Limits) -> Maximum {
     let mut point = start;
     let (mut value, mut gradient) = objective.expand(&point);
+    let goal = limits.tolerance.powf(1.5);
     let mut iterations = 0;
     let stop = loop {
         // A step of size d misses by about d² however well it is solved.
         let guess = objective.roughly_solve(&gradient).amax();
-        let unsolved = guess.max(limits.tolerance.powi(2) / guess).clamp(UNSOLVED.0, UNSOLVED.1);
+        let unsolved = guess.max(goal / guess).clamp(UNSOLVED.0, UNSOLVED.1);
         let direction = solve(objective, &gradient, unsolved);
         let (step, gain) = (direction.amax(), 0.5 * gradient.dot(&direction));
         if step <= limits.tolerance && gain <= LARGEST_LAST_GAIN {

@@ -5,7 +5,7 @@ use crate::fit::{Penalty, SPREAD_RANGE, Shape, Surface};
 use crate::model::Batches;
 use crate::numeric::{Limits, Matrix, Objective, Vector, maximise};
 
-const LIMITS: Limits = Limits { iterations: 50, tolerance: 0.02 };
+const LIMITS: Limits = Limits { iterations: 50, tolerance: 0.01 };
 const SPREAD_UPDATES: usize = 12;
 /// The spread is left alone when it would change by less than this share.
 const SPREAD_TOLERANCE: f64 = 0.05;
