@@ -1,5 +1,7 @@
 //! A set of weighted rankings, in flat arrays.
 
+use std::borrow::Cow;
+
 use super::{ItemId, MAX_WEIGHT, Ranking, RankingError};
 
 /// Weighted rankings of subsets of one list of items.
@@ -113,16 +115,20 @@ impl Rankings {
         })
     }
 
-    /// The same rankings over a shorter list of items, which must hold every item that was shown.
-    pub(crate) fn renumbered(&self, kept: &[ItemId]) -> Self {
+    /// The same rankings over a shorter list of items, which is in order and holds every item
+    /// that was shown.
+    pub(crate) fn renumbered(&self, kept: &[ItemId]) -> Cow<'_, Self> {
+        if kept.len() == self.item_count {
+            return Cow::Borrowed(self);
+        }
         let mut new_ids = vec![ItemId::new(0); self.item_count];
         for (position, item) in kept.iter().enumerate() {
             new_ids[item.index()] = ItemId::new(position);
         }
-        Self {
+        Cow::Owned(Self {
             item_count: kept.len(),
             items: self.items.iter().map(|item| new_ids[item.index()]).collect(),
             headers: self.headers.clone(),
-        }
+        })
     }
 }

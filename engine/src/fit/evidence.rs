@@ -48,7 +48,7 @@ fn uncoupled_log_determinant(surface: &Surface) -> f64 {
 /// The skewed shape adds to t, has a term of its own in its share r of the information,
 /// `r² (5r − 3) / 24`, and has an `∫ f` that exceeds the normal's by 1/12 on the log scale.
 fn correction(surface: &Surface, penalty: Penalty) -> f64 {
-    let dominance = surface.likelihood().dominance();
+    let dominance = surface.dominance();
     let term = |item: usize| {
         let (information, q) = (surface.diagonal()[item], dominance[item]);
         let from_prior = surface.prior_information()[item];

@@ -64,8 +64,6 @@ pub(super) struct Lattice<'a, 'data> {
     nodes: BTreeMap<i32, Node>,
     couplings: BTreeMap<i32, f64>,
     pub coupling_rule: CouplingRule,
-    /// The node at which the surface stands.
-    expanded: Option<i32>,
 }
 
 impl<'a, 'data> Lattice<'a, 'data> {
@@ -84,7 +82,6 @@ impl<'a, 'data> Lattice<'a, 'data> {
             nodes,
             couplings,
             coupling_rule: CouplingRule::FINE,
-            expanded: None,
         }
     }
 
@@ -123,10 +120,9 @@ impl<'a, 'data> Lattice<'a, 'data> {
             return Ok(known);
         }
         let Node { penalty, mode, .. } = self.node(position, Effort::Rough).clone();
-        if self.expanded.replace(position) != Some(position) {
-            self.surface.penalty = Some(penalty);
-            self.surface.expand(&mode);
-        }
+        let point = self.surface.cheapest_start(&mode, 2.0 * FULL_TOLERANCE).clone();
+        self.surface.penalty = Some(penalty);
+        self.surface.expand(&penalty.levelled(&point));
         let found = coupling(self.surface)?;
         self.couplings.insert(position, found);
         Ok(found)
@@ -139,9 +135,10 @@ impl<'a, 'data> Lattice<'a, 'data> {
     pub fn node(&mut self, position: i32, effort: Effort) -> &Node {
         if self.nodes.get(&position).is_none_or(|node| node.effort < effort) {
             let penalty = self.penalty(position);
-            let start = penalty.levelled(&self.guess(position));
             let limits = effort.limits(penalty, self.iterations);
-            (self.surface.penalty, self.expanded) = (Some(penalty), Some(position));
+            let guess = self.guess(position);
+            let start = penalty.levelled(self.surface.cheapest_start(&guess, limits.tolerance));
+            self.surface.penalty = Some(penalty);
             let Maximum { point: mode, value, stop } = maximise(self.surface, start, limits);
             let uncoupled = uncoupled_log_evidence(self.surface, penalty, value);
             let determined = self.surface.determined();

@@ -39,8 +39,10 @@ pub(super) fn average_over_priors(data: &Batches, iterations: usize) -> Result<M
     }
     let members = clusters.iter().flat_map(|cluster| &cluster.members);
     let stop = nodes.iter().map(|(_, node)| node.stop).find(|stop| !stop.is_converged());
+    let mean = members.map(|member| &member.log_worths * member.weight).sum();
     Ok(Modes {
-        mean: members.map(|member| &member.log_worths * member.weight).sum(),
+        log_likelihood: surface.into_log_likelihood(&mean),
+        mean,
         clusters,
         spread: Some(spread(&nodes)),
         stop: stop.unwrap_or(StopReason::Converged),
@@ -56,9 +58,10 @@ fn pool(nodes: &[Weighted], surface: &mut Surface, iterations: usize) -> Cluster
     let total: f64 = nodes.iter().map(|(weight, _)| weight).sum();
     surface.penalty = Some(penalty);
     let limits = Effort::Rough.limits(penalty, iterations);
+    let start = penalty.levelled(&(sum / total));
     Cluster {
         penalty: Some(penalty),
-        point: maximise(surface, penalty.levelled(&(sum / total)), limits).point,
+        point: maximise(surface, start, limits).point,
         members: nodes.iter().map(|(weight, node)| Member::new(*weight, &node.mode)).collect(),
     }
 }

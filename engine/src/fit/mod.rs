@@ -15,6 +15,7 @@ mod problems;
 mod quasi_variances;
 mod rank_draws;
 mod scales;
+mod start;
 mod summary;
 mod surface;
 #[cfg(test)]
@@ -33,8 +34,8 @@ pub(crate) use surface::Surface;
 use std::sync::OnceLock;
 
 use crate::data::unanimous_pairs;
-use crate::model::{Batches, Likelihood};
-use crate::numeric::{Limits, Vector};
+use crate::model::Batches;
+use crate::numeric::Limits;
 use crate::{ItemId, Rankings, Separation, StopReason};
 use modes::Modes;
 use posterior::Posterior;
@@ -52,7 +53,6 @@ pub struct Fit {
     modes: Modes,
     posterior: OnceLock<Result<Posterior, FitError>>,
     unanimous: Vec<(usize, usize)>,
-    log_likelihood: f64,
     total_weight: f64,
     warnings: Vec<FitWarning>,
 }
@@ -88,7 +88,10 @@ pub fn fit(rankings: &Rankings, options: &FitOptions) -> Result<Fit, FitError> {
     let batches = Batches::new(&data);
     let limits = Limits { iterations: options.max_iterations, tolerance: options.tolerance };
     let under = |penalty| {
-        let start = starting_point(&batches, &fitted, options.start.as_ref());
+        let start = match &options.start {
+            Some(warm) => start::from_warm_start(&batches, &fitted, warm),
+            None => start::from_scratch(&batches, &data),
+        };
         Modes::single(&batches, penalty, start, limits)
     };
     let modes = match options.prior {
@@ -102,7 +105,6 @@ pub fn fit(rankings: &Rankings, options: &FitOptions) -> Result<Fit, FitError> {
     Ok(Fit {
         item_count: rankings.item_count(),
         fitted,
-        log_likelihood: Likelihood::new(&batches).move_to(&modes.mean),
         batches,
         modes,
         posterior: OnceLock::new(),
@@ -110,17 +112,6 @@ pub fn fit(rankings: &Rankings, options: &FitOptions) -> Result<Fit, FitError> {
         total_weight: data.total_weight(),
         warnings,
     })
-}
-
-/// The warm start, unless it explains the rankings worse than equal worths do.
-fn starting_point(data: &Batches, fitted: &[ItemId], warm: Option<&WarmStart>) -> Vector {
-    let cold = Vector::zeros(fitted.len());
-    warm.map(|warm| Vector::from_fn(fitted.len(), |i, _| warm.log_worth(fitted[i])))
-        .filter(|warm| {
-            let mut likelihood = Likelihood::new(data);
-            likelihood.move_to(warm) > likelihood.move_to(&cold)
-        })
-        .unwrap_or(cold)
 }
 
 impl Fit {
@@ -152,7 +143,7 @@ impl Fit {
 
     /// The log-likelihood at the estimates, without the prior.
     pub fn log_likelihood(&self) -> f64 {
-        self.log_likelihood
+        self.modes.log_likelihood
     }
 
     /// The number of free log-worths: one fewer than the items with data.

@@ -10,6 +10,8 @@ use crate::numeric::{Limits, Vector, maximise};
 pub(super) struct Modes {
     /// Centred to sum to zero.
     pub mean: Vector,
+    /// At the mean.
+    pub log_likelihood: f64,
     pub clusters: Vec<Cluster>,
     pub spread: Option<f64>,
     pub stop: StopReason,
@@ -40,10 +42,12 @@ impl Member {
 impl Modes {
     /// The fit under one fixed prior, or none.
     pub fn single(data: &Batches, penalty: Option<Penalty>, start: Vector, limits: Limits) -> Self {
-        let found = maximise(&mut Surface::new(data, penalty), start, limits);
+        let mut surface = Surface::new(data, penalty);
+        let found = maximise(&mut surface, start, limits);
         let member = Member::new(1.0, &found.point);
         Self {
             mean: member.log_worths.clone(),
+            log_likelihood: surface.into_log_likelihood(&member.log_worths),
             clusters: vec![Cluster { penalty, point: found.point, members: vec![member] }],
             spread: penalty.map(Penalty::spread),
             stop: found.stop,

@@ -1,11 +1,15 @@
 //! The log-likelihood plus one fixed prior, in the form that Newton's method climbs.
 
+use std::cell::OnceCell;
+
 use super::penalty::Penalty;
 use crate::model::{Batches, Likelihood};
 use crate::numeric::{Curvature, Matrix, Objective, Vector};
 
 /// Under this share of the information, a step in the level would be mostly rounding error.
 const WEAKEST_LEVEL: f64 = 1e-6;
+/// What a change of level does to the differences of log-worths.
+const ROUNDING: f64 = 1e-13;
 
 /// Its information J is that of the last point expanded.
 pub(crate) struct Surface<'a> {
@@ -13,11 +17,28 @@ pub(crate) struct Surface<'a> {
     /// then holds the level still and changes no contrast.
     pub penalty: Option<Penalty>,
     likelihood: Likelihood<'a>,
+    last_pass: Option<Pass>,
     constant: f64,
     /// One over the prior's information on the level, or 0 without a prior.
     level_variance: f64,
     prior_information: Vector,
     diagonal: Vector,
+}
+
+/// What a pass over the rankings found. It holds under any prior, and at any level.
+struct Pass {
+    log_worths: Vector,
+    value: f64,
+    gradient: Vector,
+    diagonal: Vector,
+    dominance: OnceCell<Vector>,
+}
+
+impl Pass {
+    fn is_within(&self, distance: f64, log_worths: &Vector) -> bool {
+        let moves = log_worths - &self.log_worths;
+        moves.max() - moves.min() <= distance
+    }
 }
 
 impl<'a> Surface<'a> {
@@ -26,6 +47,7 @@ impl<'a> Surface<'a> {
         Self {
             penalty,
             likelihood: Likelihood::new(data),
+            last_pass: None,
             constant: 0.0,
             level_variance: 0.0,
             prior_information: zeros.clone(),
@@ -33,8 +55,21 @@ impl<'a> Surface<'a> {
         }
     }
 
-    pub fn likelihood(&self) -> &Likelihood<'a> {
-        &self.likelihood
+    /// The last point expanded, if no difference of log-worths there is further than `distance`
+    /// from the `guess`; or else the guess. To expand that point again takes no pass.
+    pub fn cheapest_start<'b>(&'b self, guess: &'b Vector, distance: f64) -> &'b Vector {
+        let near = self.last_pass.as_ref().filter(|pass| pass.is_within(distance, guess));
+        near.map_or(guess, |pass| &pass.log_worths)
+    }
+
+    /// See [`Likelihood::dominance`].
+    pub fn dominance(&self) -> &Vector {
+        let pass = self.last_pass.as_ref().expect("the surface has been expanded");
+        pass.dominance.get_or_init(|| self.likelihood.dominance())
+    }
+
+    pub fn into_log_likelihood(mut self, log_worths: &Vector) -> f64 {
+        self.likelihood.move_to(log_worths)
     }
 
     /// The diagonal of J, without the constant.
@@ -64,8 +99,19 @@ impl<'a> Surface<'a> {
 
 impl Objective for Surface<'_> {
     fn expand(&mut self, log_worths: &Vector) -> (f64, Vector) {
-        let mut value = self.likelihood.move_to(log_worths);
-        let (mut gradient, diagonal) = self.likelihood.gradient_and_diagonal();
+        self.last_pass.take_if(|pass| !pass.is_within(ROUNDING, log_worths));
+        let pass = self.last_pass.get_or_insert_with(|| {
+            let value = self.likelihood.move_to(log_worths);
+            let (gradient, diagonal) = self.likelihood.gradient_and_diagonal();
+            Pass {
+                log_worths: log_worths.clone(),
+                value,
+                gradient,
+                diagonal,
+                dominance: OnceCell::new(),
+            }
+        });
+        let (mut value, mut gradient) = (pass.value, pass.gradient.clone());
         for (item, &log_worth) in log_worths.iter().enumerate() {
             let (density, slope, bend) =
                 self.penalty.map_or((0.0, 0.0, 0.0), |penalty| penalty.expand(log_worth));
@@ -73,7 +119,7 @@ impl Objective for Surface<'_> {
             gradient[item] += slope;
             self.prior_information[item] = bend;
         }
-        self.diagonal = diagonal + &self.prior_information;
+        self.diagonal = &pass.diagonal + &self.prior_information;
         (self.constant, self.level_variance) = match self.penalty {
             Some(_) => {
                 let least = WEAKEST_LEVEL * self.diagonal.sum();

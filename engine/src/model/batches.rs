@@ -6,6 +6,9 @@ use std::ops::Range;
 use crate::Rankings;
 use crate::numeric::{LANES, Lanes};
 
+/// Room for batches that are not full.
+const SPARE_ROWS: usize = 256;
+
 #[derive(Clone, Debug)]
 pub(crate) struct Batches {
     item_count: usize,
@@ -40,7 +43,10 @@ impl Batches {
             item_count: rankings.item_count(),
             ranking_count: 0,
             pair_count: 0,
-            items: Vec::new(),
+            items: Vec::with_capacity(
+                rankings.observations().map(|seen| seen.items.len()).sum::<usize>() / LANES
+                    + SPARE_ROWS,
+            ),
             batches: Vec::new(),
             latest: BTreeMap::new(),
         };
