@@ -6,6 +6,8 @@ use rand::seq::{IndexedRandom, SliceRandom};
 /// No item is shown less than this share of the average. The criteria alone would drop an item
 /// for good once it is far from all others, even if a few unlucky answers put it there.
 const LEAST_SHARE: f64 = 0.5;
+/// The same for `whole-order` and `top-k`, whose whole point is to show some items far more.
+const LEAST_SHARE_WHEN_FOCUSED: f64 = 0.125;
 
 /// The subsets of `size` items that hold all `required` items and take the rest from `optional`.
 #[derive(Clone)]
@@ -38,12 +40,28 @@ impl Choices {
 
     /// Requires the items that have fallen behind, least shown first.
     pub fn require_neglected(&mut self, shown: &[usize]) {
-        let least = LEAST_SHARE * shown.iter().sum::<usize>() as f64 / shown.len() as f64;
-        let mut neglected = self.optional.clone();
-        neglected.retain(|&item| (shown[item] as f64) < least);
+        let mut neglected = self.neglected(shown, LEAST_SHARE);
         neglected.sort_by_key(|&item| shown[item]);
         neglected.truncate(self.free_places());
         neglected.into_iter().for_each(|item| self.require(item));
+    }
+
+    /// Fills as many places as possible with items that have fallen far behind, and says whether
+    /// there are any.
+    pub fn favour_far_behind(&mut self, shown: &[usize]) -> bool {
+        let behind = self.neglected(shown, LEAST_SHARE_WHEN_FOCUSED);
+        let any = !behind.is_empty();
+        if behind.len() >= self.free_places() {
+            self.optional = behind;
+        } else {
+            behind.into_iter().for_each(|item| self.require(item));
+        }
+        any
+    }
+
+    fn neglected(&self, shown: &[usize], share: f64) -> Vec<usize> {
+        let least = share * shown.iter().sum::<usize>() as f64 / shown.len() as f64;
+        self.optional.iter().copied().filter(|&item| (shown[item] as f64) < least).collect()
     }
 
     pub fn random(&self, rng: &mut impl Rng) -> Vec<usize> {

@@ -7,7 +7,7 @@ pub struct Design {
     pub items: usize,
     pub subset_size: usize,
     pub strategy: Strategy,
-    /// How many of the best items are of interest. None of the present strategies uses it.
+    /// How many of the best items are of interest. Only `top-k` uses it.
     pub top: usize,
     /// Fixes the random partitions of Methods I to III.
     pub seed: u64,

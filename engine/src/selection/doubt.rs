@@ -1,64 +1,80 @@
-//! `whole-order` and `top-k`: most reduce the variance of the differences that are in doubt.
+//! How much it is worth to know the difference of each pair of items better.
+
+use rand::Rng;
+use rand::seq::SliceRandom;
 
 use super::belief::Outlook;
-use super::choices::Choices;
-use super::search::Criterion;
-use crate::numeric::{Matrix, difference_variance};
+use crate::numeric::Matrix;
 
-/// The most items weighed for one task.
-const SHORTLIST: usize = 128;
+/// Keeps the weight of an exact tie finite. From 0.1 to 0.5, it makes little difference.
+const TIE: f64 = 0.2;
 
-/// `M = Σ W Σ` on a shortlist, where W is the Laplacian of the pairs' weights.
+/// A pair whose estimated difference is z times its standard error σ weighs
+///
+/// `exp(−z² / 2) / (σ² (|z| + 0.2))`
+///
+/// This follows the rate at which a smaller σ² lowers the chance of ending with the wrong sign.
+/// It peaks at a tie, because there the very next answers can decide.
 pub(super) struct Doubt<'a> {
-    outlook: &'a Outlook<'a>,
-    places: Vec<usize>,
-    leverage: Matrix,
+    pub outlook: &'a Outlook<'a>,
+    variances: Vec<f64>,
+    /// Whether each item is now in the top, if only pairs across that boundary count.
+    in_top: Option<Vec<bool>>,
 }
 
 impl<'a> Doubt<'a> {
-    /// Narrows the choices to the shortlist. With `top`, only pairs near that boundary count.
-    pub fn new(outlook: &'a Outlook<'a>, choices: &mut Choices, top: Option<usize>) -> Self {
-        let (log_worths, covariance) = (outlook.log_worths, outlook.covariance);
-        let mut sorted = log_worths.as_slice().to_vec();
-        sorted.sort_by(|a, b| b.total_cmp(a));
-        let boundary = top.filter(|top| (1..sorted.len()).contains(top));
-        let boundary = boundary.map(|top| (sorted[top - 1] + sorted[top]) / 2.0);
-        let nearness =
-            |i: usize| boundary.map_or(1.0, |at| density(log_worths[i] - at, covariance[(i, i)]));
-        let promise = |i: usize| nearness(i) * covariance[(i, i)].powi(2);
-        choices.optional.sort_by(|&a, &b| promise(b).total_cmp(&promise(a)));
-        choices.optional.truncate(SHORTLIST.max(choices.size));
-        let items = [choices.required.as_slice(), &choices.optional].concat();
-        let near: Vec<_> = items.iter().map(|&item| nearness(item)).collect();
-        let mut places = vec![0; log_worths.len()];
-        let mut weights = Matrix::zeros(items.len(), items.len());
-        for (a, &i) in items.iter().enumerate() {
-            places[i] = a;
-            for (b, &j) in items[..a].iter().enumerate() {
-                let gap = log_worths[i] - log_worths[j];
-                let weight = near[a] * near[b] * density(gap, outlook.difference_variance(i, j));
-                (weights[(a, b)], weights[(b, a)]) = (-weight, -weight);
-                weights[(a, a)] += weight;
-                weights[(b, b)] += weight;
+    pub fn about_order(outlook: &'a Outlook<'a>) -> Self {
+        Self { outlook, variances: outlook.covariance.diagonal().as_slice().to_vec(), in_top: None }
+    }
+
+    /// A top that holds every item, or none, has no boundary, and leaves only the order to learn.
+    pub fn about_top(outlook: &'a Outlook<'a>, top: usize, rng: &mut impl Rng) -> Self {
+        let log_worths = outlook.log_worths;
+        let in_top = (1..log_worths.len()).contains(&top).then(|| {
+            let mut order: Vec<_> = (0..log_worths.len()).collect();
+            // Before the first answer, all items tie.
+            order.shuffle(rng);
+            order.sort_by(|&a, &b| log_worths[b].total_cmp(&log_worths[a]));
+            let mut in_top = vec![false; order.len()];
+            order[..top].iter().for_each(|&item| in_top[item] = true);
+            in_top
+        });
+        Self { in_top, ..Self::about_order(outlook) }
+    }
+
+    pub fn weight(&self, i: usize, j: usize) -> f64 {
+        if self.in_top.as_ref().is_some_and(|in_top| in_top[i] == in_top[j]) {
+            return 0.0;
+        }
+        let variance = self.variances[i] + self.variances[j] - 2.0 * self.outlook.covariance[(j, i)];
+        let variance = variance.max(f64::EPSILON);
+        let z = (self.outlook.log_worths[i] - self.outlook.log_worths[j]).abs() / variance.sqrt();
+        (-0.5 * z * z).exp() / (variance * (z + TIE))
+    }
+
+    /// For each item, the weight of all its pairs.
+    pub fn totals(&self) -> Vec<f64> {
+        let mut totals = vec![0.0; self.variances.len()];
+        for i in 0..totals.len() {
+            for j in 0..i {
+                let weight = self.weight(i, j);
+                totals[i] += weight;
+                totals[j] += weight;
             }
         }
-        let block = covariance.select_rows(&items).select_columns(&items);
-        Self { outlook, places, leverage: &block * weights * &block }
-    }
-}
-
-fn density(gap: f64, variance: f64) -> f64 {
-    (-0.5 * gap * gap / variance).exp() / variance.sqrt()
-}
-
-impl Criterion for Doubt<'_> {
-    fn score(&self, subset: &[usize]) -> f64 {
-        let pairs = subset.iter().enumerate();
-        pairs.flat_map(|(k, &i)| subset[..k].iter().map(move |&j| self.affinity(i, j))).sum()
+        totals
     }
 
-    fn affinity(&self, i: usize, j: usize) -> f64 {
-        self.outlook.pair_information(i, j)
-            * difference_variance(&self.leverage, self.places[i], self.places[j])
+    /// The rows and columns of these items in the Laplacian W of the weights.
+    pub fn laplacian(&self, items: &[usize], totals: &[f64]) -> Matrix {
+        let mut laplacian = Matrix::zeros(items.len(), items.len());
+        for (a, &i) in items.iter().enumerate() {
+            laplacian[(a, a)] = totals[i];
+            for (b, &j) in items[..a].iter().enumerate() {
+                let entry = -self.weight(i, j);
+                (laplacian[(a, b)], laplacian[(b, a)]) = (entry, entry);
+            }
+        }
+        laplacian
     }
 }

@@ -11,6 +11,7 @@ mod doubt;
 mod e_optimal;
 mod estimates;
 mod outstanding;
+mod relief;
 mod rounds;
 mod search;
 mod strategy;

@@ -135,3 +135,7 @@ fn affinities(
     let outsiders = choices.optional.iter().filter(|item| !subset.contains(item));
     outsiders.map(|&item| (item, pull(item))).collect()
 }
+
+pub(super) fn pairs(subset: &[usize]) -> impl Iterator<Item = (usize, usize)> {
+    subset.iter().enumerate().flat_map(|(k, &i)| subset[..k].iter().map(move |&j| (i, j)))
+}

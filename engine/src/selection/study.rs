@@ -11,6 +11,7 @@ use super::doubt::Doubt;
 use super::e_optimal::EOptimal;
 use super::estimates::Estimates;
 use super::outstanding::{Outstanding, sorted};
+use super::relief::Relief;
 use super::search::best_subset;
 use super::wald::{Meetings, Wald};
 use crate::{
@@ -54,7 +55,8 @@ pub struct Study {
 /// A strategy, with the state that only it needs.
 enum Rule {
     Random,
-    Doubt(Belief, Option<usize>),
+    /// `whole-order` and `top-k`.
+    Focused(Belief),
     DOptimal(Belief),
     EOptimal(Belief),
     Wald(Belief, Meetings),
@@ -64,7 +66,7 @@ enum Rule {
 impl Rule {
     fn belief(&mut self) -> Option<&mut Belief> {
         match self {
-            Self::Doubt(belief, _)
+            Self::Focused(belief)
             | Self::DOptimal(belief)
             | Self::EOptimal(belief)
             | Self::Wald(belief, _) => Some(belief),
@@ -78,8 +80,7 @@ impl Study {
         design.check()?;
         let items = design.items;
         let rule = match design.strategy {
-            Strategy::WholeOrder => Rule::Doubt(Belief::new(items), None),
-            Strategy::TopK => Rule::Doubt(Belief::new(items), Some(design.top)),
+            Strategy::WholeOrder | Strategy::TopK => Rule::Focused(Belief::new(items)),
             Strategy::Random => Rule::Random,
             Strategy::DOptimal => Rule::DOptimal(Belief::new(items)),
             Strategy::EOptimal => Rule::EOptimal(Belief::new(items)),
@@ -205,15 +206,20 @@ impl Study {
     /// The choice of a model-based rule, or `None` where a random subset has to serve.
     fn optimal_subset(&mut self, allowed: Choices, rng: &mut StdRng) -> Option<Vec<usize>> {
         let mut choices = allowed.clone();
-        choices.require_neglected(&self.shown);
+if !matches!(self.rule, Rule::Focused(_)) { choices.require_neglected(&self.shown); }
         let out = &self.outstanding;
         let subset = match &mut self.rule {
             Rule::Random | Rule::Rounds(_) => return None,
-            Rule::Doubt(belief, top) => {
-                let outlook = belief.outlook().ok()?;
-                let doubt = Doubt::new(&outlook, &mut choices, *top);
-                best_subset(&doubt, &choices, out, rng)
-            }
+Rule::Focused(belief) => {
+let outlook = belief.outlook().ok()?;
+// Items that catch up are far from the top, so they may as well settle their own order.
+let catching_up = choices.favour_far_behind(&self.shown);
+let doubt = match self.design.strategy {
+Strategy::TopK if !catching_up => Doubt::about_top(&outlook, self.design.top, rng),
+_ => Doubt::about_order(&outlook),
+};
+best_subset(&Relief::new(&doubt, &mut choices), &choices, out, rng)
+}
             Rule::DOptimal(belief) => {
                 best_subset(&DOptimal(&belief.outlook().ok()?), &choices, out, rng)
             }

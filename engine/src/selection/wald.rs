@@ -3,7 +3,7 @@
 
 use super::belief::Outlook;
 use super::choices::Choices;
-use super::search::Criterion;
+use super::search::{Criterion, pairs};
 
 /// A pair rests once it has met this many times more than this multiple of the average.
 ///
@@ -76,6 +76,3 @@ impl Criterion for Wald<'_> {
     }
 }
 
-fn pairs(subset: &[usize]) -> impl Iterator<Item = (usize, usize)> {
-    subset.iter().enumerate().flat_map(|(k, &i)| subset[..k].iter().map(move |&j| (i, j)))
-}
