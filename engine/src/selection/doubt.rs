@@ -6,11 +6,11 @@ use rand::seq::SliceRandom;
 use super::belief::Outlook;
 use crate::numeric::Matrix;
 
-/// Keeps the weight of an exact tie finite. From 0.1 to 0.5, it makes little difference.
+/// Keeps the weight of an exact tie finite.
 const TIE: f64 = 0.2;
 /// Under `top-k`, a pair on one side of the boundary counts this much, over the number of items.
-/// It takes nothing from a top that is in doubt, and turns to the order once the top is settled.
-const SIDE_INTEREST: f64 = 0.05;
+/// It takes little from a top that is in doubt, and turns to the order once the top is settled.
+const SIDE_INTEREST: f64 = 0.015;
 
 /// A pair whose estimated difference is z times its standard error σ weighs
 ///
@@ -48,7 +48,8 @@ impl<'a> Doubt<'a> {
     pub fn weight(&self, i: usize, j: usize) -> f64 {
         let same_side = self.in_top.as_ref().is_some_and(|in_top| in_top[i] == in_top[j]);
         let interest = if same_side { SIDE_INTEREST / self.variances.len() as f64 } else { 1.0 };
-        let variance = self.variances[i] + self.variances[j] - 2.0 * self.outlook.covariance[(j, i)];
+        let variance =
+            self.variances[i] + self.variances[j] - 2.0 * self.outlook.covariance[(j, i)];
         let variance = variance.max(f64::EPSILON);
         let z = (self.outlook.log_worths[i] - self.outlook.log_worths[j]).abs() / variance.sqrt();
         interest * (-0.5 * z * z).exp() / (variance * (z + TIE))

@@ -32,7 +32,8 @@ impl Relief {
             [choices.required.as_slice(), &choices.optional].concat()
         };
         let size = items.len();
-        let covariance = Matrix::from_fn(size, size, |a, b| outlook.covariance[(items[a], items[b])]);
+        let covariance =
+            Matrix::from_fn(size, size, |a, b| outlook.covariance[(items[a], items[b])]);
         let leverage = &covariance * doubt.laplacian(&items, &totals) * &covariance;
         let mut relief = Self { rows: vec![0; totals.len()], by_pair: Matrix::zeros(size, size) };
         for (a, &i) in items.iter().enumerate() {

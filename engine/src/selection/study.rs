@@ -206,20 +206,24 @@ impl Study {
     /// The choice of a model-based rule, or `None` where a random subset has to serve.
     fn optimal_subset(&mut self, allowed: Choices, rng: &mut StdRng) -> Option<Vec<usize>> {
         let mut choices = allowed.clone();
-if !matches!(self.rule, Rule::Focused(_)) { choices.require_neglected(&self.shown); }
+        if !matches!(self.rule, Rule::Focused(_)) {
+            choices.require_neglected(&self.shown);
+        }
         let out = &self.outstanding;
         let subset = match &mut self.rule {
             Rule::Random | Rule::Rounds(_) => return None,
-Rule::Focused(belief) => {
-let outlook = belief.outlook().ok()?;
-// Items that catch up are far from the top, so they may as well settle their own order.
-let catching_up = choices.favour_far_behind(&self.shown);
-let doubt = match self.design.strategy {
-Strategy::TopK if !catching_up => Doubt::about_top(&outlook, self.design.top, rng),
-_ => Doubt::about_order(&outlook),
-};
-best_subset(&Relief::new(&doubt, &mut choices), &choices, out, rng)
-}
+            Rule::Focused(belief) => {
+                let outlook = belief.outlook().ok()?;
+                // Items that catch up are far from the top, so they may as well settle their own order.
+                let catching_up = choices.favour_far_behind(&self.shown);
+                let doubt = match self.design.strategy {
+                    Strategy::TopK if !catching_up => {
+                        Doubt::about_top(&outlook, self.design.top, rng)
+                    }
+                    _ => Doubt::about_order(&outlook),
+                };
+                best_subset(&Relief::new(&doubt, &mut choices), &choices, out, rng)
+            }
             Rule::DOptimal(belief) => {
                 best_subset(&DOptimal(&belief.outlook().ok()?), &choices, out, rng)
             }

@@ -5,10 +5,12 @@ use rand::{RngExt, SeedableRng, rngs::StdRng};
 use super::belief::Belief;
 use super::choices::Choices;
 use super::d_optimal::DOptimal;
+use super::doubt::Doubt;
 use super::e_optimal::EOptimal;
 use super::estimates::Estimates;
 use super::outstanding::{Outstanding, sorted};
-use super::search::best_subset;
+use super::relief::Relief;
+use super::search::{best_subset, pairs};
 use super::wald::{Meetings, Wald};
 use crate::numeric::{Matrix, Vector};
 use crate::{ItemId, Ranking, Rankings, expected_information, sample_ranking};
@@ -81,9 +83,52 @@ impl Scene {
         best_subset(&criterion, &self.choices, &Outstanding::default(), &mut self.rng)
     }
 
+    /// The choice of `whole-order`, or of `top-k` if there is a `top`.
+    fn focused_choice(&mut self, top: Option<usize>) -> Vec<usize> {
+        let (outlook, mut choices) = (self.belief.outlook().unwrap(), self.choices.clone());
+        let doubt = Doubt::about_top(&outlook, top.unwrap_or(0), &mut self.rng);
+        let relief = Relief::new(&doubt, &mut choices);
+        best_subset(&relief, &choices, &Outstanding::default(), &mut self.rng)
+    }
+
+    /// The Laplacian of the weights that the manual gives.
+    fn weights(&self, covariance: &Matrix, top: Option<usize>) -> Matrix {
+        let items = self.log_worths.len();
+        let place = |i: usize| self.log_worths.iter().filter(|&&x| x > self.log_worths[i]).count();
+        let mut laplacian = Matrix::zeros(items, items);
+        for (i, j) in pairs(&Vec::from_iter(0..items)) {
+            let variance = covariance[(i, i)] + covariance[(j, j)] - 2.0 * covariance[(i, j)];
+            let z = (self.log_worths[i] - self.log_worths[j]).abs() / variance.sqrt();
+            let aside = top.is_some_and(|top| (place(i) < top) == (place(j) < top));
+            let interest = if aside { 0.015 / items as f64 } else { 1.0 };
+            add_pair(&mut laplacian, i, j, interest * (-z * z / 2.0).exp() / variance / (z + 0.2));
+        }
+        laplacian
+    }
+
+    /// What one comparison of each pair would take off `tr(W Σ)`, by inverting J afresh.
+    fn relief_of(&self, subset: &[usize], top: Option<usize>) -> f64 {
+        let covariance = self.information.clone().try_inverse().unwrap();
+        let weights = self.weights(&covariance, top);
+        let fall = |(i, j): (usize, usize)| {
+            let chance = 1.0 / (1.0 + (self.log_worths[j] - self.log_worths[i]).exp());
+            let mut information = self.information.clone();
+            add_pair(&mut information, i, j, chance * (1.0 - chance));
+            weights.dot(&(&covariance - information.cholesky().unwrap().inverse()))
+        };
+        pairs(subset).map(fall).sum()
+    }
+
     fn random_subsets(&mut self, count: usize) -> Vec<Vec<usize>> {
         (0..count).map(|_| self.choices.random(&mut self.rng)).collect()
     }
+}
+
+fn add_pair(laplacian: &mut Matrix, i: usize, j: usize, weight: f64) {
+    laplacian[(i, i)] += weight;
+    laplacian[(j, j)] += weight;
+    laplacian[(i, j)] -= weight;
+    laplacian[(j, i)] -= weight;
 }
 
 fn all_subsets(items: usize, size: usize) -> Vec<Vec<usize>> {
@@ -118,6 +163,27 @@ fn on_long_lists_d_and_e_beat_the_best_of_200_random_subsets() {
         assert!(scene.d_value(&d_choice) >= scene.d_value(&d_rival), "d-optimal, seed {seed}");
         let e_rival = best_of(rivals, |subset| scene.e_value(subset));
         assert!(scene.e_value(&e_choice) >= scene.e_value(&e_rival), "e-optimal, seed {seed}");
+    }
+}
+
+#[test]
+fn whole_order_and_top_k_find_the_best_of_all_subsets() {
+    for (seed, (items, size)) in (0..).zip([(6, 2), (7, 3), (9, 4), (8, 7)].repeat(3)) {
+        let mut scene = Scene::new(items, size, 25, seed);
+        for top in [None, Some(1), Some(3), Some(items - 1)] {
+            let expected = best_of(all_subsets(items, size), |subset| scene.relief_of(subset, top));
+            assert_eq!(sorted(&scene.focused_choice(top)), expected, "{top:?}, seed {seed}");
+        }
+    }
+}
+
+#[test]
+fn on_a_shortlist_whole_order_and_top_k_beat_random_subsets() {
+    let mut scene = Scene::new(160, 3, 1000, 0);
+    for top in [None, Some(10)] {
+        let chosen = scene.focused_choice(top);
+        let rival = best_of(scene.random_subsets(20), |subset| scene.relief_of(subset, top));
+        assert!(scene.relief_of(&chosen, top) > scene.relief_of(&rival, top), "{top:?}");
     }
 }
 

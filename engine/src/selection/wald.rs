@@ -75,4 +75,3 @@ impl Criterion for Wald<'_> {
             / self.0.difference_variance(i, j).sqrt()
     }
 }
-

@@ -1,6 +1,7 @@
 //! The engine through its public interface, in one binary.
 
 mod awkward_data;
+mod focused;
 mod inference;
 mod learned_prior;
 mod methods;
