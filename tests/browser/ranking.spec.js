@@ -56,8 +56,8 @@ test.describe("on a phone", () => {
     const start = await begin(page, (await server.openSurvey(letters(20))).link);
     await expect(page.getByText("Hold a card and drag it")).toBeVisible();
     const touch = await finger(page);
-    await touch.down({ x: 120, y: 560 });
-    await touch.slide({ x: 120, y: 260 });
+    // Sent together: on a busy machine, waiting in between would turn the swipe into a hold.
+    await Promise.all([touch.down({ x: 120, y: 560 }), touch.slide({ x: 120, y: 260 })]);
     await touch.up();
     expect(await scrolled(page)).toBeGreaterThan(100);
     expect(await shownOrder(page)).toEqual(start);

@@ -91,7 +91,7 @@ async fn a_forecast_starts_from_the_live_precision_and_adds_no_answers() {
             .text()
             .contains("needs 10 answers")
     );
-    for order in ["A>B>C", "B>A>C", "A>C>B", "C>A>B"].iter().cycle().take(12) {
+    for order in ["A>B>C", "B>A>C", "A>C>B", "C>A>B"].iter().cycle().take(13) {
         app.respondent(&survey).await.rank(order).await.expect(200);
     }
     browser.submit(&path, &[("csrf", &csrf)]).await.expect(303);
@@ -106,5 +106,5 @@ async fn a_forecast_starts_from_the_live_precision_and_adds_no_answers() {
     );
     assert!((forecast.rows[0].precision - live["order_precision"].as_f64().unwrap()).abs() < 0.002);
     assert!(forecast.rows[3].precision > forecast.rows[0].precision + 0.05);
-    assert_eq!(live["rankings"], 12);
+    assert_eq!(live["rankings"], 13);
 }
