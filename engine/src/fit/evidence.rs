@@ -23,7 +23,7 @@ pub(super) fn uncoupled_log_evidence(surface: &Surface, penalty: Penalty, height
 
 /// What the pairs of items that met add to the log-evidence. It takes a factorisation, but is
 /// small and changes slowly with the scale unless the rankings are sparse.
-pub(super) fn coupling(surface: &Surface) -> Result<f64, FitError> {
+pub(super) fn coupling(surface: &mut Surface) -> Result<f64, FitError> {
     let factor = Cholesky::new(surface.information()).ok_or(FitError::Singular)?;
     Ok(0.5 * (uncoupled_log_determinant(surface) - factor.log_determinant()))
 }
@@ -48,7 +48,7 @@ fn uncoupled_log_determinant(surface: &Surface) -> f64 {
 /// The skewed shape adds to t, has a term of its own in its share r of the information,
 /// `r² (5r − 3) / 24`, and has an `∫ f` that exceeds the normal's by 1/12 on the log scale.
 fn correction(surface: &Surface, penalty: Penalty) -> f64 {
-    let dominance = surface.dominance();
+    let dominance = surface.passes.dominance();
     let term = |item: usize| {
         let (information, q) = (surface.diagonal()[item], dominance[item]);
         let from_prior = surface.prior_information()[item];
@@ -87,7 +87,7 @@ mod tests {
                 let mut surface = Surface::new(&data, Some(penalty));
                 let height = maximise(&mut surface, Vector::zeros(10), limits).value;
                 let uncoupled = uncoupled_log_evidence(&surface, penalty, height);
-                let error = uncoupled + coupling(&surface).unwrap() - exact;
+                let error = uncoupled + coupling(&mut surface).unwrap() - exact;
                 assert!(error.abs() < tolerance, "{shape:?} at {scale}: {error}");
             }
         }

@@ -120,7 +120,7 @@ impl<'a, 'data> Lattice<'a, 'data> {
             return Ok(known);
         }
         let Node { penalty, mode, .. } = self.node(position, Effort::Rough).clone();
-        let point = self.surface.cheapest_start(&mode, 2.0 * FULL_TOLERANCE).clone();
+        let point = self.surface.passes.cheapest_start(&mode, 2.0 * FULL_TOLERANCE).clone();
         self.surface.penalty = Some(penalty);
         self.surface.expand(&penalty.levelled(&point));
         let found = coupling(self.surface)?;
@@ -137,7 +137,8 @@ impl<'a, 'data> Lattice<'a, 'data> {
             let penalty = self.penalty(position);
             let limits = effort.limits(penalty, self.iterations);
             let guess = self.guess(position);
-            let start = penalty.levelled(self.surface.cheapest_start(&guess, limits.tolerance));
+            let start =
+                penalty.levelled(self.surface.passes.cheapest_start(&guess, limits.tolerance));
             self.surface.penalty = Some(penalty);
             let Maximum { point: mode, value, stop } = maximise(self.surface, start, limits);
             let uncoupled = uncoupled_log_evidence(self.surface, penalty, value);

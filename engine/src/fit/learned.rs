@@ -22,18 +22,20 @@ pub(super) fn average_over_priors(data: &Batches, iterations: usize) -> Result<M
 
     let mut clusters = Vec::new();
     if data.item_count() > LARGEST_EXACT {
-        clusters.push(pool(&nodes, &mut surface, iterations));
+        let (penalty, guess) = typical(&nodes);
+        surface.penalty = Some(penalty);
+        let mode = maximise(&mut surface, guess, Effort::Full.limits(penalty, iterations)).point;
+        clusters.push(cluster(&nodes, penalty, mode));
     } else {
         for group in nodes.chunk_by(|(_, a), (_, b)| a.penalty.shape == b.penalty.shape) {
             let centre = average(group, |penalty| penalty.scale.ln());
             if average(group, |penalty| (penalty.scale.ln() - centre).powi(2)).sqrt() < ALIKE {
-                clusters.push(pool(group, &mut surface, iterations));
+                let (penalty, mode) = typical(group);
+                clusters.push(cluster(group, penalty, mode));
             } else {
-                clusters.extend(group.iter().map(|(weight, node)| Cluster {
-                    penalty: Some(node.penalty),
-                    point: node.mode.clone(),
-                    members: vec![Member::new(*weight, &node.mode)],
-                }));
+                let alone =
+                    |one: &[Weighted]| cluster(one, one[0].1.penalty, one[0].1.mode.clone());
+                clusters.extend(group.chunks(1).map(alone));
             }
         }
     }
@@ -41,7 +43,7 @@ pub(super) fn average_over_priors(data: &Batches, iterations: usize) -> Result<M
     let stop = nodes.iter().map(|(_, node)| node.stop).find(|stop| !stop.is_converged());
     let mean = members.map(|member| &member.log_worths * member.weight).sum();
     Ok(Modes {
-        log_likelihood: surface.into_log_likelihood(&mean),
+        log_likelihood: surface.passes.into_log_likelihood(&mean),
         mean,
         clusters,
         spread: Some(spread(&nodes)),
@@ -49,21 +51,19 @@ pub(super) fn average_over_priors(data: &Batches, iterations: usize) -> Result<M
     })
 }
 
-/// One cluster, under a prior with the shape of the heaviest node and the spread of them all.
-fn pool(nodes: &[Weighted], surface: &mut Surface, iterations: usize) -> Cluster {
+/// A prior with the shape of the heaviest node and the spread of them all, and their mean mode.
+fn typical(nodes: &[Weighted]) -> (Penalty, Vector) {
     let (_, heaviest) = nodes.iter().max_by(|a, b| a.0.total_cmp(&b.0)).expect("there is a node");
     let shape = heaviest.penalty.shape;
     let penalty = Penalty { shape, scale: spread(nodes) / shape.spread() };
     let sum: Vector = nodes.iter().map(|(weight, node)| &node.mode * *weight).sum();
     let total: f64 = nodes.iter().map(|(weight, _)| weight).sum();
-    surface.penalty = Some(penalty);
-    let limits = Effort::Rough.limits(penalty, iterations);
-    let start = penalty.levelled(&(sum / total));
-    Cluster {
-        penalty: Some(penalty),
-        point: maximise(surface, start, limits).point,
-        members: nodes.iter().map(|(weight, node)| Member::new(*weight, &node.mode)).collect(),
-    }
+    (penalty, penalty.levelled(&(sum / total)))
+}
+
+fn cluster(nodes: &[Weighted], penalty: Penalty, point: Vector) -> Cluster {
+    let members = nodes.iter().map(|(weight, node)| Member::new(*weight, &node.mode)).collect();
+    Cluster { penalty: Some(penalty), point, members }
 }
 
 fn spread(nodes: &[Weighted]) -> f64 {

@@ -7,6 +7,7 @@ mod lattice;
 mod learned;
 mod modes;
 mod options;
+mod passes;
 mod peak;
 mod penalty;
 mod posterior;

@@ -47,7 +47,7 @@ impl Modes {
         let member = Member::new(1.0, &found.point);
         Self {
             mean: member.log_worths.clone(),
-            log_likelihood: surface.into_log_likelihood(&member.log_worths),
+            log_likelihood: surface.passes.into_log_likelihood(&member.log_worths),
             clusters: vec![Cluster { penalty, point: found.point, members: vec![member] }],
             spread: penalty.map(Penalty::spread),
             stop: found.stop,

@@ -1,23 +1,19 @@
 //! The log-likelihood plus one fixed prior, in the form that Newton's method climbs.
 
-use std::cell::OnceCell;
-
+use super::passes::Passes;
 use super::penalty::Penalty;
-use crate::model::{Batches, Likelihood};
+use crate::model::Batches;
 use crate::numeric::{Curvature, Matrix, Objective, Vector};
 
 /// Under this share of the information, a step in the level would be mostly rounding error.
 const WEAKEST_LEVEL: f64 = 1e-6;
-/// What a change of level does to the differences of log-worths.
-const ROUNDING: f64 = 1e-13;
 
 /// Its information J is that of the last point expanded.
 pub(crate) struct Surface<'a> {
     /// Without one, the likelihood leaves the level free. A constant added to every entry of J
     /// then holds the level still and changes no contrast.
     pub penalty: Option<Penalty>,
-    likelihood: Likelihood<'a>,
-    last_pass: Option<Pass>,
+    pub(super) passes: Passes<'a>,
     constant: f64,
     /// One over the prior's information on the level, or 0 without a prior.
     level_variance: f64,
@@ -25,51 +21,17 @@ pub(crate) struct Surface<'a> {
     diagonal: Vector,
 }
 
-/// What a pass over the rankings found. It holds under any prior, and at any level.
-struct Pass {
-    log_worths: Vector,
-    value: f64,
-    gradient: Vector,
-    diagonal: Vector,
-    dominance: OnceCell<Vector>,
-}
-
-impl Pass {
-    fn is_within(&self, distance: f64, log_worths: &Vector) -> bool {
-        let moves = log_worths - &self.log_worths;
-        moves.max() - moves.min() <= distance
-    }
-}
-
 impl<'a> Surface<'a> {
     pub fn new(data: &'a Batches, penalty: Option<Penalty>) -> Self {
         let zeros = Vector::zeros(data.item_count());
         Self {
             penalty,
-            likelihood: Likelihood::new(data),
-            last_pass: None,
+            passes: Passes::new(data),
             constant: 0.0,
             level_variance: 0.0,
             prior_information: zeros.clone(),
             diagonal: zeros,
         }
-    }
-
-    /// The last point expanded, if no difference of log-worths there is further than `distance`
-    /// from the `guess`; or else the guess. To expand that point again takes no pass.
-    pub fn cheapest_start<'b>(&'b self, guess: &'b Vector, distance: f64) -> &'b Vector {
-        let near = self.last_pass.as_ref().filter(|pass| pass.is_within(distance, guess));
-        near.map_or(guess, |pass| &pass.log_worths)
-    }
-
-    /// See [`Likelihood::dominance`].
-    pub fn dominance(&self) -> &Vector {
-        let pass = self.last_pass.as_ref().expect("the surface has been expanded");
-        pass.dominance.get_or_init(|| self.likelihood.dominance())
-    }
-
-    pub fn into_log_likelihood(mut self, log_worths: &Vector) -> f64 {
-        self.likelihood.move_to(log_worths)
     }
 
     /// The diagonal of J, without the constant.
@@ -87,8 +49,8 @@ impl<'a> Surface<'a> {
         self.prior_information.zip_map(&self.diagonal, |prior, total| 1.0 - prior / total)
     }
 
-    pub fn information(&self) -> Matrix {
-        let mut information = self.likelihood.information();
+    pub fn information(&mut self) -> Matrix {
+        let mut information = self.passes.information();
         information.set_diagonal(&(information.diagonal() + &self.prior_information));
         if self.penalty.is_none() {
             information.as_mut_slice().iter_mut().for_each(|entry| *entry += self.constant);
@@ -99,18 +61,7 @@ impl<'a> Surface<'a> {
 
 impl Objective for Surface<'_> {
     fn expand(&mut self, log_worths: &Vector) -> (f64, Vector) {
-        self.last_pass.take_if(|pass| !pass.is_within(ROUNDING, log_worths));
-        let pass = self.last_pass.get_or_insert_with(|| {
-            let value = self.likelihood.move_to(log_worths);
-            let (gradient, diagonal) = self.likelihood.gradient_and_diagonal();
-            Pass {
-                log_worths: log_worths.clone(),
-                value,
-                gradient,
-                diagonal,
-                dominance: OnceCell::new(),
-            }
-        });
+        let pass = self.passes.move_to(log_worths);
         let (mut value, mut gradient) = (pass.value, pass.gradient.clone());
         for (item, &log_worth) in log_worths.iter().enumerate() {
             let (density, slope, bend) =
@@ -133,7 +84,7 @@ impl Objective for Surface<'_> {
 
 impl Curvature for Surface<'_> {
     fn times(&self, vector: &Vector) -> Vector {
-        let mut product = self.likelihood.information_times(vector);
+        let mut product = self.passes.information_times(vector);
         let common = self.constant * vector.sum();
         let from_prior = self.prior_information.as_slice().iter().zip(vector.as_slice());
         for (entry, (bend, own)) in product.as_mut_slice().iter_mut().zip(from_prior) {

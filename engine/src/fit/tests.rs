@@ -24,7 +24,7 @@ fn plain_average(data: &Batches, spacing: f64) -> (Vector, Vector) {
             let mut surface = Surface::new(data, Some(penalty));
             let found = maximise(&mut surface, mode, LIMITS);
             let log_weight = uncoupled_log_evidence(&surface, penalty, found.value)
-                + coupling(&surface).unwrap()
+                + coupling(&mut surface).unwrap()
                 + (penalty.spread() / (1.0 + penalty.spread().powi(2))).ln();
             mode = found.point;
             fits.push((log_weight, penalty, mode.clone()));

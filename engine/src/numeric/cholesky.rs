@@ -6,6 +6,8 @@
 use super::Matrix;
 
 const BLOCK: usize = 32;
+/// Up to this size, the work within the blocks weighs more than the speed of the products.
+const SMALL: usize = 200;
 const PRODUCT_BLOCK: usize = 256;
 
 /// The lower triangular `L` with `L Lᵀ = A`.
@@ -74,7 +76,8 @@ impl Cholesky {
 
 /// The start and width of each block.
 fn blocks(size: usize) -> impl DoubleEndedIterator<Item = (usize, usize)> {
-    (0..size).step_by(BLOCK).map(move |start| (start, BLOCK.min(size - start)))
+    let width = if size <= SMALL { BLOCK / 2 } else { BLOCK };
+    (0..size).step_by(width).map(move |start| (start, width.min(size - start)))
 }
 
 /// The inverse of a lower triangular matrix, by forward substitution that skips the zeros.
