@@ -20,7 +20,7 @@ from numpy.typing import NDArray
 
 Numbers = NDArray[np.float64]
 
-RUNS = 5
+STEP_RUNS = 5
 # For the surveys whose one run takes seconds.
 FEW_RUNS = 2
 PRIORS = ("none", "learned")
@@ -33,6 +33,11 @@ class Survey:
     subset_size: int
     answers: int
 
+    @property
+    def runs(self) -> int:
+        """Short fits are repeated more, since they are more easily disturbed."""
+        return max(5, min(30, 50_000 // self.answers))
+
     def cells(self) -> list[str]:
         return [f"{number:,}" for number in (self.items, self.subset_size, self.answers)]
 
@@ -42,7 +47,6 @@ STANDARD = Survey(100, 10, 500)
 AGAINST_CHOIX = [STANDARD, Survey(100, 10, 5000), Survey(1000, 10, 10_000)]
 GROWING = [Survey(100, 10, 5000), Survey(1000, 10, 10_000)]
 LARGE = [
-    STANDARD,
     Survey(100, 30, 500),
     Survey(100, 100, 500),
     Survey(100, 10, 100_000),
@@ -96,11 +100,11 @@ def run_engine(survey: Survey, task: str, choice: str, runs: int) -> dict[str, N
 def choix_seconds(survey: Survey) -> float:
     """Also checks that rankwise finds the same maximum."""
     rankings, times = simulate(survey)[1], []
-    for _ in range(RUNS):
+    for _ in range(survey.runs):
         started = time.process_time()
         theirs = choix.ilsr_rankings(survey.items, rankings)
         times.append(time.process_time() - started)
-    ours = run_engine(survey, "fit", "none", RUNS)["log_worths"]
+    ours = run_engine(survey, "fit", "none", survey.runs)["log_worths"]
     gap = np.abs(ours - (theirs - theirs.mean())).max()
     if not gap < LARGEST_DISAGREEMENT:
         sys.exit(f"The estimates differ from choix's by {gap:.1e} on {survey}.")
@@ -123,7 +127,7 @@ def compare_fits() -> None:
         theirs = choix_seconds(survey)
         row = [*survey.cells(), milliseconds(theirs)]
         for prior in PRIORS:
-            ours = run_engine(survey, "fit", prior, RUNS)["fit"].min()
+            ours = run_engine(survey, "fit", prior, survey.runs)["fit"].min()
             row += [milliseconds(ours), f"{theirs / ours:.0f}×"]
         rows.append(row)
     columns = ["choix (ms)", "No prior (ms)", "Faster by", "Learned prior (ms)", "Faster by"]
@@ -133,7 +137,7 @@ def compare_fits() -> None:
 def compare_steps() -> None:
     rows = []
     for strategy in ("whole-order", "top-k", "random"):
-        ours = run_engine(STANDARD, "step", strategy, RUNS)["step"].mean()
+        ours = run_engine(STANDARD, "step", strategy, STEP_RUNS)["step"].mean()
         rows.append(
             [f"`{strategy}`", milliseconds(ours), f"1/{choix_seconds(STANDARD) / ours:.0f}"]
         )
@@ -146,7 +150,7 @@ def measure_growth() -> None:
     for survey in GROWING:
         tenfold = Survey(survey.items, survey.subset_size, 10 * survey.answers)
         for prior in PRIORS:
-            small, large = (run_engine(size, "fit", prior, RUNS) for size in (survey, tenfold))
+            small, large = (run_engine(size, "fit", prior, size.runs) for size in (survey, tenfold))
             row = [f"{survey.items:,}", f"{survey.answers:,} → {tenfold.answers:,}", f"`{prior}`"]
             for name, unit in (("fit", 1e-3), ("peak_bytes", 1e6)):
                 before, after = small[name].min() / unit, large[name].min() / unit
