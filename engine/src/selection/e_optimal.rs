@@ -7,6 +7,8 @@
 use rand::{Rng, RngExt};
 
 use super::belief::Outlook;
+use super::choices::Choices;
+use super::meetings::Meetings;
 use super::search::Criterion;
 use crate::numeric::Matrix;
 
@@ -19,6 +21,8 @@ const ITERATIONS: (usize, usize) = (3, 12);
 const TIE_BREAK: f64 = 1e-6;
 /// Affinity weighs each direction by this power of its share of the largest variance.
 const FOCUS: i32 = 4;
+/// Neighbours in the order meet at least this share as often as the average pair.
+const LEAST_MEETINGS: f64 = 0.125;
 
 pub(super) struct EOptimal<'a> {
     outlook: &'a Outlook<'a>,
@@ -56,6 +60,25 @@ impl Criterion for EOptimal<'_> {
         let (first, second) = (self.places.column(i), self.places.column(j));
         let apart = first.as_slice().iter().zip(second.as_slice()).map(|(a, b)| (a - b).powi(2));
         self.outlook.pair_information(i, j) * apart.sum::<f64>()
+    }
+}
+
+/// The worst contrast can pass two neighbours by for ever. Where people all agree, only a meeting
+/// of the two can settle their order.
+pub(super) fn require_estranged_neighbours(
+    outlook: &Outlook,
+    meetings: &Meetings,
+    choices: &mut Choices,
+) {
+    let mut order: Vec<_> = (0..outlook.log_worths.len()).collect();
+    order.sort_by(|&a, &b| outlook.log_worths[a].total_cmp(&outlook.log_worths[b]));
+    let least = (LEAST_MEETINGS * meetings.average()) as u32;
+    let estranged = order.windows(2).find(|pair| {
+        meetings.of(pair[0], pair[1]) < least
+            && pair.iter().all(|item| choices.optional.contains(item))
+    });
+    if let Some(pair) = estranged.filter(|_| choices.free_places() >= 2) {
+        pair.iter().for_each(|&item| choices.require(item));
     }
 }
 

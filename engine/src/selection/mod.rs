@@ -10,6 +10,7 @@ mod design;
 mod doubt;
 mod e_optimal;
 mod estimates;
+mod meetings;
 mod outstanding;
 mod relief;
 mod rounds;

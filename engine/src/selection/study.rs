@@ -8,12 +8,13 @@ use super::chains::Chains;
 use super::choices::Choices;
 use super::d_optimal::DOptimal;
 use super::doubt::Doubt;
-use super::e_optimal::EOptimal;
+use super::e_optimal::{EOptimal, require_estranged_neighbours};
 use super::estimates::Estimates;
+use super::meetings::Meetings;
 use super::outstanding::{Outstanding, sorted};
 use super::relief::Relief;
 use super::search::best_subset;
-use super::wald::{Meetings, Wald};
+use super::wald::Wald;
 use crate::{
     Assignment, Design, DesignError, FitError, ItemId, Ranking, RankingError, Rankings, Slot,
     Strategy, WarmStart,
@@ -58,7 +59,7 @@ enum Rule {
     /// `whole-order` and `top-k`.
     Focused(Belief),
     DOptimal(Belief),
-    EOptimal(Belief),
+    EOptimal(Belief, Meetings),
     Wald(Belief, Meetings),
     Rounds(Chains),
 }
@@ -68,7 +69,7 @@ impl Rule {
         match self {
             Self::Focused(belief)
             | Self::DOptimal(belief)
-            | Self::EOptimal(belief)
+            | Self::EOptimal(belief, _)
             | Self::Wald(belief, _) => Some(belief),
             Self::Random | Self::Rounds(_) => None,
         }
@@ -83,7 +84,7 @@ impl Study {
             Strategy::WholeOrder | Strategy::TopK => Rule::Focused(Belief::new(items)),
             Strategy::Random => Rule::Random,
             Strategy::DOptimal => Rule::DOptimal(Belief::new(items)),
-            Strategy::EOptimal => Rule::EOptimal(Belief::new(items)),
+            Strategy::EOptimal => Rule::EOptimal(Belief::new(items), Meetings::new(items)),
             Strategy::Wald => Rule::Wald(Belief::new(items), Meetings::new(items)),
             Strategy::Method1 | Strategy::Method2 | Strategy::Method3 => {
                 Rule::Rounds(Chains::new(design))
@@ -198,7 +199,7 @@ impl Study {
         for &item in subset {
             self.shown[item] = self.shown[item].saturating_add_signed(change as isize);
         }
-        if let Rule::Wald(_, meetings) = &mut self.rule {
+        if let Rule::EOptimal(_, meetings) | Rule::Wald(_, meetings) = &mut self.rule {
             meetings.add(subset, change);
         }
     }
@@ -227,8 +228,9 @@ impl Study {
             Rule::DOptimal(belief) => {
                 best_subset(&DOptimal(&belief.outlook().ok()?), &choices, out, rng)
             }
-            Rule::EOptimal(belief) => {
+            Rule::EOptimal(belief, meetings) => {
                 let outlook = belief.outlook().ok()?;
+                require_estranged_neighbours(&outlook, meetings, &mut choices);
                 best_subset(&EOptimal::new(&outlook, choices.size, rng), &choices, out, rng)
             }
             Rule::Wald(belief, meetings) => {

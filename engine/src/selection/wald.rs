@@ -3,6 +3,7 @@
 
 use super::belief::Outlook;
 use super::choices::Choices;
+use super::meetings::Meetings;
 use super::search::{Criterion, pairs};
 
 /// A pair rests once it has met this many times more than this multiple of the average.
@@ -11,42 +12,14 @@ use super::search::{Criterion, pairs};
 /// agrees, because its standard error grows with the gap. Either would hold the rule for ever.
 const MOST_MEETINGS: f64 = 2.0;
 
-/// How often each pair has been shown together, in answers and in tasks that are out.
-pub(super) struct Meetings {
-    /// The pair i > j is at `i (i − 1) / 2 + j`.
-    counts: Vec<u32>,
-    total: u64,
-}
-
-impl Meetings {
-    pub fn new(items: usize) -> Self {
-        Self { counts: vec![0; items * (items - 1) / 2], total: 0 }
-    }
-
-    pub fn add(&mut self, subset: &[usize], change: i32) {
-        for (i, j) in pairs(subset) {
-            let count = &mut self.counts[Self::position(i, j)];
-            *count = count.saturating_add_signed(change);
-            self.total = self.total.saturating_add_signed(change.into());
-        }
-    }
-
-    fn position(i: usize, j: usize) -> usize {
-        i.max(j) * (i.max(j) - 1) / 2 + i.min(j)
-    }
-
-    fn limit(&self) -> u32 {
-        (MOST_MEETINGS * (1.0 + self.total as f64 / self.counts.len() as f64)) as u32
-    }
-}
-
 pub(super) struct Wald<'a>(pub &'a Outlook<'a>);
 
 impl Wald<'_> {
     /// Requires the closest pair that is not resting and fits beside the required items.
     pub fn require_closest_pair(&self, choices: &mut Choices, meetings: &Meetings) {
         let items = [choices.required.as_slice(), &choices.optional].concat();
-        let (required, limit) = (choices.required.len(), meetings.limit());
+        let required = choices.required.len();
+        let limit = (MOST_MEETINGS * (1.0 + meetings.average())) as u32;
         let mut closest = (f64::INFINITY, None);
         for (position, &i) in items.iter().enumerate() {
             let partners = match choices.free_places() {
@@ -56,7 +29,7 @@ impl Wald<'_> {
             };
             for &j in partners {
                 let statistic = self.affinity(i, j);
-                if statistic < closest.0 && meetings.counts[Meetings::position(i, j)] < limit {
+                if statistic < closest.0 && meetings.of(i, j) < limit {
                     closest = (statistic, Some([i, j]));
                 }
             }

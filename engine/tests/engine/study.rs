@@ -150,3 +150,14 @@ fn wald_does_not_stay_with_two_equal_items() {
     // An even share would be 18.
     assert!((25..=40).contains(&twins), "{twins}");
 }
+
+#[test]
+fn e_optimal_lets_neighbours_meet_whichever_way_the_first_answers_fall() {
+    for seed in 0..10 {
+        let mut rng = rng(seed);
+        let truth = unanimous_truth(8, &mut rng);
+        let mut study = study(8, 2, Strategy::EOptimal);
+        run(&mut study, &truth, 1000, &mut rng);
+        assert_eq!(kendall_tau(&fitted_log_worths(&study), &truth), 1.0, "seed {seed}");
+    }
+}
