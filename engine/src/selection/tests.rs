@@ -8,10 +8,11 @@ use super::d_optimal::DOptimal;
 use super::doubt::Doubt;
 use super::e_optimal::EOptimal;
 use super::estimates::Estimates;
+use super::meetings::Meetings;
 use super::outstanding::{Outstanding, sorted};
 use super::relief::Relief;
 use super::search::{best_subset, pairs};
-use super::wald::{Meetings, Wald};
+use super::wald::Wald;
 use crate::numeric::{Matrix, Vector};
 use crate::{ItemId, Ranking, Rankings, expected_information, sample_ranking};
 
