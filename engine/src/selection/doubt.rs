@@ -8,9 +8,6 @@ use crate::numeric::Matrix;
 
 /// Keeps the weight of an exact tie finite.
 const TIE: f64 = 0.2;
-/// Under `top-k`, a pair on one side of the boundary counts this much, over the number of items.
-/// It takes little from a top that is in doubt, and turns to the order once the top is settled.
-const SIDE_INTEREST: f64 = 0.015;
 
 /// A pair whose estimated difference is z times its standard error σ weighs
 ///
@@ -18,6 +15,10 @@ const SIDE_INTEREST: f64 = 0.015;
 ///
 /// This follows the rate at which a smaller σ² lowers the chance of ending with the wrong sign.
 /// It peaks at a tie, because there the very next answers can decide.
+///
+/// For a top, a pair on one side of its boundary weighs `1 / K²` times that, so that all of them
+/// together count for less than one. They take little from a top in doubt, and take over from a
+/// settled one.
 pub(super) struct Doubt<'a> {
     pub outlook: &'a Outlook<'a>,
     variances: Vec<f64>,
@@ -47,7 +48,7 @@ impl<'a> Doubt<'a> {
 
     pub fn weight(&self, i: usize, j: usize) -> f64 {
         let same_side = self.in_top.as_ref().is_some_and(|in_top| in_top[i] == in_top[j]);
-        let interest = if same_side { SIDE_INTEREST / self.variances.len() as f64 } else { 1.0 };
+        let interest = if same_side { 1.0 / (self.variances.len() as f64).powi(2) } else { 1.0 };
         let variance =
             self.variances[i] + self.variances[j] - 2.0 * self.outlook.covariance[(j, i)];
         let variance = variance.max(f64::EPSILON);

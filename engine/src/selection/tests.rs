@@ -101,7 +101,7 @@ impl Scene {
             let variance = covariance[(i, i)] + covariance[(j, j)] - 2.0 * covariance[(i, j)];
             let z = (self.log_worths[i] - self.log_worths[j]).abs() / variance.sqrt();
             let aside = top.is_some_and(|top| (place(i) < top) == (place(j) < top));
-            let interest = if aside { 0.015 / items as f64 } else { 1.0 };
+            let interest = if aside { 1.0 / (items * items) as f64 } else { 1.0 };
             add_pair(&mut laplacian, i, j, interest * (-z * z / 2.0).exp() / variance / (z + 0.2));
         }
         laplacian

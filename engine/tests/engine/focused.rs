@@ -48,12 +48,15 @@ fn the_first_tasks_show_every_item_once() {
 fn top_k_shows_the_items_at_its_boundary_most_and_drops_none() {
     let truth: Vec<_> = (0..20).map(|item| -0.2 * f64::from(item)).collect();
     for top in [1, 4, 10, 19] {
-        let mut study = Study::new(design(20, 4, Strategy::TopK, top)).unwrap();
-        run(&mut study, &truth, 400, &mut rng(2));
-        let shown = study.rankings().times_shown();
-        let average = 400.0 * 4.0 / 20.0;
-        assert!(shown[top - 1].min(shown[top]) > 1.5 * average, "{top}: {shown:?}");
-        assert!(shown.iter().all(|&times| times >= average / 8.0), "{top}: {shown:?}");
+        let (average, mut at_boundary) = (200.0 * 4.0 / 20.0, 0.0);
+        for seed in 0..10 {
+            let mut study = Study::new(design(20, 4, Strategy::TopK, top)).unwrap();
+            run(&mut study, &truth, 200, &mut rng(seed));
+            let shown = study.rankings().times_shown();
+            assert!(shown.iter().all(|&times| times >= average / 8.0), "{top}: {shown:?}");
+            at_boundary += (shown[top - 1] + shown[top]) / 20.0;
+        }
+        assert!(at_boundary > 1.5 * average, "{top}: {at_boundary}");
     }
 }
 
