@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 
-use crate::wire::FieldError;
+use crate::{islands::CopyButton, wire::FieldError};
 
 pub fn csrf_field(token: &str) -> impl IntoView + use<> {
     view! { <input type="hidden" name="csrf" value=token.to_owned() /> }
@@ -39,6 +39,17 @@ pub fn choice(
         </label>
     }
     .into_any()
+}
+
+/// Text to copy, under its label.
+pub fn copyable(id: &'static str, label: &'static str, text: String) -> impl IntoView {
+    view! {
+        <label for=id>{label}</label>
+        <div class="copy-row">
+            <input id=id type="text" readonly value=text />
+            <CopyButton source=id.into() />
+        </div>
+    }
 }
 
 pub fn messages(name: &str, errors: &[FieldError]) -> Vec<AnyView> {

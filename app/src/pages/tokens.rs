@@ -1,10 +1,10 @@
 use leptos::prelude::*;
 
 use super::{
-    fields::{Field, Input, csrf_field, post_button},
+    fields::{Field, Input, copyable, csrf_field, post_button},
     layout::{Page, Section, Viewer},
 };
-use crate::{islands::CopyButton, text::date, wire::FieldError};
+use crate::{text::date, wire::FieldError};
 
 pub struct TokenSummary {
     pub id: String,
@@ -47,15 +47,8 @@ pub fn tokens(viewer: Viewer, list: TokenList) -> Page {
 }
 
 fn fresh(token: String) -> impl IntoView {
-    view! {
-        <div class="notice success">
-            <label for="token">"Your new token. Copy it now: it is not shown again."</label>
-            <div class="copy-row">
-                <input id="token" type="text" readonly value=token />
-                <CopyButton source="token".into() />
-            </div>
-        </div>
-    }
+    let label = "Your new token. Copy it now: it is not shown again.";
+    view! { <div class="notice success">{copyable("token", label, token)}</div> }
 }
 
 fn row(token: TokenSummary, csrf: &str) -> AnyView {

@@ -20,14 +20,11 @@ pub use self::{
     },
 };
 use super::{
-    fields::post_button,
+    fields::{copyable, post_button},
     layout::{Page, Viewer, masthead},
     survey_list::{Status, SurveySummary},
 };
-use crate::{
-    islands::{CopyButton, LiveRegion},
-    wire::picture_url,
-};
+use crate::{islands::LiveRegion, wire::picture_url};
 
 pub struct Dashboard {
     pub heading: SurveyHeading,
@@ -82,11 +79,7 @@ fn share(survey: &SurveySummary, link: String, is_local: bool) -> AnyView {
     view! {
         <section class="panel share">
             <div class="field">
-                <label for="link">"Link for participants"</label>
-                <div class="copy-row">
-                    <input id="link" type="text" readonly value=link />
-                    <CopyButton source="link".into() />
-                </div>
+                {copyable("link", "Link for participants", link)}
                 <p class="hint">{hint}</p>
             </div>
             <a href=qr.clone() title="Show the code full size"><img src=qr.clone() alt="QR code of the link" /></a>
