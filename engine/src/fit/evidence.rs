@@ -1,13 +1,9 @@
 //! How well one prior explains the rankings: its marginal likelihood.
 
-use super::penalty::{Penalty, Shape};
+use super::skewness::Skewness;
 use super::surface::Surface;
 use crate::FitError;
 use crate::numeric::Cholesky;
-
-/// The error of Laplace's method on `∫ exp(z − exp z) dz`, to first order. That integral is also
-/// an item's likelihood after a single showing, the least that a fitted item has.
-const STIRLING: f64 = 1.0 / 12.0;
 
 /// Laplace's approximation at the mode λ, with information J, scale s and K items, is
 ///
@@ -15,9 +11,9 @@ const STIRLING: f64 = 1.0 / 12.0;
 ///
 /// This is all of it but the [`coupling`], and takes one pass over the rankings. The surface is
 /// expanded at the mode, where its value is `height`.
-pub(super) fn uncoupled_log_evidence(surface: &Surface, penalty: Penalty, height: f64) -> f64 {
-    height + correction(surface, penalty)
-        - surface.diagonal().len() as f64 * penalty.scale.ln()
+pub(super) fn uncoupled_log_evidence(surface: &Surface, skewness: &Skewness, height: f64) -> f64 {
+    height + skewness.evidence_correction()
+        - surface.diagonal().len() as f64 * skewness.penalty.scale.ln()
         - 0.5 * uncoupled_log_determinant(surface)
 }
 
@@ -37,38 +33,10 @@ fn uncoupled_log_determinant(surface: &Surface) -> f64 {
     surface.diagonal().iter().map(|entry| entry.ln()).sum::<f64>() + share.ln() + 1.0 - share
 }
 
-/// The next term of Laplace's expansion, item by item. Each item's is about a hundredth, but
-/// they add up: without them, sparse rankings of a long list seem to show that all items are
-/// alike, and the intervals are far too narrow.
-///
-/// With `v = 1 / J_ii`, q the item's dominance and t the size of the third derivative, the
-/// likelihood gives `v² q / 4 + v³ t² / 12`. The series diverges for large v, so this is capped
-/// smoothly at 1/12.
-///
-/// The skewed shape adds to t, has a term of its own in its share r of the information,
-/// `r² (5r − 3) / 24`, and has an `∫ f` that exceeds the normal's by 1/12 on the log scale.
-fn correction(surface: &Surface, penalty: Penalty) -> f64 {
-    let dominance = surface.passes.dominance();
-    let term = |item: usize| {
-        let (information, q) = (surface.diagonal()[item], dominance[item]);
-        let from_prior = surface.prior_information()[item];
-        let (v, r) = (1.0 / information, from_prior / information);
-        let third = information - from_prior - 2.0 * q;
-        let (prior_third, prior_term) = match penalty.shape {
-            Shape::Normal => (0.0, 0.0),
-            Shape::Skewed => {
-                (from_prior / penalty.scale, r * r * (5.0 * r - 3.0) / 24.0 - STIRLING)
-            }
-        };
-        let series = v * v * q / 4.0 + v.powi(3) * third * (third + 2.0 * prior_third) / 12.0;
-        prior_term + series / (1.0 + series.abs() / STIRLING)
-    };
-    (0..dominance.len()).map(term).sum()
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::fit::{Penalty, Shape};
     use crate::model::Batches;
     use crate::numeric::{Limits, Vector, maximise};
     use crate::{ItemId, Ranking, Rankings};
@@ -80,15 +48,17 @@ mod tests {
         rankings.push(&Ranking::new((0..10).map(ItemId::new).collect()).unwrap(), 1.0).unwrap();
         let data = Batches::new(&rankings);
         let exact = -(1..=10).map(|k| f64::from(k).ln()).sum::<f64>();
-        for (shape, tolerance) in [(Shape::Normal, 0.05), (Shape::Skewed, 0.35)] {
-            for scale in [0.1, 0.5, 1.0, 2.0] {
-                let penalty = Penalty { shape, scale };
+        for (shape, stretch, tolerance) in [(Shape::Normal, 1.0, 0.05), (Shape::Skewed, 1.3, 0.35)]
+        {
+            for spread in [0.1, 0.5, 1.0, 2.0].map(|spread| spread * stretch) {
+                let penalty = Penalty::with_spread(shape, spread);
                 let limits = Limits { iterations: 100, tolerance: 1e-9 };
                 let mut surface = Surface::new(&data, Some(penalty));
                 let height = maximise(&mut surface, Vector::zeros(10), limits).value;
-                let uncoupled = uncoupled_log_evidence(&surface, penalty, height);
+                let uncoupled =
+                    uncoupled_log_evidence(&surface, &Skewness::new(&surface, penalty), height);
                 let error = uncoupled + coupling(&mut surface).unwrap() - exact;
-                assert!(error.abs() < tolerance, "{shape:?} at {scale}: {error}");
+                assert!(error.abs() < tolerance, "{shape:?} at {spread}: {error}");
             }
         }
     }

@@ -5,13 +5,14 @@ use std::ops::RangeInclusive;
 
 use super::evidence::{coupling, uncoupled_log_evidence};
 use super::penalty::{Penalty, Shape};
+use super::skewness::Skewness;
 use super::surface::Surface;
 use crate::numeric::{Limits, Maximum, Objective, Vector, maximise};
 use crate::{FitError, StopReason};
 
-/// The scales considered. The top is reached only when people never disagree.
+/// The spreads considered. The top is reached only when people never disagree.
 pub(crate) const SPREAD_RANGE: RangeInclusive<f64> = 0.015..=25.0;
-/// Lattice position n has `ln scale = n × LATTICE_UNIT`.
+/// Lattice position n has `ln spread = n × LATTICE_UNIT`.
 pub(super) const LATTICE_UNIT: f64 = 0.0125;
 /// The last step of a fit, at scales of 1 and more.
 const ROUGH_TOLERANCE: f64 = 0.03;
@@ -49,6 +50,8 @@ impl CouplingRule {
 pub(super) struct Node {
     pub penalty: Penalty,
     pub mode: Vector,
+    /// Of the posterior, which leans away from its mode.
+    pub mean: Vector,
     pub stop: StopReason,
     /// For each item, the share of its information that comes from the rankings.
     pub determined: Vector,
@@ -86,18 +89,17 @@ impl<'a, 'data> Lattice<'a, 'data> {
     }
 
     pub fn is_on(&self, position: i32) -> bool {
-        SPREAD_RANGE.contains(&self.penalty(position).scale)
+        SPREAD_RANGE.contains(&self.penalty(position).spread())
     }
 
-    /// The log posterior density of ln scale, up to a constant: the evidence, plus
-    /// `ln(σ / (1 + σ²))` for a half-Cauchy prior on the spread σ.
+    /// The log posterior density of ln scale, up to a constant: the evidence, plus the
+    /// prior on the spread.
     pub fn log_density(&mut self, position: i32, effort: Effort) -> Result<f64, FitError> {
         let penalty = self.penalty(position);
         if !self.is_on(position) {
             return Ok(f64::NEG_INFINITY);
         }
-        let mut density = self.node(position, effort).uncoupled
-            + (penalty.spread() / (1.0 + penalty.spread().powi(2))).ln();
+        let mut density = self.node(position, effort).uncoupled + penalty.log_plausibility();
         if effort == Effort::Full {
             density += self.coupling(position)?;
         }
@@ -129,7 +131,7 @@ impl<'a, 'data> Lattice<'a, 'data> {
     }
 
     fn penalty(&self, position: i32) -> Penalty {
-        Penalty { shape: self.shape, scale: (f64::from(position) * LATTICE_UNIT).exp() }
+        Penalty::with_spread(self.shape, (f64::from(position) * LATTICE_UNIT).exp())
     }
 
     pub fn node(&mut self, position: i32, effort: Effort) -> &Node {
@@ -141,10 +143,14 @@ impl<'a, 'data> Lattice<'a, 'data> {
                 penalty.levelled(self.surface.passes.cheapest_start(&guess, limits.tolerance));
             self.surface.penalty = Some(penalty);
             let Maximum { point: mode, value, stop } = maximise(self.surface, start, limits);
-            let uncoupled = uncoupled_log_evidence(self.surface, penalty, value);
+            let skewness = Skewness::new(self.surface, penalty);
+            let uncoupled = uncoupled_log_evidence(self.surface, &skewness, value);
+            let mean = &mode + skewness.lean();
             let determined = self.surface.determined();
-            self.nodes
-                .insert(position, Node { penalty, mode, stop, determined, effort, uncoupled });
+            self.nodes.insert(
+                position,
+                Node { penalty, mode, mean, stop, determined, effort, uncoupled },
+            );
         }
         &self.nodes[&position]
     }

@@ -55,14 +55,14 @@ pub(super) fn average_over_priors(data: &Batches, iterations: usize) -> Result<M
 fn typical(nodes: &[Weighted]) -> (Penalty, Vector) {
     let (_, heaviest) = nodes.iter().max_by(|a, b| a.0.total_cmp(&b.0)).expect("there is a node");
     let shape = heaviest.penalty.shape;
-    let penalty = Penalty { shape, scale: spread(nodes) / shape.spread() };
+    let penalty = Penalty::with_spread(shape, spread(nodes));
     let sum: Vector = nodes.iter().map(|(weight, node)| &node.mode * *weight).sum();
     let total: f64 = nodes.iter().map(|(weight, _)| weight).sum();
     (penalty, penalty.levelled(&(sum / total)))
 }
 
 fn cluster(nodes: &[Weighted], penalty: Penalty, point: Vector) -> Cluster {
-    let members = nodes.iter().map(|(weight, node)| Member::new(*weight, &node.mode)).collect();
+    let members = nodes.iter().map(|(weight, node)| Member::new(*weight, &node.mean)).collect();
     Cluster { penalty: Some(penalty), point, members }
 }
 

@@ -16,6 +16,7 @@ mod problems;
 mod quasi_variances;
 mod rank_draws;
 mod scales;
+mod skewness;
 mod start;
 mod summary;
 mod surface;

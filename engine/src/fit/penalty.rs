@@ -1,16 +1,22 @@
 //! One fixed prior on the log-worths.
 
-use std::f64::consts::PI;
-
 use crate::numeric::Vector;
+
+/// The κ of [`Shape::Skewed`]. With 1, the top has too long a tail and the bottom too short a one
+/// for worths that have a ceiling, and `top-k`, which seldom shows the bottom, then misses it.
+pub(super) const SKEW: f64 = 2.0;
+/// Its chance beforehand. It is an extreme shape, and a few items cannot rule it out.
+const SKEWED_CHANCE: f64 = 0.25;
+/// The trigamma function at 1 / κ².
+const TRIGAMMA: f64 = 17.197_329;
 
 /// The form of a prior on `z = log-worth / scale`.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Shape {
     /// `ln f(z) = −z² / 2`
     Normal,
-    /// `ln f(z) = 1 + z − exp z`: `exp z` is gamma with shape 1, so there is a long tail of weak
-    /// items and a short one of strong items.
+    /// `ln f(z) = (1 + κz − exp κz) / κ²`: `exp κz` is gamma with shape 1 / κ², so there is a long
+    /// tail of weak items and a short one of strong items.
     Skewed,
 }
 
@@ -19,7 +25,7 @@ impl Shape {
     pub fn spread(self) -> f64 {
         match self {
             Self::Normal => 1.0,
-            Self::Skewed => PI / 6.0_f64.sqrt(),
+            Self::Skewed => TRIGAMMA.sqrt() / SKEW,
         }
     }
 
@@ -27,7 +33,7 @@ impl Shape {
     pub fn scale_information(self) -> f64 {
         match self {
             Self::Normal => 2.0,
-            Self::Skewed => PI * PI / 6.0,
+            Self::Skewed => 1.0 + TRIGAMMA / SKEW.powi(2) - SKEW.powi(2),
         }
     }
 
@@ -36,8 +42,8 @@ impl Shape {
         match self {
             Self::Normal => (-0.5 * z * z, -z, 1.0),
             Self::Skewed => {
-                let worth = z.exp();
-                (1.0 + z - worth, 1.0 - worth, worth)
+                let power = (SKEW * z).exp();
+                ((1.0 + SKEW * z - power) / SKEW.powi(2), (1.0 - power) / SKEW, power)
             }
         }
     }
@@ -51,8 +57,23 @@ pub(crate) struct Penalty {
 }
 
 impl Penalty {
+    pub fn with_spread(shape: Shape, spread: f64) -> Self {
+        Self { shape, scale: spread / shape.spread() }
+    }
+
     pub fn spread(self) -> f64 {
         self.scale * self.shape.spread()
+    }
+
+    /// The log prior density of this shape and of ln σ, for the spread σ. The latter's density is
+    /// `σ² / (1 + σ²)^(3/2)`.
+    ///
+    /// It has a half-Cauchy's tail, but keeps off zero. A few items say little about their spread,
+    /// and under a half-Cauchy their intervals are too narrow.
+    pub fn log_plausibility(self) -> f64 {
+        let variance = self.spread().powi(2);
+        let chance = if self.shape == Shape::Skewed { SKEWED_CHANCE } else { 1.0 - SKEWED_CHANCE };
+        chance.ln() + variance.ln() - 1.5 * variance.ln_1p()
     }
 
     /// The log-density of one log-worth, its slope, and minus its second derivative.
@@ -66,9 +87,9 @@ impl Penalty {
         let level = match self.shape {
             Shape::Normal => log_worths.mean(),
             Shape::Skewed => {
-                let highest = log_worths.max();
-                let worths = log_worths.map(|value| ((value - highest) / self.scale).exp());
-                highest + self.scale * worths.mean().ln()
+                let (highest, unit) = (log_worths.max(), self.scale / SKEW);
+                let worths = log_worths.map(|value| ((value - highest) / unit).exp());
+                highest + unit * worths.mean().ln()
             }
         };
         log_worths.add_scalar(-level)

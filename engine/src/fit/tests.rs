@@ -6,6 +6,7 @@ use rand_distr::StandardNormal;
 use super::evidence::{coupling, uncoupled_log_evidence};
 use super::modes::Modes;
 use super::posterior::Posterior;
+use super::skewness::Skewness;
 use super::{FitOptions, Penalty, SPREAD_RANGE, Shape, Surface, fit};
 use crate::model::Batches;
 use crate::numeric::{Limits, Vector, maximise};
@@ -18,23 +19,26 @@ fn plain_average(data: &Batches, spacing: f64) -> (Vector, Vector) {
     let mut fits = Vec::new();
     for shape in [Shape::Normal, Shape::Skewed] {
         let mut mode = Vector::zeros(data.item_count());
-        let scales = (-100..100).map(|step| (f64::from(step) * spacing).exp());
-        for scale in scales.filter(|scale| SPREAD_RANGE.contains(scale)) {
-            let penalty = Penalty { shape, scale };
+        let spreads = (-100..100).map(|step| (f64::from(step) * spacing).exp());
+        for spread in spreads.filter(|spread| SPREAD_RANGE.contains(spread)) {
+            let penalty = Penalty::with_spread(shape, spread);
             let mut surface = Surface::new(data, Some(penalty));
             let found = maximise(&mut surface, mode, LIMITS);
-            let log_weight = uncoupled_log_evidence(&surface, penalty, found.value)
+            let skewness = Skewness::new(&surface, penalty);
+            let log_weight = uncoupled_log_evidence(&surface, &skewness, found.value)
                 + coupling(&mut surface).unwrap()
-                + (penalty.spread() / (1.0 + penalty.spread().powi(2))).ln();
+                + penalty.log_plausibility();
             mode = found.point;
-            fits.push((log_weight, penalty, mode.clone()));
+            fits.push((log_weight, penalty, mode.clone(), skewness.lean()));
         }
     }
     let best = fits.iter().map(|fit| fit.0).fold(f64::NEG_INFINITY, f64::max);
     let (mut total, mut sum) = (0.0, Vector::zeros(data.item_count()));
     let mut squares = sum.clone();
-    for (log_weight, penalty, mode) in fits.into_iter().filter(|fit| fit.0 > best - 12.0) {
-        let own = Posterior::new(data, &Modes::single(data, Some(penalty), mode, LIMITS)).unwrap();
+    for (log_weight, penalty, mode, lean) in fits.into_iter().filter(|fit| fit.0 > best - 12.0) {
+        let mut own =
+            Posterior::new(data, &Modes::single(data, Some(penalty), mode, LIMITS)).unwrap();
+        own.mean += lean.add_scalar(-lean.mean());
         let weight = (log_weight - best).exp();
         total += weight;
         squares += (own.covariance.diagonal() + own.mean.component_mul(&own.mean)) * weight;
