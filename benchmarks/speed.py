@@ -18,6 +18,8 @@ import choix
 import numpy as np
 from numpy.typing import NDArray
 
+from tables import print_table
+
 Numbers = NDArray[np.float64]
 
 STEP_RUNS = 5
@@ -113,12 +115,6 @@ def choix_seconds(survey: Survey) -> float:
 
 def milliseconds(seconds: float) -> str:
     return f"{seconds * 1e3:,.{2 if seconds < 0.01 else 1 if seconds < 0.1 else 0}f}"
-
-
-def print_table(title: str, columns: list[str], rows: list[list[str]]) -> None:
-    print(f"\n{title}\n")
-    for row in [columns, ["---:"] * len(columns), *rows]:
-        print(f"| {' | '.join(row)} |", flush=True)
 
 
 def compare_fits() -> None:
