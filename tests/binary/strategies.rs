@@ -37,7 +37,7 @@ fn every_strategy_recovers_a_known_order_and_its_download_gives_the_live_estimat
 
         let live: Value = serde_json::from_str(&server.read(&survey, "estimates")).unwrap();
         let tau = kendall_tau(&by_item(&live, "log_worth"), &truth);
-        assert!(tau > 0.85, "{strategy}: Kendall's tau is {tau}");
+        assert!(tau > 0.9, "{strategy}: Kendall's tau is {tau}");
 
         let offline = fit_json(&server.read(&survey, "export/rankings.csv"), &[]);
         assert_eq!([&live["rankings"], &offline["rankings"]], [294, 294]);
