@@ -25,7 +25,10 @@ fn main() -> ExitCode {
 
     let mut baseline = None;
     let mut slowest: f64 = 0.0;
-    for strategy in Strategy::ALL {
+    let mut strategies = Strategy::ALL;
+    // The baseline goes first.
+    strategies.sort_by_key(|&strategy| strategy != Strategy::Random);
+    for strategy in strategies {
         let times =
             quickest_times(Design { items, subset_size, strategy, top: 1, seed: 1 }, answers);
         let (median, p99) = (times[times.len() / 2], times[((times.len() - 1) * 99).div_ceil(100)]);

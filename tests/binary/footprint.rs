@@ -27,7 +27,10 @@ fn main() {
     );
     println!("{:<12} {:>10} {:>10} {:>10}", "strategy", "median ms", "99% ms", "÷ random");
     let mut baseline = None;
-    for strategy in Strategy::ALL.map(Strategy::name) {
+    let mut strategies = Strategy::ALL;
+    // The baseline goes first.
+    strategies.sort_by_key(|&strategy| strategy != Strategy::Random);
+    for strategy in strategies.map(Strategy::name) {
         let survey = server.publish(ITEMS, SUBSET_SIZE, strategy);
         let participate = |_| {
             let started = Instant::now();
