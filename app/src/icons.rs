@@ -1,4 +1,4 @@
-//! Line icons on a 24 × 24 grid.
+//! The logo, and line icons on a 24 × 24 grid.
 
 use leptos::prelude::*;
 
@@ -8,6 +8,11 @@ pub const DOWN: &str = "M6 9.5l6 6 6-6";
 pub const GRIP: &str = "M9 6h.01M15 6h.01M9 12h.01M15 12h.01M9 18h.01M15 18h.01";
 pub const PICTURE: &str = "M4 5h16v14H4zM4 16l5-5 4 4 2.5-2.5L20 17M15.5 9h.01";
 pub const UP: &str = "M6 14.5l6-6 6 6";
+
+/// The logo. The style sheet draws it.
+pub fn emblem() -> impl IntoView {
+    view! { <span class="emblem" aria-hidden="true"><span></span><span></span><span></span></span> }
+}
 
 pub fn icon(path: &'static str) -> impl IntoView {
     view! {

@@ -13,7 +13,7 @@ use crate::{
     clock,
     error::{Error, Result},
     ids,
-    storage::{Item, Participant, Saved, StoredAnswer, StoredTask, Survey},
+    storage::{Participant, Saved, Selection, StoredAnswer, StoredTask, Survey},
 };
 
 const UNTOUCHED: &str = "untouched";
@@ -56,8 +56,7 @@ pub async fn current_task(app: &App, participant: &Participant) -> Result<Option
             return Err(Error::Conflict(Conflict::Closed));
         }
         if let Some(task) = unanswered {
-            let items = app.db.items_by_id(&task.selection.start_order).await?;
-            return Ok(Some(present(task.id.clone(), task.number, items)));
+            return present(app, task.id.clone(), task.number, &task.selection).await.map(Some);
         }
 
         let (id, number) = (ids::new_id(), earlier.len() + 1);
@@ -66,19 +65,16 @@ pub async fn current_task(app: &App, participant: &Participant) -> Result<Option
         let inserted =
             app.db.insert_task(&id, &survey.set.id, participant, number, &selection).await;
         if matches!(inserted, Ok(true)) {
-            return Ok(Some(present(
-                id,
-                number,
-                app.db.items_by_id(&selection.start_order).await?,
-            )));
+            return present(app, id, number, &selection).await.map(Some);
         }
         app.live.withdraw(&survey.set.id, id);
         inserted?;
     }
 }
 
-pub fn present(id: String, number: usize, items: Vec<Item>) -> Task {
-    Task { id, number: number as u32, items: items.into_iter().map(Into::into).collect() }
+pub async fn present(app: &App, id: String, number: usize, selection: &Selection) -> Result<Task> {
+    let items = app.db.items_by_id(&selection.start_order).await?;
+    Ok(Task { id, number: number as u32, items: items.into_iter().map(Into::into).collect() })
 }
 
 /// Returns once the answer is durable.

@@ -7,6 +7,7 @@ use std::{collections::HashMap, time::Duration};
 
 use jiff::{Timestamp, civil::DateTime, tz::Offset};
 use rankwise_app::{pages::Closer, text::count, wire::FieldError};
+use rankwise_engine::Precision;
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
@@ -19,8 +20,6 @@ use crate::{
 
 const MOST_ANSWERS: i64 = 10_000_000;
 const PAUSE: Duration = Duration::from_secs(1);
-/// Answers between two looks at a survey's precision, as in the simulator.
-const LOOK_EVERY: usize = 10;
 
 /// When a survey closes by itself. The first rule to be met applies; each may be null.
 #[derive(Default, Deserialize, Serialize, ToSchema)]
@@ -119,7 +118,7 @@ impl Watcher {
         self.looked_at.retain(|id, _| surveys.iter().any(|survey| survey.id == *id));
         for survey in surveys {
             let Some(target) = survey.stop.precision else { continue };
-            let state = (survey.set.answers / LOOK_EVERY, target);
+            let state = (survey.set.answers / Precision::LOOK_EVERY, target);
             if self.looked_at.insert(survey.id.clone(), state) != Some(state)
                 && self.has_reached(&survey, target).await?
             {

@@ -4,9 +4,9 @@ use leptos::prelude::*;
 
 use super::{
     fields::{Field, Input},
-    layout::{Page, emblem},
+    layout::Page,
 };
-use crate::wire::FieldError;
+use crate::{icons::emblem, wire::FieldError};
 
 pub const MIN_PASSWORD_LENGTH: usize = 10;
 

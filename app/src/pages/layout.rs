@@ -7,6 +7,7 @@ use leptos::{
 };
 
 use super::fields::csrf_field;
+use crate::icons::emblem;
 
 /// The researcher who is signed in.
 #[derive(Clone)]
@@ -79,10 +80,6 @@ impl Page {
             Document { html, nonce: use_nonce().map(|nonce| nonce.to_string()).unwrap_or_default() }
         })
     }
-}
-
-pub(super) fn emblem() -> impl IntoView {
-    view! { <span class="emblem" aria-hidden="true"><span></span><span></span><span></span></span> }
 }
 
 pub(super) fn masthead(rest: AnyView) -> impl IntoView {

@@ -1,7 +1,8 @@
 use leptos::prelude::*;
 
-use super::layout::{Page, Section, Viewer, emblem};
+use super::layout::{Page, Section, Viewer};
 use crate::{
+    icons::emblem,
     text::{count, date},
     wire::picture_url,
 };

@@ -23,6 +23,9 @@ pub struct Precision {
 }
 
 impl Precision {
+    /// Answers between two looks at the precision, where a study may stop on it.
+    pub const LOOK_EVERY: usize = 10;
+
     pub fn of(self, goal: Goal) -> f64 {
         match goal {
             Goal::WholeOrder => self.order,

@@ -32,10 +32,7 @@ impl Measures {
         top: usize,
         rankers: usize,
     ) -> Result<Self, FitError> {
-        let fit = fit(
-            study.rankings(),
-            &FitOptions { start: study.warm_start(), ..FitOptions::default() },
-        )?;
+        let fit = fit(study.rankings(), &FitOptions::default())?;
         let summary =
             fit.summary(&SummaryOptions { top: Some(top), ..SummaryOptions::default() })?;
         let estimates: Vec<f64> =

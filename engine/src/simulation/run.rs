@@ -7,12 +7,10 @@ use rand::{RngExt, SeedableRng, rngs::StdRng};
 use super::measures::Measures;
 use super::truth::World;
 use super::{Progress, Scenario, SimulationError, Truth};
-use crate::{Assignment, Design, ItemId, Ranking, Strategy, Study, sample_ranking};
+use crate::{Assignment, Design, ItemId, Precision, Ranking, Strategy, Study, sample_ranking};
 
 /// An abandoned task counts as out until this many more people have answered.
 const LEASE: usize = 20;
-/// Participants between two looks at the precision, where the study may stop on it.
-const LOOK_EVERY: usize = 10;
 
 pub(super) struct Run<'a> {
     scenario: &'a Scenario,
@@ -66,7 +64,8 @@ impl<'a> Run<'a> {
     }
 
     fn measures_if_precise_enough(&self) -> Result<Option<Measures>, SimulationError> {
-        let due = self.scenario.stop_at.filter(|_| self.rankers.is_multiple_of(LOOK_EVERY));
+        let due =
+            self.scenario.stop_at.filter(|_| self.rankers.is_multiple_of(Precision::LOOK_EVERY));
         let Some((goal, target)) = due else { return Ok(None) };
         let measures = self.measure()?;
         Ok(measures.expected.reaches(goal, target, self.study.rankings()).then_some(measures))

@@ -4,7 +4,7 @@
 use std::sync::Arc;
 
 use anyhow::Result;
-use rankwise_engine::{Design, FitOptions, Rankings, Study, SummaryOptions, WarmStart};
+use rankwise_engine::{Design, FitOptions, Rankings, Study, SummaryOptions};
 use tokio::{sync::OnceCell, task::spawn_blocking};
 
 use super::history::{Moment, moments};
@@ -24,7 +24,6 @@ pub struct Snapshot {
     pub activity: Activity,
     pub design: Design,
     pub rankings: Arc<Rankings>,
-    start: Option<WarmStart>,
     report: OnceCell<Report>,
     history: OnceCell<Vec<Moment>>,
 }
@@ -42,7 +41,6 @@ impl Snapshot {
             activity,
             design,
             rankings,
-            start: study.warm_start(),
             report: OnceCell::new(),
             history: OnceCell::new(),
         }
@@ -68,7 +66,7 @@ impl Snapshot {
         }
         let rankings = self.rankings.clone();
         let summary = SummaryOptions { top: Some(self.design.top), ..SummaryOptions::default() };
-        let options = FitOptions { start: self.start.clone(), ..FitOptions::default() };
+        let options = FitOptions::default();
         spawn_blocking(move || Report::new(&names, &rankings, &options, &summary)).await?
     }
 }

@@ -26,7 +26,7 @@ pub fn welcome(flow: Flow) -> impl IntoView {
     };
     view! {
         <section class="screen centred">
-            <div class="emblem" aria-hidden="true"><span></span><span></span><span></span></div>
+            {icons::emblem()}
             <h1 dir="auto">{script.title}</h1>
             {(!script.welcome.is_empty()).then(|| view! { <p class="welcome" dir="auto">{script.welcome}</p> })}
             <p class="lead">{script.refusal.unwrap_or_else(|| format!("{outline} {duration}"))}</p>

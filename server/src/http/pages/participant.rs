@@ -44,9 +44,9 @@ pub async fn show(State(app): State<App>, Path(id): Path<String>) -> Result<Resp
 pub async fn preview(State(app): State<App>, Owned { survey, .. }: Owned<Session>) -> Result<Html> {
     let (mut tasks, mut seen) = (Vec::new(), Vec::new());
     for number in 1..=survey.set.tasks_per_participant.min(PREVIEW_TASKS) {
-        let shown = app.live.choose_at_random(&survey.set, &seen).await?.start_order;
-        tasks.push(fieldwork::present(String::new(), number, app.db.items_by_id(&shown).await?));
-        seen.extend(shown);
+        let selection = app.live.choose_at_random(&survey.set, &seen).await?;
+        tasks.push(fieldwork::present(&app, String::new(), number, &selection).await?);
+        seen.extend(selection.start_order);
     }
     Ok(Html(pages::preview(script(&app, survey).await?, tasks)))
 }
