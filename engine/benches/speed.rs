@@ -77,7 +77,8 @@ fn time_fit(rankings: &Rankings, prior: Prior, runs: usize) -> Result<()> {
 /// Every run does the same work, so a step's least time leaves out only interruptions.
 fn time_steps(rankings: &Rankings, truth: &[f64], strategy: Strategy, runs: usize) -> Result<()> {
     let subset_size = rankings.iter().next().ok_or("there are no rankings")?.0.items().len();
-    let design = Design { items: truth.len(), subset_size, strategy, top: 10, seed: 1 };
+    let design =
+        Design { items: truth.len(), subset_size, ranked: None, strategy, top: 10, seed: 1 };
     let mut times = [f64::INFINITY; STEPS];
     for _ in 0..runs {
         let mut rng = StdRng::seed_from_u64(design.seed);

@@ -29,8 +29,10 @@ fn main() -> ExitCode {
     // The baseline goes first.
     strategies.sort_by_key(|&strategy| strategy != Strategy::Random);
     for strategy in strategies {
-        let times =
-            quickest_times(Design { items, subset_size, strategy, top: 1, seed: 1 }, answers);
+        let times = quickest_times(
+            Design { items, subset_size, ranked: None, strategy, top: 1, seed: 1 },
+            answers,
+        );
         let (median, p99) = (times[times.len() / 2], times[((times.len() - 1) * 99).div_ceil(100)]);
         let ratio = median / *baseline.get_or_insert(median);
         println!("{strategy:<10} {median:>10.2} {p99:>10.2} {ratio:>9.1}");

@@ -76,3 +76,22 @@ fn bad_options_name_their_remedy() {
         assert!(message.contains(words), "{message}");
     }
 }
+
+#[test]
+fn ranking_only_the_best_teaches_less_and_is_refused_in_rounds() {
+    let options = "--items 12 --subset-size 6 --rankers 60 --repeats 8";
+    let error = |more: &str| results(&format!("{options}{more}"))[0]["mse"].as_f64().unwrap();
+    assert!(error(" --ranked 1") > 2.0 * error(""));
+    assert_eq!(error(" --ranked 6"), error(""));
+
+    let table = simulate(&format!("{options} --ranked 2")).stdout;
+    assert!(String::from_utf8(table).unwrap().contains("6 at a time, best 2 ranked"));
+    for (more, expected) in [
+        ("--ranked 0", "from 1 to 6"),
+        ("--ranked 7", "from 1 to 6"),
+        ("--ranked 2 --strategy method-1", "method-1 needs complete rankings"),
+    ] {
+        let message = refusal(simulate(&format!("{options} {more}")));
+        assert!(message.contains(expected), "{message}");
+    }
+}

@@ -1,6 +1,7 @@
 //! What one ranking of a subset is expected to tell about its log-worths.
 
 use super::complete_laplacian;
+use super::sampled_information::sampled_information;
 use crate::numeric::Matrix;
 
 /// The exact recursion doubles in cost with each item.
@@ -10,17 +11,26 @@ const WIDEST_GAP: f64 = 21.0;
 /// The range of `ln(worth × time)` in which an item takes part in the race.
 const RACING: std::ops::Range<f64> = -9.0..3.0;
 
-/// The expected information, as rows, in a complete ranking of items with these log-worths.
+/// The expected information, as rows, in a ranking of items with these log-worths: of the best
+/// `ranked` of them, or else of all.
 ///
 /// It is exact for up to 12 items, and an approximation for more.
-pub fn expected_information(log_worths: &[f64]) -> Vec<Vec<f64>> {
-    let information = subset_information(log_worths);
+pub fn expected_information(log_worths: &[f64], ranked: Option<usize>) -> Vec<Vec<f64>> {
+    let information = subset_information(log_worths, ranked);
     information.column_iter().map(|column| column.iter().copied().collect()).collect()
 }
 
-pub(crate) fn subset_information(log_worths: &[f64]) -> Matrix {
+pub(crate) fn subset_information(log_worths: &[f64], ranked: Option<usize>) -> Matrix {
     let log_worths = narrow_gaps(log_worths);
-    if log_worths.len() <= LARGEST_EXACT { exact(&log_worths) } else { approximate(&log_worths) }
+    let size = log_worths.len();
+    let stages = ranked.unwrap_or(size);
+    if size <= LARGEST_EXACT {
+        exact(&log_worths, stages)
+    } else if stages + 1 >= size {
+        approximate(&log_worths)
+    } else {
+        sampled_information(&log_worths, stages)
+    }
 }
 
 /// Puts the best item at 0 and limits each gap, which bounds the range of the worths.
@@ -35,12 +45,13 @@ fn narrow_gaps(log_worths: &[f64]) -> Vec<f64> {
     narrowed
 }
 
-/// With `P(R)` the chance that R is ever the set of remaining items, and `W(R)` its total worth:
+/// With `P(R)` the chance that R is the set of remaining items at one of the first `stages`
+/// choices, and `W(R)` its total worth:
 ///
 /// `I[i, j] = −w_i w_j Σ_{R ∋ i, j} P(R) / W(R)²`
 ///
 /// Sets are bit masks. One pass finds every `P(R)` and another sums over supersets: O(p 2^p).
-fn exact(log_worths: &[f64]) -> Matrix {
+fn exact(log_worths: &[f64], stages: usize) -> Matrix {
     let worths: Vec<_> = log_worths.iter().map(|value| value.exp()).collect();
     let (size, sets) = (worths.len(), 1_usize << worths.len());
     let mut totals = vec![0.0; sets];
@@ -51,6 +62,9 @@ fn exact(log_worths: &[f64]) -> Matrix {
     let mut terms = vec![0.0; sets];
     for set in (1..sets).rev() {
         let mut gone = !set & (sets - 1);
+        if gone.count_ones() as usize >= stages {
+            continue;
+        }
         let mut reached = if gone == 0 { 1.0 } else { 0.0 };
         while gone != 0 {
             let item = gone.trailing_zeros() as usize;
@@ -132,9 +146,24 @@ mod tests {
             for range in [0.0, 1.0, 4.0, 10.0, 40.0] {
                 let drawn: Vec<_> = (0..size).map(|_| range * rng.random::<f64>()).collect();
                 let log_worths = narrow_gaps(&drawn);
-                let expected = exact(&log_worths);
+                let expected = exact(&log_worths, size);
                 let error = (approximate(&log_worths) - &expected).norm() / expected.norm();
                 assert!(error < 0.03, "{size} items over {range}: {error}");
+            }
+        }
+    }
+
+    #[test]
+    fn sampling_the_best_few_is_within_five_percent_of_the_recursion() {
+        let mut rng = StdRng::seed_from_u64(3);
+        for (size, stages) in [(13, 1), (13, 2), (13, 11), (16, 3), (16, 8)] {
+            for range in [0.0, 1.0, 4.0, 10.0, 40.0] {
+                let drawn: Vec<_> = (0..size).map(|_| range * rng.random::<f64>()).collect();
+                let expected = exact(&narrow_gaps(&drawn), stages);
+                let sampled = subset_information(&drawn, Some(stages));
+                let error = (sampled - &expected).norm() / expected.norm();
+                let allowed = if stages == 1 { 1e-9 } else { 0.05 };
+                assert!(error < allowed, "{stages} of {size} items over {range}: {error}");
             }
         }
     }

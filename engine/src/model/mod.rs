@@ -5,6 +5,7 @@ mod chances;
 mod information;
 mod likelihood;
 mod sample;
+mod sampled_information;
 #[cfg(test)]
 mod tests;
 

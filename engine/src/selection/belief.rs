@@ -17,6 +17,8 @@ const WORK_PER_PAIR: u64 = 100;
 /// What the model-based rules know.
 pub(super) struct Belief {
     log_worths: Vector,
+    /// How many items of a task its answer will rank, if not all.
+    ranked: Option<usize>,
     /// From the answers and the prior.
     information: Matrix,
     /// The rankings in `information`, and those that were when it was last computed afresh.
@@ -31,9 +33,10 @@ pub(super) struct Belief {
 }
 
 impl Belief {
-    pub fn new(items: usize) -> Self {
+    pub fn new(items: usize, ranked: Option<usize>) -> Self {
         Self {
             log_worths: Vector::zeros(items),
+            ranked,
             information: Matrix::identity(items, items),
             learned: 0,
             refreshed: 0,
@@ -65,7 +68,7 @@ impl Belief {
     /// Counts a task as if it were answered.
     pub fn hold(&mut self, subset: &[usize]) {
         let subset = sorted(subset);
-        let information = expected(&self.log_worths, &subset);
+        let information = expected(&self.log_worths, &subset, self.ranked);
         self.changes.push((subset.clone(), information.clone()));
         self.awaited.entry(subset).or_default().push(information);
     }
@@ -103,7 +106,7 @@ impl Belief {
                 Cholesky::new(self.total_information()).ok_or(FitError::Singular)?.into_inverse()
             }
         };
-        Ok(Outlook::new(&self.log_worths, self.covariance.insert(covariance)))
+        Ok(Outlook::new(&self.log_worths, self.covariance.insert(covariance), self.ranked))
     }
 
     fn inverse_work(&self) -> u64 {
@@ -130,12 +133,13 @@ pub(super) struct Outlook<'a> {
     pub log_worths: &'a Vector,
     pub covariance: &'a Matrix,
     worths: Vector,
+    ranked: Option<usize>,
 }
 
 impl<'a> Outlook<'a> {
-    fn new(log_worths: &'a Vector, covariance: &'a Matrix) -> Self {
+    fn new(log_worths: &'a Vector, covariance: &'a Matrix, ranked: Option<usize>) -> Self {
         let worths = log_worths.map(|value| value.clamp(-300.0, 300.0).exp());
-        Self { log_worths, covariance, worths }
+        Self { log_worths, covariance, worths, ranked }
     }
 
     pub fn difference_variance(&self, i: usize, j: usize) -> f64 {
@@ -148,12 +152,12 @@ impl<'a> Outlook<'a> {
     }
 
     pub fn gain(&self, subset: &[usize]) -> Gain {
-        Gain::new(self.covariance, subset, expected(self.log_worths, subset))
+        Gain::new(self.covariance, subset, expected(self.log_worths, subset, self.ranked))
     }
 }
 
-fn expected(log_worths: &Vector, subset: &[usize]) -> Matrix {
-    subset_information(&subset.iter().map(|&item| log_worths[item]).collect::<Vec<_>>())
+fn expected(log_worths: &Vector, subset: &[usize], ranked: Option<usize>) -> Matrix {
+    subset_information(&subset.iter().map(|&item| log_worths[item]).collect::<Vec<_>>(), ranked)
 }
 
 /// What adding a subset's information I does to the covariance Σ, through the p × p matrix
@@ -193,7 +197,7 @@ mod tests {
     fn updates_of_a_long_list_match_a_new_inverse() {
         let (items, mut rng) = (800, StdRng::seed_from_u64(1));
         let (mut rankings, mut estimates) = (Rankings::new(items), Estimates::new(items));
-        let mut belief = Belief::new(items);
+        let mut belief = Belief::new(items, None);
         let mut subsets = std::iter::repeat_with(|| sample(&mut rng, 20, 6).into_vec());
         let mut out = Vec::new();
         for subset in subsets.by_ref().take(4) {
@@ -214,7 +218,7 @@ mod tests {
         let mut likelihood = crate::model::Likelihood::new(&data);
         likelihood.move_to(&estimates.log_worths);
         let mut total = likelihood.information() + Matrix::identity(items, items);
-        add_block(&mut total, &sorted(&out[0]), &subset_information(&[0.0; 6]));
+        add_block(&mut total, &sorted(&out[0]), &subset_information(&[0.0; 6], None));
         let expected = Cholesky::new(total).unwrap().into_inverse();
         assert!((belief.outlook().unwrap().covariance - expected).amax() < 1e-12);
 

@@ -3,6 +3,8 @@
 use rand::Rng;
 use rand::seq::{IndexedRandom, SliceRandom};
 
+use super::roster::Roster;
+
 /// No item is shown less than this share of the average. The criteria alone would drop an item
 /// for good once it is far from all others, even if a few unlucky answers put it there.
 const LEAST_SHARE: f64 = 0.5;
@@ -19,11 +21,14 @@ pub(super) struct Choices {
 }
 
 impl Choices {
-    /// The subsets that repeat least of what a participant saw. `views` counts that by item.
-    pub fn least_seen(views: &[usize], size: usize, rng: &mut impl Rng) -> Self {
-        let level = *views.to_vec().select_nth_unstable(size - 1).1;
-        let required = (0..views.len()).filter(|&item| views[item] < level).collect();
-        let mut optional: Vec<_> = (0..views.len()).filter(|&item| views[item] == level).collect();
+    /// The subsets of items in use that repeat least of what a participant saw. `views` counts
+    /// that by item.
+    pub fn least_seen(roster: &Roster, views: &[usize], size: usize, rng: &mut impl Rng) -> Self {
+        let in_use = || roster.in_use().iter().copied();
+        let mut levels: Vec<_> = in_use().map(|item| views[item]).collect();
+        let level = *levels.select_nth_unstable(size - 1).1;
+        let required = in_use().filter(|&item| views[item] < level).collect();
+        let mut optional: Vec<_> = in_use().filter(|&item| views[item] == level).collect();
         optional.shuffle(rng);
         Self { size, required, optional }
     }
@@ -39,17 +44,17 @@ impl Choices {
     }
 
     /// Requires the items that have fallen behind, least shown first.
-    pub fn require_neglected(&mut self, shown: &[usize]) {
-        let mut neglected = self.neglected(shown, LEAST_SHARE);
-        neglected.sort_by_key(|&item| shown[item]);
+    pub fn require_neglected(&mut self, roster: &Roster) {
+        let mut neglected = self.neglected(roster, LEAST_SHARE);
+        neglected.sort_by_key(|&item| roster.times_shown(item));
         neglected.truncate(self.free_places());
         neglected.into_iter().for_each(|item| self.require(item));
     }
 
     /// Fills as many places as possible with items that have fallen far behind, and says whether
     /// there are any.
-    pub fn favour_far_behind(&mut self, shown: &[usize]) -> bool {
-        let behind = self.neglected(shown, LEAST_SHARE_WHEN_FOCUSED);
+    pub fn favour_far_behind(&mut self, roster: &Roster) -> bool {
+        let behind = self.neglected(roster, LEAST_SHARE_WHEN_FOCUSED);
         let any = !behind.is_empty();
         if behind.len() >= self.free_places() {
             self.optional = behind;
@@ -59,9 +64,13 @@ impl Choices {
         any
     }
 
-    fn neglected(&self, shown: &[usize], share: f64) -> Vec<usize> {
-        let least = share * shown.iter().sum::<usize>() as f64 / shown.len() as f64;
-        self.optional.iter().copied().filter(|&item| (shown[item] as f64) < least).collect()
+    fn neglected(&self, roster: &Roster, share: f64) -> Vec<usize> {
+        let least = share * roster.average_times_shown();
+        self.optional
+            .iter()
+            .copied()
+            .filter(|&item| (roster.times_shown(item) as f64) < least)
+            .collect()
     }
 
     pub fn random(&self, rng: &mut impl Rng) -> Vec<usize> {

@@ -1,11 +1,13 @@
 //! The settings of a study, and the tasks that it hands out.
 
-use crate::{ItemId, MAX_ITEMS, Strategy};
+use crate::{ItemId, MAX_ITEMS, Ranking, RankingError, Strategy};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Design {
     pub items: usize,
     pub subset_size: usize,
+    /// How many of the items shown a person ranks, best first. `None` is all of them.
+    pub ranked: Option<usize>,
     pub strategy: Strategy,
     /// How many of the best items are of interest. Only `top-k` uses it.
     pub top: usize,
@@ -19,18 +21,43 @@ pub enum DesignError {
     ItemCount(usize),
     #[error("The subset size is {subset_size}. With {items} items, choose from 2 to {items}.")]
     SubsetSize { subset_size: usize, items: usize },
+    #[error(
+        "People are to rank {ranked} of the {subset_size} items shown. Choose from 1 to {subset_size}."
+    )]
+    Ranked { ranked: usize, subset_size: usize },
+    #[error("The strategy {0} needs complete rankings. Have all items ranked, or choose another.")]
+    NeedsCompleteRankings(Strategy),
+    #[error("The strategy {0} works in rounds over a fixed list, so no item can be retired.")]
+    NeedsFixedItems(Strategy),
+    #[error("A task shows {subset_size} items, so at least {subset_size} must stay in use.")]
+    TooFewLeft { subset_size: usize },
+    #[error("Item {} is not in the list of items.", .0.index())]
+    UnknownItem(ItemId),
 }
 
 impl Design {
     pub(crate) fn check(&self) -> Result<(), DesignError> {
-        let Self { items, subset_size, .. } = *self;
+        let Self { items, subset_size, ranked, strategy, .. } = *self;
         if !(2..=MAX_ITEMS).contains(&items) {
             return Err(DesignError::ItemCount(items));
         }
         if !(2..=items).contains(&subset_size) {
             return Err(DesignError::SubsetSize { subset_size, items });
         }
+        if let Some(ranked) = ranked.filter(|ranked| !(1..=subset_size).contains(ranked)) {
+            return Err(DesignError::Ranked { ranked, subset_size });
+        }
+        // Ranking all but one item places the last one too.
+        if strategy.works_in_rounds() && ranked.is_some_and(|ranked| ranked + 1 < subset_size) {
+            return Err(DesignError::NeedsCompleteRankings(strategy));
+        }
         Ok(())
+    }
+
+    /// The answer of someone who would put the items of a task in this order.
+    pub(crate) fn answer(&self, mut best_first: Vec<ItemId>) -> Result<Ranking, RankingError> {
+        let unranked = best_first.split_off(self.ranked.unwrap_or(best_first.len()));
+        Ranking::top(best_first, unranked)
     }
 
     /// The number of subsets that it takes to show every item.

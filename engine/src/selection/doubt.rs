@@ -4,6 +4,7 @@ use rand::Rng;
 use rand::seq::SliceRandom;
 
 use super::belief::Outlook;
+use super::roster::Roster;
 use crate::numeric::Matrix;
 
 /// Keeps the weight of an exact tie finite.
@@ -19,36 +20,49 @@ const TIE: f64 = 0.2;
 /// For a top, a pair on one side of its boundary weighs `1 / K²` times that, so that all of them
 /// together count for less than one. They take little from a top in doubt, and take over from a
 /// settled one.
+///
+/// A pair with a retired item weighs nothing, and K and the top count only the items in use.
 pub(super) struct Doubt<'a> {
     pub outlook: &'a Outlook<'a>,
+    roster: &'a Roster,
     variances: Vec<f64>,
     /// Whether each item is now in the top, if it is that boundary that matters.
     in_top: Option<Vec<bool>>,
 }
 
 impl<'a> Doubt<'a> {
-    pub fn about_order(outlook: &'a Outlook<'a>) -> Self {
-        Self { outlook, variances: outlook.covariance.diagonal().as_slice().to_vec(), in_top: None }
+    pub fn about_order(outlook: &'a Outlook<'a>, roster: &'a Roster) -> Self {
+        let variances = outlook.covariance.diagonal().as_slice().to_vec();
+        Self { outlook, roster, variances, in_top: None }
     }
 
     /// A top that holds every item, or none, has no boundary, and leaves only the order to learn.
-    pub fn about_top(outlook: &'a Outlook<'a>, top: usize, rng: &mut impl Rng) -> Self {
+    pub fn about_top(
+        outlook: &'a Outlook<'a>,
+        roster: &'a Roster,
+        top: usize,
+        rng: &mut impl Rng,
+    ) -> Self {
         let log_worths = outlook.log_worths;
-        let in_top = (1..log_worths.len()).contains(&top).then(|| {
-            let mut order: Vec<_> = (0..log_worths.len()).collect();
+        let in_top = (1..roster.in_use().len()).contains(&top).then(|| {
+            let mut order = roster.in_use().to_vec();
             // Before the first answer, all items tie.
             order.shuffle(rng);
             order.sort_by(|&a, &b| log_worths[b].total_cmp(&log_worths[a]));
-            let mut in_top = vec![false; order.len()];
+            let mut in_top = vec![false; log_worths.len()];
             order[..top].iter().for_each(|&item| in_top[item] = true);
             in_top
         });
-        Self { in_top, ..Self::about_order(outlook) }
+        Self { in_top, ..Self::about_order(outlook, roster) }
     }
 
     pub fn weight(&self, i: usize, j: usize) -> f64 {
+        if self.roster.is_retired(i) || self.roster.is_retired(j) {
+            return 0.0;
+        }
         let same_side = self.in_top.as_ref().is_some_and(|in_top| in_top[i] == in_top[j]);
-        let interest = if same_side { 1.0 / (self.variances.len() as f64).powi(2) } else { 1.0 };
+        let interest =
+            if same_side { 1.0 / (self.roster.in_use().len() as f64).powi(2) } else { 1.0 };
         let variance =
             self.variances[i] + self.variances[j] - 2.0 * self.outlook.covariance[(j, i)];
         let variance = variance.max(f64::EPSILON);

@@ -9,6 +9,7 @@ use rand::{Rng, RngExt};
 use super::belief::Outlook;
 use super::choices::Choices;
 use super::meetings::Meetings;
+use super::roster::Roster;
 use super::search::Criterion;
 use crate::numeric::Matrix;
 
@@ -35,8 +36,14 @@ pub(super) struct EOptimal<'a> {
 }
 
 impl<'a> EOptimal<'a> {
-    pub fn new(outlook: &'a Outlook<'a>, subset_size: usize, rng: &mut impl Rng) -> Self {
-        let basis = worst_contrasts(outlook.covariance, subset_size + SPARE_DIRECTIONS, rng);
+    pub fn new(
+        outlook: &'a Outlook<'a>,
+        roster: &Roster,
+        subset_size: usize,
+        rng: &mut impl Rng,
+    ) -> Self {
+        let wanted = subset_size + SPARE_DIRECTIONS;
+        let basis = worst_contrasts_among(roster.in_use(), outlook.covariance, wanted, rng);
         let covariances = outlook.covariance * &basis;
         let variances = basis.transpose() * &covariances;
         let eigen = variances.clone().symmetric_eigen();
@@ -67,10 +74,11 @@ impl Criterion for EOptimal<'_> {
 /// of the two can settle their order.
 pub(super) fn require_estranged_neighbours(
     outlook: &Outlook,
+    roster: &Roster,
     meetings: &Meetings,
     choices: &mut Choices,
 ) {
-    let mut order: Vec<_> = (0..outlook.log_worths.len()).collect();
+    let mut order = roster.in_use().to_vec();
     order.sort_by(|&a, &b| outlook.log_worths[a].total_cmp(&outlook.log_worths[b]));
     let least = (LEAST_MEETINGS * meetings.average()) as u32;
     let estranged = order.windows(2).find(|pair| {
@@ -80,6 +88,23 @@ pub(super) fn require_estranged_neighbours(
     if let Some(pair) = estranged.filter(|_| choices.free_places() >= 2) {
         pair.iter().for_each(|&item| choices.require(item));
     }
+}
+
+/// The worst contrasts of these items alone, with rows of zeros for the others.
+fn worst_contrasts_among(
+    items: &[usize],
+    covariance: &Matrix,
+    wanted: usize,
+    rng: &mut impl Rng,
+) -> Matrix {
+    if items.len() == covariance.nrows() {
+        return worst_contrasts(covariance, wanted, rng);
+    }
+    let among = Matrix::from_fn(items.len(), items.len(), |a, b| covariance[(items[a], items[b])]);
+    let rows = worst_contrasts(&among, wanted, rng);
+    let mut basis = Matrix::zeros(covariance.nrows(), rows.ncols());
+    items.iter().zip(rows.row_iter()).for_each(|(&item, row)| basis.set_row(item, &row));
+    basis
 }
 
 /// An orthonormal basis for the contrasts of largest variance, by subspace iteration from the

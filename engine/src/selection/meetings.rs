@@ -1,23 +1,35 @@
-//! How often each pair has been shown together, in answers and in tasks that are out.
+//! How often each pair of items in use has been shown together, in answers and in tasks that are out.
 
+use super::roster::Roster;
 use super::search::pairs;
 
 pub(super) struct Meetings {
     /// The pair i > j is at `i (i − 1) / 2 + j`.
     counts: Vec<u32>,
     total: u64,
+    pairs_in_use: usize,
 }
 
 impl Meetings {
     pub fn new(items: usize) -> Self {
-        Self { counts: vec![0; items * (items - 1) / 2], total: 0 }
+        let pairs_in_use = items * (items - 1) / 2;
+        Self { counts: vec![0; pairs_in_use], total: 0, pairs_in_use }
     }
 
-    pub fn add(&mut self, subset: &[usize], change: i32) {
-        for (i, j) in pairs(subset) {
+    pub fn add(&mut self, subset: &[usize], change: i32, roster: &Roster) {
+        for (i, j) in pairs(subset).filter(|&(i, j)| !roster.is_retired(i) && !roster.is_retired(j))
+        {
             let count = &mut self.counts[position(i, j)];
             *count = count.saturating_add_signed(change);
             self.total = self.total.saturating_add_signed(change.into());
+        }
+    }
+
+    /// Takes an item that has just left the roster out of the average.
+    pub fn forget(&mut self, item: usize, roster: &Roster) {
+        for &other in roster.in_use() {
+            self.total -= u64::from(self.of(item, other));
+            self.pairs_in_use -= 1;
         }
     }
 
@@ -26,7 +38,7 @@ impl Meetings {
     }
 
     pub fn average(&self) -> f64 {
-        self.total as f64 / self.counts.len() as f64
+        self.total as f64 / self.pairs_in_use as f64
     }
 }
 

@@ -13,6 +13,7 @@ mod estimates;
 mod meetings;
 mod outstanding;
 mod relief;
+mod roster;
 mod rounds;
 mod search;
 mod strategy;

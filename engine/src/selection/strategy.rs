@@ -53,6 +53,12 @@ impl Strategy {
             Self::Method3 => "method-3",
         }
     }
+
+    /// Methods I to III build each round from the complete rankings of the one before, so they
+    /// need every item shown to be ranked, and a list of items that does not change.
+    pub fn works_in_rounds(self) -> bool {
+        matches!(self, Self::Method1 | Self::Method2 | Self::Method3)
+    }
 }
 
 impl fmt::Display for Strategy {

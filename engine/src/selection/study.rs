@@ -13,6 +13,7 @@ use super::estimates::Estimates;
 use super::meetings::Meetings;
 use super::outstanding::{Outstanding, sorted};
 use super::relief::Relief;
+use super::roster::Roster;
 use super::search::best_subset;
 use super::wald::Wald;
 use crate::{
@@ -25,13 +26,14 @@ const RANDOM_DRAWS: usize = 200;
 
 /// Hands out subsets and learns from the answers.
 ///
-/// A study can be rebuilt at any time by recording its answers, in any order, and holding the
-/// tasks that are out.
+/// A study can be rebuilt at any time by recording its answers, in any order, holding the
+/// tasks that are out, and retiring the items that were retired.
 ///
 /// ```
 /// use rankwise_engine::{Design, Ranking, Strategy, Study};
 ///
-/// let design = Design { items: 12, subset_size: 4, strategy: Strategy::DOptimal, top: 3, seed: 1 };
+/// let strategy = Strategy::DOptimal;
+/// let design = Design { items: 12, subset_size: 4, ranked: None, strategy, top: 3, seed: 1 };
 /// let mut study = Study::new(design)?;
 /// let task = study.choose(&[], 7);
 /// let answer = Ranking::new(task.items.clone())?;
@@ -48,8 +50,7 @@ pub struct Study {
     /// How many of the rankings the estimates have seen.
     fitted: usize,
     outstanding: Outstanding,
-    /// For each item, the answers and the tasks out that hold it.
-    shown: Vec<usize>,
+    roster: Roster,
     rule: Rule,
 }
 
@@ -80,12 +81,13 @@ impl Study {
     pub fn new(design: Design) -> Result<Self, DesignError> {
         design.check()?;
         let items = design.items;
+        let belief = || Belief::new(items, design.ranked);
         let rule = match design.strategy {
-            Strategy::WholeOrder | Strategy::TopK => Rule::Focused(Belief::new(items)),
+            Strategy::WholeOrder | Strategy::TopK => Rule::Focused(belief()),
             Strategy::Random => Rule::Random,
-            Strategy::DOptimal => Rule::DOptimal(Belief::new(items)),
-            Strategy::EOptimal => Rule::EOptimal(Belief::new(items), Meetings::new(items)),
-            Strategy::Wald => Rule::Wald(Belief::new(items), Meetings::new(items)),
+            Strategy::DOptimal => Rule::DOptimal(belief()),
+            Strategy::EOptimal => Rule::EOptimal(belief(), Meetings::new(items)),
+            Strategy::Wald => Rule::Wald(belief(), Meetings::new(items)),
             Strategy::Method1 | Strategy::Method2 | Strategy::Method3 => {
                 Rule::Rounds(Chains::new(design))
             }
@@ -96,7 +98,7 @@ impl Study {
             estimates: Estimates::new(items),
             fitted: 0,
             outstanding: Outstanding::default(),
-            shown: vec![0; items],
+            roster: Roster::new(items),
             rule,
         })
     }
@@ -109,7 +111,7 @@ impl Study {
         for item in seen.iter().filter(|item| item.index() < self.design.items) {
             views[item.index()] += 1;
         }
-        let choices = Choices::least_seen(&views, self.design.subset_size, &mut rng);
+        let choices = Choices::least_seen(&self.roster, &views, self.design.subset_size, &mut rng);
         let (mut subset, slot, strategy) = match &self.rule {
             Rule::Rounds(chains) => chains
                 .next(&views, &self.outstanding)
@@ -170,6 +172,29 @@ impl Study {
         Ok(())
     }
 
+    /// Never chooses this item again, and stops caring where it stands. Its answers stay in the
+    /// fit, as do those still to come from tasks that are out. Retiring it twice changes nothing.
+    pub fn retire(&mut self, item: ItemId) -> Result<(), DesignError> {
+        let Design { items, subset_size, strategy, .. } = self.design;
+        if strategy.works_in_rounds() {
+            return Err(DesignError::NeedsFixedItems(strategy));
+        }
+        if item.index() >= items {
+            return Err(DesignError::UnknownItem(item));
+        }
+        if self.roster.is_retired(item.index()) {
+            return Ok(());
+        }
+        if self.roster.in_use().len() == subset_size {
+            return Err(DesignError::TooFewLeft { subset_size });
+        }
+        self.roster.retire(item.index());
+        if let Rule::EOptimal(_, meetings) | Rule::Wald(_, meetings) = &mut self.rule {
+            meetings.forget(item.index(), &self.roster);
+        }
+        Ok(())
+    }
+
     /// Brings the estimates behind the choice of subsets up to date. They are quick and rough:
     /// for results, [`fit`](crate::fit()) the rankings.
     pub fn refit(&mut self) -> Result<(), FitError> {
@@ -196,19 +221,17 @@ impl Study {
     }
 
     fn count_showing(&mut self, subset: &[usize], change: i32) {
-        for &item in subset {
-            self.shown[item] = self.shown[item].saturating_add_signed(change as isize);
-        }
+        self.roster.count_showing(subset, change);
         if let Rule::EOptimal(_, meetings) | Rule::Wald(_, meetings) = &mut self.rule {
-            meetings.add(subset, change);
+            meetings.add(subset, change, &self.roster);
         }
     }
 
     /// The choice of a model-based rule, or `None` where a random subset has to serve.
     fn optimal_subset(&mut self, allowed: Choices, rng: &mut StdRng) -> Option<Vec<usize>> {
-        let mut choices = allowed.clone();
+        let (roster, mut choices) = (&self.roster, allowed.clone());
         if !matches!(self.rule, Rule::Focused(_)) {
-            choices.require_neglected(&self.shown);
+            choices.require_neglected(roster);
         }
         let out = &self.outstanding;
         let subset = match &mut self.rule {
@@ -216,12 +239,12 @@ impl Study {
             Rule::Focused(belief) => {
                 let outlook = belief.outlook().ok()?;
                 // Items that catch up are far from the top, so they may as well settle their own order.
-                let catching_up = choices.favour_far_behind(&self.shown);
+                let catching_up = choices.favour_far_behind(roster);
                 let doubt = match self.design.strategy {
                     Strategy::TopK if !catching_up => {
-                        Doubt::about_top(&outlook, self.design.top, rng)
+                        Doubt::about_top(&outlook, roster, self.design.top, rng)
                     }
-                    _ => Doubt::about_order(&outlook),
+                    _ => Doubt::about_order(&outlook, roster),
                 };
                 best_subset(&Relief::new(&doubt, &mut choices), &choices, out, rng)
             }
@@ -230,8 +253,8 @@ impl Study {
             }
             Rule::EOptimal(belief, meetings) => {
                 let outlook = belief.outlook().ok()?;
-                require_estranged_neighbours(&outlook, meetings, &mut choices);
-                best_subset(&EOptimal::new(&outlook, choices.size, rng), &choices, out, rng)
+                require_estranged_neighbours(&outlook, roster, meetings, &mut choices);
+                best_subset(&EOptimal::new(&outlook, roster, choices.size, rng), &choices, out, rng)
             }
             Rule::Wald(belief, meetings) => {
                 let wald = Wald(&belief.outlook().ok()?);

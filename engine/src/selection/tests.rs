@@ -11,6 +11,7 @@ use super::estimates::Estimates;
 use super::meetings::Meetings;
 use super::outstanding::{Outstanding, sorted};
 use super::relief::Relief;
+use super::roster::Roster;
 use super::search::{best_subset, pairs};
 use super::wald::Wald;
 use crate::numeric::{Matrix, Vector};
@@ -21,28 +22,49 @@ struct Scene {
     belief: Belief,
     log_worths: Vector,
     information: Matrix,
+    ranked: Option<usize>,
+    roster: Roster,
     choices: Choices,
     rng: StdRng,
 }
 
 impl Scene {
     fn new(items: usize, size: usize, answers: usize, seed: u64) -> Self {
+        Self::ranking_the_best(None, items, size, answers, seed)
+    }
+
+    fn ranking_the_best(
+        ranked: Option<usize>,
+        items: usize,
+        size: usize,
+        answers: usize,
+        seed: u64,
+    ) -> Self {
+        let roster = Roster::new(items);
         let mut rng = StdRng::seed_from_u64(seed);
-        let choices = Choices::least_seen(&vec![0; items], size, &mut rng);
+        let choices = Choices::least_seen(&roster, &vec![0; items], size, &mut rng);
         let truth: Vec<f64> = (0..items).map(|_| rng.random_range(-2.0..2.0)).collect();
         let mut rankings = Rankings::new(items);
         for _ in 0..answers {
             let subset: Vec<_> = choices.random(&mut rng).into_iter().map(ItemId::new).collect();
-            let ranking = Ranking::new(sample_ranking(&subset, &truth, &mut rng)).unwrap();
-            rankings.push(&ranking, 1.0).unwrap();
+            let mut order = sample_ranking(&subset, &truth, &mut rng);
+            let unranked = order.split_off(ranked.unwrap_or(size));
+            rankings.push(&Ranking::top(order, unranked).unwrap(), 1.0).unwrap();
         }
         let mut estimates = Estimates::new(items);
         estimates.refit(&rankings);
         let information = estimates.information();
-        let mut belief = Belief::new(items);
+        let mut belief = Belief::new(items, ranked);
         belief.learn(&estimates, &rankings);
-        let mut scene =
-            Self { belief, log_worths: estimates.log_worths, information, choices, rng };
+        let mut scene = Self {
+            belief,
+            log_worths: estimates.log_worths,
+            information,
+            ranked,
+            roster,
+            choices,
+            rng,
+        };
         // One task enters through a fresh inverse, and the other through an update of it.
         for _ in 0..2 {
             let out = scene.choices.random(&mut scene.rng);
@@ -53,10 +75,21 @@ impl Scene {
         scene
     }
 
+    fn retire(&mut self, item: usize) {
+        self.roster.retire(item);
+        self.choices.optional.retain(|&other| other != item);
+    }
+
+    /// The covariance of the items in use, once this subset is answered.
+    fn covariance_in_use(&self, subset: &[usize]) -> Matrix {
+        let covariance = self.information_with(subset).try_inverse().unwrap();
+        covariance.select_rows(self.roster.in_use()).select_columns(self.roster.in_use())
+    }
+
     fn information_with(&self, subset: &[usize]) -> Matrix {
         let log_worths: Vec<_> = subset.iter().map(|&item| self.log_worths[item]).collect();
         let mut total = self.information.clone();
-        for (&i, row) in subset.iter().zip(expected_information(&log_worths)) {
+        for (&i, row) in subset.iter().zip(expected_information(&log_worths, self.ranked)) {
             subset.iter().zip(row).for_each(|(&j, entry)| total[(i, j)] += entry);
         }
         total
@@ -80,24 +113,25 @@ impl Scene {
 
     fn e_choice(&mut self) -> Vec<usize> {
         let outlook = self.belief.outlook().unwrap();
-        let criterion = EOptimal::new(&outlook, self.choices.size, &mut self.rng);
+        let criterion = EOptimal::new(&outlook, &self.roster, self.choices.size, &mut self.rng);
         best_subset(&criterion, &self.choices, &Outstanding::default(), &mut self.rng)
     }
 
     /// The choice of `whole-order`, or of `top-k` if there is a `top`.
     fn focused_choice(&mut self, top: Option<usize>) -> Vec<usize> {
         let (outlook, mut choices) = (self.belief.outlook().unwrap(), self.choices.clone());
-        let doubt = Doubt::about_top(&outlook, top.unwrap_or(0), &mut self.rng);
+        let doubt = Doubt::about_top(&outlook, &self.roster, top.unwrap_or(0), &mut self.rng);
         let relief = Relief::new(&doubt, &mut choices);
         best_subset(&relief, &choices, &Outstanding::default(), &mut self.rng)
     }
 
     /// The Laplacian of the weights that the manual gives.
     fn weights(&self, covariance: &Matrix, top: Option<usize>) -> Matrix {
-        let items = self.log_worths.len();
-        let place = |i: usize| self.log_worths.iter().filter(|&&x| x > self.log_worths[i]).count();
-        let mut laplacian = Matrix::zeros(items, items);
-        for (i, j) in pairs(&Vec::from_iter(0..items)) {
+        let (in_use, items) = (self.roster.in_use(), self.roster.in_use().len());
+        let place =
+            |i: usize| in_use.iter().filter(|&&j| self.log_worths[j] > self.log_worths[i]).count();
+        let mut laplacian = covariance * 0.0;
+        for (i, j) in pairs(in_use) {
             let variance = covariance[(i, i)] + covariance[(j, j)] - 2.0 * covariance[(i, j)];
             let z = (self.log_worths[i] - self.log_worths[j]).abs() / variance.sqrt();
             let aside = top.is_some_and(|top| (place(i) < top) == (place(j) < top));
@@ -151,6 +185,56 @@ fn d_and_e_find_the_best_of_all_subsets() {
         let expected = best_of(all_subsets(items, size), |subset| scene.e_value(subset));
         assert_eq!(sorted(&scene.e_choice()), expected, "e-optimal, seed {seed}");
     }
+}
+
+#[test]
+fn d_and_e_count_only_the_places_that_are_ranked() {
+    for (seed, (items, size, ranked)) in (0..).zip([(7, 3, 1), (9, 4, 2), (8, 6, 3)].repeat(4)) {
+        let mut scene = Scene::ranking_the_best(Some(ranked), items, size, 25, seed);
+        let covariance = scene.information.clone().try_inverse().unwrap();
+        assert!((scene.belief.outlook().unwrap().covariance - covariance).amax() < 1e-10);
+        let expected = best_of(all_subsets(items, size), |subset| scene.d_value(subset));
+        assert_eq!(sorted(&scene.d_choice()), expected, "d-optimal, seed {seed}");
+        let expected = best_of(all_subsets(items, size), |subset| scene.e_value(subset));
+        assert_eq!(sorted(&scene.e_choice()), expected, "e-optimal, seed {seed}");
+    }
+}
+
+#[test]
+fn after_a_retirement_each_rule_finds_the_best_subset_for_the_items_in_use() {
+    for (seed, (items, size)) in (0..).zip([(7, 2), (8, 3), (10, 4)].repeat(4)) {
+        let mut scene = Scene::new(items, size, 15, seed);
+        let retired = [scene.log_worths.imax(), scene.log_worths.imin()];
+        retired.into_iter().for_each(|item| scene.retire(item));
+        let mut subsets = all_subsets(items, size);
+        subsets.retain(|subset| !retired.iter().any(|item| subset.contains(item)));
+
+        let expected =
+            best_of(subsets.clone(), |subset| -scene.covariance_in_use(subset).determinant());
+        assert_eq!(sorted(&scene.d_choice()), expected, "d-optimal, seed {seed}");
+        let left = items - retired.len();
+        let centring = Matrix::identity(left, left).add_scalar(-1.0 / left as f64);
+        let expected = best_of(subsets.clone(), |subset| {
+            -(&centring * scene.covariance_in_use(subset) * &centring).symmetric_eigenvalues().max()
+        });
+        assert_eq!(sorted(&scene.e_choice()), expected, "e-optimal, seed {seed}");
+        for top in [None, Some(1), Some(3)] {
+            let expected = best_of(subsets.clone(), |subset| scene.relief_of(subset, top));
+            assert_eq!(sorted(&scene.focused_choice(top)), expected, "{top:?}, seed {seed}");
+        }
+    }
+}
+
+#[test]
+fn averages_leave_out_a_retired_item_whenever_its_answers_arrive() {
+    let (mut roster, mut meetings) = (Roster::new(4), Meetings::new(4));
+    roster.count_showing(&[0, 1, 3], 1);
+    meetings.add(&[0, 1, 3], 1, &roster);
+    roster.retire(3);
+    meetings.forget(3, &roster);
+    roster.count_showing(&[3, 1, 2], 1);
+    meetings.add(&[3, 1, 2], 1, &roster);
+    assert_eq!((roster.average_times_shown(), meetings.average()), (4.0 / 3.0, 2.0 / 3.0));
 }
 
 #[test]

@@ -43,7 +43,8 @@ impl Outcome {
 /// use std::ops::ControlFlow;
 /// use rankwise_engine::{Design, Scenario, Strategy, Truth, simulate};
 ///
-/// let design = Design { items: 12, subset_size: 4, strategy: Strategy::Random, top: 3, seed: 1 };
+/// let strategy = Strategy::Random;
+/// let design = Design { items: 12, subset_size: 4, ranked: None, strategy, top: 3, seed: 1 };
 /// let scenario = Scenario::new(design, Truth::Normal { sd: 1.0 }, vec![10, 100], 20);
 /// let outcomes = simulate(&scenario, &|| ControlFlow::Continue(()))?;
 /// let [early, late] = [0, 1].map(|at| outcomes[at].mean(|m| m.kendall_tau).value);

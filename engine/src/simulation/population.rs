@@ -7,7 +7,7 @@ use rand::seq::index;
 use rand::{Rng, RngExt, SeedableRng, rngs::StdRng};
 
 use super::SimulationError;
-use crate::{FitError, FitOptions, ItemId, Prior, Ranking, Rankings, fit};
+use crate::{Design, FitError, FitOptions, ItemId, Prior, Rankings, fit};
 
 /// Showings of each item behind the truth, which give it a standard error near 0.006.
 const SHOWINGS: usize = 40_000;
@@ -56,16 +56,17 @@ impl Population {
     }
 
     /// Real people do not follow the model exactly, so what it converges to depends on the size
-    /// of the subsets. That limit is the truth: the fit to very many random subsets.
-    pub(super) fn log_worths(&self, subset_size: usize) -> Result<Vec<f64>, SimulationError> {
-        let items = self.item_count();
+    /// of the subsets and on how many are ranked. That limit is the truth: the fit to very many
+    /// random subsets.
+    pub(super) fn log_worths(&self, design: &Design) -> Result<Vec<f64>, SimulationError> {
+        let (items, subset_size) = (self.item_count(), design.subset_size);
         let mut rng = StdRng::seed_from_u64(0);
         let mut rankings = Rankings::new(items);
         for _ in 0..(SHOWINGS * items).min(MOST_SHOWINGS_IN_ALL) / subset_size {
             let mut subset: Vec<_> =
                 index::sample(&mut rng, items, subset_size).iter().map(ItemId::new).collect();
             self.sort(self.pick(&mut rng), &mut subset);
-            rankings.push(&Ranking::new(subset)?, 1.0)?;
+            rankings.push(&design.answer(subset)?, 1.0)?;
         }
         // A wide prior, only so that people who all agree still have a finite truth.
         let options = FitOptions { prior: Prior::Normal { sd: 25.0 }, ..FitOptions::default() };

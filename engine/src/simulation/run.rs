@@ -7,7 +7,7 @@ use rand::{RngExt, SeedableRng, rngs::StdRng};
 use super::measures::Measures;
 use super::truth::World;
 use super::{Progress, Scenario, SimulationError, Truth};
-use crate::{Assignment, Design, ItemId, Precision, Ranking, Strategy, Study, sample_ranking};
+use crate::{Assignment, Design, ItemId, Precision, Strategy, Study, sample_ranking};
 
 /// An abandoned task counts as out until this many more people have answered.
 const LEASE: usize = 20;
@@ -98,7 +98,7 @@ impl<'a> Run<'a> {
                 None => order = sample_ranking(&order, &self.log_worths, &mut self.rng),
             }
             self.study.release(&task);
-            self.study.record(&Ranking::new(order)?, task.slot)?;
+            self.study.record(&self.scenario.design.answer(order)?, task.slot)?;
             if number < behaviour.tasks {
                 seen.extend(&task.items);
                 task = self.choose(&seen)?;
@@ -124,9 +124,9 @@ impl<'a> Run<'a> {
     }
 
     fn choose(&mut self, seen: &[ItemId]) -> Result<Assignment, SimulationError> {
-        use Strategy::{Method1, Method2, Method3, Random};
+        let strategy = self.scenario.design.strategy;
         // These never look at the estimates, so a refit would change nothing.
-        if !matches!(self.scenario.design.strategy, Random | Method1 | Method2 | Method3) {
+        if strategy != Strategy::Random && !strategy.works_in_rounds() {
             self.study.refit()?;
         }
         Ok(self.study.choose(seen, self.rng.random()))

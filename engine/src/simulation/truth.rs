@@ -61,7 +61,7 @@ impl Truth {
             Self::Uniform => each_item(&|rng| rng.sample::<f64, _>(Open01).ln()),
             Self::Normal { sd } => each_item(&|rng| sd * rng.sample::<f64, _>(StandardNormal)),
             Self::Equal => each_item(&|_| 0.0),
-            Self::Population(people) => vec![people.log_worths(design.subset_size)?; repeats],
+            Self::Population(people) => vec![people.log_worths(design)?; repeats],
             Self::Fitted(rankings) => {
                 fit(rankings, &FitOptions::default())?.plausible_truths(repeats, rng.random())?
             }

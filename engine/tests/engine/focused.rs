@@ -7,7 +7,7 @@ use rankwise_engine::*;
 use crate::support::*;
 
 fn design(items: usize, subset_size: usize, strategy: Strategy, top: usize) -> Design {
-    Design { items, subset_size, strategy, top, seed: 3 }
+    Design { items, subset_size, ranked: None, strategy, top, seed: 3 }
 }
 
 /// The mean of a measure over 60 studies of 24 items in fours.

@@ -1,6 +1,8 @@
 //! The engine through its public interface, in one binary.
 
 mod awkward_data;
+mod best_few;
+mod changing_items;
 mod focused;
 mod inference;
 mod learned_prior;

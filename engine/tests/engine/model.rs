@@ -47,27 +47,31 @@ fn the_sampler_draws_each_ordering_with_its_probability() {
 
 #[test]
 fn expected_information_is_the_variance_of_the_score() {
-    let score = |order: &[ItemId], item: usize| {
+    let score = |order: &[ItemId], ranked: usize, item: usize| {
+        let answer = Ranking::top(order[..ranked].to_vec(), order[ranked..].to_vec()).unwrap();
         let at = |nudge: f64| {
             let mut moved = LOG_WORTHS;
             moved[item] += nudge;
-            probability(order, &moved).ln()
+            log_probability(&answer, &moved)
         };
         (at(1e-5) - at(-1e-5)) / 2e-5
     };
-    for (i, row) in expected_information(&LOG_WORTHS).iter().enumerate() {
-        for (j, &entry) in row.iter().enumerate() {
-            let term = |order: &Vec<_>| {
-                probability(order, &LOG_WORTHS) * score(order, i) * score(order, j)
-            };
-            assert_close(entry, orderings(5).iter().map(term).sum(), 1e-8);
+    for ranked in [None, Some(1), Some(2), Some(3), Some(4), Some(5)] {
+        let score = |order: &[ItemId], item| score(order, ranked.unwrap_or(5), item);
+        for (i, row) in expected_information(&LOG_WORTHS, ranked).iter().enumerate() {
+            for (j, &entry) in row.iter().enumerate() {
+                let term = |order: &Vec<_>| {
+                    probability(order, &LOG_WORTHS) * score(order, i) * score(order, j)
+                };
+                assert_close(entry, orderings(5).iter().map(term).sum(), 1e-8);
+            }
         }
     }
 }
 
 #[test]
 fn expected_information_for_worths_one_to_four() {
-    let information = expected_information(&[1.0, 2.0, 3.0, 4.0].map(f64::ln));
+    let information = expected_information(&[1.0, 2.0, 3.0, 4.0].map(f64::ln), None);
     let upper = [
         vec![0.356169, -0.137007, -0.116458, -0.102704],
         vec![0.453535, -0.160741, -0.155787],
@@ -85,14 +89,24 @@ fn expected_information_for_worths_one_to_four() {
 fn equal_items_have_the_information_of_the_closed_form_at_any_size() {
     for (size, tolerance) in [(2, 1e-12), (12, 1e-12), (30, 0.01), (100, 0.01)] {
         let harmonic: f64 = (1..=size).map(|k| 1.0 / k as f64).sum();
-        let diagonal = expected_information(&vec![0.0; size])[0][0];
+        let diagonal = expected_information(&vec![0.0; size], None)[0][0];
         assert_close(diagonal, 1.0 - harmonic / size as f64, tolerance);
+    }
+}
+
+/// A choice among m equal items gives `1 − 1 / m` in all, shared by the items shown.
+#[test]
+fn the_best_few_of_equal_items_have_the_information_of_the_closed_form() {
+    for (size, ranked) in [(5, 1), (12, 3), (30, 5), (100, 60)] {
+        let trace: f64 = (0..ranked).map(|gone| 1.0 - 1.0 / (size - gone) as f64).sum();
+        let information = expected_information(&vec![0.0; size], Some(ranked));
+        assert_close((0..size).map(|item| information[item][item]).sum(), trace, 1e-9);
     }
 }
 
 #[test]
 fn far_apart_groups_inform_only_within_themselves() {
-    let information = expected_information(&[1000.0, 1000.0, -1000.0, -1000.0]);
+    let information = expected_information(&[1000.0, 1000.0, -1000.0, -1000.0], None);
     assert_close(information[0][1], -0.25, 1e-7);
     assert_close(information[2][3], -0.25, 1e-7);
     assert_close(information[0][2], 0.0, 1e-7);

@@ -12,7 +12,8 @@ fn scenario(
     report_at: &[usize],
     repeats: usize,
 ) -> Scenario {
-    let design = Design { items, subset_size, strategy: Strategy::Random, top: 1, seed: 3 };
+    let design =
+        Design { items, subset_size, ranked: None, strategy: Strategy::Random, top: 1, seed: 3 };
     Scenario::new(design, truth, report_at.to_vec(), repeats)
 }
 

@@ -22,7 +22,14 @@ fn strategies_are_known_by_name() {
 #[test]
 fn impossible_designs_are_refused() {
     for (items, subset_size) in [(0, 0), (1, 1), (5, 1), (5, 6), (MAX_ITEMS + 1, 2)] {
-        let design = Design { items, subset_size, strategy: Strategy::Random, top: 1, seed: 0 };
+        let design = Design {
+            items,
+            subset_size,
+            ranked: None,
+            strategy: Strategy::Random,
+            top: 1,
+            seed: 0,
+        };
         assert!(Study::new(design).is_err());
     }
 }

@@ -79,7 +79,7 @@ pub fn collect(items: usize, answers: &[Ranking]) -> Rankings {
 }
 
 pub fn study(items: usize, subset_size: usize, strategy: Strategy) -> Study {
-    Study::new(Design { items, subset_size, strategy, top: 1, seed: 5 }).unwrap()
+    Study::new(Design { items, subset_size, ranked: None, strategy, top: 1, seed: 5 }).unwrap()
 }
 
 pub fn answer(study: &mut Study, task: &Assignment, truth: &[f64], rng: &mut StdRng) -> Ranking {

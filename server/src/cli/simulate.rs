@@ -23,6 +23,9 @@ pub(super) struct Options {
     /// How many items a task shows [default: 10, or all if there are fewer]
     #[arg(long, value_name = "P")]
     subset_size: Option<usize>,
+    /// How many of the items shown a participant ranks, best first [default: all]
+    #[arg(long, value_name = "H")]
+    ranked: Option<usize>,
     /// How many participants answer [default: 300, or the last of --report-at]
     #[arg(long, value_name = "N", value_parser = up_to(1_000_000))]
     rankers: Option<usize>,
@@ -100,10 +103,10 @@ impl Options {
         });
         let subset_size = self.subset_size.unwrap_or(DEFAULT_SUBSET_SIZE.min(items));
         let top = self.top.unwrap_or(SummaryOptions::default_top(items));
-        let Self { together, abandon, careless, tasks, .. } = *self;
+        let Self { ranked, together, abandon, careless, tasks, .. } = *self;
         let scenario = |&strategy| {
             let scenario = Scenario {
-                design: Design { items, subset_size, strategy, top, seed: self.seed },
+                design: Design { items, subset_size, ranked, strategy, top, seed: self.seed },
                 truth: truth.clone(),
                 report_at: self.reports()?,
                 repeats: self.repeats,
@@ -196,6 +199,7 @@ fn as_json(options: &Options, design: &Design, rows: &[Row]) -> Value {
         "simulated": true,
         "items": design.items,
         "subset_size": design.subset_size,
+        "ranked": design.ranked.unwrap_or(design.subset_size),
         "top": design.top,
         "truth": options.truth,
         "repeats": options.repeats,
@@ -217,8 +221,9 @@ fn as_table(options: &Options, design: &Design, rows: &[Row]) -> String {
         let labels = [row.strategy.to_string(), row.rankers.to_string()];
         labels.into_iter().chain(row.means[..shown].iter().map(cell)).collect::<Vec<_>>()
     };
+    let ranked = design.ranked.map(|ranked| format!(", best {ranked} ranked")).unwrap_or_default();
     format!(
-        "Simulated: {} items, {} at a time, top {}, truth {}\nMeans of {} repeats ± standard errors\n\n{}",
+        "Simulated: {} items, {} at a time{ranked}, top {}, truth {}\nMeans of {} repeats ± standard errors\n\n{}",
         design.items,
         design.subset_size,
         design.top,

@@ -36,6 +36,7 @@ pub async fn start(app: &App, account: &str, form: PlannerForm) -> Result<()> {
     let design = Design {
         items,
         subset_size: usual,
+        ranked: None,
         strategy,
         top: top.unwrap_or(SummaryOptions::default_top(items)),
         seed: 0,

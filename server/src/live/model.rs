@@ -40,7 +40,7 @@ struct Lease {
 impl Model {
     pub fn new(set: &ItemSet, items: Vec<Item>) -> Result<Self> {
         let &ItemSet { subset_size, strategy, top, seed, .. } = set;
-        let design = Design { items: items.len(), subset_size, strategy, top, seed };
+        let design = Design { items: items.len(), subset_size, ranked: None, strategy, top, seed };
         Ok(Self {
             design,
             study: Study::new(design)?,
