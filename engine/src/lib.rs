@@ -30,7 +30,7 @@ pub use data::{
 };
 pub use fit::{
     Fit, FitError, FitOptions, FitWarning, Goal, ItemEstimate, MAX_ITEMS, Precision, Prior,
-    Summary, SummaryOptions, WarmStart, fit, history, is_settled,
+    Response, Summary, SummaryOptions, WarmStart, agreement, fit, history, is_settled,
 };
 pub use model::{expected_information, log_probability, sample_ranking};
 pub use numeric::StopReason;

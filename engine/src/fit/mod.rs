@@ -1,5 +1,6 @@
 //! Fitting the model, and saying how sure the result is.
 
+mod agreement;
 mod draws;
 mod evidence;
 mod history;
@@ -23,6 +24,7 @@ mod surface;
 #[cfg(test)]
 mod tests;
 
+pub use agreement::{Response, agreement};
 pub use history::history;
 pub(crate) use lattice::SPREAD_RANGE;
 pub use options::{FitOptions, Prior, WarmStart};

@@ -1,5 +1,6 @@
 //! The engine through its public interface, in one binary.
 
+mod agreement;
 mod awkward_data;
 mod best_few;
 mod changing_items;
