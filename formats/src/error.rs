@@ -75,6 +75,18 @@ pub enum ReadError {
         "The file has no ranking of two or more items. Give the rows of one ranking the same value in the ranking column, and at least one of them a rank."
     )]
     NoRankings,
+    #[error(
+        "The file holds several item sets, which cannot be fitted together: {sets}. Choose one with --question NAME."
+    )]
+    SeveralItemSets { sets: String },
+    #[error("The file has no item set \"{wanted}\". Choose one of {sets}.")]
+    UnknownItemSet { wanted: String, sets: String },
+    #[error(
+        "The item sets \"{first}\" and \"{second}\" differ only in case, spacing or Unicode form. Spell them alike if they are one set, or else rename one."
+    )]
+    SimilarItemSets { first: String, second: String },
+    #[error("The file has no item_set column, so there is no set to choose. Leave out --question.")]
+    NoItemSets,
 }
 
 /// The start of a text, to quote in a message.

@@ -4,6 +4,7 @@
 //! [`read_long_csv`] gives the rows their meaning.
 
 mod error;
+mod item_sets;
 mod limits;
 mod long_csv;
 mod names;
@@ -11,7 +12,7 @@ mod table;
 
 pub use error::ReadError;
 pub use limits::{MAX_BYTES, MAX_NAME_CHARS, MAX_ROWS};
-pub use long_csv::read_long_csv;
+pub use long_csv::{ReadOptions, read_long_csv, read_long_csv_with};
 pub use names::name_key;
 pub use table::{Cell, TableWriter};
 

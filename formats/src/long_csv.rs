@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use rankwise_engine::{ItemId, MAX_WEIGHT, Ranking, RankingError, Rankings};
 
 use crate::error::excerpt;
+use crate::item_sets::ItemSets;
 use crate::names::ItemNames;
 use crate::table::{Row, Table, decode, plain};
 use crate::{Dataset, ReadError};
@@ -12,8 +13,15 @@ use crate::{Dataset, ReadError};
 /// Sorts after every rank.
 const UNRANKED: f64 = f64::INFINITY;
 
-/// Reads rankings in the long layout. Columns other than `ranking`, `item`, `rank` and `weight`
-/// are ignored, and the rows of a ranking need not be adjacent.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct ReadOptions<'a> {
+    /// Read only the rows with this `item_set`, in any letter case.
+    pub item_set: Option<&'a str>,
+}
+
+/// Reads rankings in the long layout. Columns other than `ranking`, `item`, `rank`, `weight` and
+/// `item_set` are ignored, and the rows of a ranking need not be adjacent. A file with several
+/// item sets is refused; [`read_long_csv_with`] reads one of them.
 ///
 /// ```
 /// let file = "ranking,item,rank\n1,Tea,2\n1,Coffee,1\n";
@@ -23,6 +31,11 @@ const UNRANKED: f64 = f64::INFINITY;
 /// # Ok::<(), rankwise_formats::ReadError>(())
 /// ```
 pub fn read_long_csv(bytes: &[u8]) -> Result<Dataset, ReadError> {
+    read_long_csv_with(bytes, &ReadOptions::default())
+}
+
+/// [`read_long_csv`], with a choice of the rows to read.
+pub fn read_long_csv_with(bytes: &[u8], options: &ReadOptions) -> Result<Dataset, ReadError> {
     let decoded = decode(bytes)?;
     let mut table = Table::open(&decoded.text, &["ranking", "item", "rank"])?;
     let columns = Columns {
@@ -30,11 +43,20 @@ pub fn read_long_csv(bytes: &[u8]) -> Result<Dataset, ReadError> {
         item: table.column("item")?,
         rank: table.column("rank")?,
         weight: table.optional_column("weight")?,
+        item_set: table.optional_column("item_set")?,
     };
+    if options.item_set.is_some() && columns.item_set.is_none() {
+        return Err(ReadError::NoItemSets);
+    }
+    let mut sets = ItemSets::new(options.item_set);
     let mut sheet = Sheet::default();
     while let Some(row) = table.next_row()? {
-        sheet.add(&row, &columns)?;
+        let set = columns.item_set.map(|column| row.text(column)).transpose()?;
+        if set.is_none_or(|name| sets.admits(name)) {
+            sheet.add(&row, &columns)?;
+        }
     }
+    sets.check()?;
     let mut dataset = sheet.into_dataset()?;
     dataset.warnings.extend(decoded.warning);
     Ok(dataset)
@@ -45,6 +67,7 @@ struct Columns {
     item: usize,
     rank: usize,
     weight: Option<usize>,
+    item_set: Option<usize>,
 }
 
 /// The rows read so far. Rankings are numbered in order of first appearance.

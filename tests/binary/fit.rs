@@ -99,3 +99,21 @@ fn bad_input_names_the_place() {
             .contains("cannot read absent.csv")
     );
 }
+
+#[test]
+fn item_sets_are_fitted_one_at_a_time() {
+    let csv = "ranking,item_set,item,rank\n1,Cute,A,1\n1,Cute,B,2\n2,Scary,B,1\n2,Scary,A,2\n";
+    for (question, best) in [("cute", "A"), ("SCARY", "B")] {
+        let report = fit_json(csv, &["--question", question]);
+        assert_eq!(report["rankings"].as_f64(), Some(1.0));
+        assert_eq!(report["items"][0]["name"], best);
+    }
+    for (csv, options, expected) in [
+        (csv, &[][..], r#""Cute", "Scary". Choose one with --question NAME"#),
+        (csv, &["--question", "Tasty"], r#"no item set "Tasty""#),
+        (TWO_TO_ONE, &["--question", "Cute"], "no item_set column"),
+    ] {
+        let message = refusal(fit(csv, options));
+        assert!(message.contains(expected), "{message}");
+    }
+}

@@ -5,12 +5,14 @@ use tempfile::TempDir;
 
 use crate::{fit::refusal, harness::rankwise};
 
-/// Runs beside `people.csv`, in which everyone agrees, and `partial.csv`.
+/// Runs beside `people.csv`, in which everyone agrees, `partial.csv` and `sets.csv`.
 fn simulate(options: &str) -> Output {
     let folder = TempDir::new().unwrap();
     let people = "ranking,item,rank\n1,A,2\n1,B,4\n1,C,1\n1,D,3\n";
     std::fs::write(folder.path().join("people.csv"), people).unwrap();
     std::fs::write(folder.path().join("partial.csv"), format!("{people}2,A,1\n2,B,2\n")).unwrap();
+    let sets = "ranking,item,rank,item_set\n1,A,1,Cute\n1,B,2,Cute\n2,B,1,Scary\n2,A,2,Scary\n";
+    std::fs::write(folder.path().join("sets.csv"), sets).unwrap();
     rankwise().arg("simulate").args(options.split(' ')).current_dir(&folder).output().unwrap()
 }
 
@@ -94,4 +96,12 @@ fn ranking_only_the_best_teaches_less_and_is_refused_in_rounds() {
         let message = refusal(simulate(&format!("{options} {more}")));
         assert!(message.contains(expected), "{message}");
     }
+}
+
+#[test]
+fn a_population_comes_from_one_item_set() {
+    let chosen = results("--truth sets.csv --question scary --rankers 5 --repeats 2");
+    assert_eq!(chosen[0]["kendall_tau"], 1.0);
+    assert!(refusal(simulate("--truth sets.csv")).contains("--question NAME"));
+    assert!(refusal(simulate("--question scary")).contains("give one as --truth"));
 }

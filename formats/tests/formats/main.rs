@@ -1,5 +1,6 @@
 //! The readers and writers through their public interface, in one binary.
 
+mod item_sets;
 mod long_csv;
 mod ordinary_files;
 mod writing;

@@ -13,6 +13,9 @@ use crate::report::{ItemReport, Report};
 pub(super) struct Options {
     /// A long CSV with the columns ranking, item and rank; - for standard input
     file: PathBuf,
+    /// The item set to fit, where the file's item_set column holds several
+    #[arg(long, value_name = "NAME", allow_hyphen_values = true)]
+    question: Option<String>,
     #[arg(long, default_value = "plackett-luce")]
     model: Model,
     /// `learned` (as on the dashboard), `none` (maximum likelihood), or a standard deviation
@@ -38,7 +41,7 @@ enum Model {
 
 pub(super) fn run(options: &Options) -> Result<()> {
     let started = Instant::now();
-    let data = read_rankings(&options.file)?;
+    let data = read_rankings(&options.file, options.question.as_deref())?;
     let read_seconds = started.elapsed().as_secs_f64();
 
     let reference =

@@ -7,12 +7,13 @@ use std::{
 };
 
 use anyhow::{Context, Result};
-use rankwise_formats::{Dataset, MAX_BYTES, read_long_csv};
+use rankwise_formats::{Dataset, MAX_BYTES, ReadOptions, read_long_csv_with};
 
 /// `-` is standard input. Warnings go to standard error.
-pub fn read_rankings(path: &Path) -> Result<Dataset> {
+pub fn read_rankings(path: &Path, item_set: Option<&str>) -> Result<Dataset> {
     let source = || format!("cannot read {}", path.display());
-    let data = read_long_csv(&read(path).with_context(source)?).with_context(source)?;
+    let bytes = read(path).with_context(source)?;
+    let data = read_long_csv_with(&bytes, &ReadOptions { item_set }).with_context(source)?;
     super::warn(&data.warnings);
     Ok(data)
 }

@@ -44,6 +44,9 @@ pub(super) struct Options {
     /// `uniform` worths, `normal:SD` log-worths, `equal`, or a FILE of real people's complete rankings
     #[arg(long, default_value = "normal:1")]
     truth: String,
+    /// The item set to use, where the truth's file holds several
+    #[arg(long, value_name = "NAME", allow_hyphen_values = true)]
+    question: Option<String>,
     /// Tasks for each participant
     #[arg(long, value_name = "N", default_value_t = 1, value_parser = up_to(1000))]
     tasks: usize,
@@ -96,7 +99,11 @@ pub(super) fn run(options: &Options) -> Result<()> {
 impl Options {
     /// One for each strategy, all checked before any of them runs.
     fn scenarios(&self) -> Result<Vec<Scenario>> {
-        let truth = parse_truth(&self.truth)?;
+        let truth = parse_truth(&self.truth, self.question.as_deref())?;
+        ensure!(
+            self.question.is_none() || matches!(truth, Truth::Population(_)),
+            "--question chooses an item set from a file; give one as --truth"
+        );
         let items = self.items.unwrap_or(match &truth {
             Truth::Population(people) => people.item_count(),
             _ => DEFAULT_ITEMS,
@@ -133,7 +140,7 @@ impl Options {
     }
 }
 
-fn parse_truth(text: &str) -> Result<Truth> {
+fn parse_truth(text: &str, item_set: Option<&str>) -> Result<Truth> {
     Ok(match (text, text.strip_prefix("normal:")) {
         ("uniform", _) => Truth::Uniform,
         ("equal", _) => Truth::Equal,
@@ -142,7 +149,7 @@ fn parse_truth(text: &str) -> Result<Truth> {
             sd: sd.parse().ok().context("give a number after `normal:`, such as normal:1.5")?,
         },
         (path, _) if path == "-" || Path::new(path).exists() => {
-            Truth::Population(Population::new(&read_rankings(Path::new(path))?.rankings)?)
+            Truth::Population(Population::new(&read_rankings(Path::new(path), item_set)?.rankings)?)
         }
         _ => bail!(
             "there is no file “{text}”; --truth takes uniform, normal:SD, equal or a file of rankings"
