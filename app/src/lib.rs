@@ -5,10 +5,18 @@
 
 #[cfg(feature = "ssr")]
 mod charts;
+// The islands use only a few of them.
+#[cfg_attr(not(feature = "ssr"), allow(dead_code))]
 mod icons;
 pub mod islands;
 #[cfg(feature = "ssr")]
+pub mod language;
+#[cfg(feature = "ssr")]
+mod markdown;
+#[cfg(feature = "ssr")]
 pub mod pages;
+#[cfg(feature = "ssr")]
+pub mod script;
 #[cfg(feature = "ssr")]
 pub mod text;
 pub mod wire;

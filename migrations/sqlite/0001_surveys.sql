@@ -28,41 +28,71 @@ CREATE TABLE pictures (
 
 CREATE TABLE picture_files (
     picture_id TEXT NOT NULL REFERENCES pictures (id) ON DELETE CASCADE,
-    size       TEXT NOT NULL,
+    -- The most pixels along its longer side.
+    size       BIGINT NOT NULL,
     media_type TEXT NOT NULL,
     bytes      BLOB NOT NULL,
     PRIMARY KEY (picture_id, size)
 );
 
 CREATE TABLE surveys (
-    id             TEXT NOT NULL PRIMARY KEY,
+    id                TEXT NOT NULL PRIMARY KEY,
     -- Null for the demo until there is an account to take it over.
-    owner_id       TEXT REFERENCES accounts (id),
-    title          TEXT NOT NULL,
-    welcome        TEXT NOT NULL,
-    demo           BOOLEAN NOT NULL,
-    created_at     BIGINT NOT NULL,
+    owner_id          TEXT REFERENCES accounts (id),
+    title             TEXT NOT NULL,
+    -- JSON: the texts, the language, the questions and the recruiting, as the API has them.
+    script            TEXT NOT NULL,
+    -- Raised by every edit, so that two at once cannot undo each other.
+    version           BIGINT NOT NULL DEFAULT 0,
+    demo              BOOLEAN NOT NULL,
+    created_at        BIGINT NOT NULL,
     -- Null for a draft.
-    opened_at      BIGINT,
+    opened_at         BIGINT,
     -- Cleared on reopening. A survey past its stop_date is closed even without these.
-    closed_at      BIGINT,
-    -- 'researcher', 'answers', 'date' or 'precision'.
-    closed_by      TEXT,
-    stop_answers   BIGINT,
-    stop_date      BIGINT,
-    stop_precision DOUBLE PRECISION
+    closed_at         BIGINT,
+    -- 'researcher', 'participants', 'answers', 'date' or 'precision'.
+    closed_by         TEXT,
+    -- How many participants have completed it.
+    completed         BIGINT NOT NULL DEFAULT 0,
+    stop_participants BIGINT,
+    stop_answers      BIGINT,
+    stop_date         BIGINT,
+    stop_precision    DOUBLE PRECISION
 );
 CREATE INDEX surveys_by_owner ON surveys (owner_id);
+
+-- Every consent text that a survey has had.
+CREATE TABLE consent_texts (
+    survey_id TEXT NOT NULL REFERENCES surveys (id) ON DELETE CASCADE,
+    version   TEXT NOT NULL,
+    text      TEXT NOT NULL,
+    PRIMARY KEY (survey_id, version)
+);
+
+-- The codes of single-use links. They are kept as they are, to be downloaded again.
+CREATE TABLE links (
+    survey_id TEXT NOT NULL REFERENCES surveys (id) ON DELETE CASCADE,
+    number    BIGINT NOT NULL,
+    code      TEXT NOT NULL UNIQUE,
+    PRIMARY KEY (survey_id, number)
+);
 
 -- Items that are ranked against each other, under one question and one model.
 CREATE TABLE item_sets (
     id                    TEXT NOT NULL PRIMARY KEY,
     survey_id             TEXT NOT NULL REFERENCES surveys (id) ON DELETE CASCADE,
     position              BIGINT NOT NULL,
+    name                  TEXT NOT NULL,
+    -- These three are empty for our own words in the participant's language.
     question              TEXT NOT NULL,
     best_label            TEXT NOT NULL,
     worst_label           TEXT NOT NULL,
+    hide_names            BOOLEAN NOT NULL,
+    -- 'rank-all', 'rank-top', 'pair' or 'best-worst'.
+    task                  TEXT NOT NULL,
     subset_size           BIGINT NOT NULL,
+    -- How many of the items shown get a place.
+    ranked                BIGINT NOT NULL,
     tasks_per_participant BIGINT NOT NULL,
     strategy              TEXT NOT NULL,
     top                   BIGINT NOT NULL,
@@ -70,8 +100,12 @@ CREATE TABLE item_sets (
     -- Raised in the transaction that changes a task, which then carries the new value. The row
     -- lock puts revisions in commit order, so a reader that follows them can skip nothing.
     revision              BIGINT NOT NULL DEFAULT 0,
+    -- Raised when the items change, or which answers count. Models then start again.
+    edition               BIGINT NOT NULL DEFAULT 0,
     -- How many answers count.
     answers               BIGINT NOT NULL DEFAULT 0,
+    -- How many of the participants who were given this set alone have completed the survey.
+    completed             BIGINT NOT NULL DEFAULT 0,
     UNIQUE (survey_id, position)
 );
 
@@ -81,18 +115,44 @@ CREATE TABLE items (
     position    BIGINT NOT NULL,
     name        TEXT NOT NULL,
     picture_id  TEXT REFERENCES pictures (id),
+    alt         TEXT NOT NULL,
+    retired     BOOLEAN NOT NULL,
     UNIQUE (item_set_id, position)
 );
 CREATE INDEX items_by_picture ON items (picture_id);
 
 CREATE TABLE participants (
-    id          TEXT NOT NULL PRIMARY KEY,
-    survey_id   TEXT NOT NULL REFERENCES surveys (id) ON DELETE CASCADE,
-    secret_hash TEXT NOT NULL UNIQUE,
-    simulated   BOOLEAN NOT NULL,
-    created_at  BIGINT NOT NULL
+    id              TEXT NOT NULL PRIMARY KEY,
+    survey_id       TEXT NOT NULL REFERENCES surveys (id) ON DELETE CASCADE,
+    secret_hash     TEXT NOT NULL UNIQUE,
+    simulated       BOOLEAN NOT NULL,
+    -- 'open', 'single-use', or a panel's name.
+    entry           TEXT NOT NULL,
+    kiosk           BOOLEAN NOT NULL,
+    -- The panel's id for the person, or the code of their link.
+    external_id     TEXT,
+    -- A JSON object of the parameters that the panel sent.
+    parameters      TEXT NOT NULL,
+    language        TEXT NOT NULL,
+    created_at      BIGINT NOT NULL,
+    -- Null for someone who has only opened a personal link.
+    started_at      BIGINT,
+    consent_version TEXT,
+    consented_at    BIGINT,
+    declined_at     BIGINT,
+    -- Where each participant gets one set.
+    item_set_id     TEXT REFERENCES item_sets (id),
+    assigned_at     BIGINT,
+    -- JSON objects of their answers to the questions about them, by the questions' names.
+    replies_before  TEXT,
+    replies_after   TEXT,
+    -- When they had given all that is required.
+    completed_at    BIGINT,
+    UNIQUE (survey_id, external_id, entry),
+    FOREIGN KEY (survey_id, consent_version) REFERENCES consent_texts (survey_id, version)
 );
-CREATE INDEX participants_by_survey ON participants (survey_id);
+CREATE INDEX participants_by_arrival ON participants (survey_id, created_at, id);
+CREATE INDEX participants_at_work ON participants (item_set_id, assigned_at) WHERE completed_at IS NULL;
 
 CREATE TABLE tasks (
     id             TEXT NOT NULL PRIMARY KEY,
@@ -110,14 +170,18 @@ CREATE TABLE tasks (
     round          BIGINT,
     slot           BIGINT,
     issued_at      BIGINT NOT NULL,
+    -- Set on skipping it: a JSON array of the ids of the items whose pictures did not load.
+    missing        TEXT,
     revision       BIGINT NOT NULL,
-    UNIQUE (participant_id, number),
     UNIQUE (item_set_id, revision)
 );
+CREATE INDEX tasks_by_participant ON tasks (participant_id);
+-- A skipped task's number passes to the one that replaces it.
+CREATE UNIQUE INDEX tasks_by_number ON tasks (participant_id, number) WHERE missing IS NULL;
 
 CREATE TABLE answers (
     task_id         TEXT NOT NULL PRIMARY KEY REFERENCES tasks (id) ON DELETE CASCADE,
-    -- A JSON array of item ids, best first.
+    -- A JSON array of item ids, best first. Shown items that it lacks were left unranked.
     ordering        TEXT NOT NULL,
     -- Null where the client did not say.
     columns         BIGINT,
@@ -138,9 +202,9 @@ CREATE TABLE familiarity (
 CREATE TABLE jobs (
     id         TEXT NOT NULL PRIMARY KEY,
     account_id TEXT NOT NULL REFERENCES accounts (id) ON DELETE CASCADE,
-    -- 'plan', or 'forecast', which has a survey.
+    -- 'plan', or 'forecast', which has an item set.
     kind       TEXT NOT NULL,
-    survey_id  TEXT REFERENCES surveys (id) ON DELETE CASCADE,
+    set_id     TEXT REFERENCES item_sets (id) ON DELETE CASCADE,
     -- JSON, as far as the job has come.
     result     TEXT NOT NULL,
     progress   DOUBLE PRECISION NOT NULL,

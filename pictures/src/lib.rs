@@ -15,7 +15,7 @@ mod size;
 
 pub use error::PictureError;
 pub use name::name_from_file;
-pub use size::{Size, UnknownSize};
+pub use size::Size;
 
 /// The largest file that [`prepare`] accepts.
 pub const MAX_BYTES: usize = 30_000_000;
@@ -47,7 +47,7 @@ pub fn prepare(bytes: &[u8]) -> Result<Picture, PictureError> {
     let decoded = decode::decode(bytes, format::recognise(bytes)?)?;
 
     // Shrinking comes first so that the other steps have few pixels to work on.
-    let mut largest = resize::fit(decoded.pixels, Size::Large.longest_side());
+    let mut largest = resize::fit(decoded.pixels, Size::LARGEST.longest_side());
     largest.apply_orientation(decoded.orientation);
     if let Some(profile) = &decoded.icc_profile {
         colour::convert_to_srgb(&mut largest, profile);

@@ -4,15 +4,18 @@ use std::time::Duration;
 
 use anyhow::Context;
 use rand::RngExt;
-use rankwise_app::wire::{Answer, Familiarity};
+use rankwise_app::{
+    script::Script,
+    wire::{Answer, Familiarity},
+};
 use rankwise_engine::{ItemId, sample_ranking};
 use rankwise_pictures::demo::{Drawing, drawings};
 
 use crate::{
     app::App,
-    definition::{NewItem, NewSurvey},
+    definition::{NewItem, NewSet, NewSurvey},
     error::{Error, Result},
-    fieldwork,
+    fieldwork::{self, Arrival},
     storage::Survey,
 };
 
@@ -56,20 +59,27 @@ impl Demo {
     }
 
     async fn answers(&self) -> Result<usize> {
-        Ok(self.app.db.survey(&self.survey.id).await?.context("the demo is gone")?.set.answers)
+        Ok(self.app.db.survey(&self.survey.id).await?.context("the demo is gone")?.answers())
     }
 
     async fn participate_if_open(&self) -> Result<()> {
         match self.participate().await {
-            Err(Error::Conflict(_)) => Ok(()),
+            Err(Error::Conflict(_) | Error::Unidentified(_)) => Ok(()),
             outcome => outcome,
         }
     }
 
     /// One simulated participant, who ranks by the drawings' invented appeal.
     async fn participate(&self) -> Result<()> {
-        let (participant, _) = fieldwork::join(&self.app, &self.survey.id, true).await?;
-        let task = fieldwork::current_task(&self.app, &participant).await?.context("no task")?;
+        let survey = self.app.db.survey(&self.survey.id).await?.context("the demo is gone")?;
+        let arrival = Arrival { simulated: true, ..Arrival::default() };
+        let (mut visit, _) = fieldwork::join(&self.app, &survey, &arrival).await?;
+        if let Some(consent) = fieldwork::consent_text(&survey.script) {
+            visit.agree(&consent.version).await?;
+            visit.reread().await?;
+        }
+        let task = visit.current_task().await?.context("no task")?;
+        let task = visit.present(&task).await?;
         let appeal =
             |name: &str| self.drawings.iter().find(|d| d.name == name).map_or(0.0, |d| d.appeal);
         let appeals: Vec<f64> = task.items.iter().map(|item| appeal(&item.name)).collect();
@@ -82,14 +92,14 @@ impl Demo {
             moves: None,
             seconds: Some(f64::from(rand::rng().random_range(12..45))),
         };
-        fieldwork::answer(&self.app, &participant, &task.id, answer).await?;
+        visit.answer(&task.id, answer).await?;
         let unfamiliar = task
             .items
             .into_iter()
             .map(|item| item.id)
             .filter(|_| rand::random_bool(0.05))
             .collect();
-        fieldwork::familiarity(&self.app, &participant, &task.id, Familiarity { unfamiliar }).await
+        visit.familiarity(&task.id, Familiarity { unfamiliar }).await
     }
 }
 
@@ -101,20 +111,21 @@ async fn create(app: &App, drawings: &[Drawing]) -> Result<Survey> {
         items.push(NewItem {
             name: drawing.name.to_owned(),
             picture: Some(app.db.insert_picture(picture).await?),
+            ..NewItem::default()
         });
     }
-    let request = NewSurvey {
-        title: "Favourite fruit".into(),
+    let set = NewSet {
         question: Some("Which of these would you most like to eat?".into()),
-        welcome: Some(
-            "This is a demo of rankwise. Your answer joins those of simulated participants.".into(),
-        ),
         best_label: Some("Most tempting".into()),
         worst_label: Some("Least tempting".into()),
-        subset_size: SUBSET_SIZE.into(),
+        subset_size: Some(SUBSET_SIZE.into()),
         items,
-        ..NewSurvey::default()
+        ..NewSet::default()
     };
+    let welcome = "This is a demo of rankwise. Your answer joins those of simulated participants.";
+    let script = Script { welcome: welcome.into(), ..Script::default() };
+    let request =
+        NewSurvey { title: "Favourite fruit".into(), set, script, ..NewSurvey::default() };
     let owner = app.db.oldest_account().await?.map(|account| account.id);
     let survey =
         app.db.insert_survey(owner.as_deref(), &request.check(&app.db).await?, true).await?;

@@ -9,10 +9,14 @@ pub enum Error {
     Malformed(String),
     Unauthorized(&'static str),
     Forbidden(&'static str),
+    /// The survey admits only people with this parameter in their link.
+    Unidentified(&'static str),
     /// Also what is someone else's, so that its existence stays private. Names the kind of thing.
     NotFound(&'static str),
     Conflict(Conflict),
     Invalid(Vec<FieldError>),
+    /// An edit that would change the meaning of earlier answers.
+    WouldDistort(Vec<FieldError>),
     TooManyAttempts,
     /// Logged, never sent.
     Internal(anyhow::Error),
@@ -26,7 +30,7 @@ impl Error {
     /// The messages to show in a form, or the error itself if it is not about the form's fields.
     pub fn into_fields(self) -> Result<Vec<FieldError>> {
         match self {
-            Self::Invalid(errors) => Ok(errors),
+            Self::Invalid(errors) | Self::WouldDistort(errors) => Ok(errors),
             other => Err(other),
         }
     }

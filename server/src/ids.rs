@@ -6,6 +6,7 @@ use sha2::{Digest, Sha256};
 /// No vowels, so that no words appear and no spreadsheet takes `12e3` for a number.
 const ALPHABET: &[u8] = b"bcdfghjkmnpqrstvwxz23456789";
 const LETTERS: usize = 19;
+const SECRET_LENGTH: usize = 40;
 
 /// 66 bits. It starts with a letter, so that every program reads it as text.
 pub fn new_id() -> String {
@@ -14,7 +15,12 @@ pub fn new_id() -> String {
 
 /// 189 bits.
 pub fn new_secret() -> String {
-    random_text(40)
+    random_text(SECRET_LENGTH)
+}
+
+/// Whether `new_secret` could have made it.
+pub fn is_secret(text: &str) -> bool {
+    text.len() == SECRET_LENGTH && text.bytes().all(|byte| ALPHABET.contains(&byte))
 }
 
 /// 48 bits, which every JSON and CSV reader holds exactly.

@@ -1,7 +1,8 @@
-//! Rules that close a survey by themselves: at a number of answers, at a date, or at a precision.
+//! Rules that close a survey by themselves: at a number of participants or answers, at a date, or
+//! at a precision.
 //!
-//! The first is applied in the transaction that stores an answer, the second whenever a survey is
-//! read, and the third by the [`Watcher`] here.
+//! The numbers are applied in the transaction that stores an answer, the date whenever a survey is
+//! read, and the precision by the [`Watcher`] here.
 
 use std::{collections::HashMap, time::Duration};
 
@@ -18,44 +19,44 @@ use crate::{
     strategies,
 };
 
-const MOST_ANSWERS: i64 = 10_000_000;
+const HIGHEST_LIMIT: i64 = 10_000_000;
 const PAUSE: Duration = Duration::from_secs(1);
 
 /// When a survey closes by itself. The first rule to be met applies; each may be null.
 #[derive(Default, Deserialize, Serialize, ToSchema)]
 #[serde(deny_unknown_fields)]
 pub struct Stop {
-    /// A number of answers that count.
+    /// The quota: a number of participants who have completed the survey.
+    pub participants: Option<i64>,
+    /// A number of answers that count, in all item sets together.
     pub answers: Option<i64>,
     /// A time, in UTC unless it has an offset.
     #[schema(format = DateTime)]
     pub date: Option<String>,
-    /// From 0.6 to 0.99: the `top_precision` of a `top-k` survey, or else the `order_precision`.
+    /// From 0.6 to 0.99: the `top_precision` of a `top-k` item set, or else the `order_precision`.
+    /// Every set must reach it.
     pub precision: Option<f64>,
 }
 
 impl Stop {
-    /// For a survey that has `answers` so far.
-    pub fn check(&self, answers: usize) -> Result<StopRules, Vec<FieldError>> {
+    /// `survey` is `None` if it is yet to be made.
+    pub fn check(&self, survey: Option<&Survey>) -> Result<StopRules, Vec<FieldError>> {
         let mut errors = Vec::new();
         let mut fail = |field, message: String| errors.push(FieldError::new(field, message));
-        match self.answers {
-            Some(limit) if !(1..=MOST_ANSWERS).contains(&limit) => {
-                fail(
-                    "answers",
-                    "The number of answers must be a whole number from 1 to 10,000,000.".into(),
-                );
+        let (completed, answers) = survey.map_or((0, 0), |s| (s.completed, s.answers()));
+        let limits = [
+            ("participants", "participant", self.participants, completed),
+            ("answers", "answer", self.answers, answers),
+        ];
+        for (field, noun, limit, so_far) in limits {
+            let Some(limit) = limit else { continue };
+            if !(1..=HIGHEST_LIMIT).contains(&limit) {
+                let range = "a whole number from 1 to 10,000,000";
+                fail(field, format!("The number of {field} must be {range}."));
+            } else if limit <= so_far as i64 {
+                let remedy = "Give a larger number, or close the survey.";
+                fail(field, format!("The survey has {} already. {remedy}", count(so_far, noun)));
             }
-            Some(limit) if limit <= answers as i64 => {
-                fail(
-                    "answers",
-                    format!(
-                        "The survey has {} already. Give a larger number, or close the survey.",
-                        count(answers, "answer")
-                    ),
-                );
-            }
-            _ => {}
         }
         let date = self.date.as_deref().map(parse_time);
         match date {
@@ -71,8 +72,12 @@ impl Stop {
                 "The precision must be from 60% to 99%, which is 0.6 to 0.99 in the API.".into(),
             );
         }
-        let rules =
-            StopRules { answers: self.answers, date: date.flatten(), precision: self.precision };
+        let rules = StopRules {
+            participants: self.participants,
+            answers: self.answers,
+            date: date.flatten(),
+            precision: self.precision,
+        };
         if errors.is_empty() { Ok(rules) } else { Err(errors) }
     }
 }
@@ -80,6 +85,7 @@ impl Stop {
 impl From<StopRules> for Stop {
     fn from(rules: StopRules) -> Self {
         Self {
+            participants: rules.participants,
             answers: rules.answers,
             date: rules.date.map(clock::format),
             precision: rules.precision,
@@ -118,7 +124,7 @@ impl Watcher {
         self.looked_at.retain(|id, _| surveys.iter().any(|survey| survey.id == *id));
         for survey in surveys {
             let Some(target) = survey.stop.precision else { continue };
-            let state = (survey.set.answers / Precision::LOOK_EVERY, target);
+            let state = (survey.answers() / Precision::LOOK_EVERY, target);
             if self.looked_at.insert(survey.id.clone(), state) != Some(state)
                 && self.has_reached(&survey, target).await?
             {
@@ -129,10 +135,17 @@ impl Watcher {
     }
 
     async fn has_reached(&self, survey: &Survey, target: f64) -> anyhow::Result<bool> {
-        let snapshot = self.app.live.snapshot(survey).await?;
-        let goal = strategies::goal(survey.set.strategy);
-        let summary = snapshot.report().await?.summary.as_ref();
-        Ok(summary
-            .is_some_and(|summary| summary.precision.reaches(goal, target, &snapshot.rankings)))
+        for set in &survey.sets {
+            let snapshot = self.app.live.snapshot(set).await?;
+            let goal = strategies::goal(set.strategy);
+            let summary = snapshot.report().await?.summary.as_ref();
+            let retired = snapshot.retired();
+            if !summary
+                .is_some_and(|it| it.precision.reaches(goal, target, &snapshot.rankings, &retired))
+            {
+                return Ok(false);
+            }
+        }
+        Ok(true)
     }
 }

@@ -2,6 +2,7 @@
 //! them small, and leave whatever can be rendered on the server to `pages`.
 
 mod copy_button;
+mod dom;
 mod fetch;
 mod live_region;
 mod participation;
@@ -10,5 +11,5 @@ mod sorter;
 
 pub use copy_button::CopyButton;
 pub use live_region::LiveRegion;
-pub use participation::{Participation, Script};
+pub use participation::{Participation, Setup};
 pub use picture_drop::PictureDrop;

@@ -114,7 +114,7 @@ fn picture_fields(Entry { key, picture }: Entry, entries: RwSignal<Vec<Entry>>) 
     let remove_label = format!("Remove {}", picture.name);
     view! {
         <li>
-            <img src=picture_url(&picture.id, "medium") alt="" loading="lazy" />
+            <img src=picture_url(&picture.id, 320) alt="" loading="lazy" />
             <input type="hidden" name="picture_id" value=picture.id />
             <input type="text" name="picture_name" aria-label="Name" value=picture.name />
             <button

@@ -7,7 +7,7 @@ use leptos::{
 };
 
 use super::fields::csrf_field;
-use crate::icons::emblem;
+use crate::{icons::emblem, language::Language};
 
 /// The researcher who is signed in.
 #[derive(Clone)]
@@ -17,14 +17,19 @@ pub struct Viewer {
 }
 
 pub struct Page {
-    title: String,
-    body: Box<dyn FnOnce() -> AnyView + Send>,
+    pub(super) title: String,
+    pub(super) language: Language,
+    /// Origins of the sites that may show it in a frame.
+    pub(super) embedders: Vec<String>,
+    pub(super) body: Box<dyn FnOnce() -> AnyView + Send>,
 }
 
 pub struct Document {
     pub html: String,
     /// What the content security policy must allow for the page's one inline script to run.
     pub nonce: String,
+    /// Origins of the sites that may show it in a frame.
+    pub embedders: Vec<String>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -39,7 +44,8 @@ impl Page {
         title: impl Into<String>,
         body: impl FnOnce() -> V + Send + 'static,
     ) -> Self {
-        Self { title: title.into(), body: Box::new(|| body().into_any()) }
+        let body = Box::new(|| body().into_any());
+        Self { title: title.into(), language: Language::default(), embedders: Vec::new(), body }
     }
 
     /// A page under the researcher's navigation.
@@ -64,7 +70,7 @@ impl Page {
             provide_nonce();
             let html = view! {
                 <!DOCTYPE html>
-                <html lang="en">
+                <html lang=self.language.code() dir=self.language.say("direction")>
                     <head>
                         <meta charset="utf-8" />
                         <meta name="viewport" content="width=device-width, initial-scale=1" />
@@ -77,7 +83,8 @@ impl Page {
                 </html>
             }
             .to_html();
-            Document { html, nonce: use_nonce().map(|nonce| nonce.to_string()).unwrap_or_default() }
+            let nonce = use_nonce().map(|nonce| nonce.to_string()).unwrap_or_default();
+            Document { html, nonce, embedders: self.embedders }
         })
     }
 }

@@ -15,7 +15,9 @@ pub use account::{MIN_PASSWORD_LENGTH, SignInForm, first_account, sign_in};
 pub use dashboard::*;
 pub use job::JobState;
 pub use layout::{Document, Page, Viewer, notice};
-pub use participant::{participate, preview};
+pub use participant::{
+    Content, Ending, Exit, Refused, Round, Screen, Welcome, participate, preview, screen_html,
+};
 pub use planner::{Curve, CurvePoint, Plan, Planner, PlannerForm, plan_html, planner};
 pub use survey_form::{StrategyChoice, SurveyEditor, SurveyForm, survey_form};
 pub use survey_list::{Status, SurveySummary, survey_list};

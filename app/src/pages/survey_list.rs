@@ -70,7 +70,7 @@ pub fn survey_list(viewer: Viewer, surveys: Vec<SurveySummary>) -> Page {
 fn row(survey: SurveySummary) -> impl IntoView {
     let (items, answers) = (count(survey.items, "item"), count(survey.answers, "answer"));
     let cover = match survey.picture {
-        Some(id) => view! { <img src=picture_url(&id, "small") alt="" /> }.into_any(),
+        Some(id) => view! { <img src=picture_url(&id, 160) alt="" /> }.into_any(),
         None => emblem().into_any(),
     };
     view! {

@@ -1,6 +1,6 @@
 //! How much of an estimated order is expected to be right, and when that is enough to stop.
 
-use crate::Rankings;
+use crate::{ItemId, Rankings};
 
 /// Below these, a fit says too little about the spread of the items to judge itself.
 const LEAST_ANSWERS: f64 = 20.0;
@@ -33,9 +33,12 @@ impl Precision {
         }
     }
 
-    /// Whether a study with these `rankings` and this precision may stop.
-    pub fn reaches(self, goal: Goal, target: f64, rankings: &Rankings) -> bool {
-        let shown = rankings.times_shown();
+    /// Whether a study with these `rankings` and this precision may stop. It does not wait for
+    /// `retired` items to be shown.
+    pub fn reaches(self, goal: Goal, target: f64, rankings: &Rankings, retired: &[ItemId]) -> bool {
+        let in_use = |(index, times)| (!retired.contains(&ItemId::new(index))).then_some(times);
+        let shown: Vec<f64> =
+            rankings.times_shown().into_iter().enumerate().filter_map(in_use).collect();
         self.of(goal) >= target
             && rankings.total_weight() >= LEAST_ANSWERS
             && shown.iter().all(|&times| times > 0.0)

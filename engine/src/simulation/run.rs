@@ -68,7 +68,7 @@ impl<'a> Run<'a> {
             self.scenario.stop_at.filter(|_| self.rankers.is_multiple_of(Precision::LOOK_EVERY));
         let Some((goal, target)) = due else { return Ok(None) };
         let measures = self.measure()?;
-        Ok(measures.expected.reaches(goal, target, self.study.rankings()).then_some(measures))
+        Ok(measures.expected.reaches(goal, target, self.study.rankings(), &[]).then_some(measures))
     }
 
     fn measure(&self) -> Result<Measures, SimulationError> {

@@ -94,9 +94,16 @@ fn stopping_on_precision_keeps_the_coverage_and_delivers_the_precision() {
 #[test]
 fn a_study_cannot_stop_on_a_handful_of_answers_or_with_an_item_unseen() {
     let sure = Precision { order: 1.0, top: 1.0 };
-    let stops =
-        |items, answers| sure.reaches(Goal::WholeOrder, 0.9, &weighted(items, &[("AB", answers)]));
+    let stops = |items, answers| {
+        sure.reaches(Goal::WholeOrder, 0.9, &weighted(items, &[("AB", answers)]), &[])
+    };
     assert_eq!([stops(2, 19.0), stops(2, 20.0), stops(3, 500.0)], [false, true, false]);
+    assert!(sure.reaches(
+        Goal::WholeOrder,
+        0.9,
+        &weighted(3, &[("AB", 20.0)]),
+        &[rankwise_engine::ItemId::new(2)]
+    ));
 }
 
 #[test]

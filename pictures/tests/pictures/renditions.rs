@@ -27,7 +27,11 @@ fn every_format_gives_every_size_without_enlarging() {
     use ImageFormat::{Bmp, Gif, Jpeg, Png, Tiff, WebP};
     for format in [Bmp, Gif, Jpeg, Png, Tiff, WebP] {
         let file = encoded(RgbImage::from_pixel(300, 600, Rgb([200, 90, 30])), format);
-        assert_eq!(dimensions(&file), [(80, 160), (240, 480), (300, 600)], "{format:?}");
+        assert_eq!(
+            dimensions(&file),
+            [(80, 160), (160, 320), (240, 480), (300, 600), (300, 600)],
+            "{format:?}"
+        );
         assert_colour(&largest(&file), (150, 300), [200, 90, 30]);
         let sizes: Vec<_> = prepare(&file).unwrap().renditions.iter().map(|one| one.size).collect();
         assert_eq!(sizes, Size::ALL);
@@ -37,13 +41,13 @@ fn every_format_gives_every_size_without_enlarging() {
 #[test]
 fn a_fifty_megapixel_photograph_is_accepted() {
     let file = encoded(GrayImage::from_pixel(8192, 6144, Luma([90])), ImageFormat::Jpeg);
-    assert_eq!(dimensions(&file), [(160, 120), (480, 360), (1280, 960)]);
+    assert_eq!(dimensions(&file), [(160, 120), (320, 240), (480, 360), (720, 540), (1280, 960)]);
 }
 
 #[test]
 fn a_thin_strip_keeps_one_row() {
     let file = encoded(RgbImage::new(9000, 1), ImageFormat::Png);
-    assert_eq!(dimensions(&file), [(160, 1), (480, 1), (1280, 1)]);
+    assert_eq!(dimensions(&file), [(160, 1), (320, 1), (480, 1), (720, 1), (1280, 1)]);
 }
 
 #[test]
@@ -88,13 +92,13 @@ fn a_wide_gamut_is_converted_and_a_broken_profile_ignored() {
 #[test]
 fn photographs_become_jpeg_even_with_an_unused_alpha_channel() {
     let opaque = DynamicImage::from(photograph(600, 400)).into_rgba8();
-    assert_eq!(media_types(&encoded(opaque, ImageFormat::Png)), ["image/jpeg"; 3]);
+    assert_eq!(media_types(&encoded(opaque, ImageFormat::Png)), ["image/jpeg"; 5]);
 }
 
 #[test]
 fn flat_graphics_stay_png() {
     let stripes = RgbImage::from_fn(150, 150, |x, _| Rgb([if x % 10 < 5 { 255 } else { 0 }, 0, 0]));
-    assert_eq!(media_types(&encoded(stripes, ImageFormat::Png)), ["image/png"; 3]);
+    assert_eq!(media_types(&encoded(stripes, ImageFormat::Png)), ["image/png"; 5]);
 }
 
 #[test]

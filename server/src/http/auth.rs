@@ -1,17 +1,20 @@
 //! Who is asking, and what is theirs. A handler states its rule by the extractors that it takes.
 
 use axum::{
-    extract::{FromRequestParts, Path},
+    extract::{FromRequestParts, Path, Query},
     http::{header, request::Parts},
 };
 use axum_extra::extract::CookieJar;
 use rankwise_app::{pages::Viewer, wire::CSRF_HEADER};
+use serde::Deserialize;
+use utoipa::IntoParams;
 
 use crate::{
     app::App,
     error::{Error, Result},
+    fieldwork::Visit,
     ids,
-    storage::{Account, CredentialKind, Participant, Survey},
+    storage::{Account, CredentialKind, ItemSet, Survey},
 };
 
 const SESSION_COOKIE: &str = "rankwise_session";
@@ -76,6 +79,39 @@ impl FromRequestParts<App> for Researcher {
 pub struct Owned<Asker> {
     pub asker: Asker,
     pub survey: Survey,
+    /// The index of the set that the query names.
+    chosen: Option<usize>,
+}
+
+impl<Asker> Owned<Asker> {
+    /// The item set that the query names, or else the first.
+    pub fn set(&self) -> &ItemSet {
+        &self.sets()[0]
+    }
+
+    /// The item set that the query names, or else all of them.
+    pub fn sets(&self) -> &[ItemSet] {
+        self.chosen.map_or(&self.survey.sets, |index| &self.survey.sets[index..=index])
+    }
+
+    /// Takes in what has been stored since. False if the survey or the set is gone.
+    pub async fn reread(&mut self, app: &App) -> anyhow::Result<bool> {
+        let has_set = |survey: &Survey| self.chosen.unwrap_or(0) < survey.sets.len();
+        let survey = app.db.survey(&self.survey.id).await?.filter(has_set);
+        Ok(survey.map(|survey| self.survey = survey).is_some())
+    }
+}
+
+#[derive(Deserialize)]
+struct SurveyPath {
+    id: String,
+}
+
+#[derive(Deserialize, IntoParams)]
+#[into_params(parameter_in = Query)]
+pub struct SetChoice {
+    /// An item set's number, from 1. Without it, a download has every set, and anything else the first.
+    set: Option<usize>,
 }
 
 pub trait HasAccount: FromRequestParts<App, Rejection = Error> + Send {
@@ -99,19 +135,23 @@ impl<Asker: HasAccount> FromRequestParts<App> for Owned<Asker> {
 
     async fn from_request_parts(parts: &mut Parts, app: &App) -> Result<Self> {
         let asker = Asker::from_request_parts(parts, app).await?;
-        let Path(id) = Path::<String>::from_request_parts(parts, app)
-            .await
-            .map_err(|_| Error::NotFound("survey"))?;
+        let Path(SurveyPath { id }) =
+            Path::from_request_parts(parts, app).await.map_err(|_| Error::NotFound("survey"))?;
         let survey = app
             .db
             .survey(&id)
             .await?
             .filter(|survey| survey.owner_id.as_ref() == Some(&asker.account().id));
-        Ok(Self { asker, survey: survey.ok_or(Error::NotFound("survey"))? })
+        let survey = survey.ok_or(Error::NotFound("survey"))?;
+        let unknown = || Error::NotFound("item set");
+        let Query(SetChoice { set }) = Query::try_from_uri(&parts.uri).map_err(|_| unknown())?;
+        let index = |number| survey.sets.iter().position(|set| set.number == number);
+        let chosen = set.map(|number| index(number).ok_or_else(unknown)).transpose()?;
+        Ok(Self { asker, survey, chosen })
     }
 }
 
-impl FromRequestParts<App> for Participant {
+impl FromRequestParts<App> for Visit {
     type Rejection = Error;
 
     async fn from_request_parts(parts: &mut Parts, app: &App) -> Result<Self> {
@@ -120,7 +160,7 @@ impl FromRequestParts<App> for Participant {
                 "Send the token from joining the survey as `Authorization: Bearer …`.",
             )
         };
-        app.db.participant_by_token(bearer(parts).ok_or_else(refusal)?).await?.ok_or_else(refusal)
+        Visit::by_token(app, bearer(parts).ok_or_else(refusal)?).await?.ok_or_else(refusal)
     }
 }
 

@@ -17,7 +17,8 @@ use serde::{Deserialize, de::DeserializeOwned};
 use super::auth::{check_csrf, session_secret};
 use crate::{app::App, error::Error};
 
-/// JSON, whatever the content type says, with the place of any fault in the message.
+/// JSON, whatever the content type says, with the place of any fault in the message. No body at
+/// all is taken as `{}`.
 pub struct JsonBody<T>(pub T);
 
 impl<T: DeserializeOwned> FromRequest<App> for JsonBody<T> {
@@ -25,7 +26,7 @@ impl<T: DeserializeOwned> FromRequest<App> for JsonBody<T> {
 
     async fn from_request(request: Request, app: &App) -> Result<Self, Response> {
         let bytes = Bytes::from_request(request, app).await.map_err(IntoResponse::into_response)?;
-        let error = match Json::from_bytes(&bytes) {
+        let error = match Json::from_bytes(if bytes.is_empty() { b"{}" } else { &bytes }) {
             Ok(Json(value)) => return Ok(Self(value)),
             Err(JsonRejection::JsonDataError(error)) => Error::invalid(
                 "body",

@@ -22,8 +22,10 @@ use tower_http::{
 
 use crate::{app::App, error::Error};
 
-/// Room for the largest survey that can be defined.
+/// Room for a survey of many thousand items.
 const MAX_BODY: usize = 16 << 20;
+/// Anyone can become a participant, so their requests are kept small.
+const MAX_PARTICIPANT_BODY: usize = 256 << 10;
 
 pub fn router(app: App) -> anyhow::Result<Router> {
     let mut same_origin = CsrfLayer::new();

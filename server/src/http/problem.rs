@@ -7,7 +7,7 @@ use axum::{
 };
 use rankwise_app::{
     pages::notice,
-    wire::{Conflict, Problem},
+    wire::{Conflict, FieldError, Problem},
 };
 
 use super::pages::Html;
@@ -26,12 +26,17 @@ impl IntoResponse for Error {
             Self::Conflict(code) => {
                 Problem { code: Some(code), ..problem(StatusCode::CONFLICT, explain(code)) }
             }
-            Self::Invalid(errors) => {
-                let messages: Vec<&str> =
-                    errors.iter().map(|error| error.message.as_str()).collect();
-                let detail = messages.join(" ");
-                Problem { errors, ..problem(StatusCode::UNPROCESSABLE_ENTITY, detail) }
-            }
+            Self::Unidentified(parameter) => problem(
+                StatusCode::FORBIDDEN,
+                format!(
+                    "This survey admits only people with a valid `{parameter}`. Send it in `parameters`."
+                ),
+            ),
+            Self::Invalid(errors) => listing(StatusCode::UNPROCESSABLE_ENTITY, errors),
+            Self::WouldDistort(errors) => Problem {
+                code: Some(Conflict::WouldDistort),
+                ..listing(StatusCode::CONFLICT, errors)
+            },
             Self::TooManyAttempts => problem(
                 StatusCode::TOO_MANY_REQUESTS,
                 "There were too many attempts. Wait a minute and try again.",
@@ -47,19 +52,28 @@ impl IntoResponse for Error {
     }
 }
 
-pub fn explain(conflict: Conflict) -> &'static str {
+fn explain(conflict: Conflict) -> &'static str {
     match conflict {
         Conflict::NotYetOpen => "This survey is not open yet.",
-        Conflict::Closed => {
-            "This survey has closed and takes no more answers. Thank you for your interest."
-        }
-        Conflict::AlreadyOpened => {
-            "This survey has been opened, and changing it would change the meaning of its answers. Duplicate it instead."
-        }
+        Conflict::Closed => "This survey has closed and takes no more answers.",
+        Conflict::AlreadyOpened => "Only a draft can be deleted. Close the survey instead.",
         Conflict::AlreadyAnswered => {
-            "This task has a different answer already, and answers cannot be changed."
+            "This has a different answer already, or was skipped, and answers cannot be changed."
         }
+        Conflict::ConsentNeeded => "The participant has not agreed. Send `PUT /api/v1/consent`.",
+        Conflict::QuestionsNeeded => {
+            "Required questions come first. Send `PUT /api/v1/questions/before`."
+        }
+        Conflict::TasksLeft => "These questions come after the last task. Answer the tasks first.",
+        Conflict::TooManySkips => "This participant has skipped as many tasks as anyone may.",
+        Conflict::WouldDistort => "That would change the meaning of earlier answers.",
     }
+}
+
+fn listing(status: StatusCode, errors: Vec<FieldError>) -> Problem {
+    let messages: Vec<&str> = errors.iter().map(|error| error.message.as_str()).collect();
+    let detail = messages.join(" ");
+    Problem { errors, ..problem(status, detail) }
 }
 
 fn problem(status: StatusCode, detail: impl Into<String>) -> Problem {

@@ -6,7 +6,7 @@ use rankwise_engine::{Outcome, Scenario, Truth};
 use crate::{
     app::App,
     error::{Error, Result},
-    storage::{JobKey, Survey},
+    storage::{ItemSet, JobKey},
     strategies,
 };
 
@@ -16,12 +16,12 @@ const HORIZONS: [usize; 4] = [0, 50, 100, 500];
 pub const LEAST_ANSWERS: usize = 10;
 const SECONDS: f64 = 15.0;
 
-pub fn key(account: &str, survey: &Survey) -> JobKey {
-    JobKey { account: account.to_owned(), kind: "forecast", survey: Some(survey.id.clone()) }
+pub fn key(account: &str, set: &ItemSet) -> JobKey {
+    JobKey { account: account.to_owned(), kind: "forecast", set: Some(set.id.clone()) }
 }
 
-pub async fn start(app: &App, account: &str, survey: &Survey) -> Result<()> {
-    let snapshot = app.live.snapshot(survey).await?;
+pub async fn start(app: &App, account: &str, set: &ItemSet) -> Result<()> {
+    let snapshot = app.live.snapshot(set).await?;
     let (design, answers) = (snapshot.design, snapshot.rankings.len());
     if answers < LEAST_ANSWERS {
         return Err(Error::invalid(
@@ -47,7 +47,7 @@ pub async fn start(app: &App, account: &str, survey: &Survey) -> Result<()> {
     let scenario = Scenario::new(design, truth, HORIZONS.into(), repeats);
     Ok(super::start(
         app,
-        &key(account, survey),
+        &key(account, set),
         Forecast { answers, repeats, rows: Vec::new() },
         vec![scenario],
         add,

@@ -23,7 +23,7 @@ const SECONDS_A_CURVE: f64 = 8.0;
 const POINTS: [f64; 10] = [0.025, 0.05, 0.1, 0.15, 0.2, 0.3, 0.4, 0.6, 0.8, 1.0];
 
 pub fn key(account: &str) -> JobKey {
-    JobKey { account: account.to_owned(), kind: "plan", survey: None }
+    JobKey { account: account.to_owned(), kind: "plan", set: None }
 }
 
 pub async fn start(app: &App, account: &str, form: PlannerForm) -> Result<()> {

@@ -14,7 +14,6 @@ use std::{
 };
 
 use anyhow::{Context, Result};
-use rankwise_app::pages::Status;
 use rankwise_engine::Strategy;
 use tokio::{
     sync::{mpsc::UnboundedSender, oneshot},
@@ -23,7 +22,7 @@ use tokio::{
 
 pub use self::snapshot::Snapshot;
 use self::{model::Model, owner::Request};
-use crate::storage::{Database, ItemSet, Selection, Survey};
+use crate::storage::{Database, ItemSet, Selection};
 
 /// How long a participant waits for the model to choose.
 const PATIENCE: Duration = Duration::from_secs(3);
@@ -47,23 +46,14 @@ impl LiveModels {
             return Ok(selection);
         }
         // The owner has failed or is swamped. A random subset is better than none.
-        self.choose_at_random(set, &seen).await
-    }
-
-    /// A subset that no model hears of.
-    pub async fn choose_at_random(&self, set: &ItemSet, seen: &[String]) -> Result<Selection> {
         let set = ItemSet { strategy: Strategy::Random, ..set.clone() };
-        Ok(Model::new(&set, self.db.items(&set).await?)?.choose(String::new(), seen))
+        Ok(Model::empty(&self.db, &set).await?.choose(String::new(), &seen))
     }
 
     /// Holds every answer that was acknowledged before the call.
-    pub async fn snapshot(&self, survey: &Survey) -> Result<Arc<Snapshot>> {
-        if survey.status() == Status::Draft {
-            // A draft's items can still change, so nothing about it is kept.
-            return Ok(Model::new(&survey.set, self.db.items(&survey.set).await?)?.snapshot());
-        }
+    pub async fn snapshot(&self, set: &ItemSet) -> Result<Arc<Snapshot>> {
         let (reply, answer) = oneshot::channel();
-        self.send(&survey.set, Request::Snapshot(reply));
+        self.send(set, Request::Snapshot(reply));
         answer.await.context("the live model failed")
     }
 

@@ -6,12 +6,13 @@ use std::{
 };
 
 use anyhow::{Context, Result};
+use rankwise_app::wire::Item;
 use rankwise_engine::{Assignment, Design, ItemId, Ranking, Study};
 
 use super::snapshot::{Activity, Snapshot};
 use crate::{
     clock, ids,
-    storage::{Item, ItemSet, Selection, StoredTask},
+    storage::{Database, ItemSet, Selection, StoredTask},
 };
 
 /// How long a task counts as likely to be answered. A later answer is taken all the same.
@@ -22,6 +23,8 @@ pub struct Model {
     study: Study,
     items: Arc<[Item]>,
     indices: HashMap<String, ItemId>,
+    /// Of the item set, when the items were read.
+    edition: i64,
     /// Of the last task learned.
     revision: i64,
     /// By task id.
@@ -38,18 +41,31 @@ struct Lease {
 }
 
 impl Model {
-    pub fn new(set: &ItemSet, items: Vec<Item>) -> Result<Self> {
-        let &ItemSet { subset_size, strategy, top, seed, .. } = set;
-        let design = Design { items: items.len(), subset_size, ranked: None, strategy, top, seed };
+    /// With the set's items as they are now, and no answers.
+    pub async fn empty(db: &Database, set: &ItemSet) -> Result<Self> {
+        let edition = db.edition(set).await?.context("the item set has been replaced")?;
+        let items = db.items(set).await?;
+        let &ItemSet { subset_size, ranked, strategy, top, seed, .. } = set;
+        let ranked = (ranked < subset_size).then_some(ranked);
+        let design = Design { items: items.len(), subset_size, ranked, strategy, top, seed };
+        Self::new(design, items, edition)
+    }
+
+    fn new(design: Design, items: Vec<Item>, edition: i64) -> Result<Self> {
+        let mut study = Study::new(design)?;
+        for (index, _) in items.iter().enumerate().filter(|(_, item)| item.retired) {
+            study.retire(ItemId::new(index))?;
+        }
         Ok(Self {
             design,
-            study: Study::new(design)?,
+            study,
             indices: items
                 .iter()
                 .enumerate()
                 .map(|(index, item)| (item.id.clone(), ItemId::new(index)))
                 .collect(),
             items: items.into(),
+            edition,
             revision: 0,
             leases: HashMap::new(),
             participants: HashSet::new(),
@@ -58,17 +74,23 @@ impl Model {
         })
     }
 
+    pub fn edition(&self) -> i64 {
+        self.edition
+    }
+
     pub fn revision(&self) -> i64 {
         self.revision
     }
 
-    /// Takes in a task that was handed out or answered, here or by another server.
+    /// Takes in a task that was handed out, answered or skipped, here or by another server.
     pub fn learn(&mut self, task: StoredTask, now: i64) -> Result<()> {
         self.revision = task.revision;
         let Selection { start_order, strategy, slot, .. } = task.selection;
         let Some(outcome) = task.outcome else {
             let ends_at = task.issued_at + LEASE;
-            if ends_at > now && !self.leases.contains_key(&task.id) {
+            if task.missing.is_some() {
+                self.release(&task.id);
+            } else if ends_at > now && !self.leases.contains_key(&task.id) {
                 let assignment =
                     Assignment { items: self.indices_of(&start_order)?, slot, strategy };
                 self.study.hold(&assignment);
@@ -82,7 +104,10 @@ impl Model {
             self.activity.excluded += 1;
             return Ok(());
         }
-        self.study.record(&Ranking::new(self.indices_of(&outcome.ordering)?)?, slot)?;
+        let ranked = self.indices_of(&outcome.ordering)?;
+        let mut unranked = self.indices_of(&start_order)?;
+        unranked.retain(|item| !ranked.contains(item));
+        self.study.record(&Ranking::top(ranked, unranked)?, slot)?;
         self.participants.insert(task.participant_id);
         self.activity.participants = self.participants.len();
         self.activity.answered_at.push(outcome.answered_at);
@@ -154,22 +179,10 @@ mod tests {
 
     #[test]
     fn an_abandoned_subset_is_handed_out_again_once_its_lease_has_ended() {
-        let set = ItemSet {
-            id: String::new(),
-            question: String::new(),
-            best_label: String::new(),
-            worst_label: String::new(),
-            subset_size: 2,
-            tasks_per_participant: 1,
-            strategy: Strategy::Method1,
-            top: 1,
-            seed: 7,
-            revision: 0,
-            answers: 0,
-        };
-        let items =
-            ["a", "b", "c", "d"].map(|id| Item { id: id.into(), name: id.into(), picture: None });
-        let mut model = Model::new(&set, items.into()).unwrap();
+        let strategy = Strategy::Method1;
+        let design = Design { items: 4, subset_size: 2, ranked: None, strategy, top: 1, seed: 7 };
+        let items = ["a", "b", "c", "d"].map(|id| Item { id: id.into(), ..Item::default() });
+        let mut model = Model::new(design, items.into(), 0).unwrap();
 
         let abandoned = model.choose("first".into(), &[]).slot;
         model.expire_leases(clock::now());

@@ -41,7 +41,7 @@ pub fn spawn(db: Database, set: ItemSet) -> UnboundedSender<Request> {
 }
 
 async fn run(db: &Database, set: &ItemSet, mut requests: UnboundedReceiver<Request>) -> Result<()> {
-    let mut model = Model::new(set, db.items(set).await?)?;
+    let mut model = Model::empty(db, set).await?;
     loop {
         let mut batch = Vec::new();
         match timeout(IDLE, requests.recv_many(&mut batch, usize::MAX)).await {
@@ -61,6 +61,11 @@ async fn run(db: &Database, set: &ItemSet, mut requests: UnboundedReceiver<Reque
 async fn catch_up(db: &Database, set: &ItemSet, mut model: Model) -> Result<Model> {
     loop {
         let tasks = db.tasks_since(&set.id, model.revision(), PAGE).await?;
+        // Read after the tasks, so that these cannot hold an item which the model lacks.
+        if db.edition(set).await?.is_some_and(|edition| edition != model.edition()) {
+            model = Model::empty(db, set).await?;
+            continue;
+        }
         let last_page = tasks.len() < PAGE;
         let learn = move || {
             tasks.into_iter().try_for_each(|task| model.learn(task, clock::now())).map(|()| model)

@@ -4,11 +4,12 @@
 use std::sync::Arc;
 
 use anyhow::Result;
-use rankwise_engine::{Design, FitOptions, Rankings, Study, SummaryOptions};
+use rankwise_app::wire::Item;
+use rankwise_engine::{Design, FitOptions, ItemId, Rankings, Study, SummaryOptions};
 use tokio::{sync::OnceCell, task::spawn_blocking};
 
 use super::history::{Moment, moments};
-use crate::{report::Report, storage::Item};
+use crate::report::Report;
 
 #[derive(Clone, Default)]
 pub struct Activity {
@@ -44,6 +45,10 @@ impl Snapshot {
             report: OnceCell::new(),
             history: OnceCell::new(),
         }
+    }
+
+    pub fn retired(&self) -> Vec<ItemId> {
+        (0..self.items.len()).filter(|&index| self.items[index].retired).map(ItemId::new).collect()
     }
 
     /// What `rankwise fit` gives for the same answers.

@@ -5,7 +5,7 @@ use sqlx::FromRow;
 
 use super::{
     Database, ItemSet, StoredTask,
-    closing::{count_answer, next_revision},
+    closing::{count_answer, count_completion, next_revision},
     sql::sql,
 };
 use crate::clock;
@@ -17,12 +17,14 @@ pub struct StoredAnswer<'a> {
     pub moves: Option<u32>,
     pub seconds: f64,
     pub excluded_reason: Option<&'a str>,
+    /// Whether nothing more is required of the participant.
+    pub completes: bool,
 }
 
 pub enum Saved {
     /// It is on disk, from this request or an earlier one.
     Durably,
-    /// The task has a different one.
+    /// Something else is there already.
     Contradicted,
     SurveyClosed,
 }
@@ -46,6 +48,8 @@ pub struct AnswerRecord {
     pub excluded_reason: Option<String>,
     pub answered_at: i64,
     pub unfamiliar: Option<String>,
+    pub replies_before: Option<String>,
+    pub replies_after: Option<String>,
 }
 
 impl Database {
@@ -75,9 +79,17 @@ impl Database {
             clock::now(),
         );
         transaction.execute(insert).await?;
-        transaction
-            .execute(sql!("UPDATE tasks SET revision = $2 WHERE id = $1", &task.id, revision))
-            .await?;
+        let unless_skipped = sql!(
+            "UPDATE tasks SET revision = $2 WHERE id = $1 AND missing IS NULL",
+            &task.id,
+            revision
+        );
+        if transaction.execute(unless_skipped).await? == 0 {
+            return Ok(Saved::Contradicted);
+        }
+        if answer.completes {
+            count_completion(&mut transaction, &task.participant_id).await?;
+        }
         if answer.excluded_reason.is_none() {
             count_answer(&mut transaction, &task.set_id).await?;
         }
@@ -117,7 +129,7 @@ impl Database {
         self.all(sql!(
             "SELECT t.id AS task_id, t.participant_id, p.simulated, t.number, t.start_order, t.strategy,
                     t.answers_used, t.seed, t.revision, a.ordering, a.columns, a.moves, a.seconds,
-                    a.excluded_reason, a.answered_at, f.unfamiliar
+                    a.excluded_reason, a.answered_at, f.unfamiliar, p.replies_before, p.replies_after
              FROM tasks t
              JOIN answers a ON a.task_id = t.id
              JOIN participants p ON p.id = t.participant_id

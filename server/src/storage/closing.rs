@@ -8,10 +8,12 @@ use super::{Database, Survey, connection::Transaction, sql::sql};
 use crate::clock;
 
 /// After a rule has closed a survey, those who had joined may still answer for this long.
-const GRACE: i64 = 30 * clock::MINUTE;
+const GRACE: i64 = clock::DAY;
 
 #[derive(Clone, Copy, Default, FromRow)]
 pub struct StopRules {
+    #[sqlx(rename = "stop_participants")]
+    pub participants: Option<i64>,
     #[sqlx(rename = "stop_answers")]
     pub answers: Option<i64>,
     #[sqlx(rename = "stop_date")]
@@ -23,6 +25,7 @@ pub struct StopRules {
 fn name(closer: Closer) -> &'static str {
     match closer {
         Closer::Researcher => "researcher",
+        Closer::Participants => "participants",
         Closer::Answers => "answers",
         Closer::Date => "date",
         Closer::Precision => "precision",
@@ -65,6 +68,7 @@ impl Database {
              SET opened_at = COALESCE(opened_at, $2), closed_at = NULL, closed_by = NULL,
                  stop_date = CASE WHEN stop_date > $2 THEN stop_date END,
                  stop_precision = CASE WHEN closed_by = $3 THEN NULL ELSE stop_precision END,
+                 stop_participants = CASE WHEN stop_participants > completed THEN stop_participants END,
                  stop_answers = CASE WHEN stop_answers > (SELECT SUM(answers) FROM item_sets WHERE survey_id = $1)
                                      THEN stop_answers END
              WHERE id = $1",
@@ -99,8 +103,10 @@ impl Database {
         );
         transaction.execute(keep_closed).await?;
         let update = sql!(
-            "UPDATE surveys SET stop_answers = $2, stop_date = $3, stop_precision = $4 WHERE id = $1",
+            "UPDATE surveys SET stop_participants = $2, stop_answers = $3, stop_date = $4, stop_precision = $5
+             WHERE id = $1",
             id,
+            rules.participants,
             rules.answers,
             rules.date,
             rules.precision,
@@ -142,4 +148,35 @@ pub(super) async fn count_answer(transaction: &mut Transaction, set: &str) -> Re
         name(Closer::Answers),
     );
     transaction.execute(close).await.map(drop)
+}
+
+/// Marks a participant as complete, once, and closes the survey if that fills its quota.
+pub(super) async fn count_completion(
+    transaction: &mut Transaction,
+    participant: &str,
+) -> Result<()> {
+    let mark = sql!(
+        "UPDATE participants SET completed_at = $2 WHERE id = $1 AND completed_at IS NULL
+         RETURNING survey_id, item_set_id",
+        participant,
+        clock::now(),
+    );
+    let marked: Option<(String, Option<String>)> = transaction.optional(mark).await?;
+    let Some((survey, set)) = marked else { return Ok(()) };
+    let steps = [
+        sql!("UPDATE item_sets SET completed = completed + 1 WHERE id = $1", set.as_deref()),
+        sql!("UPDATE surveys SET completed = completed + 1 WHERE id = $1", &survey),
+        sql!(
+            "UPDATE surveys SET closed_at = $2, closed_by = $3
+             WHERE id = $1 AND closed_at IS NULL AND (stop_date IS NULL OR stop_date > $2)
+               AND stop_participants <= completed",
+            &survey,
+            clock::now(),
+            name(Closer::Participants),
+        ),
+    ];
+    for step in steps {
+        transaction.execute(step).await?;
+    }
+    Ok(())
 }

@@ -1,4 +1,4 @@
-//! Background jobs. An account has one of each kind for each survey; a new one replaces the last.
+//! Background jobs. An account has one of each kind for each item set; a new one replaces the last.
 
 use anyhow::Result;
 use rankwise_app::pages::JobState;
@@ -19,7 +19,7 @@ const FAILED: &str = "failed";
 pub struct JobKey {
     pub account: String,
     pub kind: &'static str,
-    pub survey: Option<String>,
+    pub set: Option<String>,
 }
 
 #[derive(FromRow)]
@@ -46,10 +46,10 @@ impl Job {
 macro_rules! by_key {
     ($start:literal, $key:expr $(, $value:expr)*) => {
         sql!(
-            concat!($start, " WHERE account_id = $1 AND kind = $2 AND COALESCE(survey_id, '') = $3"),
+            concat!($start, " WHERE account_id = $1 AND kind = $2 AND COALESCE(set_id, '') = $3"),
             &$key.account,
             $key.kind,
-            $key.survey.as_deref().unwrap_or_default()
+            $key.set.as_deref().unwrap_or_default()
             $(, $value)*
         )
     };
@@ -62,11 +62,11 @@ impl Database {
         let mut transaction = self.begin().await?;
         transaction.execute(by_key!("DELETE FROM jobs", key)).await?;
         let insert = sql!(
-            "INSERT INTO jobs (id, account_id, kind, survey_id, result, progress, heard_at) VALUES ($1, $2, $3, $4, $5, 0, $6)",
+            "INSERT INTO jobs (id, account_id, kind, set_id, result, progress, heard_at) VALUES ($1, $2, $3, $4, $5, 0, $6)",
             &id,
             &key.account,
             key.kind,
-            key.survey.as_deref(),
+            key.set.as_deref(),
             result,
             clock::now(),
         );

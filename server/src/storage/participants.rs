@@ -1,41 +1,186 @@
-use anyhow::Result;
+//! Participants, and how far each has come.
+
+use anyhow::{Context, Result};
+use rankwise_app::script::{Entry, Moment};
 use sqlx::FromRow;
 
-use super::{Database, sql::sql};
+use super::{
+    Database, Saved,
+    closing::count_completion,
+    sql::{Sql, sql},
+    stored::Stored,
+};
 use crate::{clock, ids};
 
-#[derive(FromRow)]
+/// For the balance of item sets, someone unfinished counts for this long.
+const AT_WORK: i64 = 30 * clock::MINUTE;
+
+#[derive(Clone, FromRow)]
 pub struct Participant {
     pub id: String,
     pub survey_id: String,
+    pub simulated: bool,
+    #[sqlx(try_from = "Stored")]
+    pub entry: Entry,
+    pub kiosk: bool,
+    /// The panel's id for the person, or the code of their link.
+    pub external_id: Option<String>,
+    /// A JSON object of the parameters that the panel sent.
+    pub parameters: String,
+    pub language: String,
+    pub created_at: i64,
+    pub started_at: Option<i64>,
+    pub consent_version: Option<String>,
+    pub consented_at: Option<i64>,
+    pub declined_at: Option<i64>,
+    /// Where each participant gets one set.
+    pub item_set_id: Option<String>,
+    /// JSON objects, by the questions' names.
+    pub replies_before: Option<String>,
+    pub replies_after: Option<String>,
+    pub completed_at: Option<i64>,
+}
+
+impl Participant {
+    pub fn replies(&self, moment: Moment) -> Option<&str> {
+        match moment {
+            Moment::Before => self.replies_before.as_deref(),
+            Moment::After => self.replies_after.as_deref(),
+        }
+    }
+}
+
+pub struct NewParticipant<'a> {
+    pub survey: &'a str,
+    pub token: &'a str,
+    pub simulated: bool,
+    pub entry: Entry,
+    pub kiosk: bool,
+    pub external_id: Option<&'a str>,
+    pub parameters: String,
+    pub language: &'static str,
+    pub started: bool,
+}
+
+macro_rules! select_participants {
+    ($rest:literal) => {
+        concat!(
+            "SELECT id, survey_id, simulated, entry, kiosk, external_id, parameters, language, created_at,
+                    started_at, consent_version, consented_at, declined_at, item_set_id, replies_before,
+                    replies_after, completed_at
+             FROM participants ",
+            $rest
+        )
+    };
+}
+
+pub(super) fn has_participants(survey: &str) -> Sql {
+    sql!("SELECT id FROM participants WHERE survey_id = $1 LIMIT 1", survey)
 }
 
 impl Database {
-    /// Returns the participant and their token.
-    pub async fn insert_participant(
-        &self,
-        survey: &str,
-        simulated: bool,
-    ) -> Result<(Participant, String)> {
-        let participant = Participant { id: ids::new_id(), survey_id: survey.to_owned() };
-        let token = ids::new_secret();
-        self.execute(sql!(
-            "INSERT INTO participants (id, survey_id, secret_hash, simulated, created_at) VALUES ($1, $2, $3, $4, $5)",
-            &participant.id,
-            survey,
-            ids::hash(&token),
-            simulated,
+    /// Does nothing if the token is taken.
+    pub async fn insert_participant(&self, new: NewParticipant<'_>) -> Result<()> {
+        let insert = sql!(
+            "INSERT INTO participants (id, survey_id, secret_hash, simulated, entry, kiosk, external_id,
+                                       parameters, language, created_at, started_at)
+             VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11) ON CONFLICT DO NOTHING",
+            ids::new_id(),
+            new.survey,
+            ids::hash(new.token),
+            new.simulated,
+            new.entry.name(),
+            new.kiosk,
+            new.external_id,
+            new.parameters,
+            new.language,
             clock::now(),
-        ))
-        .await?;
-        Ok((participant, token))
+            new.started.then(clock::now),
+        );
+        self.execute(insert).await.map(drop)
     }
 
     pub async fn participant_by_token(&self, token: &str) -> Result<Option<Participant>> {
-        self.optional(sql!(
-            "SELECT id, survey_id FROM participants WHERE secret_hash = $1",
-            ids::hash(token)
-        ))
-        .await
+        self.optional(sql!(select_participants!("WHERE secret_hash = $1"), ids::hash(token))).await
+    }
+
+    pub async fn participant(&self, id: &str) -> Result<Participant> {
+        let select = sql!(select_participants!("WHERE id = $1"), id);
+        self.optional(select).await?.context("a participant is gone")
+    }
+
+    pub async fn has_participants(&self, survey: &str) -> Result<bool> {
+        Ok(self.optional::<(String,)>(has_participants(survey)).await?.is_some())
+    }
+
+    /// The first `most` who arrived after `last`.
+    pub async fn participants_after(
+        &self,
+        survey: &str,
+        last: Option<&Participant>,
+        most: usize,
+    ) -> Result<Vec<Participant>> {
+        let select = select_participants!(
+            "WHERE survey_id = $1 AND (created_at, id) > ($2, $3) ORDER BY created_at, id LIMIT $4"
+        );
+        let (time, id) = last.map_or((0, ""), |last| (last.created_at, &last.id));
+        self.all(sql!(select, survey, time, id, most)).await
+    }
+
+    pub async fn start(&self, participant: &Participant, language: &'static str) -> Result<()> {
+        let update = sql!(
+            "UPDATE participants SET started_at = $2, language = $3 WHERE id = $1 AND started_at IS NULL",
+            &participant.id,
+            clock::now(),
+            language,
+        );
+        self.execute(update).await.map(drop)
+    }
+
+    /// Gives them the set that fewest people have finished or are at work on, unless they have one.
+    pub async fn assign_set(&self, participant: &Participant) -> Result<()> {
+        let update = sql!(
+            "UPDATE participants SET assigned_at = $3, item_set_id = (
+                 SELECT i.id FROM item_sets i WHERE i.survey_id = $2
+                 ORDER BY i.completed + (SELECT COUNT(*) FROM participants p WHERE p.item_set_id = i.id
+                                         AND p.completed_at IS NULL AND p.assigned_at > $4),
+                          random()
+                 LIMIT 1)
+             WHERE id = $1 AND item_set_id IS NULL",
+            &participant.id,
+            &participant.survey_id,
+            clock::now(),
+            clock::now() - AT_WORK,
+        );
+        self.execute(update).await.map(drop)
+    }
+
+    /// Written once. `completes` says whether nothing more is required of them.
+    pub async fn insert_replies(
+        &self,
+        participant: &Participant,
+        moment: Moment,
+        replies: &str,
+        completes: bool,
+    ) -> Result<Saved> {
+        let update = match moment {
+            Moment::Before => {
+                "UPDATE participants SET replies_before = $2
+                 WHERE id = $1 AND COALESCE(replies_before, $2) = $2"
+            }
+            Moment::After => {
+                "UPDATE participants SET replies_after = $2
+                 WHERE id = $1 AND COALESCE(replies_after, $2) = $2"
+            }
+        };
+        let mut transaction = self.begin().await?;
+        if transaction.execute(sql!(update, &participant.id, replies)).await? == 0 {
+            return Ok(Saved::Contradicted);
+        }
+        if completes {
+            count_completion(&mut transaction, &participant.id).await?;
+        }
+        transaction.commit().await?;
+        Ok(Saved::Durably)
     }
 }

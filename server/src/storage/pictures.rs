@@ -2,7 +2,7 @@
 //! and copies of a survey share them.
 
 use anyhow::Result;
-use rankwise_pictures::{Picture, Size};
+use rankwise_pictures::Picture;
 
 use super::{Database, sql::sql};
 use crate::{clock, ids};
@@ -26,7 +26,7 @@ impl Database {
             let insert = sql!(
                 "INSERT INTO picture_files (picture_id, size, media_type, bytes) VALUES ($1, $2, $3, $4)",
                 &id,
-                file.size.name(),
+                i64::from(file.size.longest_side()),
                 file.media_type,
                 file.bytes,
             );
@@ -37,11 +37,11 @@ impl Database {
     }
 
     /// The media type and the bytes.
-    pub async fn picture_file(&self, id: &str, size: Size) -> Result<Option<(String, Vec<u8>)>> {
+    pub async fn picture_file(&self, id: &str, size: u32) -> Result<Option<(String, Vec<u8>)>> {
         self.optional(sql!(
             "SELECT media_type, bytes FROM picture_files WHERE picture_id = $1 AND size = $2",
             id,
-            size.name()
+            i64::from(size)
         ))
         .await
     }

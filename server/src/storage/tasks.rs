@@ -5,10 +5,10 @@ use rankwise_engine::{Slot, Strategy};
 use sqlx::FromRow;
 
 use super::{
-    Database, Participant,
+    Database, Participant, Saved,
     closing::next_revision,
     sql::{Sql, sql},
-    surveys::StrategyName,
+    stored::Stored,
 };
 use crate::clock;
 
@@ -31,11 +31,15 @@ pub struct StoredTask {
     pub issued_at: i64,
     pub revision: i64,
     pub outcome: Option<Outcome>,
+    /// For a task that was skipped: the ids of the items whose pictures did not load.
+    pub missing: Option<Vec<String>>,
+    /// Whether its familiarity question has been answered.
+    pub marked: bool,
 }
 
 /// As much of a task's answer as a model needs.
 pub struct Outcome {
-    /// Item ids, best first.
+    /// Item ids, best first. Any other items of the task were left unranked.
     pub ordering: Vec<String>,
     pub excluded: bool,
     pub answered_at: i64,
@@ -46,15 +50,16 @@ macro_rules! select_tasks {
         concat!(
             "SELECT t.id, t.item_set_id, t.participant_id, t.number, t.start_order, t.strategy,
                     t.answers_used, t.seed, t.chain, t.round, t.slot, t.issued_at, t.revision,
-                    a.ordering, a.excluded_reason, a.answered_at
-             FROM tasks t LEFT JOIN answers a ON a.task_id = t.id ",
+                    t.missing, a.ordering, a.excluded_reason, a.answered_at, f.task_id IS NOT NULL AS marked
+             FROM tasks t LEFT JOIN answers a ON a.task_id = t.id
+             LEFT JOIN familiarity f ON f.task_id = t.id ",
             $rest
         )
     };
 }
 
 impl Database {
-    /// In the order in which they were handed out.
+    /// By number, skipped ones too.
     pub async fn tasks_of(&self, participant: &Participant) -> Result<Vec<StoredTask>> {
         self.tasks(sql!(
             select_tasks!("WHERE t.participant_id = $1 ORDER BY t.number"),
@@ -69,7 +74,7 @@ impl Database {
         Ok(self.tasks(select).await?.pop())
     }
 
-    /// The first `most` tasks that were handed out or answered after `revision`, in commit order.
+    /// The first `most` tasks that changed after `revision`, in commit order.
     pub async fn tasks_since(
         &self,
         set: &str,
@@ -97,7 +102,7 @@ impl Database {
             "INSERT INTO tasks (id, item_set_id, participant_id, number, start_order, strategy,
                                 answers_used, seed, chain, round, slot, issued_at, revision)
              VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13)
-             ON CONFLICT (participant_id, number) DO NOTHING",
+             ON CONFLICT (participant_id, number) WHERE missing IS NULL DO NOTHING",
             id,
             set,
             &participant.id,
@@ -119,6 +124,26 @@ impl Database {
         Ok(true)
     }
 
+    /// `missing` holds item ids.
+    pub async fn skip_task(&self, task: &StoredTask, missing: &[String]) -> Result<Saved> {
+        let mut transaction = self.begin().await?;
+        let Some(revision) = next_revision(&mut transaction, &task.set_id).await? else {
+            return Ok(Saved::SurveyClosed);
+        };
+        let skip = sql!(
+            "UPDATE tasks SET missing = COALESCE(missing, $2), revision = $3
+             WHERE id = $1 AND NOT EXISTS (SELECT 1 FROM answers WHERE task_id = $1)",
+            &task.id,
+            serde_json::to_string(missing)?,
+            revision,
+        );
+        if transaction.execute(skip).await? == 0 {
+            return Ok(Saved::Contradicted);
+        }
+        transaction.commit().await?;
+        Ok(Saved::Durably)
+    }
+
     async fn tasks(&self, select: Sql) -> Result<Vec<StoredTask>> {
         self.all::<Row>(select).await?.into_iter().map(Row::into_task).collect()
     }
@@ -131,7 +156,7 @@ struct Row {
     participant_id: String,
     number: i64,
     start_order: String,
-    #[sqlx(try_from = "StrategyName")]
+    #[sqlx(try_from = "Stored")]
     strategy: Strategy,
     answers_used: i64,
     seed: i64,
@@ -140,6 +165,8 @@ struct Row {
     slot: Option<i64>,
     issued_at: i64,
     revision: i64,
+    missing: Option<String>,
+    marked: bool,
     ordering: Option<String>,
     excluded_reason: Option<String>,
     answered_at: Option<i64>,
@@ -178,6 +205,8 @@ impl Row {
             issued_at: self.issued_at,
             revision: self.revision,
             outcome,
+            missing: self.missing.as_deref().map(serde_json::from_str).transpose()?,
+            marked: self.marked,
         })
     }
 }

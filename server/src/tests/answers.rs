@@ -68,7 +68,7 @@ async fn anything_but_the_tasks_items_is_refused_and_the_task_stays_open() {
     respondent.respond(&task, json!({ "order": [1, 2, 3] })).await.expect_problem(422, "order[0]");
     respondent.respond(&task, json!({})).await.expect_problem(422, "missing field `order`");
     respondent
-        .respond(&task, json!({ "order": ["x".repeat(70_000)] }))
+        .respond(&task, json!({ "order": ["x".repeat(270_000)] }))
         .await
         .expect_problem(413, "more than");
     let order: Vec<&str> = task.items.iter().map(|item| item.id.as_str()).collect();

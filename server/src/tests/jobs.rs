@@ -98,7 +98,7 @@ async fn a_forecast_starts_from_the_live_precision_and_adds_no_answers() {
 
     let stored = app.app.db.survey(&survey.id).await.unwrap().unwrap();
     let (forecast, _): (Forecast, _) =
-        ended(&app, &forecast::key(&account(&app).await, &stored)).await;
+        ended(&app, &forecast::key(&account(&app).await, &stored.sets[0])).await;
     let live = survey.estimates().await;
     assert_eq!(
         forecast.rows.iter().map(|row| row.more_answers).collect::<Vec<_>>(),

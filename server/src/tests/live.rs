@@ -72,7 +72,7 @@ async fn while_the_model_is_stuck_people_get_random_subsets_and_it_recovers_by_i
     let app = TestApp::start().await;
     let survey =
         app.publish_with(&numbered(6), json!({ "subset_size": 3, "strategy": "d-optimal" })).await;
-    let stuck = app.app.live.stall(&app.app.db.survey(&survey.id).await.unwrap().unwrap().set);
+    let stuck = app.app.live.stall(&app.app.db.survey(&survey.id).await.unwrap().unwrap().sets[0]);
     app.respondent(&survey).await.echo(json!({})).await;
     drop(stuck);
     app.respondent(&survey).await.echo(json!({})).await;

@@ -42,9 +42,9 @@ async fn the_last_answer_wanted_closes_the_survey_but_those_who_have_begun_finis
 }
 
 #[tokio::test]
-async fn a_date_closes_the_survey_and_half_an_hour_later_nobody_can_finish() {
+async fn a_date_closes_the_survey_and_a_day_later_nobody_can_finish() {
     let app = TestApp::start().await;
-    for (minutes_ago, status) in [(29, 200), (31, 409)] {
+    for (minutes_ago, status) in [(23 * 60, 200), (25 * 60, 409)] {
         let survey = app.publish(&["A", "B"]).await;
         let respondent = app.respondent(&survey).await;
         let task = respondent.task().await;
@@ -105,7 +105,7 @@ async fn rules_that_cannot_work_are_refused_and_the_old_ones_kept() {
     }
     assert_eq!(
         survey.read().await["stop"],
-        json!({ "answers": 50, "date": "2999-01-01T07:00:00.000Z", "precision": 0.9 })
+        json!({ "participants": null, "answers": 50, "date": "2999-01-01T07:00:00.000Z", "precision": 0.9 })
     );
 
     let browser = app.browser(EMAIL).await;

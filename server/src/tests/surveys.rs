@@ -38,7 +38,7 @@ async fn each_fault_is_named_with_its_remedy() {
         (&["Tea", &long], json!({}), "item 2 is too long"),
         (&["Tea", "a\0b"], json!({}), "item 2 holds an invisible control character"),
         (&["Tea"], json!({ "subset_size": 2 }), "at least two items"),
-        (&numbered(2001), json!({ "subset_size": 2 }), "a survey holds 2,000"),
+        (&numbered(2001), json!({ "subset_size": 2 }), "a set holds 2,000"),
         (
             &["A", "B"],
             json!({ "subset_size": 3 }),
@@ -86,7 +86,7 @@ async fn an_uploaded_picture_reaches_participants_resized() {
     create(&app, &["A", "B"], with(json!("lost"))).await.expect_problem(422, "Upload it again");
     let survey = app.publish_with(&["A", "B"], with(picture["id"].clone())).await;
     let shown = app.respondent(&survey).await.task().await.items.remove(0).picture.unwrap();
-    let file = app.stranger().get(&format!("/pictures/{shown}/medium")).await.expect(200);
+    let file = app.stranger().get(&format!("/pictures/{shown}/480")).await.expect(200);
     assert_eq!(image::load_from_memory(&file.body).unwrap().to_rgb8().dimensions(), (480, 240));
 }
 
@@ -101,7 +101,7 @@ async fn a_file_that_is_no_picture_or_too_large_is_refused() {
 }
 
 #[tokio::test]
-async fn only_a_draft_can_be_edited_or_deleted() {
+async fn a_draft_can_be_rewritten_or_deleted_and_a_survey_with_answers_cannot() {
     let app = TestApp::start().await;
     let browser = app.browser(EMAIL).await;
     let csrf = browser.csrf().await;
@@ -116,9 +116,10 @@ async fn only_a_draft_can_be_edited_or_deleted() {
     survey.post("open").await.expect(200);
     app.respondent(&survey).await.rank("Mate>Cocoa>Tea").await.expect(200);
 
-    for action in ["edit", "delete"] {
-        assert!(act(&survey, action).await.expect(409).text().contains("Duplicate it instead"));
-    }
+    let form = [("csrf", &*csrf), ("title", "Drinks"), ("phrases", "Tea\nMilk\nCocoa")];
+    let renamed = browser.submit(&format!("/surveys/{}/edit", survey.id), &form).await;
+    assert!(renamed.expect(409).text().contains("“Mate” cannot be renamed"));
+    assert!(act(&survey, "delete").await.expect(409).text().contains("Only a draft"));
     assert_eq!(survey.answers().await, ["Mate>Cocoa>Tea"]);
 
     let copy = act(&survey, "duplicate").await.expect(303);

@@ -1,215 +1,274 @@
-//! The steps from one stage to the next, and the requests that they make.
+//! Sending each screen's form, and setting up the screen that comes back.
 
+use std::{
+    cell::{Cell, RefCell},
+    rc::Rc,
+};
+
+use js_sys::Date;
 use leptos::{prelude::*, task::spawn_local};
-use serde::Serialize;
-use wasm_bindgen_futures::JsFuture;
-use web_sys::HtmlImageElement;
+use wasm_bindgen::JsValue;
+use web_sys::{Element, FormData, HtmlElement, HtmlFormElement, MouseEvent, UrlSearchParams};
 
-use super::{
-    Script,
-    progress::{Draft, Progress, Stage},
-};
-use crate::{
-    islands::fetch::{self, Failure},
-    wire::{Answer, Conflict, Familiarity, Joined, Task, picture_url},
+use super::{Setup, connection::deliver, kiosk, memory::Memory, pictures};
+use crate::islands::{
+    dom::{attribute, find, hit, listen, pause, set_class},
+    sorter::Sorter,
 };
 
-#[derive(Clone, Copy)]
+/// Milliseconds before a slow reply is remarked on, that good news stays, and before a finished
+/// participant is taken back to their panel.
+const SLOW: i32 = 1000;
+const NEWS: i32 = 4000;
+const FAREWELL: i32 = 1500;
+
 pub struct Flow {
-    pub script: StoredValue<Script>,
-    pub stage: RwSignal<Stage>,
-    /// True until the page has come alive, and while a step is under way.
-    pub busy: RwSignal<bool>,
-    /// Why the last step failed. The stage stays as it was, so nothing is lost.
-    pub error: RwSignal<Option<String>>,
-    token: StoredValue<String>,
-    preview: StoredValue<Option<Vec<Task>>>,
-}
-
-enum Setback {
-    Request(Failure),
-    Picture,
-}
-
-impl From<Failure> for Setback {
-    fn from(failure: Failure) -> Self {
-        Self::Request(failure)
-    }
+    setup: Setup,
+    screen: Element,
+    status: RwSignal<String>,
+    memory: RefCell<Memory>,
+    sorter: RefCell<Option<Rc<Sorter>>>,
+    /// The ids of the items whose pictures have failed.
+    missing: RefCell<Vec<String>>,
+    /// While a form is on its way.
+    busy: Cell<bool>,
 }
 
 impl Flow {
-    pub fn new(script: Script, preview: Option<Vec<Task>>) -> Self {
-        Self {
-            script: StoredValue::new(script),
-            stage: RwSignal::new(Stage::Welcome),
-            busy: RwSignal::new(true),
-            error: RwSignal::new(None),
-            token: StoredValue::default(),
-            preview: StoredValue::new(preview),
+    pub fn begin(setup: Setup, status: RwSignal<String>) {
+        let Some(screen) = document().get_element_by_id("screen") else { return };
+        let memory = Memory::load(&setup).unwrap_or_default();
+        let flow = Rc::new(Self {
+            setup,
+            screen,
+            status,
+            memory: RefCell::new(memory),
+            sorter: RefCell::default(),
+            missing: RefCell::default(),
+            busy: Cell::new(false),
+        });
+        let listener = flow.clone();
+        listen(&flow.screen, "click", move |click| listener.on_click(click));
+        if let Some(warning) = flow.setup.still_there.clone() {
+            kiosk::watch(flow.clone(), warning);
+        }
+        // A plain form leaves the token in the address, where it might be passed on with the link.
+        if let Ok(history) = window().history() {
+            _ = history.replace_state_with_url(&JsValue::NULL, "", Some(&flow.address()));
+        }
+        flow.resume();
+    }
+
+    fn resume(self: &Rc<Self>) {
+        let token = self.memory.borrow().token.clone();
+        let unsent = self.memory.borrow().unsent.clone();
+        let is_theirs = token == self.field("visit");
+        let has_begun = !token.is_empty() && matches!(&*self.step(), "join" | "refused");
+        match unsent {
+            Some(form) if is_theirs || has_begun => self.send(form),
+            _ if has_begun && !is_theirs => self.send(format!("visit={token}")),
+            _ => self.arrive(),
         }
     }
 
-    pub fn is_preview(self) -> bool {
-        self.preview.read_value().is_some()
+    pub fn step(&self) -> String {
+        self.field("step")
     }
 
-    pub fn resume(self) {
-        self.busy.set(false);
-        if self.is_preview() {
+    pub fn is_over(&self) -> bool {
+        matches!(&*self.step(), "finished" | "declined")
+    }
+
+    pub fn is_busy(&self) -> bool {
+        self.busy.get()
+    }
+
+    pub fn say(&self, status: &str) {
+        self.status.set(status.to_owned());
+    }
+
+    pub fn restart(self: &Rc<Self>) {
+        self.send("choice=restart".into());
+    }
+
+    fn form(&self) -> HtmlFormElement {
+        find(&self.screen, "form").expect("every screen is a form")
+    }
+
+    fn address(&self) -> String {
+        attribute(&self.form(), "action")
+    }
+
+    fn field(&self, name: &str) -> String {
+        let field = find::<Element>(&self.screen, &format!("input[name={name}]"));
+        field.map(|field| attribute(&field, "value")).unwrap_or_default()
+    }
+
+    fn remember(&self, change: impl FnOnce(&mut Memory)) {
+        let mut memory = self.memory.borrow_mut();
+        change(&mut memory);
+        memory.save(&self.setup, !memory.token.is_empty() && !self.is_over());
+    }
+
+    /// Enter in a field also comes here, as a click on the form's first button.
+    fn on_click(self: &Rc<Self>, click: &MouseEvent) {
+        pictures::enlarge(&self.screen, click);
+        let Some(button) = hit(click, "[type=submit]") else { return };
+        click.prevent_default();
+        // The second click of a double click may land on the next screen's button.
+        if click.detail() > 1 || self.is_busy() {
             return;
         }
-        let Some(Progress { token, stage }) = Progress::load(&self.script.read_value().survey)
-        else {
-            return;
-        };
-        self.token.set_value(token);
-        match stage {
-            Stage::Welcome => {}
-            Stage::Loading | Stage::Ranking(_) => {
-                self.stage.set(Stage::Loading);
-                self.load_task();
+        let choice = attribute(&button, "value");
+        let sorter = self.sorter.borrow().clone();
+        if choice == "retry" {
+            self.arrive();
+        } else if choice != "done" || sorter.as_ref().is_none_or(|sorter| sorter.is_ready_to_send())
+        {
+            if let Ok(form) = self.fill_in(&button, sorter.as_deref()) {
+                set_class(&button, "pressed", true);
+                self.send(form);
             }
-            stage => self.stage.set(stage),
         }
     }
 
-    pub fn start(self) {
-        self.step(async move {
-            if !self.is_preview() {
-                let path = format!("surveys/{}/participants", self.script.read_value().survey);
-                let joined: Joined = fetch::parse(&self.request("POST", &path, "{}").await?)?;
-                self.token.set_value(joined.token);
-            }
-            self.enter(Stage::Loading);
-            self.next_task().await
-        });
-    }
-
-    pub fn load_task(self) {
-        self.step(async move {
-            // A ranking that was under way goes on as it stood, even if it has been sent: its
-            // familiarity is still to be asked.
-            let saved =
-                Progress::load(&self.script.read_value().survey).filter(|_| !self.is_preview());
-            match saved.map(|progress| progress.stage) {
-                Some(Stage::Ranking(draft)) => {
-                    load_pictures(&draft.task).await?;
-                    Ok(Stage::Ranking(draft))
-                }
-                _ => self.next_task().await,
-            }
-        });
-    }
-
-    pub fn send_ranking(self, draft: Draft) {
-        let Draft { task, order, moves, columns, shown_at } = draft;
-        let answer = Answer {
-            order: order.iter().map(|&item| task.items[item].id.clone()).collect(),
-            columns,
-            moves: Some(moves),
-            seconds: Some((js_sys::Date::now() - shown_at as f64).max(0.0) / 1000.0),
-        };
-        self.step(async move {
-            self.put(&task, "response", &answer).await?;
-            Ok(Stage::Familiarity(task))
-        });
-    }
-
-    pub fn send_familiarity(self, task: Task, unfamiliar: Vec<String>) {
-        self.step(async move {
-            self.put(&task, "familiarity", &Familiarity { unfamiliar }).await?;
-            if task.number >= self.script.read_value().tasks {
-                return Ok(Stage::Finished);
-            }
-            self.enter(Stage::Loading);
-            self.next_task().await
-        });
-    }
-
-    pub fn save(self, stage: Stage) {
-        if !self.is_preview() {
-            Progress { token: self.token.get_value(), stage }
-                .save(&self.script.read_value().survey);
+    fn fill_in(&self, button: &Element, sorter: Option<&Sorter>) -> Result<String, JsValue> {
+        let data = FormData::new_with_form(&self.form())?;
+        let fields = UrlSearchParams::new_with_str_sequence_sequence(&data)?;
+        fields.set(&attribute(button, "name"), &attribute(button, "value"));
+        let shown_at = self.memory.borrow().shown_at;
+        if fields.has("shown_at") && shown_at > 0 {
+            let taken = (Date::now() as u64).saturating_sub(shown_at);
+            fields.set("milliseconds", &taken.to_string());
         }
-    }
-
-    fn enter(self, stage: Stage) {
-        self.save(stage.clone());
-        self.stage.set(stage);
-    }
-
-    /// Runs one step at a time, so that a double click does nothing twice.
-    fn step(self, work: impl Future<Output = Result<Stage, Setback>> + 'static) {
-        if self.busy.get_untracked() {
-            return;
+        if let Some(sorter) = sorter {
+            sorter.fill_in(&fields);
         }
+        for item in self.missing.borrow().iter() {
+            fields.append("missing", item);
+        }
+        Ok(fields.to_string().into())
+    }
+
+    /// Keeps the form until the server has it, through any number of failures and reloads.
+    fn send(self: &Rc<Self>, form: String) {
+        let has_answer = ["step=ranking", "step=familiarity", "step=before", "step=after"]
+            .iter()
+            .any(|step| form.contains(step));
+        let token = UrlSearchParams::new_with_str(&form).ok().and_then(|it| it.get("visit"));
         self.busy.set(true);
-        self.error.set(None);
-        spawn_local(async move {
-            match work.await {
-                Ok(stage) => self.enter(stage),
-                Err(Setback::Request(Failure::Refused(problem))) if problem.status == 401 => {
-                    self.enter(Stage::Welcome);
-                    self.error.set(Some(
-                        "Your earlier visit could not be found. Please start again.".into(),
-                    ));
-                }
-                Err(Setback::Request(failure)) => self.error.set(Some(failure.message())),
-                Err(Setback::Picture) => self.error.set(Some(
-                    "A picture did not load. Check your connection and try again.".into(),
-                )),
+        set_class(&self.form(), "sending", true);
+        self.remember(|memory| {
+            memory.token = token.unwrap_or_default();
+            memory.unsent = Some(form.clone());
+        });
+        self.say("");
+        self.later(SLOW, |flow| {
+            if flow.is_busy() && flow.status.read_untracked().is_empty() {
+                flow.say(&flow.setup.sending);
             }
-            self.busy.set(false);
+        });
+
+        let flow = self.clone();
+        spawn_local(async move {
+            let has_failed = Cell::new(false);
+            let on_failure = || {
+                has_failed.set(true);
+                // What is on the screen must stay what will be sent.
+                _ = flow.form().set_attribute("inert", "");
+                flow.say(if has_answer { &flow.setup.kept } else { &flow.setup.offline });
+            };
+            let html = deliver(&flow.address(), &form, on_failure).await;
+            flow.show(&html, has_answer && has_failed.get());
         });
     }
 
-    async fn next_task(self) -> Result<Stage, Setback> {
-        let task = if self.is_preview() {
-            self.preview
-                .write_value()
-                .as_mut()
-                .filter(|tasks| !tasks.is_empty())
-                .map(|tasks| tasks.remove(0))
-        } else {
-            let reply = self.request("POST", "task", "{}").await?;
-            (!reply.is_empty()).then(|| fetch::parse(&reply)).transpose()?
-        };
-        let Some(task) = task else { return Ok(Stage::Finished) };
-        load_pictures(&task).await?;
-        Ok(Stage::Ranking(Draft::new(task)))
-    }
-
-    async fn put(self, task: &Task, part: &str, body: &impl Serialize) -> Result<(), Failure> {
-        if self.is_preview() {
-            return Ok(());
+    fn show(self: &Rc<Self>, html: &str, was_waiting: bool) {
+        self.screen.set_inner_html(html);
+        self.busy.set(false);
+        self.sorter.take();
+        let fault = find::<HtmlElement>(&self.screen, ".problem[tabindex]");
+        let was_taken = fault.is_none() && self.step() != "refused";
+        self.say(if was_waiting && was_taken { &self.setup.sent } else { "" });
+        self.arrive();
+        if let Some(first) = fault.or_else(|| find(&self.screen, "h1")) {
+            _ = first.focus();
         }
-        let body = serde_json::to_string(body).unwrap_or_default();
-        match self.request("PUT", &format!("tasks/{}/{part}", task.id), &body).await {
-            // An earlier try arrived although its reply did not. That answer stands.
-            Err(Failure::Refused(problem)) if problem.code == Some(Conflict::AlreadyAnswered) => {
-                Ok(())
+        window().scroll_to_with_x_and_y(0.0, 0.0);
+        self.later(NEWS, |flow| {
+            if *flow.status.read_untracked() == flow.setup.sent {
+                flow.say("");
             }
-            reply => reply.map(drop),
+        });
+    }
+
+    /// Sets up the screen that is there.
+    fn arrive(self: &Rc<Self>) {
+        let (form, step, task) = (self.form(), self.step(), self.field("task"));
+        self.remember(|memory| {
+            memory.token = if step == "join" { String::new() } else { self.field("visit") };
+            memory.unsent = None;
+            if memory.task != task {
+                (memory.task, memory.shown_at, memory.draft) = (task, 0, None);
+            }
+        });
+        if step == "finished" {
+            self.take_leave();
+        }
+        let is_lively = !Sorter::has_been_filled_in(&form);
+        set_class(&form, "lively", is_lively);
+        set_class(&form, "loading", is_lively && find::<Element>(&form, ".mishap").is_some());
+        set_class(&form, "failed", false);
+        self.missing.take();
+
+        let flow = self.clone();
+        spawn_local(async move {
+            let is_gated = form.class_list().contains("loading");
+            let missing = if is_gated { pictures::load(&form).await } else { Vec::new() };
+            if !form.is_connected() {
+                return;
+            }
+            set_class(&form, "loading", false);
+            set_class(&form, "failed", !missing.is_empty());
+            if missing.is_empty() && is_lively {
+                flow.start_the_clock(&form);
+                pictures::load_ahead(&flow.screen);
+            }
+            flow.missing.replace(missing);
+        });
+    }
+
+    fn start_the_clock(self: &Rc<Self>, form: &Element) {
+        if self.step() != "ranking" {
+            return;
+        }
+        if self.memory.borrow().shown_at == 0 {
+            self.remember(|memory| memory.shown_at = Date::now() as u64);
+        }
+        let (flow, draft) = (self.clone(), self.memory.borrow().draft.clone());
+        let keep = move |draft| flow.remember(|memory| memory.draft = Some(draft));
+        self.sorter.replace(Sorter::attach(form, draft, Box::new(keep)));
+    }
+
+    /// Tells a page that embeds the survey, or else follows the link back to the panel.
+    fn take_leave(self: &Rc<Self>) {
+        match window().parent() {
+            Ok(Some(parent)) if parent != window() => {
+                _ = parent.post_message(&"rankwise:finished".into(), "*")
+            }
+            _ => self.later(FAREWELL, |flow| {
+                if let Some(link) = find::<Element>(&flow.screen, "a.automatic") {
+                    _ = window().location().replace(&attribute(&link, "href"));
+                }
+            }),
         }
     }
 
-    async fn request(self, method: &str, path: &str, body: &str) -> Result<String, Failure> {
-        let bearer = format!("Bearer {}", self.token.get_value());
-        fetch::send(method, &format!("/api/v1/{path}"), ("authorization", &bearer), &body.into())
-            .await
+    fn later(self: &Rc<Self>, milliseconds: i32, act: fn(&Self)) {
+        let flow = self.clone();
+        spawn_local(async move {
+            pause(milliseconds).await;
+            act(&flow);
+        });
     }
-}
-
-/// Nobody should rank a picture that they have not seen, or be timed while it loads.
-async fn load_pictures(task: &Task) -> Result<(), Setback> {
-    let mut loading = Vec::new();
-    for picture in task.items.iter().filter_map(|item| item.picture.as_ref()) {
-        let image = HtmlImageElement::new().map_err(|_| Setback::Picture)?;
-        image.set_src(&picture_url(picture, "medium"));
-        loading.push(JsFuture::from(image.decode()));
-    }
-    for picture in loading {
-        picture.await.map_err(|_| Setback::Picture)?;
-    }
-    Ok(())
 }

@@ -1,43 +1,38 @@
-//! A participant's way through a survey: welcome, then ranking and familiarity for each task,
-//! then thanks.
+//! Carries a participant from one screen to the next without a page load. The server renders every
+//! screen and decides which is next; this adds what a plain form cannot do.
 
+mod connection;
 mod flow;
-mod progress;
-mod screens;
+mod kiosk;
+mod memory;
+mod pictures;
 
 use leptos::prelude::*;
 use serde::{Deserialize, Serialize};
 
-use self::{flow::Flow, progress::Stage};
-use crate::wire::Task;
-
-/// What a survey says to its participants.
-#[derive(Clone, Debug, Deserialize, Serialize)]
-pub struct Script {
-    pub survey: String,
-    pub title: String,
-    pub welcome: String,
-    pub question: String,
-    pub best_label: String,
-    pub worst_label: String,
-    pub subset_size: u32,
-    pub tasks: u32,
-    pub pictures: bool,
-    /// Why nobody new can start, while those who have begun still finish.
-    pub refusal: Option<String>,
+/// The texts are in the participant's language.
+#[derive(Clone, Deserialize, Serialize)]
+pub struct Setup {
+    /// Where local storage may keep their place.
+    pub storage_key: Option<String>,
+    /// False if a reload is to start afresh.
+    pub resumes: bool,
+    pub sending: String,
+    pub offline: String,
+    pub kept: String,
+    pub sent: String,
+    /// Given at a kiosk.
+    pub still_there: Option<String>,
 }
 
-/// With `preview`, goes through those tasks and sends nothing to the server.
+/// Takes over the element whose id is `screen`, and says how the connection stands.
 #[island]
-pub fn Participation(script: Script, preview: Option<Vec<Task>>) -> impl IntoView {
-    let flow = Flow::new(script, preview);
-    Effect::new(move || untrack(|| flow.resume()));
-
-    move || match flow.stage.get() {
-        Stage::Welcome => screens::welcome(flow).into_any(),
-        Stage::Loading => screens::loading(flow).into_any(),
-        Stage::Ranking(draft) => screens::ranking(flow, draft).into_any(),
-        Stage::Familiarity(task) => screens::familiarity(flow, task).into_any(),
-        Stage::Finished => screens::thanks(flow).into_any(),
+pub fn Participation(setup: Setup) -> impl IntoView {
+    let status = RwSignal::new(String::new());
+    Effect::new(move || flow::Flow::begin(setup.clone(), status));
+    view! {
+        <div class="connection" role="status">
+            <p hidden=move || status.read().is_empty()>{move || status.get()}</p>
+        </div>
     }
 }

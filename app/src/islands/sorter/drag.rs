@@ -4,20 +4,25 @@
 //! loses its pointer capture. A finger drags at once from the grip, and after a short hold from
 //! anywhere else on the card; a swipe scrolls the page as usual.
 
-use std::time::Duration;
+use std::{cell::Cell, rc::Rc};
 
-use leptos::prelude::*;
-use wasm_bindgen::JsCast;
-use web_sys::{Element, Event, HtmlElement, PointerEvent};
+use leptos::{
+    prelude::{request_animation_frame, window},
+    task::spawn_local,
+};
+use web_sys::{Element, Event, HtmlElement, KeyboardEvent, PointerEvent};
 
 use super::{
-    Board,
+    Sorter,
+    arrangement::Arrangement,
     geometry::{self, Point},
     motion,
 };
+use crate::islands::dom::{find, hit, listen, pause, set_class};
 
-const HOLD: Duration = Duration::from_millis(220);
-/// Pixels that a holding finger may wander.
+/// Milliseconds.
+const HOLD: i32 = 220;
+/// Pixels that a pointer may wander in a tap or a hold.
 const SLOP: f64 = 10.0;
 /// Within this many pixels of the window's top or bottom, the page scrolls.
 const EDGE: f64 = 72.0;
@@ -29,125 +34,161 @@ struct Press {
     pointer: i32,
     /// Tells this press from a later one with the same pointer.
     time: f64,
-    from: usize,
+    card: usize,
+    /// Whether moving lifts the card, and does not scroll the page.
+    grabs: bool,
+    is_lifted: bool,
     /// On the page.
     origin: Point,
     /// In the window.
     position: Point,
 }
 
-#[derive(Clone, Copy)]
 pub struct Dragger {
-    board: Board,
-    press: StoredValue<Option<Press>>,
-    /// While a card is lifted: its place, and the place that it would be dropped in.
-    lifted: RwSignal<Option<(usize, usize)>>,
+    sorter: Rc<Sorter>,
+    press: Cell<Option<Press>>,
+    travelled: Cell<bool>,
 }
 
 impl Dragger {
-    pub fn new(board: Board) -> Self {
-        Self { board, press: StoredValue::new(None), lifted: RwSignal::new(None) }
+    pub fn attach(sorter: Rc<Sorter>) -> Rc<Self> {
+        let dragger = Rc::new(Self { sorter, press: Cell::new(None), travelled: Cell::new(false) });
+        let on = |name, handle: fn(&Rc<Self>, &PointerEvent)| {
+            let listener = dragger.clone();
+            listen(&dragger.sorter.list, name, move |event| handle(&listener, event));
+        };
+        on("pointerdown", Self::press);
+        on("pointermove", Self::follow);
+        on("pointerup", |dragger, event| dragger.release(event));
+        on("pointercancel", |dragger, _| dragger.cancel());
+        on("touchmove", |dragger, event| dragger.keep_from_browser(event));
+        on("contextmenu", |dragger, event| dragger.keep_from_browser(event));
+        dragger
     }
 
-    /// The place that the card at `place` would have if the drag ended now. Reactive.
-    pub fn preview(self, place: usize) -> usize {
-        self.lifted.get().map_or(place, |(from, to)| geometry::displaced(place, from, to))
+    /// Whether the last press went too far for its click to be a tap.
+    pub fn has_travelled(&self) -> bool {
+        self.travelled.get()
     }
 
-    pub fn press(self, from: usize, card: &HtmlElement, event: &PointerEvent) {
-        if event.button() != 0 || !event.is_primary() || self.is_lifted() {
+    /// Any key but a modifier puts a lifted card back, since it may move another.
+    pub fn cancel_on_key(&self, key: &KeyboardEvent) {
+        if !matches!(&*key.key(), "Shift" | "Control" | "Alt" | "Meta") {
+            self.cancel();
+        }
+    }
+
+    fn press(self: &Rc<Self>, event: &PointerEvent) {
+        let Some(card) = self.sorter.card_at(event) else { return };
+        let on_control = hit(event, ".icon-button:not(.grip)").is_some();
+        if event.button() != 0 || !event.is_primary() || on_control || self.is_lifted() {
             return;
         }
-        let position = position(event);
-        let (pointer, time) = (event.pointer_id(), event.time_stamp());
+        let (position, pointer, time) = (position(event), event.pointer_id(), event.time_stamp());
+        let grabs = event.pointer_type() == "mouse" || hit(event, ".grip").is_some();
         let origin = motion::on_page(position);
-        self.press.set_value(Some(Press { pointer, time, from, origin, position }));
-        _ = card.set_pointer_capture(pointer);
+        self.press.set(Some(Press {
+            pointer,
+            time,
+            card,
+            grabs,
+            is_lifted: false,
+            origin,
+            position,
+        }));
+        self.travelled.set(hit(event, ".grip").is_some());
+        _ = self.sorter.cards[card].set_pointer_capture(pointer);
 
-        if event.pointer_type() == "mouse" || is_on_grip(event) {
-            self.lift(time);
-        } else {
-            set_timeout(move || self.lift(time), HOLD);
-        }
+        let dragger = self.clone();
+        spawn_local(async move {
+            pause(HOLD).await;
+            dragger.lift(time);
+        });
     }
 
-    pub fn follow(self, event: &PointerEvent) {
+    fn follow(self: &Rc<Self>, event: &PointerEvent) {
         let Some(mut press) = self.press_of(event) else { return };
         press.position = position(event);
-        let swiped = !self.is_lifted() && travel(press).length() > SLOP;
-        self.press.set_value((!swiped).then_some(press));
-        if self.is_lifted() {
-            self.arrange(press);
+        self.press.set(Some(press));
+        if travel(press).length() > SLOP {
+            self.travelled.set(true);
+            if press.grabs {
+                self.lift(press.time);
+            } else if !press.is_lifted {
+                self.press.set(None);
+            }
         }
     }
 
-    pub fn release(self, event: &PointerEvent) {
-        if self.press_of(event).is_some()
-            && let Some((from, to)) = self.end()
-        {
-            self.board.shift(from, to);
+    fn release(&self, event: &PointerEvent) {
+        let Some(press) = self.press_of(event) else { return };
+        self.press.set(None);
+        if press.is_lifted {
+            self.sorter.change(press.card, self.outcome(press), false);
         }
     }
 
-    pub fn cancel(self) {
-        if let Some((from, _)) = self.end() {
-            self.board.shift(from, from);
+    fn cancel(&self) {
+        if self.press.take().is_some_and(|press| press.is_lifted) {
+            self.travelled.set(true);
+            self.sorter.settle(None);
         }
     }
 
     /// Stops the browser from scrolling or opening a menu under a lifted card.
-    pub fn keep_from_browser(self, event: &Event) {
+    fn keep_from_browser(&self, event: &Event) {
         if self.is_lifted() && event.cancelable() {
             event.prevent_default();
         }
     }
 
-    fn is_lifted(self) -> bool {
-        self.lifted.get_untracked().is_some()
+    fn is_lifted(&self) -> bool {
+        self.press.get().is_some_and(|press| press.is_lifted)
     }
 
-    fn press_of(self, event: &PointerEvent) -> Option<Press> {
-        self.press.get_value().filter(|press| press.pointer == event.pointer_id())
+    fn press_of(&self, event: &PointerEvent) -> Option<Press> {
+        self.press.get().filter(|press| press.pointer == event.pointer_id())
     }
 
-    /// The press made at `time`, if it goes on. Timers may outlive both it and the widget.
-    fn press_at(self, time: f64) -> Option<Press> {
-        self.press.try_get_value().flatten().filter(|press| press.time == time)
+    /// The press made at `time`, if it goes on.
+    fn press_at(&self, time: f64) -> Option<Press> {
+        self.press.get().filter(|press| press.time == time)
     }
 
-    fn end(self) -> Option<(usize, usize)> {
-        self.press.set_value(None);
-        self.lifted.write().take()
-    }
-
-    fn lift(self, time: f64) {
-        if let Some(press) = self.press_at(time) {
-            self.lifted.set(Some((press.from, press.from)));
-            self.each_frame(time);
+    fn lift(self: &Rc<Self>, time: f64) {
+        let Some(press) = self.press_at(time).filter(|press| !press.is_lifted) else { return };
+        self.press.set(Some(Press { is_lifted: true, ..press }));
+        let card = &self.sorter.cards[press.card];
+        set_class(card, "lifted", true);
+        if press.grabs {
+            // So that Escape reaches the list.
+            find::<HtmlElement>(card, ".pick").iter().for_each(motion::focus_in_place);
         }
+        self.clone().each_frame(time);
     }
 
-    fn each_frame(self, time: f64) {
+    fn each_frame(self: Rc<Self>, time: f64) {
         let Some(press) = self.press_at(time) else { return };
-        if let Some(list) = self.board.list.get_untracked() {
-            scroll_at_edges(&list, press);
+        scroll_at_edges(&self.sorter.list, press);
+        let (now, outcome) = (self.sorter.arrangement(), self.outcome(press));
+        let cards = self.sorter.in_order(&now);
+        let order: Vec<usize> = outcome.order.iter().map(|&card| now.position_of(card)).collect();
+        let mut offsets = geometry::offsets(&motion::slots(&cards), &order);
+        offsets[now.position_of(press.card)] = travel(press);
+        for (card, offset) in cards.iter().zip(offsets) {
+            motion::translate(card, offset);
         }
-        self.arrange(press);
+        self.sorter.number(&outcome);
         request_animation_frame(move || self.each_frame(time));
     }
 
-    fn arrange(self, press: Press) {
-        let Some(list) = self.board.list.get_untracked() else { return };
-        let (slots, from, travel) = (motion::slots(&list), press.from, travel(press));
-        let to = geometry::nearest(&slots, from, travel);
-        for (place, card) in motion::cards(&list).iter().enumerate() {
-            motion::set_class(card, "lifted", place == from);
-            let aside = geometry::offset(&slots, place, from, to);
-            motion::translate(card, if place == from { travel } else { aside });
-        }
-        if self.lifted.get_untracked() != Some((from, to)) {
-            self.lifted.set(Some((from, to)));
-        }
+    /// What a drop would give now. Putting a card back where it was changes nothing.
+    fn outcome(&self, press: Press) -> Arrangement {
+        let now = self.sorter.arrangement();
+        let from = now.position_of(press.card);
+        let slots = motion::slots(&self.sorter.in_order(&now));
+        let to = geometry::nearest(&slots, from, travel(press));
+        if to == from { now } else { now.moved(self.sorter.rules, from, to) }
     }
 }
 
@@ -157,11 +198,6 @@ fn position(event: &PointerEvent) -> Point {
 
 fn travel(press: Press) -> Point {
     motion::on_page(press.position) - press.origin
-}
-
-fn is_on_grip(event: &PointerEvent) -> bool {
-    let target = event.target().map(JsCast::unchecked_into::<Element>);
-    target.is_some_and(|target| matches!(target.closest(".grip"), Ok(Some(_))))
 }
 
 /// Scrolls towards an edge that the pointer is near, for as long as the list goes on beyond it.

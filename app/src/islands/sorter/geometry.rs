@@ -39,56 +39,32 @@ pub fn columns(slots: &[Slot]) -> usize {
     slots.iter().take_while(|slot| slot.corner.y == slots[0].corner.y).count()
 }
 
-/// The place that the card at `from` is closest to taking, after it has travelled so far.
+/// The position that the card at `from` is closest to taking, after it has travelled so far.
 pub fn nearest(slots: &[Slot], from: usize, travel: Point) -> usize {
-    let distance = |to: usize| (offset(slots, from, from, to) - travel).length();
+    let distance = |to: usize| {
+        let mut order: Vec<usize> = (0..slots.len()).filter(|&other| other != from).collect();
+        order.insert(to, from);
+        (offsets(slots, &order)[from] - travel).length()
+    };
     (0..slots.len()).min_by(|&a, &b| distance(a).total_cmp(&distance(b))).unwrap_or_default()
 }
 
-/// How far the card at `place` has to move when the one at `from` is moved to `to`.
-pub fn offset(slots: &[Slot], place: usize, from: usize, to: usize) -> Point {
-    let new_place = displaced(place, from, to);
-    if columns(slots) > 1 || new_place == place {
-        return slots[new_place].corner - slots[place].corner;
-    }
+/// How far the card in each slot has to move, if `order` lists the slots' cards in their new order.
+pub fn offsets(slots: &[Slot], order: &[usize]) -> Vec<Point> {
+    let is_list = columns(slots) == 1;
     let gap = slots[1].corner.y - slots[0].corner.y - slots[0].height;
-    let room = |place: usize| slots[place].height + gap;
-    let distance = if place == from {
-        (from.min(to)..=from.max(to)).filter(|&passed| passed != from).map(room).sum()
-    } else {
-        room(from)
-    };
-    Point { x: 0.0, y: if new_place > place { distance } else { -distance } }
-}
-
-/// Where the card at `place` ends up when the one at `from` is moved to `to`.
-pub fn displaced(place: usize, from: usize, to: usize) -> usize {
-    if place == from {
-        to
-    } else if from < place && place <= to {
-        place - 1
-    } else if to <= place && place < from {
-        place + 1
-    } else {
-        place
+    let mut offsets = vec![Point::default(); slots.len()];
+    let mut next_in_list = slots[0].corner;
+    for (slot, &card) in slots.iter().zip(order) {
+        offsets[card] = if is_list { next_in_list } else { slot.corner } - slots[card].corner;
+        next_in_list.y += slots[card].height + gap;
     }
+    offsets
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-
-    #[test]
-    fn the_preview_is_the_order_that_a_drop_would_give() {
-        for (from, to) in (0..5).flat_map(|from| (0..5).map(move |to| (from, to))) {
-            let mut dropped: Vec<usize> = (0..5).collect();
-            let card = dropped.remove(from);
-            dropped.insert(to, card);
-            for place in 0..5 {
-                assert_eq!(dropped[displaced(place, from, to)], place);
-            }
-        }
-    }
 
     fn slot((x, y, height): (f64, f64, f64)) -> Slot {
         Slot { corner: Point { x, y }, height }
@@ -104,8 +80,8 @@ mod tests {
     #[test]
     fn the_cards_of_a_list_close_up_whatever_their_heights() {
         let slots = [(0.0, 0.0, 50.0), (0.0, 60.0, 120.0), (0.0, 190.0, 70.0)].map(slot);
-        let offsets = |from, to| [0, 1, 2].map(|place| offset(&slots, place, from, to).y);
-        assert_eq!(offsets(0, 2), [210.0, -60.0, -60.0]);
-        assert_eq!(offsets(2, 1), [0.0, 80.0, -130.0]);
+        let moves = |order| offsets(&slots, order).iter().map(|by| by.y).collect::<Vec<_>>();
+        assert_eq!(moves(&[1, 2, 0]), [210.0, -60.0, -60.0]);
+        assert_eq!(moves(&[0, 2, 1]), [0.0, 80.0, -130.0]);
     }
 }

@@ -1,168 +1,186 @@
-//! The ranking widget: cards that are put in order by dragging, by buttons or from the keyboard.
+//! The ranking widget. It takes over the plain form's list of cards, so that they can be put in
+//! order by dragging, by tapping, by their buttons or from the keyboard.
 
+mod arrangement;
 mod drag;
 mod geometry;
+mod input;
 mod motion;
 
-use leptos::{ev, html, prelude::*, task};
-use web_sys::{HtmlElement, KeyboardEvent, PointerEvent};
+use std::{cell::RefCell, rc::Rc};
 
-use self::drag::Dragger;
-use crate::{
-    icons::{self, icon},
-    wire::{Item, picture_url},
-};
+use serde::{Deserialize, Serialize};
+use wasm_bindgen::JsCast;
+use web_sys::{Element, HtmlElement, HtmlSelectElement, UrlSearchParams};
 
-/// The order of the cards, and the one way to change it.
-#[derive(Clone, Copy)]
-pub struct Board {
-    items: StoredValue<Vec<Item>>,
-    /// Indices into `items`, best first.
-    pub order: RwSignal<Vec<usize>>,
-    pub moves: RwSignal<u32>,
-    announcement: RwSignal<String>,
-    list: NodeRef<html::Ol>,
+use self::arrangement::{Arrangement, Manner, Rules};
+use super::dom::{attribute, find, find_all, set_class, set_flag};
+
+/// A ranking in the making.
+#[derive(Clone, Deserialize, Serialize)]
+pub struct Draft {
+    arrangement: Arrangement,
+    moves: usize,
+    /// As when the task first appeared, even if the screen has been turned since.
+    columns: usize,
 }
 
-impl Board {
-    pub fn new(items: Vec<Item>, order: Vec<usize>, moves: u32) -> Self {
-        Self {
-            items: StoredValue::new(items),
-            order: RwSignal::new(order),
-            moves: RwSignal::new(moves),
-            announcement: RwSignal::default(),
-            list: NodeRef::new(),
-        }
+pub struct Sorter {
+    form: Element,
+    root: Element,
+    list: Element,
+    /// In start order.
+    cards: Vec<HtmlElement>,
+    rules: Rules,
+    draft: RefCell<Draft>,
+    /// What undoing returns to, each with the card that was moved from there.
+    history: RefCell<Vec<(Arrangement, usize)>>,
+    on_change: Box<dyn Fn(Draft)>,
+}
+
+impl Sorter {
+    /// Someone who has begun on the plain form, before the wasm arrived, is left to finish there.
+    pub fn has_been_filled_in(form: &Element) -> bool {
+        let lists = find_all(form, ".sorter select");
+        lists.iter().any(|list| list.unchecked_ref::<HtmlSelectElement>().selected_index() > 0)
     }
 
-    /// How many cards stand in a row, once they are on the screen. Reactive.
-    pub fn columns(self) -> Option<usize> {
-        self.list.get().map(|list| geometry::columns(&motion::slots(&list)))
-    }
-
-    fn len(self) -> usize {
-        self.items.read_value().len()
-    }
-
-    fn place_of(self, item: usize) -> usize {
-        self.order.read().iter().position(|&other| other == item).unwrap_or_default()
-    }
-
-    /// Moves the card at place `from` to place `to`; every card glides from where it appears now.
-    fn shift(self, from: usize, to: usize) {
-        let Some(list) = self.list.get_untracked() else { return };
-        let glide = motion::Glide::from_here(&list);
-        if from != to && to < self.len() {
-            let item = self.order.write().remove(from);
-            self.order.write().insert(to, item);
-            *self.moves.write() += 1;
-            let name = &self.items.read_value()[item].name;
-            self.announcement.set(format!("{name}, place {} of {}", to + 1, self.len()));
-        }
-        task::spawn_local(async move {
-            task::tick().await;
-            glide.finish();
-        });
-    }
-
-    fn on_key(self, item: usize, event: &KeyboardEvent) {
-        let (from, last) = (self.place_of(item), self.len() - 1);
-        let row = self.columns().unwrap_or(1);
-        let to = match event.key().as_str() {
-            "ArrowLeft" => from.saturating_sub(1),
-            "ArrowRight" => from + 1,
-            "ArrowUp" => from.saturating_sub(row),
-            "ArrowDown" => from + row,
-            "Home" => 0,
-            "End" => last,
-            _ => return,
+    /// `None` if the form has no cards to rank.
+    pub fn attach(
+        form: &Element,
+        draft: Option<Draft>,
+        on_change: Box<dyn Fn(Draft)>,
+    ) -> Option<Rc<Self>> {
+        let root: Element = find(form, ".sorter")?;
+        let cards = find_all(&root, ".card");
+        let manner = match &*attribute(&root, "data-manner") {
+            "rearrange" => Manner::Rearrange,
+            "ends-first" => Manner::EndsFirst,
+            _ => Manner::Fill,
         };
-        event.prevent_default();
-        self.shift(from, to.min(last));
+        let draft = draft.unwrap_or_else(|| Draft {
+            arrangement: Arrangement::new(cards.len()),
+            moves: 0,
+            columns: geometry::columns(&motion::slots(&cards)),
+        });
+        let sorter = Rc::new(Self {
+            form: form.clone(),
+            list: find(&root, ".cards")?,
+            rules: Rules { manner, places: attribute(&root, "data-places").parse().ok()? },
+            root,
+            cards,
+            draft: RefCell::new(draft),
+            history: RefCell::default(),
+            on_change,
+        });
+        motion::reorder(&sorter.list, &sorter.in_order(&sorter.arrangement()));
+        sorter.settle(None);
+        input::listen_to(&sorter);
+        Some(sorter)
     }
-}
 
-/// A grid of pictures or a list of phrases, between the labels of its two ends.
-#[component]
-pub fn Sorter(board: Board, best: String, worst: String) -> impl IntoView {
-    let dragger = Dragger::new(board);
-    let escape = window_event_listener(ev::keydown, move |event| {
-        if event.key() == "Escape" {
-            dragger.cancel();
+    /// If it is not, the page says why.
+    pub fn is_ready_to_send(&self) -> bool {
+        let Draft { arrangement, moves, .. } = &*self.draft.borrow();
+        let objection = match self.rules.manner {
+            Manner::Rearrange if *moves == 0 => ".untouched",
+            _ if !arrangement.is_complete(self.rules) => ".places-empty",
+            _ => return true,
+        };
+        if let Some(notice) = find::<HtmlElement>(&self.form, objection) {
+            notice.set_hidden(false);
+            motion::reveal(&notice);
+            _ = find::<HtmlElement>(&notice, "button").map(|button| button.focus());
         }
-    });
-    on_cleanup(move || escape.remove());
-    let pictures = board.items.read_value().iter().any(|item| item.picture.is_some());
-
-    view! {
-        <div class=if pictures { "sorter pictures" } else { "sorter phrases" }>
-            <p class="end best">{best}</p>
-            <ol
-                class="cards"
-                data-count=board.len().to_string()
-                node_ref=board.list
-                on:pointermove=move |event| dragger.follow(&event)
-                on:pointerup=move |event| dragger.release(&event)
-                on:pointercancel=move |_| dragger.cancel()
-                on:touchmove=move |event| dragger.keep_from_browser(&event)
-                on:contextmenu=move |event| dragger.keep_from_browser(&event)
-            >
-                <For each=move || board.order.get() key=|&item| item let:item>
-                    {card(board, dragger, item)}
-                </For>
-            </ol>
-            <p class="end worst">{worst}</p>
-            <p id="sorter-keys" hidden>"Move it with the arrow keys, Home and End."</p>
-            <p class="visually-hidden" role="status">{move || board.announcement.get()}</p>
-        </div>
+        false
     }
-}
 
-fn card(board: Board, dragger: Dragger, item: usize) -> impl IntoView {
-    let Item { name, picture, .. } = board.items.read_value()[item].clone();
-    let element = NodeRef::<html::Li>::new();
-    let press = move |event: PointerEvent| {
-        if let Some(element) = element.get_untracked() {
-            dragger.press(board.place_of(item), &HtmlElement::from(element), &event);
+    /// Gives the form's fields the values that the cards show.
+    pub fn fill_in(&self, fields: &UrlSearchParams) {
+        let Draft { arrangement, moves, columns } = &*self.draft.borrow();
+        for (place, card) in (1..=self.rules.places).zip(self.in_order(arrangement)) {
+            fields.set(&format!("place:{}", attribute(&card, "data-item")), &place.to_string());
         }
-    };
-    let step = |label: &str, class: &'static str, path, by: isize| {
-        let target =
-            move || board.place_of(item).checked_add_signed(by).filter(|&to| to < board.len());
-        view! {
+        fields.set("moves", &moves.to_string());
+        fields.set("columns", &columns.to_string());
+    }
+
+    fn arrangement(&self) -> Arrangement {
+        self.draft.borrow().arrangement.clone()
+    }
+
+    fn in_order(&self, arrangement: &Arrangement) -> Vec<HtmlElement> {
+        arrangement.order.iter().map(|&card| self.cards[card].clone()).collect()
+    }
+
+    /// The one way to change the order. With `follow`, the page scrolls to keep `card` in view.
+    fn change(&self, card: usize, new: Arrangement, follow: bool) {
+        let old = self.arrangement();
+        if new != old {
+            self.history.borrow_mut().push((old, card));
+            let moves = self.draft.borrow().moves + 1;
+            self.draft.replace_with(|draft| Draft { arrangement: new, moves, ..*draft });
+            self.announce("", card);
+        }
+        self.settle(follow.then_some(card));
+    }
+
+    fn undo(&self) {
+        let Some((arrangement, card)) = self.history.borrow_mut().pop() else { return };
+        self.draft.replace_with(|draft| Draft { arrangement, moves: draft.moves - 1, ..*draft });
+        self.announce(&attribute(&self.root, "data-undone"), card);
+        self.settle(None);
+    }
+
+    /// Makes the page show the draft. Every card glides from where it appears now.
+    fn settle(&self, follow: Option<usize>) {
+        let arrangement = self.arrangement();
+        let glide = motion::Glide::from_here(&self.cards);
+        motion::reorder(&self.list, &self.in_order(&arrangement));
+        glide.finish(follow.map(|card| &self.cards[card]));
+        self.number(&arrangement);
+
+        let last = self.cards.len() - 1;
+        for (position, card) in self.in_order(&arrangement).iter().enumerate() {
             // Not `disabled`, which would drop the focus when the card reaches an end.
-            <button
-                type="button"
-                class=class
-                aria-label=format!("Move {name} {label}")
-                aria-disabled=move || target().is_none().to_string()
-                on:pointerdown=|event| event.stop_propagation()
-                on:click=move |_| {
-                    if let Some(to) = target() {
-                        board.shift(board.place_of(item), to);
-                    }
-                }
-            >
-                {icon(path)}
-            </button>
+            self.flag(card, ".earlier", "aria-disabled", position == 0);
+            self.flag(card, ".later", "aria-disabled", position == last);
+            self.flag(card, ".pick", "aria-pressed", arrangement.is_chosen(position));
         }
-    };
-    let earlier = step("up", "icon-button earlier", icons::UP, -1);
-    let later = step("down", "icon-button later", icons::DOWN, 1);
-    let grip_label = format!("Reorder {name}");
+        self.flag(&self.root, ".undo", "aria-disabled", self.history.borrow().is_empty());
+        for notice in find_all(&self.form, ".untouched, .places-empty") {
+            notice.set_hidden(true);
+        }
+        (self.on_change)(self.draft.borrow().clone());
+    }
 
-    view! {
-        <li class="card" node_ref=element on:pointerdown=press on:keydown=move |event| board.on_key(item, &event)>
-            <span class="place">{move || (dragger.preview(board.place_of(item)) + 1).to_string()}</span>
-            {picture.map(|id| view! { <img src=picture_url(&id, "medium") alt="" draggable="false" /> })}
-            <span class="name" dir="auto">{name}</span>
-            <span class="controls">
-                {earlier}
-                <button type="button" class="icon-button grip" aria-label=grip_label aria-describedby="sorter-keys">
-                    {icon(icons::GRIP)}
-                </button>
-                {later}
-            </span>
-        </li>
+    /// Also shows, during a drag, the places that a drop would give.
+    fn number(&self, arrangement: &Arrangement) {
+        for (position, card) in self.in_order(arrangement).iter().enumerate() {
+            let is_placed = arrangement.is_placed(self.rules, position);
+            set_class(card, "placed", is_placed);
+            set_class(card, "chosen", arrangement.is_chosen(position));
+            if let Some(badge) = find::<Element>(card, ".place") {
+                badge.set_text_content(is_placed.then(|| (position + 1).to_string()).as_deref());
+            }
+        }
+    }
+
+    fn flag(&self, within: &Element, selector: &str, name: &str, on: bool) {
+        if let Some(element) = find::<Element>(within, selector) {
+            set_flag(&element, name, on);
+        }
+    }
+
+    fn announce(&self, preface: &str, card: usize) {
+        let arrangement = self.arrangement();
+        let position = arrangement.position_of(card);
+        let is_placed = arrangement.is_placed(self.rules, position);
+        let text = attribute(&self.root, if is_placed { "data-placed" } else { "data-unplaced" })
+            .replace("{place}", &(position + 1).to_string())
+            .replace("{name}", &attribute(&self.cards[card], "data-name"));
+        if let Some(announcer) = find::<Element>(&self.root, ".announcer") {
+            announcer.set_text_content(Some(format!("{preface} {text}").trim()));
+        }
     }
 }

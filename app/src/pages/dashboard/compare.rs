@@ -38,9 +38,9 @@ pub struct Duel {
 
 /// `None` while there are no answers.
 pub fn compare(viewer: Viewer, survey: SurveyHeading, comparison: Option<Comparison>) -> Page {
-    survey_page(viewer, survey, Tab::Compare, move |_, _| {
+    survey_page(viewer, survey, Tab::Compare, move |survey, _| {
         match comparison {
-        Some(comparison) => view! { <div class="beside">{pair(&comparison)} {matrix(&comparison)}</div> }.into_any(),
+        Some(comparison) => view! { <div class="beside">{pair(&comparison, survey.set)} {matrix(&comparison)}</div> }.into_any(),
         None => view! {
             <section class="panel empty">
                 <h2>"Nothing to compare yet"</h2>
@@ -52,14 +52,14 @@ pub fn compare(viewer: Viewer, survey: SurveyHeading, comparison: Option<Compari
     })
 }
 
-fn pair(Comparison { items, chosen, duel, .. }: &Comparison) -> AnyView {
+fn pair(Comparison { items, chosen, duel, .. }: &Comparison, set: usize) -> AnyView {
     let select = |name: &'static str, label: &'static str, place: usize| {
         let option = |(index, item): (usize, &Contender)| {
             view! { <option value=item.id.clone() selected=index == place>{item.name.clone()}</option> }
         };
         view! {
             <div class="contender">
-                {items[place].picture.as_ref().map(|id| view! { <img src=picture_url(id, "small") alt="" /> })}
+                {items[place].picture.as_ref().map(|id| view! { <img src=picture_url(id, 160) alt="" /> })}
                 <select name=name aria-label=label>{items.iter().enumerate().map(option).collect_view()}</select>
             </div>
         }
@@ -72,6 +72,7 @@ fn pair(Comparison { items, chosen, duel, .. }: &Comparison) -> AnyView {
     view! {
         <form class="panel">
             <h2>"Two items"</h2>
+            <input type="hidden" name="set" value=set.to_string() />
             <div class="field">{select("first", "First item", chosen[0])} {select("second", "Second item", chosen[1])}</div>
             <button class="button">"Compare"</button>
             <div class="notice about" role="status"><strong>{verdict}</strong><span>{detail}</span></div>

@@ -8,15 +8,36 @@ use crate::{
         layout::{Page, Section, Viewer},
         survey_list::{Status, SurveySummary, badges},
     },
+    script::TaskKind,
     text::count,
 };
 
 pub struct SurveyHeading {
     pub summary: SurveySummary,
+    /// The names of its item sets.
+    pub sets: Vec<String>,
+    /// The set that is being looked at, from 1. What follows is about that set.
+    pub set: usize,
     pub question: String,
+    pub items: usize,
+    pub task: TaskKind,
     pub subset_size: usize,
+    pub ranked: usize,
     pub tasks_per_participant: usize,
     pub strategy: &'static str,
+}
+
+impl SurveyHeading {
+    /// The address of one of the survey's pages, for the same set.
+    pub fn path(&self, page: &str) -> String {
+        survey_path(&self.summary.id, page, self.set)
+    }
+}
+
+/// `page` is empty, or starts with a slash.
+pub fn survey_path(survey: &str, page: &str, set: usize) -> String {
+    let query = if set > 1 { format!("?set={set}") } else { String::new() };
+    format!("/surveys/{survey}{page}{query}")
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -26,46 +47,76 @@ pub enum Tab {
     Stopping,
 }
 
+impl Tab {
+    const ALL: &[Self] = &[Self::Main, Self::Compare, Self::Stopping];
+
+    fn page(self) -> &'static str {
+        match self {
+            Self::Main => "",
+            Self::Compare => "/compare",
+            Self::Stopping => "/stopping",
+        }
+    }
+
+    /// `None` if a survey in that state has no such tab.
+    fn label(self, status: Status) -> Option<&'static str> {
+        let is_draft = status == Status::Draft;
+        match self {
+            Self::Main => Some(if is_draft { "Draft" } else { "Dashboard" }),
+            Self::Compare => (!is_draft).then_some("Compare"),
+            Self::Stopping => Some("When to stop"),
+        }
+    }
+}
+
 /// `content` is given the survey and the CSRF token.
 pub fn survey_page(
     viewer: Viewer,
     survey: SurveyHeading,
     tab: Tab,
-    content: impl FnOnce(&SurveySummary, &str) -> AnyView + Send + 'static,
+    content: impl FnOnce(&SurveyHeading, &str) -> AnyView + Send + 'static,
 ) -> Page {
     let csrf = viewer.csrf.clone();
     Page::for_researcher(viewer, Section::Surveys, &survey.summary.title.clone(), move || {
         view! {
-            {heading(&survey, actions(&survey.summary, &csrf))}
-            {tabs(&survey.summary, tab)}
-            {content(&survey.summary, &csrf)}
+            {heading(&survey, actions(&survey, &csrf))}
+            {tabs(&survey, tab)}
+            {set_switch(&survey, tab)}
+            {content(&survey, &csrf)}
         }
     })
 }
 
-fn tabs(survey: &SurveySummary, current: Tab) -> AnyView {
-    let draft = survey.status == Status::Draft;
-    let link = |tab, path: &str, label: &'static str| {
-        view! { <a href=format!("/surveys/{}{path}", survey.id) aria-current=(tab == current).then_some("page")>{label}</a> }
+fn tabs(survey: &SurveyHeading, current: Tab) -> AnyView {
+    let link = |&tab: &Tab| {
+        let label = tab.label(survey.summary.status)?;
+        Some(
+            view! { <a href=survey.path(tab.page()) aria-current=(tab == current).then_some("page")>{label}</a> },
+        )
     };
-    view! {
-        <nav class="tabs" aria-label="Survey">
-            {link(Tab::Main, "", if draft { "Draft" } else { "Dashboard" })}
-            {(!draft).then(|| link(Tab::Compare, "/compare", "Compare"))}
-            {link(Tab::Stopping, "/stopping", "When to stop")}
-        </nav>
-    }
-    .into_any()
+    view! { <nav class="tabs" aria-label="Survey">{Tab::ALL.iter().filter_map(link).collect_view()}</nav> }
+        .into_any()
+}
+
+fn set_switch(survey: &SurveyHeading, tab: Tab) -> Option<AnyView> {
+    let link = |(number, name): (usize, &String)| {
+        let address = survey_path(&survey.summary.id, tab.page(), number);
+        view! { <a href=address aria-current=(number == survey.set).then_some("true") dir="auto">{name.clone()}</a> }
+    };
+    let links = (1..).zip(&survey.sets).map(link).collect_view();
+    (survey.sets.len() > 1)
+        .then(|| view! { <nav class="sets" aria-label="Item set">{links}</nav> }.into_any())
 }
 
 pub fn heading(survey: &SurveyHeading, actions: AnyView) -> AnyView {
-    let design = format!(
-        "{}, {} at a time · {} each · {}",
-        count(survey.summary.items, "item"),
-        survey.subset_size,
-        count(survey.tasks_per_participant, "task"),
-        survey.strategy,
-    );
+    let task = match survey.task {
+        TaskKind::RankAll => format!("{} at a time", survey.subset_size),
+        TaskKind::RankTop => format!("the best {} of {}", survey.ranked, survey.subset_size),
+        TaskKind::Pair => "one of two".to_owned(),
+        TaskKind::BestWorst => "best and worst of three".to_owned(),
+    };
+    let (items, tasks) = (count(survey.items, "item"), count(survey.tasks_per_participant, "task"));
+    let design = format!("{items}, {task} · {tasks} each · {}", survey.strategy);
     view! {
         <div class="title-row">
             <div class="about">
@@ -82,8 +133,9 @@ pub fn heading(survey: &SurveyHeading, actions: AnyView) -> AnyView {
     .into_any()
 }
 
-fn actions(survey: &SurveySummary, csrf: &str) -> AnyView {
-    let path = |action: &str| format!("/surveys/{}/{action}", survey.id);
+fn actions(heading: &SurveyHeading, csrf: &str) -> AnyView {
+    let survey = &heading.summary;
+    let path = |action: &str| heading.path(&format!("/{action}"));
     let post = |action, class, label| post_button(path(action), csrf, class, label);
     let by_status = match survey.status {
         Status::Draft => vec![
@@ -116,6 +168,7 @@ fn downloads(survey: &str) -> AnyView {
             <div>
                 {file("rankings.csv", "Rankings", "The answers behind the estimates, as CSV")}
                 {file("estimates.csv", "Estimates", "One row for each item, as CSV")}
+                {file("participants.csv", "Participants", "Panel ids, consent and their answers about themselves")}
                 {file("all-rankings.csv", "Every answer", "Also those left out, with the reason")}
             </div>
         </details>

@@ -13,7 +13,7 @@ use leptos::prelude::*;
 use self::frame::{Tab, heading, survey_page};
 pub use self::{
     compare::{Comparison, Contender, Duel, compare},
-    frame::SurveyHeading,
+    frame::{SurveyHeading, survey_path},
     results::{Estimate, ItemResult, Results, results_html},
     stopping::{
         Closer, Forecast, ForecastPanel, ForecastRow, StopForm, Stopping, forecast_html, stopping,
@@ -39,13 +39,14 @@ pub fn dashboard(
     viewer: Viewer,
     Dashboard { heading, link, link_is_local, results }: Dashboard,
 ) -> Page {
-    survey_page(viewer, heading, Tab::Main, move |survey, csrf| {
+    survey_page(viewer, heading, Tab::Main, move |heading, csrf| {
+        let survey = &heading.summary;
         if survey.status == Status::Draft {
             return draft(survey, results.items, csrf);
         }
         view! {
             {(survey.status == Status::Open).then(|| share(survey, link, link_is_local))}
-            {live_results(survey, &results, format!("/surveys/{}/events", survey.id))}
+            {live_results(survey, &results, heading.path("/events"))}
         }
         .into_any()
     })
@@ -106,11 +107,11 @@ fn live_results(survey: &SurveySummary, results: &Results, source: String) -> An
 }
 
 fn draft(survey: &SurveySummary, items: Vec<ItemResult>, csrf: &str) -> AnyView {
-    let pictures = survey.picture.is_some();
+    let pictures = items.iter().any(|item| item.picture.is_some());
     let item = |item: ItemResult| {
         view! {
             <li>
-                {item.picture.map(|id| view! { <img src=picture_url(&id, "medium") alt="" loading="lazy" /> })}
+                {item.picture.map(|id| view! { <img src=picture_url(&id, 320) alt="" loading="lazy" /> })}
                 <span dir="auto">{item.name}</span>
             </li>
         }

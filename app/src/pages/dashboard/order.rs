@@ -40,7 +40,7 @@ fn row(item: &ItemResult, scale: Scale, most_shown: usize) -> AnyView {
     let picture = item
         .picture
         .as_ref()
-        .map(|id| view! { <img src=picture_url(id, "small") alt="" loading="lazy" /> });
+        .map(|id| view! { <img src=picture_url(id, 160) alt="" loading="lazy" /> });
     let chart = match item.estimate {
         Some(Estimate { log_worth, low, high, .. }) => {
             let figures = format!("{} ({} to {})", signed(log_worth), signed(low), signed(high));
@@ -54,6 +54,7 @@ fn row(item: &ItemResult, scale: Scale, most_shown: usize) -> AnyView {
         }
         None => view! { <td class="chart hint">"No data yet"</td> }.into_any(),
     };
+    let retired = item.retired.then(|| view! { <span class="badge">"Retired"</span> });
     let chance_of_top = item.estimate.map(|estimate| estimate.top_chance);
     let places = item.estimate.map(|estimate| match (estimate.rank_low, estimate.rank_high) {
         (low, high) if low == high => low.to_string(),
@@ -62,7 +63,7 @@ fn row(item: &ItemResult, scale: Scale, most_shown: usize) -> AnyView {
     view! {
         <tr>
             <td class="rank">{item.estimate.map(|estimate| estimate.rank)}</td>
-            <th class="item" scope="row"><div>{picture}<span dir="auto">{item.name.clone()}</span></div></th>
+            <th class="item" scope="row"><div>{picture}<span dir="auto">{item.name.clone()}</span>{retired}</div></th>
             {chart}
             <td class="places">{places}</td>
             <td class="top" class:likely=chance_of_top.is_some_and(|chance| chance >= 0.5)>{chance_of_top.map(chance)}</td>

@@ -35,6 +35,7 @@ pub struct Results {
 pub struct ItemResult {
     pub name: String,
     pub picture: Option<String>,
+    pub retired: bool,
     pub shown: usize,
     pub estimate: Option<Estimate>,
     /// At each moment of the history.

@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 use serde::{Deserialize, Serialize};
 
-use super::frame::{SurveyHeading, Tab, survey_page};
+use super::frame::{SurveyHeading, Tab, survey_page, survey_path};
 use crate::{
     charts::table,
     islands::LiveRegion,
@@ -20,17 +20,20 @@ use crate::{
 #[serde(rename_all = "lowercase")]
 pub enum Closer {
     Researcher,
+    Participants,
     Answers,
     Date,
     Precision,
 }
 
 impl Closer {
-    pub const ALL: [Self; 4] = [Self::Researcher, Self::Answers, Self::Date, Self::Precision];
+    pub const ALL: [Self; 5] =
+        [Self::Researcher, Self::Participants, Self::Answers, Self::Date, Self::Precision];
 
     pub(super) fn explanation(self) -> Option<&'static str> {
         match self {
             Self::Researcher => None,
+            Self::Participants => Some("The survey closed by itself on filling its quota."),
             Self::Answers => Some("The survey closed by itself on reaching its number of answers."),
             Self::Date => Some("The survey closed by itself on reaching its date."),
             Self::Precision => Some("The survey closed by itself on reaching its precision."),
@@ -42,6 +45,7 @@ impl Closer {
 #[derive(Clone, Default, Deserialize)]
 #[serde(default)]
 pub struct StopForm {
+    pub participants: String,
     pub answers: String,
     pub date: String,
     /// In percent.
@@ -56,6 +60,8 @@ pub struct Stopping {
 
 pub struct ForecastPanel {
     pub survey: String,
+    /// From 1.
+    pub set: usize,
     pub csrf: String,
     /// For a survey of the best few.
     pub top: Option<usize>,
@@ -83,7 +89,7 @@ pub struct ForecastRow {
 
 pub fn stopping(viewer: Viewer, survey: SurveyHeading, stopping: Stopping) -> Page {
     survey_page(viewer, survey, Tab::Stopping, move |survey, csrf| {
-        let source = format!("/surveys/{}/forecast/events", survey.id);
+        let source = survey.path("/forecast/events");
         view! {
             <div class="beside">
                 {rules(&stopping, csrf)}
@@ -102,7 +108,9 @@ fn rules(Stopping { form, errors, forecast }: &Stopping, csrf: &str) -> AnyView 
     let field = |name, label, hint| Field { name, label, hint, errors };
     let hint = format!("The expected share {}.", precision_of(forecast.top));
     let is_set = errors.is_empty()
-        && [&form.answers, &form.date, &form.precision].iter().any(|rule| !rule.is_empty());
+        && [&form.participants, &form.answers, &form.date, &form.precision]
+            .iter()
+            .any(|rule| !rule.is_empty());
     view! {
         <form method="post" class="panel">
             <div class="field">
@@ -110,9 +118,10 @@ fn rules(Stopping { form, errors, forecast }: &Stopping, csrf: &str) -> AnyView 
                     <h2>"Close by itself"</h2>
                     {is_set.then(|| view! { <span class="badge open">"On"</span> })}
                 </div>
-                <p class="hint">"At the first of these to be met. People who have begun get 30 minutes to finish."</p>
+                <p class="hint">"At the first of these to be met. People who have begun get a day to finish."</p>
             </div>
             {csrf_field(csrf)}
+            {field("participants", "At a quota of participants", "Those who have completed the survey.").input(Input::Count("No limit"), &form.participants)}
             {field("answers", "At a number of answers", "").input(Input::Count("No limit"), &form.answers)}
             {field("date", "At a date and time, in UTC", "").input(Input::DateTime, &form.date)}
             {field("precision", "At a precision, in %", &hint).input(Input::Count("No target"), &form.precision)}
@@ -123,7 +132,7 @@ fn rules(Stopping { form, errors, forecast }: &Stopping, csrf: &str) -> AnyView 
 }
 
 pub fn forecast_html(panel: &ForecastPanel) -> String {
-    let path = format!("/surveys/{}/forecast", panel.survey);
+    let path = |page| survey_path(&panel.survey, page, panel.set);
     let (forecast, state) =
         panel.forecast.as_ref().map(|(forecast, state)| (forecast, *state)).unzip();
     let figures = forecast
@@ -138,7 +147,7 @@ pub fn forecast_html(panel: &ForecastPanel) -> String {
         Some(view! { <p class="notice">{text}<a href="/planner">"planner"</a>"."</p> }.into_any())
     } else {
         (!state.is_some_and(JobState::is_running))
-            .then(|| post_button(path.clone(), &panel.csrf, "button primary", label))
+            .then(|| post_button(path("/forecast"), &panel.csrf, "button primary", label))
     };
     let introduction = view! {
         <p class="lead">"A forecast carries this survey on with simulated participants who think as yours seem to."</p>
@@ -146,7 +155,7 @@ pub fn forecast_html(panel: &ForecastPanel) -> String {
     view! {
         <div class="fields">
             {figures.unwrap_or_else(|| introduction.into_any())}
-            {state.and_then(|state| state.view(format!("{path}/cancel"), &panel.csrf))}
+            {state.and_then(|state| state.view(path("/forecast/cancel"), &panel.csrf))}
             {next}
         </div>
     }

@@ -7,8 +7,8 @@ use super::PlannerForm;
 use crate::{
     charts::{Line, Plot, count_labels, table, table_alternative},
     pages::JobState,
+    script::minutes_to_rank,
     text::{count, grouped, precision_of, share},
-    wire::minutes_to_rank,
 };
 
 #[derive(Deserialize, Serialize)]
@@ -97,7 +97,7 @@ fn findings(plan: &Plan, main: &Curve, last: CurvePoint) -> AnyView {
         vec![
             curve.label(),
             needed,
-            format!("{} min", minutes_to_rank((curve.subset_size * plan.tasks) as u32)),
+            format!("{} min", minutes_to_rank(curve.subset_size * plan.tasks)),
         ]
     };
     let header = vec![

@@ -1,5 +1,6 @@
 //! The JSON API. Its OpenAPI document is made from the same list as its router.
 
+mod editing;
 mod participants;
 mod pictures;
 mod results;
@@ -20,10 +21,8 @@ use utoipa::{
 };
 use utoipa_axum::{router::OpenApiRouter, routes};
 
+use super::MAX_PARTICIPANT_BODY;
 use crate::{app::App, error::Error};
-
-/// Anyone can become a participant, so their requests are kept small.
-const MAX_PARTICIPANT_BODY: usize = 64 << 10;
 
 #[derive(OpenApi)]
 #[openapi(
@@ -35,14 +34,21 @@ struct Document;
 pub fn routes() -> Router<App> {
     let for_participants = OpenApiRouter::new()
         .routes(routes!(participants::join))
+        .routes(routes!(participants::consent))
+        .routes(routes!(participants::reply))
         .routes(routes!(participants::task))
+        .routes(routes!(participants::skip))
         .routes(routes!(participants::respond))
         .routes(routes!(participants::familiarity))
         .layer(DefaultBodyLimit::max(MAX_PARTICIPANT_BODY));
     let (router, mut document) = OpenApiRouter::with_openapi(Document::openapi())
         .routes(routes!(health))
         .routes(routes!(surveys::create, surveys::list))
-        .routes(routes!(surveys::show))
+        .routes(routes!(surveys::show, editing::change))
+        .routes(routes!(editing::add_items))
+        .routes(routes!(editing::retire))
+        .routes(routes!(editing::restore))
+        .routes(routes!(editing::make_links))
         .routes(routes!(surveys::open))
         .routes(routes!(surveys::close))
         .routes(routes!(surveys::set_stop))
@@ -51,6 +57,8 @@ pub fn routes() -> Router<App> {
         .routes(routes!(results::rankings_csv))
         .routes(routes!(results::all_rankings_csv))
         .routes(routes!(results::estimates_csv))
+        .routes(routes!(results::participants_csv))
+        .routes(routes!(results::links_csv))
         .merge(for_participants)
         .split_for_parts();
     add_common_parts(&mut document);
@@ -78,7 +86,8 @@ fn add_common_parts(document: &mut openapi::OpenApi) {
         .content("application/problem+json", content)
         .build();
     for path in document.paths.paths.values_mut() {
-        for operation in [&mut path.get, &mut path.post, &mut path.put].into_iter().flatten() {
+        let operations = [&mut path.get, &mut path.post, &mut path.put, &mut path.patch];
+        for operation in operations.into_iter().flatten() {
             operation.responses.responses.insert("default".into(), error.clone().into());
         }
     }

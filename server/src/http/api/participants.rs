@@ -1,70 +1,142 @@
+use std::collections::BTreeMap;
+
 use axum::{
     Json,
     extract::{Path, State},
     http::StatusCode,
     response::{IntoResponse, Response},
 };
-use rankwise_app::wire::{Answer, Familiarity, Joined, Task};
-use serde::Serialize;
+use rankwise_app::{
+    language::Language,
+    script::Moment,
+    wire::{Answer, Familiarity, FieldError, Joined, Task},
+};
+use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
 use crate::{
     app::App,
-    error::Result,
-    fieldwork,
+    error::{Error, Result},
+    fieldwork::{self, Arrival, Replies, Visit},
     http::extract::{IgnoredBody, JsonBody},
-    storage::Participant,
 };
 
 /// Says that what was sent is on disk.
 #[derive(Serialize, ToSchema)]
 pub struct Receipt {
-    /// The task's id.
+    /// The task's id, or the participant's.
     id: String,
 }
 
+#[derive(Default, Deserialize, ToSchema)]
+#[serde(default)]
+pub struct Joining {
+    /// The query of the participant's link: `code` for a single-use link, or what a panel sends.
+    parameters: BTreeMap<String, String>,
+}
+
+#[derive(Deserialize, ToSchema)]
+pub struct Consent {
+    agreed: bool,
+    /// That of the text agreed to.
+    #[serde(default)]
+    version: String,
+}
+
+#[derive(Deserialize, ToSchema)]
+pub struct QuestionAnswers {
+    /// By the questions' names: an option, a list of options, a number or a text.
+    #[schema(value_type = Object)]
+    answers: Replies,
+}
+
+#[derive(Default, Deserialize, ToSchema)]
+#[serde(default)]
+pub struct Skip {
+    /// The ids of the items whose pictures did not load.
+    missing: Vec<String>,
+}
+
 /// Join an open survey
+///
+/// The same identifier or single-use code gives the same participant again.
 #[utoipa::path(post, path = "/api/v1/surveys/{id}/participants", tag = "participants",
-    params(("id" = String, Path)), responses((status = CREATED, description = "A new participant", body = Joined)))]
+    params(("id" = String, Path)), request_body = Joining,
+    responses((status = CREATED, description = "The participant", body = Joined)))]
 pub async fn join(
     State(app): State<App>,
     Path(survey): Path<String>,
-    _: IgnoredBody,
+    JsonBody(Joining { parameters }): JsonBody<Joining>,
 ) -> Result<(StatusCode, Json<Joined>)> {
-    let (_, token) = fieldwork::join(&app, &survey, false).await?;
-    Ok((StatusCode::CREATED, Json(Joined { token })))
+    let survey = app.db.survey(&survey).await?.ok_or(Error::NotFound("survey"))?;
+    let arrival = Arrival::new(&survey, parameters, "");
+    let (visit, token) = fieldwork::join(&app, &survey, &arrival).await?;
+    visit.start(arrival.language).await?;
+    let script = visit.survey.script;
+    let consent = fieldwork::consent_text(&script);
+    Ok((StatusCode::CREATED, Json(Joined { token, consent, questions: script.questions })))
+}
+
+/// Agree to the consent text, or decline
+///
+/// Someone who has declined may still agree.
+#[utoipa::path(put, path = "/api/v1/consent", tag = "participants", security(("participant" = [])),
+    request_body = Consent, responses((status = OK, description = "It is stored", body = Receipt)))]
+pub async fn consent(visit: Visit, JsonBody(consent): JsonBody<Consent>) -> Result<Json<Receipt>> {
+    if consent.agreed {
+        visit.agree(&consent.version).await?;
+    } else {
+        visit.decline().await?;
+    }
+    Ok(Json(Receipt { id: visit.participant.id }))
+}
+
+/// Answer the questions about the participant
+///
+/// All those of one moment go together. Sending the same again is harmless; anything else gets 409.
+#[utoipa::path(put, path = "/api/v1/questions/{when}", tag = "participants", security(("participant" = [])),
+    params(("when" = Moment, Path)), request_body = QuestionAnswers,
+    responses((status = OK, description = "They are stored", body = Receipt)))]
+pub async fn reply(
+    visit: Visit,
+    Path(moment): Path<Moment>,
+    JsonBody(QuestionAnswers { answers }): JsonBody<QuestionAnswers>,
+) -> Result<Json<Receipt>> {
+    let named = |error: FieldError| FieldError {
+        message: format!("`{:.40}`: {}", error.field, error.message),
+        ..error
+    };
+    match visit.reply(moment, &answers, Language::default()).await {
+        Ok(()) => Ok(Json(Receipt { id: visit.participant.id })),
+        Err(error) => Err(Error::Invalid(error.into_fields()?.into_iter().map(named).collect())),
+    }
 }
 
 /// Take a task
 ///
-/// The same task comes back until it is answered.
+/// The same task comes back until it is answered or skipped.
 #[utoipa::path(post, path = "/api/v1/task", tag = "participants", security(("participant" = [])),
     responses((status = OK, description = "The task", body = Task), (status = NO_CONTENT, description = "None is left")))]
-pub async fn task(
-    State(app): State<App>,
-    participant: Participant,
-    _: IgnoredBody,
-) -> Result<Response> {
-    Ok(match fieldwork::current_task(&app, &participant).await? {
-        Some(task) => Json(task).into_response(),
+pub async fn task(mut visit: Visit, _: IgnoredBody) -> Result<Response> {
+    Ok(match visit.current_task().await? {
+        Some(task) => Json(visit.present(&task).await?).into_response(),
         None => StatusCode::NO_CONTENT.into_response(),
     })
 }
 
 /// Answer a task
 ///
-/// Sending the same order again is harmless. A different one gets 409, and anything but the
-/// task's items, once each, gets 422.
+/// Sending the same order again is harmless. A different one gets 409, and anything but `ranked`
+/// of the task's items, once each, gets 422.
 #[utoipa::path(put, path = "/api/v1/tasks/{id}/response", tag = "participants", security(("participant" = [])),
     params(("id" = String, Path)), request_body = Answer,
     responses((status = OK, description = "It is stored", body = Receipt)))]
 pub async fn respond(
-    State(app): State<App>,
-    participant: Participant,
+    visit: Visit,
     Path(id): Path<String>,
     JsonBody(answer): JsonBody<Answer>,
 ) -> Result<Json<Receipt>> {
-    fieldwork::answer(&app, &participant, &id, answer).await?;
+    visit.answer(&id, answer).await?;
     Ok(Json(Receipt { id }))
 }
 
@@ -75,11 +147,25 @@ pub async fn respond(
     params(("id" = String, Path)), request_body = Familiarity,
     responses((status = OK, description = "It is stored", body = Receipt)))]
 pub async fn familiarity(
-    State(app): State<App>,
-    participant: Participant,
+    visit: Visit,
     Path(id): Path<String>,
     JsonBody(marks): JsonBody<Familiarity>,
 ) -> Result<Json<Receipt>> {
-    fieldwork::familiarity(&app, &participant, &id, marks).await?;
+    visit.familiarity(&id, marks).await?;
+    Ok(Json(Receipt { id }))
+}
+
+/// Give up a task whose pictures do not load
+///
+/// It counts for nothing, and the next task takes its place. A participant may skip 20.
+#[utoipa::path(put, path = "/api/v1/tasks/{id}/skip", tag = "participants", security(("participant" = [])),
+    params(("id" = String, Path)), request_body = Skip,
+    responses((status = OK, description = "It is skipped", body = Receipt)))]
+pub async fn skip(
+    visit: Visit,
+    Path(id): Path<String>,
+    JsonBody(Skip { missing }): JsonBody<Skip>,
+) -> Result<Json<Receipt>> {
+    visit.skip(&id, &missing).await?;
     Ok(Json(Receipt { id }))
 }

@@ -2,9 +2,11 @@ use anyhow::Context;
 use axum::{Json, extract::State, http::StatusCode};
 use rankwise_app::{
     pages::{Closer, Status},
+    script::{Script, TaskKind},
     wire::Item,
 };
 use serde::Serialize;
+use serde_json::Value;
 use utoipa::ToSchema;
 
 use crate::{
@@ -12,7 +14,7 @@ use crate::{
     clock,
     definition::NewSurvey,
     error::{Error, Result},
-    fieldwork,
+    fieldwork::{self, panels},
     http::{
         auth::{Owned, Researcher},
         extract::{IgnoredBody, JsonBody, Origin},
@@ -26,22 +28,50 @@ pub struct Survey {
     id: String,
     /// The participant page.
     link: String,
+    /// The same, with the placeholders that the survey's panel fills in.
+    entry_link: String,
     title: String,
     status: Status,
     /// Null unless it is closed.
     closed_by: Option<Closer>,
     stop: Stop,
-    /// How many answers count.
+    /// How many answers count, in all sets.
     answers: usize,
+    /// How many participants have given all that is required.
+    completed: usize,
     /// Whether this is the demo, with simulated participants.
     simulated: bool,
     #[schema(format = DateTime)]
     created_at: String,
+    #[serde(flatten)]
+    script: Script,
+    /// The first set's settings and items.
+    #[serde(flatten)]
+    first_set: Settings,
+    sets: Vec<Set>,
+}
+
+#[derive(Serialize, ToSchema)]
+pub struct Set {
+    /// From 1.
+    number: usize,
+    name: String,
+    /// How many answers count.
+    answers: usize,
+    #[serde(flatten)]
+    settings: Settings,
+}
+
+#[derive(Clone, Serialize, ToSchema)]
+pub struct Settings {
+    /// Like the labels, empty where participants see ours, in their language.
     question: String,
-    welcome: String,
     best_label: String,
     worst_label: String,
+    hide_names: bool,
+    task: TaskKind,
     subset_size: usize,
+    ranked: usize,
     tasks_per_participant: usize,
     strategy: &'static str,
     top: usize,
@@ -61,10 +91,10 @@ pub async fn create(
     State(app): State<App>,
     Researcher(account): Researcher,
     origin: Origin,
-    JsonBody(request): JsonBody<NewSurvey>,
+    JsonBody(request): JsonBody<Value>,
 ) -> Result<(StatusCode, Json<Survey>)> {
-    let survey =
-        app.db.insert_survey(Some(&account.id), &request.check(&app.db).await?, false).await?;
+    let definition = NewSurvey::from_json(&request)?.check(&app.db).await?;
+    let survey = app.db.insert_survey(Some(&account.id), &definition, false).await?;
     Ok((StatusCode::CREATED, Json(describe(&app, survey, &origin).await?)))
 }
 
@@ -122,7 +152,7 @@ pub async fn close(
 
 /// Set when a survey closes by itself
 ///
-/// Replaces all three rules. People who have joined by then have 30 minutes to finish.
+/// Replaces all the rules. People who have begun by then have a day to finish.
 #[utoipa::path(put, path = "/api/v1/surveys/{id}/stop", tag = "surveys", security(("researcher" = [])),
     params(("id" = String, Path)), request_body = Stop,
     responses((status = OK, description = "They are set", body = Survey)))]
@@ -132,7 +162,7 @@ pub async fn set_stop(
     origin: Origin,
     JsonBody(stop): JsonBody<Stop>,
 ) -> Result<Json<Survey>> {
-    let rules = stop.check(owned.survey.set.answers).map_err(Error::Invalid)?;
+    let rules = stop.check(Some(&owned.survey)).map_err(Error::Invalid)?;
     app.db.set_stop_rules(&owned.survey.id, rules).await?;
     reread(&app, &owned.survey.id, &origin).await
 }
@@ -141,25 +171,43 @@ async fn reread(app: &App, id: &str, origin: &Origin) -> Result<Json<Survey>> {
     describe(app, app.db.survey(id).await?.context("the survey is gone")?, origin).await.map(Json)
 }
 
-async fn describe(app: &App, survey: storage::Survey, origin: &Origin) -> Result<Survey> {
+pub async fn describe(app: &App, survey: storage::Survey, origin: &Origin) -> Result<Survey> {
+    let mut sets = Vec::new();
+    for set in &survey.sets {
+        sets.push(describe_set(app, set.clone()).await?);
+    }
+    let link = origin.participant_link(&survey.id);
     Ok(Survey {
-        items: app.db.items(&survey.set).await?.into_iter().map(Item::from).collect(),
-        link: origin.participant_link(&survey.id),
+        entry_link: panels::entry_link(&link, survey.script.recruiting.entry),
+        link,
         status: survey.status(),
         closed_by: survey.closing().map(|(closer, _)| closer),
         stop: survey.stop.into(),
-        answers: survey.set.answers,
+        answers: survey.answers(),
+        completed: survey.completed,
         id: survey.id,
         title: survey.title,
         simulated: survey.demo,
         created_at: clock::format(survey.created_at),
-        question: survey.set.question,
-        welcome: survey.welcome,
-        best_label: survey.set.best_label,
-        worst_label: survey.set.worst_label,
-        subset_size: survey.set.subset_size,
-        tasks_per_participant: survey.set.tasks_per_participant,
-        strategy: survey.set.strategy.name(),
-        top: survey.set.top,
+        script: survey.script,
+        first_set: sets[0].settings.clone(),
+        sets,
     })
+}
+
+async fn describe_set(app: &App, set: storage::ItemSet) -> Result<Set> {
+    let settings = Settings {
+        items: app.db.items(&set).await?,
+        question: set.question,
+        best_label: set.best_label,
+        worst_label: set.worst_label,
+        hide_names: set.hide_names,
+        task: set.task,
+        subset_size: set.subset_size,
+        ranked: set.ranked,
+        tasks_per_participant: set.tasks_per_participant,
+        strategy: set.strategy.name(),
+        top: set.top,
+    };
+    Ok(Set { number: set.number, name: set.name, answers: set.answers, settings })
 }

@@ -28,7 +28,7 @@ pub async fn show(
     owned: Owned<Session>,
     Query(pair): Query<Pair>,
 ) -> Result<Html> {
-    let snapshot = app.live.snapshot(&owned.survey).await?;
+    let snapshot = app.live.snapshot(owned.set()).await?;
     let report = snapshot.report().await?;
     let comparison = report.summary.as_ref().map(|summary| {
         let ranked: Vec<&ItemReport> =
@@ -64,5 +64,9 @@ pub async fn show(
             items,
         }
     });
-    Ok(Html(pages::compare(owned.asker.viewer(), heading(&app, &owned.survey).await?, comparison)))
+    Ok(Html(pages::compare(
+        owned.asker.viewer(),
+        heading(&app, &owned.survey, owned.set()).await?,
+        comparison,
+    )))
 }

@@ -6,7 +6,10 @@ use axum::{
     http::header,
     response::{IntoResponse, Response},
 };
-use rankwise_app::pages::{self, Closer, Dashboard, Estimate, ItemResult, Results, SurveyHeading};
+use rankwise_app::{
+    language::Language,
+    pages::{self, Dashboard, Estimate, ItemResult, Results, Status, SurveyHeading},
+};
 
 use super::{
     Html,
@@ -20,25 +23,27 @@ use crate::{
         extract::Origin,
     },
     report::ItemReport,
-    storage::Survey,
+    storage::{ItemSet, Survey},
     strategies,
 };
 
 pub async fn show(State(app): State<App>, owned: Owned<Session>, origin: Origin) -> Result<Html> {
-    Ok(Html(pages::dashboard(owned.asker.viewer(), dashboard(&app, &owned.survey, &origin).await?)))
+    let dashboard = dashboard(&app, &owned.survey, owned.set(), &origin).await?;
+    Ok(Html(pages::dashboard(owned.asker.viewer(), dashboard)))
 }
 
 pub async fn events(State(app): State<App>, owned: Owned<Session>) -> Response {
-    follow(app, ResultsRegion { survey: owned.survey.id, state: None })
+    follow(app, ResultsRegion { set: owned.set().number, survey: owned.survey.id, state: None })
 }
 
 pub async fn demo(State(app): State<App>, origin: Origin) -> Result<Html> {
-    Ok(Html(pages::demo_dashboard(dashboard(&app, &demo_survey(&app).await?, &origin).await?)))
+    let survey = demo_survey(&app).await?;
+    Ok(Html(pages::demo_dashboard(dashboard(&app, &survey, &survey.sets[0], &origin).await?)))
 }
 
 pub async fn demo_events(State(app): State<App>) -> Result<Response> {
     let survey = demo_survey(&app).await?.id;
-    Ok(follow(app, ResultsRegion { survey, state: None }))
+    Ok(follow(app, ResultsRegion { survey, set: 1, state: None }))
 }
 
 pub async fn qr_code(owned: Owned<Session>, origin: Origin) -> Result<Response> {
@@ -47,13 +52,19 @@ pub async fn qr_code(owned: Owned<Session>, origin: Origin) -> Result<Response> 
     Ok(([(header::CONTENT_TYPE, "image/svg+xml")], svg).into_response())
 }
 
-pub async fn heading(app: &App, survey: &Survey) -> anyhow::Result<SurveyHeading> {
+pub async fn heading(app: &App, survey: &Survey, set: &ItemSet) -> anyhow::Result<SurveyHeading> {
+    let own_question = Some(set.question.clone()).filter(|question| !question.is_empty());
     Ok(SurveyHeading {
-        summary: app.db.survey_summary(survey.clone()).await?,
-        question: survey.set.question.clone(),
-        subset_size: survey.set.subset_size,
-        tasks_per_participant: survey.set.tasks_per_participant,
-        strategy: strategies::describe(survey.set.strategy).label,
+        summary: app.db.survey_summary(survey).await?,
+        sets: survey.sets.iter().map(|set| set.name.clone()).collect(),
+        set: set.number,
+        question: own_question.unwrap_or_else(|| Language::default().say("default-question")),
+        items: app.db.count_items(set).await?,
+        task: set.task,
+        subset_size: set.subset_size,
+        ranked: set.ranked,
+        tasks_per_participant: set.tasks_per_participant,
+        strategy: strategies::describe(set.strategy).label,
     })
 }
 
@@ -61,28 +72,34 @@ async fn demo_survey(app: &App) -> Result<Survey> {
     app.db.demo_survey().await?.ok_or(Error::NotFound("demo"))
 }
 
-async fn dashboard(app: &App, survey: &Survey, origin: &Origin) -> Result<Dashboard> {
+async fn dashboard(
+    app: &App,
+    survey: &Survey,
+    set: &ItemSet,
+    origin: &Origin,
+) -> Result<Dashboard> {
     Ok(Dashboard {
-        heading: heading(app, survey).await?,
+        heading: heading(app, survey, set).await?,
         link: origin.participant_link(&survey.id),
         link_is_local: origin.is_local(),
-        results: results(app, survey).await?,
+        results: results(app, survey, set).await?,
     })
 }
 
-async fn results(app: &App, survey: &Survey) -> anyhow::Result<Results> {
-    let snapshot = app.live.snapshot(survey).await?;
+async fn results(app: &App, survey: &Survey, set: &ItemSet) -> anyhow::Result<Results> {
+    let snapshot = app.live.snapshot(set).await?;
     let (report, history) = (snapshot.report().await?, snapshot.history().await?);
     let item = |item: &ItemReport| ItemResult {
         name: item.name.clone(),
         picture: snapshot.items[item.index].picture.clone(),
+        retired: snapshot.items[item.index].retired,
         shown: item.shown as usize,
         estimate: estimate(item),
         past_ranks: history.iter().map(|moment| moment.ranks[item.index]).collect(),
     };
     let mut answered_at = snapshot.activity.answered_at.clone();
     answered_at.sort_unstable();
-    let best_few = strategies::top_of_interest(&survey.set).is_some();
+    let best_few = strategies::top_of_interest(set).is_some();
     Ok(Results {
         items: report.items.iter().map(item).collect(),
         answered_at,
@@ -112,17 +129,20 @@ fn estimate(item: &ItemReport) -> Option<Estimate> {
 
 struct ResultsRegion {
     survey: String,
-    /// The revision and the closing, as last rendered.
-    state: Option<(i64, Option<(Closer, i64)>)>,
+    /// From 1.
+    set: usize,
+    /// The set's revision and edition, and the survey's status, as last rendered.
+    state: Option<(i64, i64, Status)>,
 }
 
 impl Region for ResultsRegion {
     async fn render(&mut self, app: &App) -> anyhow::Result<Option<String>> {
         let Some(survey) = app.db.survey(&self.survey).await? else { return Ok(None) };
-        let state = (survey.set.revision, survey.closing());
+        let Some(set) = survey.sets.get(self.set - 1) else { return Ok(None) };
+        let state = (set.revision, set.edition, survey.status());
         if self.state.replace(state) == Some(state) {
             return Ok(None);
         }
-        Ok(Some(pages::results_html(&results(app, &survey).await?)))
+        Ok(Some(pages::results_html(&results(app, &survey, set).await?)))
     }
 }

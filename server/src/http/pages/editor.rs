@@ -6,28 +6,29 @@ use axum::{
     response::{IntoResponse, Response},
 };
 use rankwise_app::{
-    pages::{self, Status, SurveyEditor, SurveyForm},
-    wire::{Conflict, FieldError},
+    language::Language,
+    pages::{self, SurveyEditor, SurveyForm},
+    script::Script,
+    wire::{FieldError, Item},
 };
 use rankwise_engine::Strategy;
 
 use super::{Html, surveys::to_survey};
 use crate::{
     app::App,
-    definition::{DEFAULT_QUESTION, DEFAULT_SUBSET_SIZE, NewItem, NewSurvey},
+    definition::{self, NewItem, NewSet, NewSurvey},
     error::{Error, Result},
     http::{
         auth::{Owned, Session},
         extract::Posted,
-        problem::explain,
     },
-    storage::{Item, Survey},
+    storage::{ItemSet, Survey},
     strategies,
 };
 
 pub async fn blank(session: Session) -> Html {
     let form = SurveyForm {
-        question: DEFAULT_QUESTION.into(),
+        question: Language::default().say("default-question"),
         tasks_per_participant: "1".into(),
         strategy: strategies::DEFAULT.name().into(),
         ..SurveyForm::default()
@@ -50,28 +51,25 @@ pub async fn create(
     }
 }
 
-pub async fn edit(State(app): State<App>, Owned { asker, survey }: Owned<Session>) -> Result<Html> {
-    if survey.status() != Status::Draft {
-        return Err(Error::Conflict(Conflict::AlreadyOpened));
-    }
-    let items = app.db.items(&survey.set).await?;
-    Ok(page(&asker, Some(survey.id.clone()), filled(survey, items), Vec::new()))
+pub async fn edit(State(app): State<App>, owned: Owned<Session>) -> Result<Html> {
+    let form = filled(&owned.survey, owned.set().clone(), app.db.items(owned.set()).await?);
+    Ok(page(&owned.asker, Some(owned.survey.id), form, Vec::new()))
 }
 
 pub async fn update(
     State(app): State<App>,
-    Owned { asker, survey }: Owned<Session>,
+    owned: Owned<Session>,
     Posted(form): Posted<SurveyForm>,
 ) -> Result<Response> {
-    match request(&form).check(&app.db).await {
-        Ok(definition) if app.db.update_draft(&survey.id, &definition).await? => {
-            Ok(to_survey(&survey.id).into_response())
-        }
-        Ok(_) => {
-            let errors = vec![FieldError::new("title", explain(Conflict::AlreadyOpened))];
-            Ok((StatusCode::CONFLICT, page(&asker, Some(survey.id), form, errors)).into_response())
-        }
-        Err(error) => refuse(&asker, Some(survey.id), form, error),
+    let apply = |survey: &mut NewSurvey| {
+        let NewSurvey { title, set, script, .. } = request(&form);
+        (survey.title, survey.script.welcome) = (title, script.welcome);
+        *survey.set_numbered(owned.set().number)? = set;
+        Ok(())
+    };
+    match definition::edit(&app.db, &owned.survey.id, apply).await {
+        Ok(survey) => Ok(to_survey(&survey.id).into_response()),
+        Err(error) => refuse(&owned.asker, Some(owned.survey.id), form, error),
     }
 }
 
@@ -93,51 +91,57 @@ fn refuse(
     form: SurveyForm,
     error: Error,
 ) -> Result<Response> {
-    Ok((StatusCode::UNPROCESSABLE_ENTITY, page(session, survey, form, error.into_fields()?))
-        .into_response())
+    let status = match error {
+        Error::WouldDistort(_) => StatusCode::CONFLICT,
+        _ => StatusCode::UNPROCESSABLE_ENTITY,
+    };
+    Ok((status, page(session, survey, form, error.into_fields()?)).into_response())
 }
 
 fn request(form: &SurveyForm) -> NewSurvey {
     let items: Vec<NewItem> = if form.has_pictures() {
         let pictures = form.picture_id.iter().zip(&form.picture_name);
         pictures
-            .map(|(id, name)| NewItem { name: name.clone(), picture: Some(id.clone()) })
+            .map(|(id, name)| NewItem {
+                name: name.clone(),
+                picture: Some(id.clone()),
+                ..NewItem::default()
+            })
             .collect()
     } else {
         let lines = form.phrases.split(['\n', '\r']).filter(|line| !line.trim().is_empty());
-        lines.map(|line| NewItem { name: line.to_owned(), picture: None }).collect()
+        lines.map(|line| NewItem { name: line.to_owned(), ..NewItem::default() }).collect()
     };
     // What is not a number becomes one that is out of range, and gets the message with the range.
     let number = |text: &str| {
         Some(text.trim()).filter(|text| !text.is_empty()).map(|text| text.parse().unwrap_or(-1))
     };
-    NewSurvey {
-        title: form.title.clone(),
-        subset_size: number(&form.subset_size)
-            .unwrap_or(items.len().clamp(2, DEFAULT_SUBSET_SIZE) as i64),
+    let set = NewSet {
+        subset_size: number(&form.subset_size),
         items,
         strategy: Some(form.strategy.clone()).filter(|name| !name.is_empty()),
         top: number(&form.top).filter(|_| form.strategy == Strategy::TopK.name()),
         tasks_per_participant: number(&form.tasks_per_participant),
         question: Some(form.question.clone()),
-        welcome: Some(form.welcome.clone()),
         best_label: Some(form.best_label.clone()),
         worst_label: Some(form.worst_label.clone()),
-        stop: None,
-    }
+        ..NewSet::default()
+    };
+    let script = Script { welcome: form.welcome.clone(), ..Script::default() };
+    NewSurvey { title: form.title.clone(), set, script, ..NewSurvey::default() }
 }
 
-fn filled(survey: Survey, items: Vec<Item>) -> SurveyForm {
+fn filled(survey: &Survey, set: ItemSet, items: Vec<Item>) -> SurveyForm {
     let mut form = SurveyForm {
-        title: survey.title,
-        question: survey.set.question,
-        subset_size: survey.set.subset_size.to_string(),
-        tasks_per_participant: survey.set.tasks_per_participant.to_string(),
-        strategy: survey.set.strategy.name().into(),
-        top: survey.set.top.to_string(),
-        welcome: survey.welcome,
-        best_label: survey.set.best_label,
-        worst_label: survey.set.worst_label,
+        title: survey.title.clone(),
+        question: set.question,
+        subset_size: set.subset_size.to_string(),
+        tasks_per_participant: set.tasks_per_participant.to_string(),
+        strategy: set.strategy.name().into(),
+        top: set.top.to_string(),
+        welcome: survey.script.welcome.clone(),
+        best_label: set.best_label,
+        worst_label: set.worst_label,
         ..SurveyForm::default()
     };
     for Item { name, picture, .. } in items {

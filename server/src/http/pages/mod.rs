@@ -13,13 +13,14 @@ mod tokens;
 
 use axum::{
     Router,
+    extract::DefaultBodyLimit,
     http::header,
     response::{self, IntoResponse, Response},
     routing::{get, post},
 };
 use rankwise_app::pages::{Document, Page};
 
-use super::assets;
+use super::{MAX_PARTICIPANT_BODY, assets};
 use crate::{app::App, error::Error};
 
 pub fn routes(app: &App) -> Router<App> {
@@ -43,12 +44,20 @@ pub fn routes(app: &App) -> Router<App> {
         .route("/surveys/{id}/forecast/cancel", post(stopping::cancel_forecast))
         .route("/surveys/{id}/forecast/events", get(stopping::events))
         .route("/surveys/{id}/edit", get(editor::edit).post(editor::update))
-        .route("/surveys/{id}/preview", get(participant::preview))
+        .route(
+            "/surveys/{id}/preview",
+            get(participant::preview::show).post(participant::preview::show),
+        )
         .route("/surveys/{id}/open", post(surveys::open))
         .route("/surveys/{id}/close", post(surveys::close))
         .route("/surveys/{id}/duplicate", post(surveys::duplicate))
         .route("/surveys/{id}/delete", post(surveys::delete))
-        .route("/s/{id}", get(participant::show))
+        .route(
+            "/s/{id}",
+            get(participant::show)
+                .post(participant::submit)
+                .layer(DefaultBodyLimit::max(MAX_PARTICIPANT_BODY)),
+        )
         .fallback(async || Error::NotFound("page"));
     if app.settings.demo {
         return router
@@ -62,10 +71,12 @@ pub struct Html(pub Page);
 
 impl IntoResponse for Html {
     fn into_response(self) -> Response {
-        let Document { html, nonce } = self.0.render(assets::FOLDER);
+        let Document { html, nonce, embedders } = self.0.render(assets::FOLDER);
+        let ancestors =
+            ["'self'".to_owned()].into_iter().chain(embedders).collect::<Vec<_>>().join(" ");
         let policy = format!(
             "default-src 'self'; script-src 'self' 'nonce-{nonce}' 'wasm-unsafe-eval'; \
-             object-src 'none'; base-uri 'none'; form-action 'self'; frame-ancestors 'self'"
+             object-src 'none'; base-uri 'none'; form-action 'self'; frame-ancestors {ancestors}"
         );
         ([(header::CONTENT_SECURITY_POLICY, policy)], response::Html(html)).into_response()
     }

@@ -6,7 +6,7 @@ use axum::{
     response::{IntoResponse, Redirect, Response},
 };
 use rankwise_app::{
-    pages::{self, ForecastPanel, StopForm, Stopping},
+    pages::{self, ForecastPanel, StopForm, Stopping, survey_path},
     text::in_utc,
     wire::FieldError,
 };
@@ -25,13 +25,13 @@ use crate::{
     },
     jobs::{self, forecast},
     stopping::Stop,
-    storage::Survey,
     strategies,
 };
 
 pub async fn show(State(app): State<App>, owned: Owned<Session>) -> Result<Html> {
     let rules = owned.survey.stop;
     let form = StopForm {
+        participants: rules.participants.map(|quota| quota.to_string()).unwrap_or_default(),
         answers: rules.answers.map(|answers| answers.to_string()).unwrap_or_default(),
         date: rules.date.map(|date| in_utc(date, "%Y-%m-%dT%H:%M")).unwrap_or_default(),
         precision: rules
@@ -52,14 +52,15 @@ pub async fn save(
     };
     // What is not a number becomes one that is out of range, and gets the message with the range.
     let stop = Stop {
+        participants: given(&form.participants).map(|text| text.parse().unwrap_or(0)),
         answers: given(&form.answers).map(|text| text.parse().unwrap_or(0)),
         date: given(&form.date),
         precision: given(&form.precision).map(|text| text.parse().unwrap_or(0.0) / 100.0),
     };
-    match stop.check(owned.survey.set.answers) {
+    match stop.check(Some(&owned.survey)) {
         Ok(rules) => {
             app.db.set_stop_rules(&owned.survey.id, rules).await?;
-            Ok(back(&owned.survey).into_response())
+            Ok(back(&owned).into_response())
         }
         Err(errors) => {
             Ok((StatusCode::UNPROCESSABLE_ENTITY, page(&app, &owned, form, errors).await?)
@@ -73,8 +74,8 @@ pub async fn start_forecast(
     owned: Owned<Session>,
     _: Posted,
 ) -> Result<Redirect> {
-    forecast::start(&app, &owned.asker.account.id, &owned.survey).await?;
-    Ok(back(&owned.survey))
+    forecast::start(&app, &owned.asker.account.id, owned.set()).await?;
+    Ok(back(&owned))
 }
 
 pub async fn cancel_forecast(
@@ -82,16 +83,16 @@ pub async fn cancel_forecast(
     owned: Owned<Session>,
     _: Posted,
 ) -> Result<Redirect> {
-    app.db.cancel_job(&forecast::key(&owned.asker.account.id, &owned.survey)).await?;
-    Ok(back(&owned.survey))
+    app.db.cancel_job(&forecast::key(&owned.asker.account.id, owned.set())).await?;
+    Ok(back(&owned))
 }
 
 pub async fn events(State(app): State<App>, owned: Owned<Session>) -> Response {
     follow(app, ForecastRegion(owned))
 }
 
-fn back(survey: &Survey) -> Redirect {
-    Redirect::to(&format!("/surveys/{}/stopping", survey.id))
+fn back(owned: &Owned<Session>) -> Redirect {
+    Redirect::to(&survey_path(&owned.survey.id, "/stopping", owned.set().number))
 }
 
 async fn page(
@@ -101,19 +102,22 @@ async fn page(
     errors: Vec<FieldError>,
 ) -> Result<Html> {
     let stopping = Stopping { form, errors, forecast: panel(app, owned).await? };
-    Ok(Html(pages::stopping(owned.asker.viewer(), heading(app, &owned.survey).await?, stopping)))
+    Ok(Html(pages::stopping(
+        owned.asker.viewer(),
+        heading(app, &owned.survey, owned.set()).await?,
+        stopping,
+    )))
 }
 
-async fn panel(
-    app: &App,
-    Owned { asker, survey }: &Owned<Session>,
-) -> anyhow::Result<ForecastPanel> {
+async fn panel(app: &App, owned: &Owned<Session>) -> anyhow::Result<ForecastPanel> {
+    let (asker, set) = (&owned.asker, owned.set());
     Ok(ForecastPanel {
-        survey: survey.id.clone(),
+        survey: owned.survey.id.clone(),
+        set: set.number,
         csrf: asker.viewer().csrf,
-        top: strategies::top_of_interest(&survey.set),
-        answers_missing: forecast::LEAST_ANSWERS.saturating_sub(survey.set.answers),
-        forecast: jobs::read(app, &forecast::key(&asker.account.id, survey)).await?,
+        top: strategies::top_of_interest(set),
+        answers_missing: forecast::LEAST_ANSWERS.saturating_sub(set.answers),
+        forecast: jobs::read(app, &forecast::key(&asker.account.id, set)).await?,
     })
 }
 
@@ -121,8 +125,9 @@ struct ForecastRegion(Owned<Session>);
 
 impl Region for ForecastRegion {
     async fn render(&mut self, app: &App) -> anyhow::Result<Option<String>> {
-        let Some(survey) = app.db.survey(&self.0.survey.id).await? else { return Ok(None) };
-        self.0.survey = survey;
+        if !self.0.reread(app).await? {
+            return Ok(None);
+        }
         Ok(Some(pages::forecast_html(&panel(app, &self.0).await?)))
     }
 }

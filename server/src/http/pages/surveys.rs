@@ -6,7 +6,7 @@ use rankwise_app::{pages, wire::Conflict};
 use super::Html;
 use crate::{
     app::App,
-    definition::NewSurvey,
+    definition,
     error::{Error, Result},
     fieldwork,
     http::{
@@ -18,7 +18,7 @@ use crate::{
 pub async fn list(State(app): State<App>, session: Session) -> Result<Html> {
     let mut summaries = Vec::new();
     for survey in app.db.surveys_of(&session.account.id).await? {
-        summaries.push(app.db.survey_summary(survey).await?);
+        summaries.push(app.db.survey_summary(&survey).await?);
     }
     Ok(Html(pages::survey_list(session.viewer(), summaries)))
 }
@@ -38,11 +38,7 @@ pub async fn duplicate(
     owned: Owned<Session>,
     _: Posted,
 ) -> Result<Redirect> {
-    let items = app.db.items(&owned.survey.set).await?;
-    let definition = NewSurvey::copy_of(owned.survey, items).check(&app.db).await?;
-    Ok(to_survey(
-        &app.db.insert_survey(Some(&owned.asker.account.id), &definition, false).await?.id,
-    ))
+    Ok(to_survey(&definition::duplicate(&app.db, &owned.survey, &owned.asker.account.id).await?.id))
 }
 
 pub async fn delete(State(app): State<App>, owned: Owned<Session>, _: Posted) -> Result<Redirect> {

@@ -1,0 +1,117 @@
+# A machine translation of en.ftl. No native speaker has checked it.
+
+language = العربية
+direction = rtl
+
+## Welcome and consent
+
+outline = { $tasks ->
+    [one] ستقارن بين بضعة أشياء وتحدد أيها يأتي أولًا.
+    [two] ستقارن بين بضعة أشياء في كل مرة، في جولتين.
+    [few] ستقارن بين بضعة أشياء في كل مرة، في { $tasks } جولات.
+   *[other] ستقارن بين بضعة أشياء في كل مرة، في { $tasks } جولة.
+    }
+duration = { $minutes ->
+    [one] يستغرق ذلك نحو دقيقة، ولا يحتاج إلى حساب.
+    [two] يستغرق ذلك نحو دقيقتين، ولا يحتاج إلى حساب.
+    [few] يستغرق ذلك نحو { $minutes } دقائق، ولا يحتاج إلى حساب.
+   *[other] يستغرق ذلك نحو { $minutes } دقيقة، ولا يحتاج إلى حساب.
+    }
+start = ابدأ
+consent-heading = قبل أن تبدأ
+agree = أوافق
+decline = لا أوافق
+declined-heading = شكرًا على كل حال
+declined = اخترت عدم المشاركة. لم تُحفظ أي إجابات.
+reconsider = غيّرت رأيي
+
+## Ranking
+
+progress = التقدم
+round = الجولة { $number } من { $total }
+default-question = أيّ من هذه تفضّل؟
+best = الأفضل
+worst = الأسوأ
+how-to-rank = اسحب البطاقات لترتيبها، أو انقر عليها واحدة تلو الأخرى بدءًا بالأولى.
+how-to-rank-by-touch = المس البطاقات واحدة تلو الأخرى بدءًا بالأولى، أو اضغط مطولًا على بطاقة واسحبها.
+how-to-rank-top = { $count ->
+    [one] اختر البطاقة التي تأتي أولًا.
+    [two] اختر أول بطاقتين بالترتيب، بدءًا بالأولى.
+    [few] اختر أول { $count } بطاقات بالترتيب، بدءًا بالأولى.
+   *[other] اختر أول { $count } بطاقة بالترتيب، بدءًا بالأولى.
+    }
+how-to-pair = اختر واحدة من الاثنتين.
+how-to-best-worst = اختر بطاقة لتكون «{ $best }»، ثم أخرى لتكون «{ $worst }».
+how-to-number = { $count ->
+    [one] أعطِ المرتبة 1 للبطاقة التي تأتي أولًا.
+   *[other] وزّع المراتب من 1 إلى { $count }، كل مرتبة مرة واحدة. المرتبة 1 تعني «{ $best }».
+    }
+keys = مفتاح الإدخال يعطيها المرتبة التالية. مفاتيح الأسهم وHome وEnd تحرّكها.
+choose = اختر { $name }
+place-of = مرتبة { $name }
+move-up = قدّم { $name }
+move-down = أخّر { $name }
+enlarge = كبّر { $name }
+close = إغلاق
+undo = تراجع
+done = تم
+placed = { $name }، المرتبة { $place } من { $total }
+unplaced = { $name }، بلا مرتبة
+undone = تم التراجع.
+places-empty = ما زالت بعض المراتب فارغة. اختر بطاقة لكل منها.
+places-wrong = يجب إعطاء كل مرتبة من 1 إلى { $count } مرة واحدة فقط. يرجى مراجعة اختياراتك.
+untouched = لم تحرّك أي شيء، لذا ما زال هذا الترتيب عشوائيًا.
+confirm-untouched = هذا هو ترتيبي فعلًا
+loading-pictures = جارٍ تحميل الصور…
+picture-failed = تعذّر تحميل إحدى الصور، ولا ينبغي أن تحكم عليها دون رؤيتها.
+try-again = أعد المحاولة
+other-pictures = اعرض صورًا أخرى
+picture-missing = إحدى الصور مفقودة. اعرض صورًا أخرى.
+
+## Familiarity
+
+familiarity-question = هل أيّ من هذه جديد عليك؟
+how-to-mark = حدّد كل ما ينطبق.
+none-of-these = لا شيء منها
+continue = متابعة
+
+## Questions about the participant
+
+questions-heading = معلومات عنك
+optional = اختياري
+no-answer = أفضّل عدم الإجابة
+check-answers = يرجى مراجعة الإجابات المشار إليها.
+answer-required = يرجى الإجابة عن هذا السؤال.
+answer-not-offered = يرجى الاختيار من بين الخيارات.
+answer-not-number = يرجى كتابة عدد بالأرقام، دون فاصل للآلاف.
+answer-too-low = يجب ألا يقل العدد عن { $limit }.
+answer-too-high = يجب ألا يزيد العدد على { $limit }.
+answer-not-text = يرجى استخدام نص عادي لا يزيد على { $limit } حرف.
+
+## The connection
+
+sending = جارٍ الإرسال…
+offline = لا يوجد اتصال. جارٍ إعادة المحاولة…
+kept = لا يوجد اتصال. إجابتك محفوظة على هذا الجهاز، وستُرسل عند عودة الاتصال.
+sent = أُرسلت إجابتك.
+
+## The end
+
+thanks-heading = شكرًا لك
+saved = حُفظت إجاباتك.
+may-close = يمكنك إغلاق هذه الصفحة.
+preview-over = انتهت المعاينة. لم يُسجَّل أي شيء.
+your-code = رمزك
+return-to = العودة إلى { $panel }
+next-person = الشخص التالي
+still-there = هل ما زلت هنا؟ المس الشاشة أو اضغط أي مفتاح، وإلا فسيبدأ الاستبيان من جديد للشخص التالي.
+
+## Refusals
+
+not-found-heading = لا يوجد استبيان هنا
+not-found = تأكد من أن الرابط كامل، أو اسأل من أرسله إليك.
+not-yet-open = هذا الاستبيان لم يُفتح بعد.
+closed = أُغلق هذا الاستبيان ولم يعد يقبل إجابات. شكرًا لاهتمامك.
+link-needed = يحتاج هذا الاستبيان إلى رابط شخصي. تأكد من أن رابطك كامل، أو اسأل من أرسله إليك.
+panel-needed = معرّفك في { $panel } غير موجود في الرابط. يرجى فتح الدراسة من { $panel } مرة أخرى.
+too-many-skips = ما زال تحميل الصور يفشل. يرجى المحاولة لاحقًا أو عبر اتصال آخر.

@@ -1,0 +1,109 @@
+language = English
+direction = ltr
+
+## Welcome and consent
+
+outline = { $tasks ->
+    [one] You will compare a few things and say which come first.
+   *[other] You will compare a few things at a time, in { $tasks } rounds.
+    }
+duration = { $minutes ->
+    [one] It takes about a minute, and needs no account.
+   *[other] It takes about { $minutes } minutes, and needs no account.
+    }
+start = Start
+consent-heading = Before you begin
+agree = I agree
+decline = I do not agree
+declined-heading = Thank you anyway
+declined = You chose not to take part. No answers have been stored.
+reconsider = I have changed my mind
+
+## Ranking
+
+progress = Progress
+round = Round { $number } of { $total }
+default-question = Which of these do you like best?
+best = Best
+worst = Worst
+how-to-rank = Drag the cards into order, or click them one by one, starting with the first.
+how-to-rank-by-touch = Tap the cards one by one, starting with the first. Or hold a card and drag it.
+how-to-rank-top = { $count ->
+    [one] Choose the one that comes first.
+   *[other] Choose your top { $count }, in order, starting with the first.
+    }
+how-to-pair = Choose one of the two.
+how-to-best-worst = Choose one for “{ $best }”, then one for “{ $worst }”.
+how-to-number = { $count ->
+    [one] Give place 1 to the one that comes first.
+   *[other] Give out the places from 1 to { $count }, each once. Place 1 is “{ $best }”.
+    }
+keys = Enter gives it the next place. The arrow keys, Home and End move it.
+choose = Choose { $name }
+place-of = Place of { $name }
+move-up = Move { $name } up
+move-down = Move { $name } down
+enlarge = Enlarge { $name }
+close = Close
+undo = Undo
+done = Done
+placed = { $name }, place { $place } of { $total }
+unplaced = { $name }, no place
+undone = Undone.
+places-empty = Some places are still empty. Choose a card for each.
+places-wrong = Each place from 1 to { $count } must be given exactly once. Please check your choices.
+untouched = You have not moved anything, so this order is still random.
+confirm-untouched = This really is my order
+loading-pictures = Loading the pictures…
+picture-failed = A picture did not load, and you should not have to judge it unseen.
+try-again = Try again
+other-pictures = Show me other pictures
+picture-missing = A picture is missing. Show me others.
+
+## Familiarity
+
+familiarity-question = Are any of these new to you?
+how-to-mark = Mark all that apply.
+none-of-these = None of these
+continue = Continue
+
+## Questions about the participant
+
+questions-heading = About you
+optional = optional
+no-answer = Rather not say
+check-answers = Please check the marked answers.
+answer-required = Please answer this question.
+answer-not-offered = Please choose from the options.
+answer-not-number = Please type a number in digits, with no thousands separator.
+answer-too-low = The number must be at least { $limit }.
+answer-too-high = The number must be at most { $limit }.
+answer-not-text = Please use plain text of at most { $limit } characters.
+
+## The connection
+
+sending = Sending…
+offline = There is no connection. Trying again…
+kept = There is no connection. Your answer is kept on this device, and will be sent when the connection returns.
+sent = Your answer has been sent.
+
+## The end
+
+thanks-heading = Thank you
+saved = Your answers are saved.
+may-close = You can close this page.
+preview-over = That is the end of the preview. Nothing was recorded.
+your-code = Your code
+return-to = Return to { $panel }
+next-person = Next person
+still-there = Are you still there? Touch the screen or press a key, or the survey will start afresh for the next person.
+
+## Refusals
+
+not-found-heading = No survey here
+not-found = Check that you have the whole link, or ask whoever sent it.
+not-yet-open = This survey is not open yet.
+closed = This survey has closed and takes no more answers. Thank you for your interest.
+link-needed = This survey needs a personal link. Check that you have the whole of yours, or ask whoever sent it.
+panel-needed = Your { $panel } ID is missing from the link. Please open the study from { $panel } again.
+too-many-skips = The pictures keep failing to load. Please try again later, or on another connection.

@@ -1,0 +1,108 @@
+# A machine translation of en.ftl, in simplified characters. No native speaker has checked it.
+
+language = 中文
+direction = ltr
+
+## Welcome and consent
+
+outline = { $tasks ->
+    [1] 您将比较几个选项，并指出哪些排在前面。
+   *[other] 您每次将比较几个选项，共 { $tasks } 轮。
+    }
+duration = 大约需要 { $minutes } 分钟，无需注册账号。
+start = 开始
+consent-heading = 开始之前
+agree = 我同意
+decline = 我不同意
+declined-heading = 仍然感谢您
+declined = 您已选择不参加。我们没有保存任何回答。
+reconsider = 我改变主意了
+
+## Ranking
+
+progress = 进度
+round = 第 { $number } 轮，共 { $total } 轮
+default-question = 您最喜欢以下哪些？
+best = 最好
+worst = 最差
+how-to-rank = 拖动卡片进行排序，或从第一名开始依次点击卡片。
+how-to-rank-by-touch = 从第一名开始依次点按卡片，或按住卡片拖动。
+how-to-rank-top = { $count ->
+    [1] 请选出排在第一的一项。
+   *[other] 请从第一名开始，依次选出前 { $count } 名。
+    }
+how-to-pair = 请从两项中选择一项。
+how-to-best-worst = 请先选出“{ $best }”的一项，再选出“{ $worst }”的一项。
+how-to-number = { $count ->
+    [1] 请将排在第一的一项设为第 1 名。
+   *[other] 请分配第 1 至第 { $count } 名，每个名次只用一次。第 1 名表示“{ $best }”。
+    }
+keys = 按回车键给它下一个名次。按方向键、Home 键或 End 键移动它。
+choose = 选择{ $name }
+place-of = { $name }的名次
+move-up = 上移{ $name }
+move-down = 下移{ $name }
+enlarge = 放大{ $name }
+close = 关闭
+undo = 撤销
+done = 完成
+placed = { $name }，第 { $place } 名，共 { $total } 名
+unplaced = { $name }，没有名次
+undone = 已撤销。
+places-empty = 还有名次空着。请为每个名次选择一张卡片。
+places-wrong = 第 1 至第 { $count } 名必须各用一次。请检查您的选择。
+untouched = 您还没有移动任何卡片，所以目前的顺序仍是随机的。
+confirm-untouched = 这确实是我的排序
+loading-pictures = 正在加载图片…
+picture-failed = 有图片未能加载，您不必在看不到的情况下作出判断。
+try-again = 重试
+other-pictures = 换一组图片
+picture-missing = 有图片没有显示。换一组。
+
+## Familiarity
+
+familiarity-question = 以下哪些是您以前不了解的？
+how-to-mark = 请勾选所有符合的选项。
+none-of-these = 都不是
+continue = 继续
+
+## Questions about the participant
+
+questions-heading = 关于您
+optional = 选填
+no-answer = 不想回答
+check-answers = 请检查已标出的回答。
+answer-required = 请回答此问题。
+answer-not-offered = 请从选项中选择。
+answer-not-number = 请用数字填写，不要使用千位分隔符。
+answer-too-low = 数字不能小于 { $limit }。
+answer-too-high = 数字不能大于 { $limit }。
+answer-not-text = 请输入不超过 { $limit } 个字符的纯文本。
+
+## The connection
+
+sending = 正在发送…
+offline = 没有网络连接。正在重试…
+kept = 没有网络连接。您的回答已保存在此设备上，连接恢复后会自动发送。
+sent = 您的回答已发送。
+
+## The end
+
+thanks-heading = 谢谢
+saved = 您的回答已保存。
+may-close = 您可以关闭此页面。
+preview-over = 预览结束。没有记录任何内容。
+your-code = 您的代码
+return-to = 返回 { $panel }
+next-person = 下一位
+still-there = 您还在吗？请触摸屏幕或按任意键，否则问卷将为下一位参与者重新开始。
+
+## Refusals
+
+not-found-heading = 这里没有问卷
+not-found = 请检查链接是否完整，或询问发送链接的人。
+not-yet-open = 此问卷尚未开放。
+closed = 此问卷已结束，不再接受回答。感谢您的关注。
+link-needed = 此问卷需要个人专属链接。请检查您的链接是否完整，或询问发送链接的人。
+panel-needed = 链接中缺少您的 { $panel } 编号。请从 { $panel } 重新打开此研究。
+too-many-skips = 图片一直无法加载。请稍后再试，或换一个网络。

@@ -1,0 +1,48 @@
+//! Short ways to work on HTML that the server has rendered.
+
+use js_sys::Promise;
+use leptos::prelude::window;
+use wasm_bindgen::{JsCast, closure::Closure};
+use wasm_bindgen_futures::JsFuture;
+use web_sys::{Element, Event, EventTarget, HtmlElement};
+
+pub fn find<T: JsCast>(within: &Element, selector: &str) -> Option<T> {
+    within.query_selector(selector).ok()?.map(JsCast::unchecked_into)
+}
+
+pub fn find_all(within: &Element, selector: &str) -> Vec<HtmlElement> {
+    let Ok(found) = within.query_selector_all(selector) else { return Vec::new() };
+    (0..found.length()).filter_map(|index| found.item(index)).map(JsCast::unchecked_into).collect()
+}
+
+/// The event's target, or the nearest element around it, that matches.
+pub fn hit(event: &Event, selector: &str) -> Option<HtmlElement> {
+    let target: Element = event.target()?.dyn_into().ok()?;
+    target.closest(selector).ok()?.map(JsCast::unchecked_into)
+}
+
+/// Empty if there is none.
+pub fn attribute(element: &Element, name: &str) -> String {
+    element.get_attribute(name).unwrap_or_default()
+}
+
+pub fn set_flag(element: &Element, name: &str, on: bool) {
+    _ = element.set_attribute(name, if on { "true" } else { "false" });
+}
+
+pub fn set_class(element: &Element, class: &str, on: bool) {
+    _ = element.class_list().toggle_with_force(class, on);
+}
+
+/// For as long as the target lives.
+pub fn listen<E: JsCast>(target: &EventTarget, name: &str, handle: impl Fn(&E) + 'static) {
+    let handler = Closure::<dyn Fn(Event)>::new(move |event: Event| handle(event.unchecked_ref()));
+    _ = target.add_event_listener_with_callback(name, handler.into_js_value().unchecked_ref());
+}
+
+pub async fn pause(milliseconds: i32) {
+    let timer = Promise::new(&mut |resolve, _| {
+        _ = window().set_timeout_with_callback_and_timeout_and_arguments_0(&resolve, milliseconds);
+    });
+    _ = JsFuture::from(timer).await;
+}

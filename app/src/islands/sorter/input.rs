@@ -1,0 +1,85 @@
+//! What taps, buttons and keys do.
+
+use std::rc::Rc;
+
+use leptos::prelude::document;
+use web_sys::{Event, KeyboardEvent, MouseEvent};
+
+use super::{Sorter, drag::Dragger, geometry, motion};
+use crate::islands::dom::{attribute, hit, listen};
+
+pub fn listen_to(sorter: &Rc<Sorter>) {
+    let dragger = Dragger::attach(sorter.clone());
+    let (clicked, dragged) = (sorter.clone(), dragger.clone());
+    listen(&sorter.root, "click", move |click| clicked.on_click(click, &dragged));
+    let keyed = sorter.clone();
+    listen(&sorter.root, "keydown", move |key: &KeyboardEvent| {
+        dragger.cancel_on_key(key);
+        keyed.on_key(key);
+    });
+}
+
+impl Sorter {
+    /// The card that an event happened on.
+    pub(super) fn card_at(&self, event: &Event) -> Option<usize> {
+        let element = hit(event, ".card")?;
+        self.cards.iter().position(|card| *card == element)
+    }
+
+    fn on_click(&self, click: &MouseEvent, dragger: &Dragger) {
+        if hit(click, ".undo").is_some() {
+            return self.undo();
+        }
+        let Some(card) = self.card_at(click) else { return };
+        let now = self.arrangement();
+        let from = now.position_of(card);
+        let by_pointer = click.detail() > 0;
+        if hit(click, ".earlier").is_some() {
+            self.step(card, from.saturating_sub(1));
+        } else if hit(click, ".later").is_some() {
+            self.step(card, from + 1);
+        } else if hit(click, ".icon-button").is_none() {
+            // The first click of a double click has brought another card under the pointer.
+            if !by_pointer || click.detail() == 1 && !dragger.has_travelled() {
+                self.change(card, now.tapped(self.rules, from), !by_pointer);
+            }
+        }
+    }
+
+    fn on_key(&self, key: &KeyboardEvent) {
+        let is_command = key.ctrl_key() || key.meta_key();
+        if is_command && key.key() == "z" {
+            key.prevent_default();
+            return self.undo();
+        }
+        let Some(card) = self.card_at(key).filter(|_| !is_command && !key.alt_key()) else {
+            return;
+        };
+        let now = self.arrangement();
+        let from = now.position_of(card);
+        let row = geometry::columns(&motion::slots(&self.in_order(&now)));
+        let direction = document().document_element().map(|page| attribute(&page, "dir"));
+        let mirrored = direction.as_deref() == Some("rtl");
+        let to = match (&*key.key(), mirrored) {
+            ("ArrowLeft", false) | ("ArrowRight", true) => from.saturating_sub(1),
+            ("ArrowRight", false) | ("ArrowLeft", true) => from + 1,
+            ("ArrowUp", _) => from.saturating_sub(row),
+            ("ArrowDown", _) => from + row,
+            ("Home", _) => 0,
+            ("End", _) => self.cards.len(),
+            _ => return,
+        };
+        key.prevent_default();
+        self.step(card, to);
+    }
+
+    /// Going no further than the ends.
+    fn step(&self, card: usize, to: usize) {
+        let now = self.arrangement();
+        self.change(
+            card,
+            now.moved(self.rules, now.position_of(card), to.min(self.cards.len() - 1)),
+            true,
+        );
+    }
+}

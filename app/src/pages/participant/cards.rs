@@ -1,0 +1,133 @@
+//! An item's card, for ranking it, choosing it or marking it.
+
+use leptos::prelude::*;
+
+use super::{Round, Screen};
+use crate::{
+    icons::{self, icon},
+    wire::{Item, PICTURE_SIZES, picture_url},
+};
+
+pub fn list(round: &Round, card: impl Fn(&Item) -> AnyView) -> AnyView {
+    let items = &round.task.items;
+    let card = |item: &Item| {
+        view! {
+            <li class="card" data-item=item.id.clone() data-name=spoken(round, item)>{card(item)}</li>
+        }
+    };
+    view! { <ol class="cards" data-count=items.len().to_string()>{items.iter().map(card).collect_view()}</ol> }
+        .into_any()
+}
+
+/// Its place is a list named `place:` and the item's id, which the island hides and fills in.
+pub fn to_rank(screen: &Screen, round: &Round, item: &Item) -> AnyView {
+    let label = |message| about(screen, round, item, message);
+    let name = format!("place:{}", item.id);
+    let sent = screen.sent(&name).concat();
+    let option =
+        |place: usize| view! { <option selected=sent == place.to_string()>{place}</option> };
+    view! {
+        <span class="place if-lively"></span>
+        {face(round, item)}
+        <select class="if-plain" name=name aria-label=label("place-of")>
+            <option value="">"–"</option>
+            {(1..=round.task.ranked).map(option).collect_view()}
+        </select>
+        <button type="button" class="pick if-lively" aria-label=label("choose") aria-describedby="keys"></button>
+        <span class="controls if-lively">
+            <button type="button" class="icon-button earlier" aria-label=label("move-up")>{icon(icons::UP)}</button>
+            <span class="icon-button grip">{icon(icons::GRIP)}</span>
+            <button type="button" class="icon-button later" aria-label=label("move-down")>{icon(icons::DOWN)}</button>
+        </span>
+        {enlarge(screen, round, item)}
+    }
+    .into_any()
+}
+
+/// One of a pair. Its button sends both ids, its own first.
+pub fn to_choose(screen: &Screen, round: &Round, item: &Item) -> AnyView {
+    let others = round.task.items.iter().filter(|other| other.id != item.id);
+    let order: Vec<&str> = [item].into_iter().chain(others).map(|it| it.id.as_str()).collect();
+    view! {
+        {face(round, item)}
+        <button type="submit" class="pick" name="order" value=order.join(" ") aria-label=about(screen, round, item, "choose")></button>
+        {enlarge(screen, round, item)}
+    }
+    .into_any()
+}
+
+pub fn to_mark(screen: &Screen, round: &Round, item: &Item) -> AnyView {
+    view! {
+        <label>
+            <input type="checkbox" name="unfamiliar" value=item.id.clone() aria-label=spoken(round, item) />
+            {face(round, item)}
+        </label>
+        {enlarge(screen, round, item)}
+    }
+    .into_any()
+}
+
+/// The island loads these once the present screen is ready.
+pub fn upcoming(items: &[Item]) -> Option<AnyView> {
+    let pictures = items.iter().filter_map(|item| picture(item, String::new(), items.len()));
+    let html = pictures.collect_view().to_html();
+    (!items.is_empty()).then(|| view! { <template inner_html=html></template> }.into_any())
+}
+
+pub fn lightbox(screen: &Screen) -> AnyView {
+    view! {
+        <dialog class="lightbox" aria-labelledby="caption">
+            <button type="button" class="icon-button" aria-label=screen.say("close")>{icon(icons::CROSS)}</button>
+            <div class="large"></div>
+            <p id="caption" dir="auto"></p>
+        </dialog>
+    }
+    .into_any()
+}
+
+/// What a screen reader calls the item.
+fn spoken(round: &Round, item: &Item) -> String {
+    if round.hide_names && !item.alt.is_empty() { &item.alt } else { &item.name }.clone()
+}
+
+fn about(screen: &Screen, round: &Round, item: &Item, message: &str) -> String {
+    screen.language.say_with(message, [("name", spoken(round, item).into())])
+}
+
+fn face(round: &Round, item: &Item) -> AnyView {
+    let alt = match round.hide_names {
+        true => spoken(round, item),
+        // The name beside the picture would be read twice.
+        false if item.alt.eq_ignore_ascii_case(&item.name) => String::new(),
+        false => item.alt.clone(),
+    };
+    view! {
+        {picture(item, alt, round.task.items.len())}
+        {(!round.hide_names).then(|| view! { <span class="name" dir="auto">{item.name.clone()}</span> })}
+    }
+    .into_any()
+}
+
+fn picture(item: &Item, alt: String, among: usize) -> Option<AnyView> {
+    let id = item.picture.as_ref()?;
+    let sources = PICTURE_SIZES.map(|size| format!("{} {size}w", picture_url(id, size))).join(", ");
+    // The widths that the style sheet gives a card among so many.
+    let sizes = match among {
+        2 => "(min-width: 52rem) 24rem, 46vw",
+        3 | 6 => "(min-width: 52rem) 16rem, (min-width: 32rem) 31vw, 46vw",
+        4 => "(min-width: 52rem) 15rem, 46vw",
+        _ => "(min-width: 52rem) 12rem, (min-width: 32rem) 31vw, 46vw",
+    };
+    let view = view! { <img sizes=sizes srcset=sources src=picture_url(id, 480) alt=alt draggable="false" /> };
+    Some(view.into_any())
+}
+
+/// A link to the picture itself, which the island opens in the lightbox.
+fn enlarge(screen: &Screen, round: &Round, item: &Item) -> Option<AnyView> {
+    let address = picture_url(item.picture.as_ref()?, 1280);
+    let label = about(screen, round, item, "enlarge");
+    let view = view! {
+        <a class="icon-button enlarge" href=address target="_blank" draggable="false" aria-label=label>{icon(icons::ENLARGE)}</a>
+    };
+    Some(view.into_any())
+}

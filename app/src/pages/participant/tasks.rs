@@ -1,0 +1,170 @@
+//! The screens of a task: its ranking, and its familiarity.
+
+use leptos::prelude::*;
+
+use super::{Round, Screen, cards, heading, hidden};
+use crate::{
+    icons::{self, icon},
+    script::TaskKind,
+};
+
+impl Round {
+    pub(super) fn has_pictures(&self) -> bool {
+        self.task.items.iter().any(|item| item.picture.is_some())
+    }
+
+    fn class(&self, base: &str) -> String {
+        format!("{base} {}", if self.has_pictures() { "pictures" } else { "phrases" })
+    }
+}
+
+/// The researcher's words, or else ours.
+fn own_or(screen: &Screen, own: &str, message: &str) -> String {
+    if own.is_empty() { screen.say(message) } else { own.to_owned() }
+}
+
+pub fn ranking(screen: &Screen, round: &Round) -> AnyView {
+    let is_pair = round.task.kind == TaskKind::Pair;
+    let fields = view! {
+        // A plain list has one column, and a pair two. The island measures its own grid.
+        {hidden("columns", if is_pair { "2" } else { "1" })}
+        {hidden("shown_at", screen.sent("shown_at").first().unwrap_or(&&*round.shown_at.to_string()))}
+        {if is_pair { pair(screen, round) } else { sorter(screen, round) }}
+    };
+    let question = own_or(screen, &round.task.question, "default-question");
+    around(screen, round, "ranking", question, fields.into_any())
+}
+
+pub fn familiarity(screen: &Screen, round: &Round, question: &str) -> AnyView {
+    let question = own_or(screen, question, "familiarity-question");
+    let fields = view! {
+        <p class="lead">{screen.say("how-to-mark")}</p>
+        <div class=round.class("chooser") role="group" aria-label=question.clone()>
+            {cards::list(round, |item| cards::to_mark(screen, round, item))}
+        </div>
+        <div class="action">
+            <button type="submit" class="button primary large">
+                <span class="if-unmarked">{screen.say("none-of-these")}</span>
+                <span class="if-marked">{screen.say("continue")}</span>
+            </button>
+        </div>
+    };
+    around(screen, round, "familiarity", question, fields.into_any())
+}
+
+fn around(
+    screen: &Screen,
+    round: &Round,
+    step: &'static str,
+    question: String,
+    fields: AnyView,
+) -> AnyView {
+    let counter = (round.total > 1).then(|| {
+        let numbers = [("number", round.task.number.into()), ("total", round.total.into())];
+        view! { <p class="eyebrow">{screen.language.say_with("round", numbers)}</p> }
+    });
+    let fields = view! {
+        {hidden("task", &round.task.id)}
+        {counter}
+        {heading(question)}
+        <div class="task">{fields}</div>
+        {(round.has_pictures() && round.can_skip).then(|| picture_trouble(screen))}
+        {round.has_pictures().then(|| cards::lightbox(screen))}
+    };
+    screen.form(step, if round.has_pictures() { "screen wide" } else { "screen" }, fields)
+}
+
+/// The island sees for itself whether the pictures have loaded. Without it, the participant says.
+fn picture_trouble(screen: &Screen) -> AnyView {
+    view! {
+        <p class="spinner">{screen.say("loading-pictures")}</p>
+        <div class="mishap">
+            <p class="notice problem" role="alert">{screen.say("picture-failed")}</p>
+            <div class="action">
+                {screen.button("button primary", "retry", "try-again")}
+                {screen.button("button", "skip", "other-pictures")}
+            </div>
+        </div>
+        {screen.button("button quiet if-plain", "skip", "picture-missing")}
+    }
+    .into_any()
+}
+
+fn pair(screen: &Screen, round: &Round) -> AnyView {
+    view! {
+        <p class="lead">{screen.say("how-to-pair")}</p>
+        <div class=round.class("duel")>{cards::list(round, |item| cards::to_choose(screen, round, item))}</div>
+    }
+    .into_any()
+}
+
+fn sorter(screen: &Screen, round: &Round) -> AnyView {
+    let (language, task) = (screen.language, &round.task);
+    let best = own_or(screen, &round.best_label, "best");
+    let worst = own_or(screen, &round.worst_label, "worst");
+    let count = || ("count", task.ranked.into());
+    // The island fills these in.
+    let name = || ("name", "{name}".into());
+    let placed = [name(), ("place", "{place}".into()), ("total", task.ranked.into())];
+    let wrong = screen.refused.as_ref().map(|_| {
+        view! { <p class="notice problem" role="alert">{language.say_with("places-wrong", [count()])}</p> }
+    });
+    view! {
+        <p class="lead if-plain">{language.say_with("how-to-number", [count(), ("best", best.as_str().into())])}</p>
+        <p class="lead if-lively">{instructions(screen, round, &best, &worst)}</p>
+        {wrong}
+        <div
+            class=round.class("sorter")
+            data-places=task.ranked.to_string()
+            data-manner=manner(round)
+            data-placed=language.say_with("placed", placed)
+            data-unplaced=language.say_with("unplaced", [name()])
+            data-undone=screen.say("undone")
+        >
+            <div class="end best if-lively">
+                <p dir="auto">{best.clone()}</p>
+                <button type="button" class="button quiet undo" aria-disabled="true">{icon(icons::UNDO)}{screen.say("undo")}</button>
+            </div>
+            {cards::list(round, |item| cards::to_rank(screen, round, item))}
+            {(task.kind != TaskKind::RankTop).then(|| view! { <div class="end worst if-lively"><p dir="auto">{worst.clone()}</p></div> })}
+            <p id="keys" hidden>{screen.say("keys")}</p>
+            <p class="visually-hidden announcer" role="status"></p>
+        </div>
+        <div class="action">{screen.button("button primary large", "done", "done")}</div>
+        <div role="alert">
+            <p class="notice caution places-empty" hidden>{screen.say("places-empty")}</p>
+            // A second button, so that a double click cannot give the confirmation.
+            <div class="notice untouched" hidden>
+                <p>{screen.say("untouched")}</p>
+                {screen.button("button", "confirm", "confirm-untouched")}
+            </div>
+        </div>
+    }
+    .into_any()
+}
+
+/// As the island's `Manner` names it.
+fn manner(Round { task, .. }: &Round) -> &'static str {
+    match task.kind {
+        TaskKind::BestWorst => "ends-first",
+        kind if kind.starts_in_order(task.items.len()) => "rearrange",
+        _ => "fill",
+    }
+}
+
+fn instructions(screen: &Screen, round: &Round, best: &str, worst: &str) -> AnyView {
+    let language = screen.language;
+    match round.task.kind {
+        TaskKind::RankTop => {
+            language.say_with("how-to-rank-top", [("count", round.task.ranked.into())]).into_any()
+        }
+        TaskKind::BestWorst => language
+            .say_with("how-to-best-worst", [("best", best.into()), ("worst", worst.into())])
+            .into_any(),
+        TaskKind::RankAll | TaskKind::Pair => view! {
+            <span class="for-mouse">{screen.say("how-to-rank")}</span>
+            <span class="for-touch">{screen.say("how-to-rank-by-touch")}</span>
+        }
+        .into_any(),
+    }
+}

@@ -1,0 +1,75 @@
+//! What a participant is given, and what they send back.
+
+use serde::{Deserialize, Serialize};
+use utoipa::ToSchema;
+
+use crate::script::{Question, TaskKind};
+
+/// A participant.
+#[derive(Clone, Debug, Deserialize, Serialize, ToSchema)]
+pub struct Joined {
+    /// The bearer token for this participant's requests.
+    pub token: String,
+    /// What they must agree to before any task, if anything.
+    pub consent: Option<ConsentText>,
+    pub questions: Vec<Question>,
+}
+
+#[derive(Clone, Debug, Deserialize, Serialize, ToSchema)]
+pub struct ConsentText {
+    /// Changes with the text.
+    pub version: String,
+    /// Markdown.
+    pub text: String,
+}
+
+/// A subset to put in order.
+#[derive(Clone, Debug, Deserialize, Serialize, ToSchema)]
+pub struct Task {
+    pub id: String,
+    /// Which of the participant's tasks this is, from 1.
+    pub number: usize,
+    /// Which item set it is from, from 1.
+    pub set: usize,
+    /// Empty if the researcher has set none.
+    pub question: String,
+    pub kind: TaskKind,
+    /// How many ids the answer's `order` must hold.
+    pub ranked: usize,
+    /// In start order.
+    pub items: Vec<Item>,
+}
+
+#[derive(Clone, Debug, Default, Deserialize, Serialize, ToSchema)]
+pub struct Item {
+    pub id: String,
+    pub name: String,
+    /// Served at `/pictures/{picture}/{160|320|480|720|1280}`.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub picture: Option<String>,
+    /// Describes the picture to those who cannot see it.
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    pub alt: String,
+    /// Whether it is left out of new tasks.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub retired: bool,
+}
+
+/// A participant's answer to a task.
+#[derive(Clone, Debug, Default, Deserialize, Serialize, ToSchema)]
+pub struct Answer {
+    /// Item ids, best first: as many as the task's `ranked`.
+    pub order: Vec<String>,
+    /// How many items stood in a row when the task appeared. Taken as 1 if absent.
+    pub columns: Option<u32>,
+    /// How many times an item was moved or chosen. Zero marks the answer as untouched.
+    pub moves: Option<u32>,
+    /// The time taken. If absent, the time since the task was handed out.
+    pub seconds: Option<f64>,
+}
+
+#[derive(Clone, Debug, Deserialize, Serialize, ToSchema)]
+pub struct Familiarity {
+    /// The ids of the items that the participant did not know.
+    pub unfamiliar: Vec<String>,
+}

@@ -1,0 +1,77 @@
+//! The JSON that the API speaks with participants and islands. It is public.
+
+#[cfg(feature = "ssr")]
+mod fieldwork;
+
+use serde::{Deserialize, Serialize};
+
+#[cfg(feature = "ssr")]
+pub use self::fieldwork::*;
+
+/// The header in which a signed-in browser proves that a request comes from one of our pages.
+pub const CSRF_HEADER: &str = "x-csrf-token";
+
+/// In a request, asks for a participant's next screen without the page around it. In the reply,
+/// tells that screen from whatever a proxy or a captive portal may send.
+pub const SCREEN_HEADER: &str = "x-rankwise-screen";
+
+/// The longest sides, in pixels, at which a picture is served.
+pub const PICTURE_SIZES: [u32; 5] = [160, 320, 480, 720, 1280];
+
+pub fn picture_url(picture: &str, size: u32) -> String {
+    debug_assert!(PICTURE_SIZES.contains(&size));
+    format!("/pictures/{picture}/{size}")
+}
+
+/// A stored picture and the name of its item.
+#[derive(Clone, Debug, Deserialize, Serialize)]
+#[cfg_attr(feature = "ssr", derive(utoipa::ToSchema))]
+pub struct NamedPicture {
+    pub id: String,
+    pub name: String,
+}
+
+/// An error, as in RFC 9457.
+#[derive(Clone, Debug, Deserialize, Serialize)]
+#[cfg_attr(feature = "ssr", derive(utoipa::ToSchema))]
+pub struct Problem {
+    pub status: u16,
+    pub title: String,
+    /// What went wrong and what to do about it.
+    pub detail: String,
+    /// For status 409: which conflict it is.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub code: Option<Conflict>,
+    /// For status 422: every field at fault.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub errors: Vec<FieldError>,
+}
+
+/// Why a sound request does not fit the state that things are in.
+#[derive(Clone, Copy, Debug, Deserialize, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "ssr", derive(utoipa::ToSchema))]
+#[serde(rename_all = "kebab-case")]
+pub enum Conflict {
+    NotYetOpen,
+    Closed,
+    AlreadyOpened,
+    AlreadyAnswered,
+    ConsentNeeded,
+    QuestionsNeeded,
+    TasksLeft,
+    TooManySkips,
+    WouldDistort,
+}
+
+#[derive(Clone, Debug, Deserialize, Serialize)]
+#[cfg_attr(feature = "ssr", derive(utoipa::ToSchema))]
+pub struct FieldError {
+    pub field: String,
+    pub message: String,
+}
+
+impl FieldError {
+    pub fn new(field: &str, message: impl Into<String>) -> Self {
+        Self { field: field.to_owned(), message: message.into() }
+    }
+}

@@ -1,0 +1,99 @@
+//! One row for each participant: who they are to their panel, their consent, and their replies.
+
+use std::collections::HashMap;
+
+use anyhow::Result;
+use rankwise_app::script::Entry;
+use rankwise_formats::Cell;
+
+use super::{PAGE, Rows, Table, replies, status, text};
+use crate::{
+    clock,
+    fieldwork::panels,
+    storage::{Database, Participant, Survey},
+};
+
+pub const COLUMNS: [&str; 16] = [
+    "participant",
+    "status",
+    "entry",
+    "external_id",
+    "panel_study",
+    "panel_session",
+    "kiosk",
+    "language",
+    "item_set",
+    "arrived_at",
+    "started_at",
+    "completed_at",
+    "consented_at",
+    "consent_version",
+    "consent_text",
+    "simulated",
+];
+
+pub struct ParticipantRows {
+    db: Database,
+    survey: Survey,
+    last: Option<Participant>,
+}
+
+impl ParticipantRows {
+    pub fn new(db: Database, survey: Survey) -> Self {
+        Self { db, survey, last: None }
+    }
+
+    fn write(&self, table: &mut Table, person: &Participant, consent: Option<&str>) -> Result<()> {
+        let parameters: HashMap<String, String> = serde_json::from_str(&person.parameters)?;
+        let set = person.item_set_id.as_ref().map(|id| self.survey.set_by_id(id)).transpose()?;
+        let [study, session] = [0, 1].map(|index| from_panel(person.entry, &parameters, index));
+        let times =
+            [Some(person.created_at), person.started_at, person.completed_at, person.consented_at];
+        let [arrived, started, completed, consented] = times.map(|time| time.map(clock::format));
+        let replies = replies::read([&person.replies_before, &person.replies_after])?;
+        let own: [Cell; COLUMNS.len()] = [
+            Cell::Text(&person.id),
+            Cell::Text(status(person.started_at, person.declined_at, person.completed_at)),
+            Cell::Text(person.entry.name()),
+            text(person.external_id.as_deref()),
+            text(study),
+            text(session),
+            Cell::Integer(person.kiosk.into()),
+            Cell::Text(&person.language),
+            text(set.map(|set| set.name.as_str())),
+            text(arrived.as_deref()),
+            text(started.as_deref()),
+            text(completed.as_deref()),
+            text(consented.as_deref()),
+            text(person.consent_version.as_deref()),
+            text(consent),
+            Cell::Integer(person.simulated.into()),
+        ];
+        let mut row = Vec::from(own);
+        row.extend(replies::cells(&self.survey.script.questions, &replies));
+        Ok(table.row(&row)?)
+    }
+}
+
+fn from_panel(entry: Entry, parameters: &HashMap<String, String>, index: usize) -> Option<&str> {
+    parameters.get(*panels::further_parameters(entry).get(index)?).map(String::as_str)
+}
+
+impl Rows for ParticipantRows {
+    fn columns(&self) -> Vec<String> {
+        let own = COLUMNS.into_iter().map(String::from);
+        own.chain(replies::columns(&self.survey.script.questions)).collect()
+    }
+
+    async fn write_page(&mut self, table: &mut Table) -> Result<bool> {
+        let mut page =
+            self.db.participants_after(&self.survey.id, self.last.as_ref(), PAGE).await?;
+        let texts = self.db.consent_texts(&self.survey.id).await?;
+        for person in &page {
+            let consent = person.consent_version.as_ref().and_then(|version| texts.get(version));
+            self.write(table, person, consent.map(String::as_str))?;
+        }
+        self.last = page.pop();
+        Ok(self.last.is_some())
+    }
+}

@@ -1,0 +1,102 @@
+//! What a participant's form holds, and storing it.
+
+use rankwise_app::{
+    language::Language,
+    pages::Refused,
+    script::{Moment, Question, QuestionKind, Script},
+    wire::{Answer, Conflict, Familiarity},
+};
+use serde_json::Value;
+use url::form_urlencoded::parse;
+
+use crate::{
+    clock,
+    error::{Error, Result},
+    fieldwork::{Replies, Visit},
+};
+
+pub struct Form(Vec<(String, String)>);
+
+impl Form {
+    pub fn read(body: &[u8]) -> Self {
+        Self(parse(body).into_owned().collect())
+    }
+
+    /// Empty if there is no such field.
+    pub fn get(&self, name: &str) -> &str {
+        self.0.iter().find(|(key, _)| key == name).map_or("", |(_, value)| value)
+    }
+
+    fn all(&self, name: &str) -> Vec<String> {
+        self.0.iter().filter(|(key, _)| key == name).map(|(_, value)| value.clone()).collect()
+    }
+
+    pub async fn apply(self, visit: &Visit, language: Language) -> Result<Option<Refused>> {
+        let task = self.get("task");
+        let outcome = match (self.get("step"), self.get("choice")) {
+            ("start", _) => visit.start(language).await,
+            (_, "agree") => visit.agree(self.get("version")).await,
+            (_, "decline") => visit.decline().await,
+            (_, "skip") => visit.skip(task, &self.all("missing")).await,
+            ("ranking", _) => visit.answer(task, self.answer()).await,
+            ("familiarity", _) => {
+                visit.familiarity(task, Familiarity { unfamiliar: self.all("unfamiliar") }).await
+            }
+            (step, _) => match Moment::named(step) {
+                Some(moment) => {
+                    visit.reply(moment, &self.replies(&visit.survey.script, moment), language).await
+                }
+                None => Ok(()),
+            },
+        };
+        self.refused_if(outcome)
+    }
+
+    /// A form from a screen that they have passed, in another tab or by a retry, is no fault: the
+    /// screen that they have come to is the answer to it.
+    pub fn refused_if(self, outcome: Result<()>) -> Result<Option<Refused>> {
+        match outcome {
+            Err(Error::Invalid(errors)) => Ok(Some(Refused { fields: self.0, errors })),
+            Err(error @ Error::Conflict(Conflict::Closed | Conflict::TooManySkips)) => Err(error),
+            Ok(()) | Err(Error::Conflict(_) | Error::NotFound(_)) => Ok(None),
+            Err(error) => Err(error),
+        }
+    }
+
+    fn answer(&self) -> Answer {
+        let timed =
+            self.get("milliseconds").parse().ok().map(|taken: u32| f64::from(taken) / 1000.0);
+        Answer {
+            order: self.order(),
+            columns: self.get("columns").parse().ok(),
+            moves: self.get("moves").parse().ok(),
+            seconds: timed.or_else(|| self.get("shown_at").parse().ok().map(clock::seconds_since)),
+        }
+    }
+
+    /// Item ids, best first. Empty unless the places given run from 1 with no gap and no repeat.
+    pub fn order(&self) -> Vec<String> {
+        if !self.get("order").is_empty() {
+            return self.get("order").split(' ').map(String::from).collect();
+        }
+        let place = |(key, value): &(String, String)| {
+            Some((value.parse::<usize>().ok()?, key.strip_prefix("place:")?.to_owned()))
+        };
+        let mut places: Vec<_> = self.0.iter().filter_map(place).collect();
+        places.sort();
+        let is_sound = places.iter().map(|(place, _)| *place).eq(1..=places.len());
+        places.into_iter().filter(|_| is_sound).map(|(_, item)| item).collect()
+    }
+
+    pub fn replies(&self, script: &Script, moment: Moment) -> Replies {
+        let reply = |question: &Question| {
+            let name = format!("reply:{}", question.name);
+            let value: Value = match question.kind {
+                QuestionKind::SeveralChoices => self.all(&name).into(),
+                _ => self.get(&name).into(),
+            };
+            (question.name.clone(), value)
+        };
+        script.questions_at(moment).map(reply).collect()
+    }
+}

@@ -1,0 +1,153 @@
+//! The participant page. It is a form that is sent to its own address and answered with the next
+//! screen: alone for the island, or by way of a redirect for a browser without it.
+
+mod form;
+pub mod preview;
+mod request;
+mod screens;
+
+use axum::{
+    body::Bytes,
+    extract::{Path, State},
+    http::StatusCode,
+    response::{IntoResponse, Redirect, Response},
+};
+use rankwise_app::{
+    pages::{self, Content, Refused, Screen},
+    script::Entry,
+};
+
+use self::{form::Form, request::Request, screens::blank};
+use super::Html;
+use crate::{
+    app::App,
+    error::{Error, Result},
+    fieldwork::{self, Arrival, Stage, Visit},
+    ids,
+    storage::Survey,
+};
+
+pub async fn show(
+    State(app): State<App>,
+    Path(id): Path<String>,
+    request: Request,
+) -> Result<Response> {
+    let Some(survey) = app.db.survey(&id).await? else { return Ok(not_found(&request)) };
+    let page = Page::new(app, survey, request);
+    let token = page.request.token.clone();
+    let screen = page.screen_for(&token, None).await;
+    page.respond(screen, token)
+}
+
+pub async fn submit(
+    State(app): State<App>,
+    Path(id): Path<String>,
+    request: Request,
+    body: Bytes,
+) -> Result<Response> {
+    let Some(survey) = app.db.survey(&id).await? else { return Ok(not_found(&request)) };
+    let (page, form) = (Page::new(app, survey, request), Form::read(&body));
+    let token = if form.get("choice") == "restart" { "" } else { form.get("visit") }.to_owned();
+    let screen = match page.take(&token, form).await {
+        Ok(None) if !page.request.is_from_island => {
+            return Ok(Redirect::to(&page.request.address_with(&token)).into_response());
+        }
+        Ok(refused) => page.screen_for(&token, refused).await,
+        Err(error) => Err(error),
+    };
+    page.respond(screen, token)
+}
+
+struct Page {
+    app: App,
+    survey: Survey,
+    request: Request,
+    arrival: Arrival,
+}
+
+impl Page {
+    fn new(app: App, survey: Survey, request: Request) -> Self {
+        let arrival = Arrival::new(&survey, request.parameters.clone(), &request.languages);
+        Self { app, survey, request, arrival }
+    }
+
+    async fn visit(&self, token: &str) -> Result<Option<Visit>> {
+        let visit = Visit::by_token(&self.app, token).await?;
+        Ok(visit.filter(|visit| visit.survey.id == self.survey.id))
+    }
+
+    /// Stores what the form holds, or hands it back with its faults.
+    async fn take(&self, token: &str, form: Form) -> Result<Option<Refused>> {
+        let Some(visit) = self.visit(token).await? else {
+            if form.get("step") == "join" {
+                let arrival = Arrival { token: Some(token.to_owned()), ..self.arrival.clone() };
+                fieldwork::join(&self.app, &self.survey, &arrival).await?;
+            }
+            return Ok(None);
+        };
+        form.apply(&visit, self.arrival.language).await
+    }
+
+    async fn screen_for(&self, token: &str, refused: Option<Refused>) -> Result<Screen> {
+        let (mut visit, token) = match self.visit(token).await? {
+            Some(visit) => (visit, token.to_owned()),
+            None if self.survey.script.recruiting.entry == Entry::Open => {
+                fieldwork::require_open(&self.survey)?;
+                let welcome =
+                    screens::welcome(&self.survey, fieldwork::sets_given(&self.survey, 0), true);
+                return Ok(self.screen(ids::new_secret(), welcome));
+            }
+            // An identifier is saved as soon as it arrives.
+            None => fieldwork::join(&self.app, &self.survey, &self.arrival).await?,
+        };
+        let step = visit.next_step().await?;
+        let upcoming =
+            match (self.request.is_from_island, screens::last_of_task(&self.survey, step.stage)) {
+                (true, Some(number)) => visit.look_ahead(number).await?,
+                _ => Vec::new(),
+            };
+        let content = screens::of_visit(&visit, &step).await?;
+        let is_under_way = step.stage != Stage::Consent || visit.participant.declined_at.is_none();
+        let progress =
+            screens::progress(&visit.survey, visit.sets(), step.stage).filter(|_| is_under_way);
+        Ok(Screen { progress, upcoming, refused, ..self.screen(token, content) })
+    }
+
+    fn screen(&self, token: String, content: Content) -> Screen {
+        let screen = blank(&self.survey.title, self.arrival.language, &self.request, content);
+        Screen { token, kiosk: self.arrival.at_kiosk(&self.survey), ..screen }
+    }
+
+    fn respond(&self, screen: Result<Screen>, token: String) -> Result<Response> {
+        let recruiting = &self.survey.script.recruiting;
+        let (status, screen) = match screen {
+            Ok(screen) if screen.refused.is_some() => (StatusCode::UNPROCESSABLE_ENTITY, screen),
+            Ok(screen) => (StatusCode::OK, screen),
+            Err(error) => {
+                let status = match error {
+                    Error::Unidentified(_) => StatusCode::FORBIDDEN,
+                    _ => StatusCode::OK,
+                };
+                let reason = screens::reason(error, recruiting.entry, self.arrival.language)?;
+                (status, self.screen(token, Content::Refusal(reason)))
+            }
+        };
+        // Someone with a link of their own has a place of their own, even on a shared device.
+        let storage_key = match recruiting.entry {
+            _ if screen.kiosk => None,
+            Entry::Open => Some(format!("rankwise:{}", self.survey.id)),
+            _ => Some(format!("rankwise:{}", screen.token)),
+        };
+        let page =
+            |screen| pages::participate(screen, storage_key, recruiting.embed_origins.clone());
+        Ok((status, self.request.reply(screen, page)).into_response())
+    }
+}
+
+fn not_found(request: &Request) -> Response {
+    let language = Arrival::language_of(&request.parameters, None, &request.languages);
+    let content = Content::Refusal(language.say("not-found"));
+    let screen = blank(&language.say("not-found-heading"), language, request, content);
+    let page = |screen| pages::participate(screen, None, Vec::new());
+    (StatusCode::NOT_FOUND, request.reply(screen, page)).into_response()
+}

@@ -1,0 +1,47 @@
+//! Reading items.
+
+use anyhow::{Context, Result};
+use rankwise_app::wire::Item;
+
+use super::{
+    Database, ItemSet,
+    sql::{Sql, sql},
+};
+
+macro_rules! select_items {
+    ($rest:literal) => {
+        concat!("SELECT id, name, picture_id, alt, retired FROM items ", $rest)
+    };
+}
+
+impl Database {
+    /// In the researcher's order, retired ones too.
+    pub async fn items(&self, set: &ItemSet) -> Result<Vec<Item>> {
+        let select = select_items!("WHERE item_set_id = $1 ORDER BY position");
+        self.read_items(sql!(select, &set.id)).await
+    }
+
+    /// In the order of `ids`.
+    pub async fn items_by_id(&self, ids: &[String]) -> Result<Vec<Item>> {
+        let mut items = self.read_items(sql!(select_items!("WHERE id IN")).among(ids)).await?;
+        items.sort_by_cached_key(|item| ids.iter().position(|id| *id == item.id));
+        Ok(items)
+    }
+
+    pub async fn count_items(&self, set: &ItemSet) -> Result<usize> {
+        let select = sql!("SELECT COUNT(*) FROM items WHERE item_set_id = $1", &set.id);
+        let (count,): (i64,) = self.optional(select).await?.context("no count")?;
+        Ok(count.try_into()?)
+    }
+
+    /// The set's edition as it is now; `None` if the set has been replaced.
+    pub async fn edition(&self, set: &ItemSet) -> Result<Option<i64>> {
+        let select = sql!("SELECT edition FROM item_sets WHERE id = $1", &set.id);
+        Ok(self.optional(select).await?.map(|(edition,)| edition))
+    }
+
+    async fn read_items(&self, select: Sql) -> Result<Vec<Item>> {
+        let item = |(id, name, picture, alt, retired)| Item { id, name, picture, alt, retired };
+        Ok(self.all(select).await?.into_iter().map(item).collect())
+    }
+}

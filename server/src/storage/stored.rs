@@ -1,0 +1,29 @@
+//! Values that are stored as text.
+
+use anyhow::{Context, Error, Result};
+use rankwise_app::script::{Entry, Script, TaskKind};
+use rankwise_engine::Strategy;
+
+/// For `#[sqlx(try_from = "Stored")]`.
+#[derive(sqlx::Type)]
+#[sqlx(transparent)]
+pub(super) struct Stored(String);
+
+macro_rules! read_from_text {
+    ($($type:ty => |$text:ident| $reading:expr;)*) => {$(
+        impl TryFrom<Stored> for $type {
+            type Error = Error;
+
+            fn try_from(Stored($text): Stored) -> Result<Self> {
+                Ok($reading)
+            }
+        }
+    )*};
+}
+
+read_from_text! {
+    Strategy => |name| name.parse()?;
+    TaskKind => |name| TaskKind::named(&name).context("an unknown kind of task")?;
+    Entry => |name| Entry::named(&name).context("an unknown kind of entry")?;
+    Script => |json| serde_json::from_str(&json)?;
+}
