@@ -22,7 +22,8 @@ fn main() -> Result<()> {
     let server = PathBuf::from(env::var("CARGO_MANIFEST_DIR")?);
     let root = server.parent().context("the server crate is outside its workspace")?;
     for input in INPUTS.into_iter().chain(["migrations"]) {
-        println!("cargo::rerun-if-changed={}", root.join(input).display());
+        // Relative, so that a target folder which is copied or shared watches the right tree.
+        println!("cargo::rerun-if-changed=../{input}");
     }
 
     wasm_bindgen_cli_support::Bindgen::new()
