@@ -1,10 +1,8 @@
-// Walks through every page on a phone and a desktop, checking its accessibility and its width.
-// With SCREENSHOTS set to a folder, it also leaves a picture of each page there.
+// Walks through the researcher's main pages, checking each one's accessibility and its width.
 
-import AxeBuilder from "@axe-core/playwright";
-
-import { PHONE, SIMULATION, button, createAccount, drawPictures, expect, test } from "./support/fixtures.js";
-import { begin, shownOrder } from "./support/participant.js";
+import { SIMULATION, button, createAccount, drawPictures, expect, test } from "./support/fixtures.js";
+import { SCREENS, look } from "./support/looks.js";
+import { shownOrder } from "./support/participant.js";
 
 const PHRASES = [
   "Safer cycle lanes",
@@ -16,29 +14,11 @@ const PHRASES = [
   "Public toilets",
 ];
 
-const SCREENS = {
-  phone: PHONE,
-  desktop: {},
-  dark: { colorScheme: "dark" },
-};
-
 for (const [screen, options] of Object.entries(SCREENS)) {
   test.describe(screen, () => {
     test.use({ ...options, demo: true, reducedMotion: "reduce" });
 
-    async function look(page, name) {
-      await page.waitForLoadState();
-      const { violations } = await new AxeBuilder({ page }).analyze();
-      const faults = violations.flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.html}`));
-      expect.soft(faults, name).toEqual([]);
-      const width = await page.evaluate(() => document.documentElement.scrollWidth);
-      expect.soft(width, name).toBeLessThanOrEqual(page.viewportSize().width);
-      if (process.env.SCREENSHOTS) {
-        await page.screenshot({ path: `${process.env.SCREENSHOTS}/${name}-${screen}.png`, fullPage: true });
-      }
-    }
-
-    test("the demo and the participant's pages", async ({ page, server }) => {
+    test("the demo", async ({ page, server }) => {
       await page.goto(`${server.origin}/demo`);
       await expect(page.getByText("Its participants are simulated")).toBeVisible();
       const answers = page.locator(".figures dd").first();
@@ -46,24 +26,6 @@ for (const [screen, options] of Object.entries(SCREENS)) {
       await look(page, "demo");
       await page.getByRole("link", { name: "Take part" }).click();
       await expect(button(page, "Start")).toBeEnabled();
-      await look(page, "welcome");
-
-      const phrases = await server.openSurvey(PHRASES, { question: "What does our town need most?" });
-      for (const [kind, link] of [["pictures", page.url()], ["phrases", phrases.link]]) {
-        await begin(page, link);
-        await look(page, `rank-${kind}`);
-        await button(page, "Done").click();
-        await look(page, `confirm-${kind}`);
-        const names = await shownOrder(page);
-        await button(page, "This really is my order").click();
-        await page.getByRole("checkbox", { name: names[1], exact: true }).check();
-        await look(page, `familiarity-${kind}`);
-        await button(page, "Continue").click();
-        await page.getByText("Your answers are saved").waitFor();
-      }
-      await look(page, "thanks");
-      await page.goto(`${server.origin}/s/mistyped`);
-      await look(page, "notice");
     });
 
     test("the researcher's pages", async ({ page, server }) => {

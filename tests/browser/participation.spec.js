@@ -1,14 +1,6 @@
-import { button, drawPictures, expect, test } from "./support/fixtures.js";
-import { begin, cards, finish, moved, shownOrder } from "./support/participant.js";
+import { button, expect, test } from "./support/fixtures.js";
+import { DRINKS, begin, finish, moveFirstDown, shownOrder } from "./support/participant.js";
 import { itemsBy } from "./support/server.js";
-
-const DRINKS = ["Tea", "Coffee", "Cocoa", "Water", "Milk"];
-
-async function moveFirstDown(page) {
-  const start = await shownOrder(page);
-  await button(page, `Move ${start[0]} down`).click();
-  return moved(start, 0, 1);
-}
 
 for (const storage of ["allowed", "blocked"]) {
   test(`a reload resumes at every step, with storage ${storage}`, async ({ page, server }) => {
@@ -27,9 +19,9 @@ for (const storage of ["allowed", "blocked"]) {
     await page.reload();
     expect(await shownOrder(page)).toEqual(order);
     await button(page, "Done").click();
-    await expect(button(page, "I knew them all")).toBeVisible();
+    await expect(button(page, "None of these")).toBeVisible();
     await page.reload();
-    await button(page, "I knew them all").click();
+    await button(page, "None of these").click();
     await expect(page.getByText("Your answers are saved")).toBeVisible();
     await page.reload();
     await expect(page.getByText("Your answers are saved")).toBeVisible();
@@ -62,10 +54,10 @@ test("several tasks follow each other, and a double click skips nothing", async 
   await begin(page, survey.link);
   const orders = [];
   for (const number of [1, 2]) {
-    await expect(page.getByText(`Set ${number} of 2`)).toBeVisible();
+    await expect(page.getByText(`Round ${number} of 2`)).toBeVisible();
     orders.push(await moveFirstDown(page));
     await button(page, "Done").dblclick({ delay: 80 });
-    await button(page, "I knew them all").click();
+    await button(page, "None of these").click();
   }
   await expect(page.getByText("Your answers are saved")).toBeVisible();
 
@@ -80,7 +72,7 @@ test("an untouched order needs confirming, and is recorded but left out", async 
   const start = await begin(page, survey.link);
   await button(page, "Done").click();
   await button(page, "This really is my order").click();
-  await expect(button(page, "I knew them all")).toBeVisible();
+  await expect(button(page, "None of these")).toBeVisible();
 
   expect(await server.rankings(survey)).toEqual([]);
   const rows = await server.rankings(survey, "all-rankings.csv");
@@ -88,38 +80,55 @@ test("an untouched order needs confirming, and is recorded but left out", async 
   expect(rows[0].excluded_reason).toBe("untouched");
 });
 
-test("an order survives a lost connection", async ({ page, context, server }) => {
+test("an answer made offline is kept, and sent when the connection returns", async ({ page, context, server }) => {
   const survey = await server.openSurvey(DRINKS);
   await begin(page, survey.link);
-  const order = await moveFirstDown(page);
   await context.setOffline(true);
+  const order = await moveFirstDown(page);
   await button(page, "Done").click();
-  await expect(page.getByText("could not be reached")).toBeVisible();
+  await expect(page.getByRole("status").getByText("Your answer is kept on this device")).toBeVisible();
+  expect(await server.rankings(survey)).toEqual([]);
   await context.setOffline(false);
-  await finish(page);
+  await expect(page.getByRole("status").getByText("Your answer has been sent")).toBeVisible();
   expect(itemsBy("rank", await server.rankings(survey))).toEqual(order);
 });
 
-test("nothing is ranked until every picture has loaded", async ({ page, server }) => {
-  const survey = await server.openSurvey(await drawPictures(page, DRINKS));
-  await page.route(`**/pictures/${survey.items[0].picture}/*`, (route) => route.abort());
-  await page.goto(survey.link);
-  await button(page, "Start").click();
-  await expect(page.getByText("A picture did not load")).toBeVisible();
-  await expect(cards(page)).toHaveCount(0);
-  await page.unrouteAll();
-  await button(page, "Try again").click();
-  await expect(cards(page)).toHaveCount(5);
+test("a kept answer outlives its tab", async ({ page, context, server }) => {
+  const survey = await server.openSurvey(DRINKS);
+  await begin(page, survey.link);
+  await context.setOffline(true);
+  const order = await moveFirstDown(page);
+  await button(page, "Done").click();
+  await page.getByText("Your answer is kept").waitFor();
+  await page.close();
+  await context.setOffline(false);
+  const later = await context.newPage();
+  await later.goto(survey.link);
+  await expect(button(later, "None of these")).toBeVisible();
+  expect(itemsBy("rank", await server.rankings(survey))).toEqual(order);
+});
+
+test("an answer whose acknowledgement is lost is sent again, and counts once", async ({ page, server }) => {
+  const survey = await server.openSurvey(DRINKS, { tasks_per_participant: 2, familiarity: { when: "off" } });
+  await begin(page, survey.link);
+  const order = await moveFirstDown(page);
+  const loseReply = async (route) => {
+    await route.fetch();
+    await route.abort();
+  };
+  await page.route(survey.link, loseReply, { times: 2 });
+  await button(page, "Done").click();
+  await expect(page.getByText("Round 2 of 2")).toBeVisible();
+  expect(itemsBy("rank", await server.rankings(survey))).toEqual(order);
 });
 
 test("someone who is too late is told that the survey has closed", async ({ page, server }) => {
   const survey = await server.openSurvey(DRINKS);
   await begin(page, survey.link);
-  const order = await moveFirstDown(page);
+  await moveFirstDown(page);
   await server.api("POST", `surveys/${survey.id}/close`);
   await button(page, "Done").click();
   await expect(page.getByText("This survey has closed")).toBeVisible();
-  expect(await shownOrder(page)).toEqual(order);
   await page.reload();
   await expect(page.getByText("This survey has closed")).toBeVisible();
 });

@@ -1,5 +1,5 @@
 import { PHONE, button, drawPictures, expect, test } from "./support/fixtures.js";
-import { begin, cards, carry, centre, finger, finish, moved, shownOrder } from "./support/participant.js";
+import { begin, cards, carry, centre, finger, finish, moved, pick, shownOrder } from "./support/participant.js";
 import { itemsBy } from "./support/server.js";
 
 const letters = (count) => [..."ABCDEFGHIJKLMNOPQRSTUVWXYZ".slice(0, count)].map((l) => `Item ${l}`);
@@ -17,14 +17,13 @@ test("the places are renumbered during a drag, and Escape puts the card back", a
 test("the keyboard moves a card, keeps the focus on it and announces its place", async ({ page, server }) => {
   const survey = await server.openSurvey(letters(5));
   const start = await begin(page, survey.link);
-  const grip = button(page, `Reorder ${start[0]}`);
   await page.keyboard.press("Tab");
   await page.keyboard.press("Tab");
   for (const key of ["End", "ArrowUp", "ArrowUp", "ArrowDown"]) {
-    await expect(grip).toBeFocused();
+    await expect(pick(page, start[0])).toBeFocused();
     await page.keyboard.press(key);
   }
-  await expect(page.getByRole("status")).toHaveText(`${start[0]}, place 4 of 5`);
+  await expect(page.locator(".sorter").getByRole("status")).toHaveText(`${start[0]}, place 4 of 5`);
   await finish(page);
 
   const rows = await server.rankings(survey);
@@ -36,7 +35,7 @@ test("the keyboard moves a card, keeps the focus on it and announces its place",
 test("in a grid, the down arrow moves a card by a whole row", async ({ page, server }) => {
   const survey = await server.openSurvey(await drawPictures(page, letters(6)));
   const start = await begin(page, survey.link);
-  await button(page, `Reorder ${start[1]}`).press("ArrowDown");
+  await pick(page, start[1]).press("ArrowDown");
   expect(await shownOrder(page)).toEqual(moved(start, 1, 4));
 });
 
@@ -49,12 +48,60 @@ test("the move buttons move a card one place, and not past the ends", async ({ p
   await expect(button(page, `Move ${start[2]} down`)).toBeFocused();
 });
 
+test("clicks put the cards in order, and undo takes them back one by one", async ({ page, server }) => {
+  const start = await begin(page, (await server.openSurvey(letters(5))).link);
+  for (const index of [3, 0, 4]) await pick(page, start[index]).click();
+  expect(await shownOrder(page)).toEqual([3, 0, 4, 1, 2].map((index) => start[index]));
+  await button(page, "Undo").click();
+  expect(await shownOrder(page)).toEqual(moved(start, 3, 0));
+  await expect(page.locator(".sorter").getByRole("status")).toHaveText(`Undone. ${start[4]}, place 5 of 5`);
+  await page.keyboard.press("Control+z");
+  await page.keyboard.press("Control+z");
+  expect(await shownOrder(page)).toEqual(start);
+  await expect(button(page, "Undo")).toBeDisabled();
+  await button(page, "Done").click();
+  await expect(page.getByText("You have not moved anything")).toBeVisible();
+});
+
+for (const reducedMotion of ["no-preference", "reduce"]) {
+  test(`a card follows the pointer, and the others glide or jump: ${reducedMotion}`, async ({ page, server }) => {
+    await page.emulateMedia({ reducedMotion });
+    await begin(page, (await server.openSurvey(letters(5))).link);
+    await page.evaluate(() => {
+      window.glides = 0;
+      document.addEventListener("transitionrun", (event) => (window.glides += event.propertyName === "transform"));
+    });
+    const [first, third] = [await centre(cards(page).nth(0)), await centre(cards(page).nth(2))];
+    await carry(page, 0, 2);
+    await expect.poll(async () => (await centre(cards(page).nth(0))).y).toBeCloseTo(third.y, -0.5);
+    await expect.poll(async () => (await centre(cards(page).nth(1))).y).toBeCloseTo(first.y, -0.5);
+    expect(await page.evaluate(() => window.glides > 0)).toBe(reducedMotion !== "reduce");
+  });
+}
+
+test("in Arabic the grid runs from the right, and the order is stored best first", async ({ page, server }) => {
+  const survey = await server.openSurvey(await drawPictures(page, letters(4)));
+  const start = await begin(page, `${survey.link}?lang=ar`);
+  await expect(page.locator("html")).toHaveAttribute("dir", "rtl");
+  expect((await centre(cards(page).nth(0))).x).toBeGreaterThan((await centre(cards(page).nth(1))).x);
+  await carry(page, 3, 0);
+  await page.mouse.up();
+  await cards(page).nth(1).locator(".pick").press("ArrowLeft");
+  const wanted = [3, 1, 0, 2].map((index) => start[index]);
+  expect(await shownOrder(page)).toEqual(wanted);
+  await page.locator("[value=done]").click();
+  await page.locator(".chooser").waitFor();
+
+  const rows = await server.rankings(survey);
+  expect([itemsBy("rank", rows), itemsBy("start_position", rows)]).toEqual([wanted, start]);
+});
+
 test.describe("on a phone", () => {
   test.use(PHONE);
 
   test("a swipe scrolls the page and moves no card", async ({ page, server }) => {
     const start = await begin(page, (await server.openSurvey(letters(20))).link);
-    await expect(page.getByText("Hold a card and drag it")).toBeVisible();
+    await expect(page.getByText("hold a card and drag it")).toBeVisible();
     const touch = await finger(page);
     // Sent together: on a busy machine, waiting in between would turn the swipe into a hold.
     await Promise.all([touch.down({ x: 120, y: 560 }), touch.slide({ x: 120, y: 260 })]);
@@ -108,7 +155,7 @@ test.describe("on a phone", () => {
   test("every control is large enough for a finger, even at 320 px", async ({ page, server }) => {
     await page.setViewportSize({ width: 320, height: 568 });
     await begin(page, (await server.openSurvey(await drawPictures(page, letters(4)))).link);
-    for (const control of await page.getByRole("button").all()) {
+    for (const control of await page.getByRole("button").or(page.getByRole("link")).all()) {
       const { x, width, height } = await control.boundingBox();
       expect(Math.min(width, height)).toBeGreaterThanOrEqual(44);
       expect(x + width).toBeLessThanOrEqual(320);

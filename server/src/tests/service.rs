@@ -73,3 +73,9 @@ async fn the_demo_is_made_once_marked_as_simulated_and_passes_to_the_first_accou
     assert_eq!(marks, "1".repeat(40) + "0");
     assert!(survey.estimates().await["warnings"].to_string().contains("simulated"));
 }
+
+#[test]
+fn pages_ask_for_pictures_at_the_sizes_that_are_kept() {
+    let kept = rankwise_pictures::Size::ALL.map(|size| size.longest_side());
+    assert_eq!(rankwise_app::wire::PICTURE_SIZES, kept);
+}

@@ -1,6 +1,7 @@
 import { test as base, expect } from "@playwright/test";
 
 import { EMAIL, PASSWORD, Server } from "./server.js";
+import { Site } from "./site.js";
 
 export { expect };
 
@@ -16,6 +17,13 @@ export const test = base.extend({
     const server = await Server.start(demo ? ["--demo"] : []);
     await use(server);
     await server.stop();
+  },
+
+  // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from it.
+  site: async ({}, use) => {
+    const site = await Site.start();
+    await use(site);
+    site.stop();
   },
 
   // A crash in the wasm, or anything that the content security policy blocks, fails the test.
@@ -34,6 +42,10 @@ export function button(page, name) {
   return page.getByRole("button", { name, exact: true });
 }
 
+export function heading(page, name) {
+  return page.getByRole("heading", { name, exact: true });
+}
+
 export async function createAccount(page, server) {
   await page.goto(server.setupLink);
   await page.getByLabel("Email").fill(EMAIL);
@@ -43,16 +55,16 @@ export async function createAccount(page, server) {
 }
 
 /** Files of plain colours, as `setInputFiles` takes them. */
-export async function drawPictures(page, names) {
-  const urls = await page.evaluate((count) => {
-    const canvas = Object.assign(document.createElement("canvas"), { width: 300, height: 200 });
+export async function drawPictures(page, names, size = { width: 300, height: 200 }) {
+  const urls = await page.evaluate(([count, size]) => {
+    const canvas = Object.assign(document.createElement("canvas"), size);
     const pen = canvas.getContext("2d");
     return Array.from({ length: count }, (_, index) => {
       pen.fillStyle = `hsl(${(360 * index) / count} 60% 60%)`;
-      pen.fillRect(0, 0, 300, 200);
+      pen.fillRect(0, 0, size.width, size.height);
       return canvas.toDataURL();
     });
-  }, names.length);
+  }, [names.length, size]);
   return names.map((name, index) => ({
     name,
     mimeType: "image/png",

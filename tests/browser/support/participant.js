@@ -1,22 +1,47 @@
 // What a participant does, with real pointer and touch events.
 
-import { button, expect } from "./fixtures.js";
+import { button, expect, heading } from "./fixtures.js";
+
+export const DRINKS = ["Tea", "Coffee", "Cocoa", "Water", "Milk"];
+
+/** Waits until the island has taken over the screen, and its pictures are in. */
+export function lively(page) {
+  return page.locator(".lively:not(.loading, .sending)").waitFor();
+}
+
+export async function start(page, link) {
+  await page.goto(link);
+  await lively(page);
+  await page.locator(".screen .button.primary").click();
+}
 
 export async function begin(page, link) {
-  await page.goto(link);
-  await button(page, "Start").click();
+  await start(page, link);
   return shownOrder(page);
 }
 
 export function cards(page) {
-  return page.locator(".sorter .card");
+  return page.locator(".lively:not(.sending) :is(.sorter, .duel) .card");
 }
 
 /** The names on the cards, once these have come to rest. */
 export async function shownOrder(page) {
   await cards(page).first().waitFor();
-  await page.waitForFunction(() => document.getAnimations().length === 0);
-  return cards(page).locator(".name").allTextContents();
+  return cards(page).evaluateAll(async (cards) => {
+    await Promise.allSettled(document.getAnimations().map((animation) => animation.finished));
+    return cards.map((card) => card.dataset.name);
+  });
+}
+
+export function pick(page, name) {
+  return button(page, `Choose ${name}`);
+}
+
+/** The least that makes an answer count. Returns the order. */
+export async function moveFirstDown(page) {
+  const order = await shownOrder(page);
+  await cards(page).first().locator(".later").click();
+  return moved(order, 0, 1);
 }
 
 export async function centre(locator) {
@@ -26,10 +51,10 @@ export async function centre(locator) {
 
 /** Presses on one card and moves to another, without letting go. */
 export async function carry(page, from, to) {
-  const [start, end] = [await centre(cards(page).nth(from)), await centre(cards(page).nth(to))];
-  await page.mouse.move(start.x, start.y);
+  const [here, there] = [await centre(cards(page).nth(from)), await centre(cards(page).nth(to))];
+  await page.mouse.move(here.x, here.y);
   await page.mouse.down();
-  await page.mouse.move(end.x, end.y, { steps: 8 });
+  await page.mouse.move(there.x, there.y, { steps: 8 });
 }
 
 export async function dragInto(page, wanted) {
@@ -50,8 +75,8 @@ export function moved(order, from, to) {
 
 export async function finish(page) {
   await button(page, "Done").click();
-  await button(page, "I knew them all").click();
-  await expect(page.getByRole("heading", { name: "Thank you" })).toBeVisible();
+  await button(page, "None of these").click();
+  await expect(heading(page, "Thank you")).toBeVisible();
 }
 
 export async function finger(page) {

@@ -53,13 +53,18 @@ export class Server {
     return path.endsWith(".csv") ? parseCsv(text) : JSON.parse(text);
   }
 
-  /** `items` are names, or `{ name, buffer }` for pictures. */
-  async openSurvey(items, settings = {}) {
+  /** `items` are names, or `{ name, buffer, alt }` for pictures. */
+  async define(items) {
     const defined = [];
     for (const item of items) {
       const picture = item.buffer && (await this.api("POST", "pictures", item.buffer)).id;
-      defined.push({ name: item.name ?? item, picture });
+      defined.push({ name: item.name ?? item, picture, alt: item.alt });
     }
+    return defined;
+  }
+
+  async openSurvey(items, settings = {}) {
+    const defined = await this.define(items);
     const request = { title: "A study", items: defined, subset_size: items.length, ...settings };
     const survey = await this.api("POST", "surveys", request);
     await this.api("POST", `surveys/${survey.id}/open`);
@@ -76,6 +81,10 @@ export class Server {
 
   rankings(survey, file = "rankings.csv") {
     return this.api("GET", `surveys/${survey.id}/export/${file}`);
+  }
+
+  participants(survey) {
+    return this.rankings(survey, "participants.csv");
   }
 }
 

@@ -37,6 +37,10 @@ impl TestSurvey {
         self.owner.send("POST", &self.path(action), ()).await
     }
 
+    pub async fn change(&self, changes: Value) -> Reply {
+        self.owner.send("PATCH", &format!("/api/v1/surveys/{}", self.id), changes.to_string()).await
+    }
+
     pub async fn read(&self) -> Value {
         self.owner.get(&format!("/api/v1/surveys/{}", self.id)).await.expect(200).json()
     }
@@ -54,6 +58,10 @@ impl TestSurvey {
             .deserialize()
             .map(Result::unwrap)
             .collect()
+    }
+
+    pub async fn column(&self, file: &str, column: &str) -> Vec<String> {
+        self.rows(file).await.iter().map(|row| row[column].clone()).collect()
     }
 
     /// From the download's `rank` column.

@@ -1,0 +1,146 @@
+// How people come to a survey and leave it: from panels, by their own links, at kiosks, in frames.
+
+import { button, expect, heading, test } from "./support/fixtures.js";
+import { DRINKS, begin, finish, lively, moveFirstDown, shownOrder, start } from "./support/participant.js";
+import { itemsBy } from "./support/server.js";
+
+/** What each panel makes of the link that it is given, and where it wants its member back. */
+const PANELS = {
+  prolific: {
+    send: (link) =>
+      link.replace("{{%PROLIFIC_PID%}}", "p17").replace("{{%STUDY_ID%}}", "st").replace("{{%SESSION_ID%}}", "se"),
+    home: "/submissions/complete",
+    back: "/submissions/complete?cc=C0DE",
+    saved: { panel_study: "st", panel_session: "se" },
+  },
+  sona: {
+    send: (link) => link.replace("%SURVEY_CODE%", "p17"),
+    home: "/webstudy_credit.aspx?experiment_id=7&credit_token=ab&survey_code=XXXX",
+    back: "/webstudy_credit.aspx?experiment_id=7&credit_token=ab&survey_code=p17",
+  },
+  connect: {
+    send: (link) => `${link}?participantId=p17&assignmentId=se&projectId=st`,
+    home: "/participant/project/{code}/complete",
+    back: "/participant/project/C0DE/complete",
+    saved: { panel_study: "st", panel_session: "se" },
+  },
+  qualtrics: {
+    send: (link) => link.replace("${e://Field/ResponseID}", "p17"),
+    home: "/jfe/form/SV_1",
+    back: "/jfe/form/SV_1?rid=p17",
+  },
+};
+
+for (const [entry, { send, home, back, saved }] of Object.entries(PANELS)) {
+  test(`${entry}: saved at entry, resumed on another device, sent back, and counted once`, async ({
+    page,
+    browser,
+    server,
+    site,
+  }) => {
+    const recruiting = { entry, completion_code: "C0DE", return_url: site.origin + home };
+    const survey = await server.openSurvey(DRINKS, { recruiting });
+    await page.goto(survey.entry_link);
+    await expect(page.getByText("ID is missing from the link")).toBeVisible();
+
+    const link = send(survey.entry_link);
+    site.pages["/study"] = `<a href="${link}">Take part</a>`;
+    await page.goto(`${site.origin}/study`);
+    await page.getByRole("link", { name: "Take part" }).click();
+    await lively(page);
+    expect(await server.participants(survey)).toMatchObject([{ external_id: "p17", status: "opened", ...saved }]);
+    await page.reload();
+    await button(page, "Start").click();
+    const shown = await shownOrder(page);
+
+    const other = await browser.newPage();
+    await other.goto(link);
+    expect(await shownOrder(other)).toEqual(shown);
+    const order = await moveFirstDown(other);
+    await button(other, "Done").click();
+    await button(other, "None of these").click();
+    await heading(other, "Welcome back").waitFor();
+    await other.close();
+    expect(site.visits).toEqual(["/study", back]);
+
+    await page.goto(link);
+    await heading(page, "Welcome back").waitFor();
+    expect(itemsBy("rank", await server.rankings(survey, "all-rankings.csv"))).toEqual(order);
+    expect(await server.participants(survey)).toMatchObject([{ entry, status: "completed" }]);
+  });
+}
+
+test("two single-use links on one device are two people, and each works once", async ({ page, server }) => {
+  const survey = await server.openSurvey(DRINKS, { recruiting: { entry: "single-use" } });
+  const { links } = await server.api("POST", `surveys/${survey.id}/links`, { count: 3 });
+  await page.goto(survey.link);
+  await expect(page.getByText("needs a personal link")).toBeVisible();
+  await begin(page, links[0]);
+  await begin(page, links[1]);
+  await moveFirstDown(page);
+  await finish(page);
+  await page.goto(links[1]);
+  await expect(heading(page, "Thank you")).toBeVisible();
+  const rows = await server.rankings(survey, "links.csv");
+  expect(rows.map((row) => row.status)).toEqual(["started", "completed", "unused"]);
+});
+
+test("a kiosk starts afresh on request, after the end, and when someone walks away", async ({ page, server }) => {
+  const survey = await server.openSurvey(DRINKS);
+  await page.clock.install();
+  await start(page, `${survey.link}?kiosk=1`);
+  await moveFirstDown(page);
+  await finish(page);
+  await button(page, "Next person").click();
+
+  await button(page, "Start").click();
+  await moveFirstDown(page);
+  await finish(page);
+  await page.clock.runFor(16_000);
+
+  await button(page, "Start").click();
+  await shownOrder(page);
+  await page.clock.runFor(91_000);
+  await expect(page.getByText("Are you still there?")).toBeVisible();
+  await page.clock.runFor(31_000);
+  await expect(button(page, "Start")).toBeVisible();
+
+  const people = await server.participants(survey);
+  expect(people.map(({ status, kiosk }) => `${status} ${kiosk}`)).toEqual(["completed 1", "completed 1", "started 1"]);
+});
+
+test("a survey works in a frame on a named site, with no cookie, and on no other", async ({ browser, server, site }) => {
+  const survey = await server.openSurvey(DRINKS);
+  site.pages["/"] = `<iframe src="${survey.link}" width="700" height="680"></iframe>
+    <script>addEventListener("message", ({ data }) => (document.title = data))</script>`;
+  const page = await browser.newPage();
+  const refusal = page.waitForEvent("console", (message) => message.text().includes("frame-ancestors"));
+  await page.goto(site.origin);
+  await refusal;
+
+  await server.api("PATCH", `surveys/${survey.id}`, { recruiting: { embed_origins: [site.origin] } });
+  await page.reload();
+  const frame = page.frameLocator("iframe");
+  await lively(frame);
+  await button(frame, "Start").click();
+  const order = await moveFirstDown(frame);
+  await finish(frame);
+  await expect(page).toHaveTitle("rankwise:finished");
+  expect(await page.context().cookies()).toEqual([]);
+  await page.close();
+  expect(itemsBy("rank", await server.rankings(survey))).toEqual(order);
+});
+
+test("a quota turns newcomers away and lets those who have begun finish", async ({ page, context, server }) => {
+  const survey = await server.openSurvey(DRINKS, { stop: { participants: 1 } });
+  await begin(page, survey.link);
+  await server.answer(survey);
+  await moveFirstDown(page);
+  await page.reload();
+  await shownOrder(page);
+  await finish(page);
+  const newcomer = await context.newPage();
+  await newcomer.goto(survey.link);
+  await expect(newcomer.getByText("This survey has closed")).toBeVisible();
+  expect(await server.api("GET", `surveys/${survey.id}`)).toMatchObject({ closed_by: "participants", completed: 2 });
+});

@@ -1,0 +1,29 @@
+import AxeBuilder from "@axe-core/playwright";
+
+import { PHONE, expect, test } from "./fixtures.js";
+
+/** 320 px is also what a 1280 px window has at 400% zoom, and `zoomed` what it has at 200%. */
+export const SCREENS = {
+  phone: { ...PHONE, viewport: { width: 320, height: 568 } },
+  desktop: {},
+  dark: { colorScheme: "dark", viewport: { width: 820, height: 1000 } },
+  zoomed: { viewport: { width: 640, height: 400 }, deviceScaleFactor: 2 },
+};
+
+/**
+ * Checks the page's accessibility and its width. With SCREENSHOTS set to a folder, it also leaves
+ * a picture there.
+ */
+export async function look(page, name) {
+  await page.waitForLoadState();
+  const axe = new AxeBuilder({ page }).options({ rules: { "target-size": { enabled: true } } });
+  const { violations } = await axe.analyze();
+  const faults = violations.flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.html}`));
+  expect.soft(faults, name).toEqual([]);
+  const width = await page.evaluate(() => document.documentElement.scrollWidth);
+  expect.soft(width, name).toBeLessThanOrEqual(page.viewportSize().width);
+  if (process.env.SCREENSHOTS) {
+    const screen = test.info().titlePath[1];
+    await page.screenshot({ path: `${process.env.SCREENSHOTS}/${name}-${screen}.png`, fullPage: true });
+  }
+}

@@ -1,0 +1,60 @@
+import { PHONE, button, expect, heading, test } from "./support/fixtures.js";
+import { DRINKS, begin, cards, finish, pick, shownOrder } from "./support/participant.js";
+import { itemsBy } from "./support/server.js";
+
+test.use(PHONE);
+
+const ranks = (rows) => Object.fromEntries(rows.map((row) => [row.item, row.rank]));
+
+test("the best two of five are ranked, and the rest are shown but unranked", async ({ page, server }) => {
+  const survey = await server.openSurvey(DRINKS, { task: "rank-top", ranked: 2 });
+  const start = await begin(page, survey.link);
+  await expect(cards(page).locator(".place")).toHaveText(["", "", "", "", ""]);
+  await pick(page, "Milk").tap();
+  await button(page, "Done").tap();
+  await expect(page.getByText("Some places are still empty")).toBeVisible();
+  await pick(page, "Tea").tap();
+  await shownOrder(page);
+  await pick(page, "Cocoa").tap();
+  await finish(page);
+
+  const rows = await server.rankings(survey);
+  expect(ranks(rows)).toEqual({ Milk: "1", Cocoa: "2", Tea: "", Coffee: "", Water: "" });
+  expect(itemsBy("start_position", rows)).toEqual(start);
+});
+
+test("one tap chooses one of two", async ({ page, server }) => {
+  const settings = { task: "pair", subset_size: 2, tasks_per_participant: 2, familiarity: { when: "off" } };
+  const survey = await server.openSurvey(DRINKS, settings);
+  const first = await begin(page, survey.link);
+  await pick(page, first[1]).tap();
+  await page.getByText("Round 2 of 2").waitFor();
+  const second = await shownOrder(page);
+  await pick(page, second[0]).press("Enter");
+  await expect(heading(page, "Thank you")).toBeVisible();
+
+  const rows = await server.rankings(survey);
+  expect(rows.map((row) => row.item)).toEqual([first[1], first[0], ...second]);
+  expect(rows.map((row) => row.start_row)).toEqual(["1", "1", "1", "1"]);
+});
+
+test("the best and the worst of three make a full ranking", async ({ page, server }) => {
+  const survey = await server.openSurvey(["A", "B", "C"], { task: "best-worst" });
+  await begin(page, survey.link);
+  await pick(page, "B").tap();
+  await shownOrder(page);
+  await pick(page, "A").tap();
+  await expect(cards(page).locator(".place")).toHaveText(["1", "2", "3"]);
+  await finish(page);
+  expect(ranks(await server.rankings(survey))).toEqual({ A: "3", B: "1", C: "2" });
+});
+
+test("three items start with empty places, and their start order can be the answer", async ({ page, server }) => {
+  const survey = await server.openSurvey(["A", "B", "C"]);
+  const start = await begin(page, survey.link);
+  await expect(cards(page).locator(".place")).toHaveText(["", "", ""]);
+  await pick(page, start[0]).tap();
+  await pick(page, start[1]).tap();
+  await finish(page);
+  expect(itemsBy("rank", await server.rankings(survey))).toEqual(start);
+});
