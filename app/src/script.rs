@@ -58,6 +58,8 @@ macro_rules! named_enum {
     };
 }
 
+pub(crate) use named_enum;
+
 named_enum! {
     /// What a participant does with the items shown.
     TaskKind {

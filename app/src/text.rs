@@ -53,6 +53,18 @@ pub fn chance(chance: f64) -> String {
     }
 }
 
+/// `4.2 s`, `38 s`, `2 min 5 s`, `3 h 10 min`.
+pub fn duration(seconds: f64) -> String {
+    let text = match seconds.round() as u64 {
+        ..10 => format!("{:.1} s", seconds.abs()),
+        whole @ 10..60 => format!("{whole} s"),
+        whole @ 60..3600 => format!("{} min {} s", whole / 60, whole % 60),
+        whole @ 3600..86_400 => format!("{} h {} min", whole / 3600, whole / 60 % 60),
+        _ => "over a day".to_owned(),
+    };
+    text.replace(' ', "\u{a0}")
+}
+
 /// Completes "a share…": what precision means for the whole order, or for a `top`.
 pub fn precision_of(top: Option<usize>) -> String {
     top.map_or("of pairs in the right order".to_owned(), |top| format!("of the top {top} right"))
@@ -76,6 +88,12 @@ mod tests {
         assert_eq!([count(1, "item"), count(1_002_003, "item")], ["1 item", "1,002,003 items"]);
         assert_eq!([signed(-0.001), signed(-1.0), signed(0.126)], ["0.00", "−1.00", "+0.13"]);
         assert_eq!(date(86_400_000), "2\u{a0}Jan\u{a0}1970");
+    }
+
+    #[test]
+    fn durations_take_the_units_that_suit_them() {
+        let texts = [4.24, 59.7, 11_400.0, f64::MAX].map(|it| duration(it).replace('\u{a0}', " "));
+        assert_eq!(texts, ["4.2 s", "1 min 0 s", "3 h 10 min", "over a day"]);
     }
 
     #[test]

@@ -178,6 +178,7 @@ CREATE TABLE tasks (
 CREATE INDEX tasks_by_participant ON tasks (participant_id);
 -- A skipped task's number passes to the one that replaces it.
 CREATE UNIQUE INDEX tasks_by_number ON tasks (participant_id, number) WHERE missing IS NULL;
+CREATE INDEX tasks_skipped ON tasks (item_set_id, missing) WHERE missing IS NOT NULL;
 
 CREATE TABLE answers (
     task_id         TEXT NOT NULL PRIMARY KEY REFERENCES tasks (id) ON DELETE CASCADE,
@@ -187,10 +188,26 @@ CREATE TABLE answers (
     columns         BIGINT,
     moves           BIGINT,
     seconds         DOUBLE PRECISION NOT NULL,
-    -- Null for an answer that counts.
+    -- Null for an answer that counts. Otherwise the reason of its last decision.
     excluded_reason TEXT,
     answered_at     BIGINT NOT NULL
 );
+
+-- Every exclusion and restoration of an answer. Rows are only ever added.
+CREATE TABLE decisions (
+    task_id     TEXT NOT NULL REFERENCES answers (task_id) ON DELETE CASCADE,
+    item_set_id TEXT NOT NULL REFERENCES item_sets (id) ON DELETE CASCADE,
+    -- The edition of the set that it brought about. Zero, with no account, for an untouched
+    -- answer's exclusion on arrival.
+    edition     BIGINT NOT NULL,
+    account_id  TEXT REFERENCES accounts (id),
+    -- 'exclude' or 'restore'.
+    action      TEXT NOT NULL,
+    reason      TEXT NOT NULL,
+    decided_at  BIGINT NOT NULL,
+    PRIMARY KEY (task_id, edition)
+);
+CREATE INDEX decisions_by_edition ON decisions (item_set_id, edition);
 
 CREATE TABLE familiarity (
     task_id     TEXT NOT NULL PRIMARY KEY REFERENCES tasks (id) ON DELETE CASCADE,

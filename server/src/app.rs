@@ -6,7 +6,7 @@ use governor::{DefaultKeyedRateLimiter, Quota, RateLimiter};
 use tokio::sync::Semaphore;
 use tokio_util::sync::CancellationToken;
 
-use crate::{live::LiveModels, storage::Database};
+use crate::{live::LiveModels, quality::Ledgers, storage::Database};
 
 const SIGN_INS_PER_MINUTE: NonZero<u32> = NonZero::new(10).unwrap();
 
@@ -25,6 +25,7 @@ pub struct Shared {
     pub settings: Settings,
     pub db: Database,
     pub live: LiveModels,
+    pub ledgers: Ledgers,
     /// By email address.
     pub sign_ins: DefaultKeyedRateLimiter<String>,
     pub password_work: Lane,
@@ -39,6 +40,7 @@ impl App {
         Self(Arc::new(Shared {
             settings,
             live: LiveModels::new(db.clone()),
+            ledgers: Ledgers::default(),
             db,
             sign_ins: RateLimiter::keyed(Quota::per_minute(SIGN_INS_PER_MINUTE)),
             password_work: Lane::default(),

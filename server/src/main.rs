@@ -13,6 +13,7 @@ mod http;
 mod ids;
 mod jobs;
 mod live;
+mod quality;
 mod report;
 mod stopping;
 mod storage;

@@ -101,8 +101,8 @@ fn parse_time(text: &str) -> Option<i64> {
 /// Closes surveys that have reached their precision.
 pub struct Watcher {
     app: App,
-    /// By survey: its answers, in tens, and its target at the last look.
-    looked_at: HashMap<String, (usize, f64)>,
+    /// By survey: its answers, in tens, its sets' editions and its target at the last look.
+    looked_at: HashMap<String, (usize, i64, f64)>,
 }
 
 impl Watcher {
@@ -124,7 +124,8 @@ impl Watcher {
         self.looked_at.retain(|id, _| surveys.iter().any(|survey| survey.id == *id));
         for survey in surveys {
             let Some(target) = survey.stop.precision else { continue };
-            let state = (survey.answers() / Precision::LOOK_EVERY, target);
+            let editions = survey.sets.iter().map(|set| set.edition).sum();
+            let state = (survey.answers() / Precision::LOOK_EVERY, editions, target);
             if self.looked_at.insert(survey.id.clone(), state) != Some(state)
                 && self.has_reached(&survey, target).await?
             {

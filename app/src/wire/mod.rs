@@ -2,11 +2,13 @@
 
 #[cfg(feature = "ssr")]
 mod fieldwork;
+#[cfg(feature = "ssr")]
+mod quality;
 
 use serde::{Deserialize, Serialize};
 
 #[cfg(feature = "ssr")]
-pub use self::fieldwork::*;
+pub use self::{fieldwork::*, quality::*};
 
 /// The header in which a signed-in browser proves that a request comes from one of our pages.
 pub const CSRF_HEADER: &str = "x-csrf-token";

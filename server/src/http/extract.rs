@@ -6,7 +6,7 @@ use axum::{
     Json,
     body::Bytes,
     extract::{
-        FromRequest, FromRequestParts, Request,
+        FromRequest, FromRequestParts, Query, Request,
         rejection::{BytesRejection, JsonRejection},
     },
     http::{Uri, header, request::Parts, uri::Authority},
@@ -40,6 +40,20 @@ impl<T: DeserializeOwned> FromRequest<App> for JsonBody<T> {
 
 fn cause(error: &dyn std::error::Error) -> String {
     error.source().unwrap_or(error).to_string()
+}
+
+/// The query of the address, with the parameter at fault in the message.
+pub struct Parameters<T>(pub T);
+
+impl<T: DeserializeOwned> FromRequestParts<App> for Parameters<T> {
+    type Rejection = Error;
+
+    async fn from_request_parts(parts: &mut Parts, _: &App) -> Result<Self, Error> {
+        let Query(value) = Query::try_from_uri(&parts.uri).map_err(|error| {
+            Error::Malformed(format!("The query does not fit this route: {}.", cause(&error)))
+        })?;
+        Ok(Self(value))
+    }
 }
 
 /// Reads a body that has nothing of use in it. Leaving it unread could cost the client its

@@ -3,6 +3,7 @@
 //! is rebuilt from there after a restart, a failure or a spell of idleness.
 
 mod history;
+mod indices;
 mod model;
 mod owner;
 mod snapshot;
@@ -20,7 +21,7 @@ use tokio::{
     time::timeout,
 };
 
-pub use self::snapshot::Snapshot;
+pub use self::{indices::Indices, snapshot::Snapshot};
 use self::{model::Model, owner::Request};
 use crate::storage::{Database, ItemSet, Selection};
 

@@ -7,9 +7,12 @@ use std::{
 
 use anyhow::{Context, Result};
 use rankwise_app::wire::Item;
-use rankwise_engine::{Assignment, Design, ItemId, Ranking, Study};
+use rankwise_engine::{Assignment, Design, ItemId, Study};
 
-use super::snapshot::{Activity, Snapshot};
+use super::{
+    Indices,
+    snapshot::{Activity, Snapshot},
+};
 use crate::{
     clock, ids,
     storage::{Database, ItemSet, Selection, StoredTask},
@@ -22,7 +25,7 @@ pub struct Model {
     design: Design,
     study: Study,
     items: Arc<[Item]>,
-    indices: HashMap<String, ItemId>,
+    indices: Indices,
     /// Of the item set, when the items were read.
     edition: i64,
     /// Of the last task learned.
@@ -59,11 +62,7 @@ impl Model {
         Ok(Self {
             design,
             study,
-            indices: items
-                .iter()
-                .enumerate()
-                .map(|(index, item)| (item.id.clone(), ItemId::new(index)))
-                .collect(),
+            indices: Indices::new(&items),
             items: items.into(),
             edition,
             revision: 0,
@@ -92,7 +91,7 @@ impl Model {
                 self.release(&task.id);
             } else if ends_at > now && !self.leases.contains_key(&task.id) {
                 let assignment =
-                    Assignment { items: self.indices_of(&start_order)?, slot, strategy };
+                    Assignment { items: self.indices.of(&start_order)?, slot, strategy };
                 self.study.hold(&assignment);
                 self.leases.insert(task.id, Lease { assignment, ends_at });
             }
@@ -104,10 +103,7 @@ impl Model {
             self.activity.excluded += 1;
             return Ok(());
         }
-        let ranked = self.indices_of(&outcome.ordering)?;
-        let mut unranked = self.indices_of(&start_order)?;
-        unranked.retain(|item| !ranked.contains(item));
-        self.study.record(&Ranking::top(ranked, unranked)?, slot)?;
+        self.study.record(&self.indices.ranking(&outcome.ordering, &start_order)?, slot)?;
         self.participants.insert(task.participant_id);
         self.activity.participants = self.participants.len();
         self.activity.answered_at.push(outcome.answered_at);
@@ -133,8 +129,7 @@ impl Model {
     }
 
     pub fn choose(&mut self, task: String, seen: &[String]) -> Selection {
-        let seen: Vec<ItemId> =
-            seen.iter().filter_map(|id| self.indices.get(id).copied()).collect();
+        let seen: Vec<ItemId> = seen.iter().filter_map(|id| self.indices.get(id)).collect();
         let seed = ids::new_seed();
         let assignment = self.study.choose(&seen, seed);
         let selection = Selection {
@@ -162,12 +157,6 @@ impl Model {
             ))
         };
         self.snapshot.get_or_insert_with(take).clone()
-    }
-
-    fn indices_of(&self, ids: &[String]) -> Result<Vec<ItemId>> {
-        ids.iter()
-            .map(|id| self.indices.get(id).copied().context("a task holds an unknown item"))
-            .collect()
     }
 }
 

@@ -5,7 +5,8 @@ use sqlx::FromRow;
 
 use super::{
     Database, ItemSet, StoredTask,
-    closing::{count_answer, count_completion, next_revision},
+    closing::{count_answers, count_completion, next_revision},
+    decisions::log_exclusion_on_arrival,
     sql::sql,
 };
 use crate::clock;
@@ -90,8 +91,9 @@ impl Database {
         if answer.completes {
             count_completion(&mut transaction, &task.participant_id).await?;
         }
-        if answer.excluded_reason.is_none() {
-            count_answer(&mut transaction, &task.set_id).await?;
+        match answer.excluded_reason {
+            Some(reason) => log_exclusion_on_arrival(&mut transaction, task, reason).await?,
+            None => count_answers(&mut transaction, &task.set_id, 1).await?,
         }
         transaction.commit().await?;
         Ok(Saved::Durably)

@@ -133,10 +133,14 @@ pub(super) async fn next_revision(transaction: &mut Transaction, set: &str) -> R
     Ok(transaction.optional(raise).await?.map(|(revision,)| revision))
 }
 
-/// Counts one more answer, and closes the survey if that is the last that it wanted.
-pub(super) async fn count_answer(transaction: &mut Transaction, set: &str) -> Result<()> {
+/// Counts `more` answers, or fewer if negative, and closes the survey if it has all that it wanted.
+pub(super) async fn count_answers(
+    transaction: &mut Transaction,
+    set: &str,
+    more: i64,
+) -> Result<()> {
     transaction
-        .execute(sql!("UPDATE item_sets SET answers = answers + 1 WHERE id = $1", set))
+        .execute(sql!("UPDATE item_sets SET answers = answers + $2 WHERE id = $1", set, more))
         .await?;
     let close = sql!(
         "UPDATE surveys SET closed_at = $2, closed_by = $3

@@ -11,7 +11,7 @@ use sqlx::{
     },
 };
 
-use super::sql::{Sql, Value};
+use super::sql::{LIST, Sql, Value};
 
 const FILE_NAME: &str = "rankwise.sqlite";
 const READERS: u32 = 4;
@@ -68,6 +68,19 @@ impl Database {
 
     pub(super) async fn all<T: Record>(&self, sql: Sql) -> Result<Vec<T>> {
         fetch(&self.readers, sql).await
+    }
+
+    /// For a statement that ends in `IN`, with a list of any length.
+    pub(super) async fn all_among<T: Record>(
+        &self,
+        select: impl Fn() -> Sql,
+        texts: &[String],
+    ) -> Result<Vec<T>> {
+        let mut rows = Vec::new();
+        for list in texts.chunks(LIST) {
+            rows.extend(self.all(select().among(list)).await?);
+        }
+        Ok(rows)
     }
 
     pub(super) async fn optional<T: Record>(&self, sql: Sql) -> Result<Option<T>> {

@@ -12,8 +12,8 @@ use super::{
 };
 use crate::{clock, ids};
 
-/// For the balance of item sets, someone unfinished counts for this long.
-const AT_WORK: i64 = 30 * clock::MINUTE;
+/// Someone unfinished is taken to be still at work for this long.
+pub(super) const AT_WORK: i64 = 30 * clock::MINUTE;
 
 #[derive(Clone, FromRow)]
 pub struct Participant {

@@ -10,6 +10,9 @@ macro_rules! sql {
 }
 pub(super) use sql;
 
+/// The most values to give [`Sql::among`] at once.
+pub(super) const LIST: usize = 500;
+
 pub(super) struct Sql {
     pub text: Cow<'static, str>,
     pub values: Vec<Value>,

@@ -1,7 +1,10 @@
 //! Values that are stored as text.
 
 use anyhow::{Context, Error, Result};
-use rankwise_app::script::{Entry, Script, TaskKind};
+use rankwise_app::{
+    script::{Entry, Script, TaskKind},
+    wire::Action,
+};
 use rankwise_engine::Strategy;
 
 /// For `#[sqlx(try_from = "Stored")]`.
@@ -25,5 +28,6 @@ read_from_text! {
     Strategy => |name| name.parse()?;
     TaskKind => |name| TaskKind::named(&name).context("an unknown kind of task")?;
     Entry => |name| Entry::named(&name).context("an unknown kind of entry")?;
+    Action => |name| Action::named(&name).context("an unknown kind of decision")?;
     Script => |json| serde_json::from_str(&json)?;
 }

@@ -35,16 +35,33 @@ async fn a_surveys_pages_are_its_owners_alone() {
     let other = app.browser(OTHER).await;
     let csrf = other.csrf().await;
 
-    for page in
-        ["", "/events", "/qr.svg", "/edit", "/preview", "/compare", "/stopping", "/forecast/events"]
-    {
+    for page in [
+        "",
+        "/events",
+        "/qr.svg",
+        "/edit",
+        "/preview",
+        "/compare",
+        "/responses",
+        "/drop-out",
+        "/stopping",
+        "/forecast/events",
+    ] {
         let path = format!("/surveys/{}{page}", survey.id);
         assert_eq!(app.stranger().get(&path).await.expect(303).header("location"), "/sign-in");
         other.get(&path).await.expect(404);
     }
-    for action in
-        ["edit", "open", "close", "duplicate", "delete", "stopping", "forecast", "forecast/cancel"]
-    {
+    for action in [
+        "edit",
+        "open",
+        "close",
+        "duplicate",
+        "delete",
+        "responses",
+        "stopping",
+        "forecast",
+        "forecast/cancel",
+    ] {
         other
             .submit(&format!("/surveys/{}/{action}", survey.id), &[("csrf", &csrf)])
             .await

@@ -81,7 +81,8 @@ async fn only_changes_that_leave_the_meaning_of_earlier_answers_are_taken() {
         let problem = survey.change(changes).await.expect_problem(409, words);
         assert_eq!(problem.code, Some(Conflict::WouldDistort));
     }
-    let changed = survey.change(json!({ "title": "Fruit", "closing": "Bye" })).await.expect(200).json();
+    let changed =
+        survey.change(json!({ "title": "Fruit", "closing": "Bye" })).await.expect(200).json();
     assert_eq!([&changed["title"], &changed["question"]], ["Fruit", "Sweetest?"]);
     assert_eq!(survey.answers().await, ["B>C>A"]);
 }

@@ -48,7 +48,8 @@ async fn a_single_use_code_works_for_its_own_survey_alone() {
     let single_use = || json!({ "recruiting": { "entry": "single-use" } });
     let survey = app.publish_with(&["A", "B"], single_use()).await;
     let other = app.publish_with(&["A", "B"], single_use()).await;
-    let make = async |count| survey.owner.post(&survey.path("links"), json!({ "count": count })).await;
+    let make =
+        async |count| survey.owner.post(&survey.path("links"), json!({ "count": count })).await;
     make(10_001).await.expect_problem(422, "10,000");
     make(600).await.expect(201);
     make(1).await.expect(201);
@@ -66,9 +67,8 @@ async fn those_whom_a_panel_sent_before_the_quota_filled_may_still_start() {
     let app = TestApp::start().await;
     let survey = app.publish_with(&["A", "B"], from_prolific()).await;
     survey.owner.put(&survey.path("stop"), json!({ "participants": 1 })).await.expect(200);
-    let page = async |id| {
-        app.stranger().get(&format!("/s/{}?PROLIFIC_PID={id}", survey.id)).await.text()
-    };
+    let page =
+        async |id| app.stranger().get(&format!("/s/{}?PROLIFIC_PID={id}", survey.id)).await.text();
     let answer = async |id| {
         let joined: Joined = arrive(&app, &survey, json!({ "PROLIFIC_PID": id })).await.parse();
         Respondent(app.stranger().bearing(&joined.token)).rank("A>B").await.expect(200);

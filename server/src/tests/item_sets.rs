@@ -17,7 +17,8 @@ async fn sets_come_in_turn_each_with_its_own_question_and_model() {
     let app = TestApp::start().await;
     let survey = publish(&app, "in-turn").await;
     let respondent = app.respondent(&survey).await;
-    for (question, ordering) in [("Which A?", "A1>A2"), ("Which B?", "B2>B1"), ("Which C?", "C1>C2")]
+    for (question, ordering) in
+        [("Which A?", "A1>A2"), ("Which B?", "B2>B1"), ("Which C?", "C1>C2")]
     {
         assert_eq!(respondent.task().await.question, question);
         respondent.rank(ordering).await.expect(200);

@@ -44,7 +44,10 @@ async fn required_questions_hold_up_the_first_task_and_the_completion() {
     let survey = app.publish_with(&["A", "B"], json!({ "questions": questions })).await;
     let respondent = app.respondent(&survey).await;
 
-    assert_eq!(respondent.ask().await.expect_problem(409, "").code, Some(Conflict::QuestionsNeeded));
+    assert_eq!(
+        respondent.ask().await.expect_problem(409, "").code,
+        Some(Conflict::QuestionsNeeded)
+    );
     reply(&respondent, "before", json!({ "hand": "Both" })).await.expect_problem(422, "options");
     reply(&respondent, "before", json!({ "hand": "Left" })).await.expect(200);
     reply(&respondent, "before", json!({ "hand": "Left" })).await.expect(200);
@@ -87,7 +90,8 @@ async fn a_script_that_cannot_work_is_refused_at_its_field() {
 #[tokio::test]
 async fn items_left_unranked_count_as_beaten() {
     let app = TestApp::start().await;
-    let survey = app.publish_with(&["A", "B", "C"], json!({ "task": "rank-top", "ranked": 1 })).await;
+    let survey =
+        app.publish_with(&["A", "B", "C"], json!({ "task": "rank-top", "ranked": 1 })).await;
     for choice in ["A", "A", "B", "C"] {
         let respondent = app.respondent(&survey).await;
         respondent.rank("A>B>C").await.expect_problem(422, "the best 1");
@@ -105,7 +109,8 @@ async fn skipping_tasks_comes_to_an_end_and_stores_no_judgement() {
     let app = TestApp::start().await;
     let survey = app.publish(&["A", "B"]).await;
     let respondent = app.respondent(&survey).await;
-    let skip = async |id: &str| respondent.0.put(&format!("/api/v1/tasks/{id}/skip"), json!({})).await;
+    let skip =
+        async |id: &str| respondent.0.put(&format!("/api/v1/tasks/{id}/skip"), json!({})).await;
     for _ in 0..20 {
         let task = respondent.task().await;
         skip(&task.id).await.expect(200);

@@ -44,16 +44,21 @@ pub fn survey_path(survey: &str, page: &str, set: usize) -> String {
 pub enum Tab {
     Main,
     Compare,
+    Responses,
+    DropOut,
     Stopping,
 }
 
 impl Tab {
-    const ALL: &[Self] = &[Self::Main, Self::Compare, Self::Stopping];
+    const ALL: &[Self] =
+        &[Self::Main, Self::Compare, Self::Responses, Self::DropOut, Self::Stopping];
 
     fn page(self) -> &'static str {
         match self {
             Self::Main => "",
             Self::Compare => "/compare",
+            Self::Responses => "/responses",
+            Self::DropOut => "/drop-out",
             Self::Stopping => "/stopping",
         }
     }
@@ -64,6 +69,8 @@ impl Tab {
         match self {
             Self::Main => Some(if is_draft { "Draft" } else { "Dashboard" }),
             Self::Compare => (!is_draft).then_some("Compare"),
+            Self::Responses => (!is_draft).then_some("Responses"),
+            Self::DropOut => (!is_draft).then_some("Drop-out"),
             Self::Stopping => Some("When to stop"),
         }
     }
@@ -104,7 +111,7 @@ fn set_switch(survey: &SurveyHeading, tab: Tab) -> Option<AnyView> {
         view! { <a href=address aria-current=(number == survey.set).then_some("true") dir="auto">{name.clone()}</a> }
     };
     let links = (1..).zip(&survey.sets).map(link).collect_view();
-    (survey.sets.len() > 1)
+    (survey.sets.len() > 1 && tab != Tab::DropOut)
         .then(|| view! { <nav class="sets" aria-label="Item set">{links}</nav> }.into_any())
 }
 

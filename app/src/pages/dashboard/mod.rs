@@ -1,8 +1,10 @@
 //! A survey's own pages. The main one has its link and its live results.
 
 mod compare;
+mod drop_out;
 mod frame;
 mod order;
+mod responses;
 mod results;
 mod settling;
 mod stopping;
@@ -13,7 +15,9 @@ use leptos::prelude::*;
 use self::frame::{Tab, heading, survey_page};
 pub use self::{
     compare::{Comparison, Contender, Duel, compare},
+    drop_out::drop_out,
     frame::{SurveyHeading, survey_path},
+    responses::{DecisionForm, Responses, responses, responses_path},
     results::{Estimate, ItemResult, Results, results_html},
     stopping::{
         Closer, Forecast, ForecastPanel, ForecastRow, StopForm, Stopping, forecast_html, stopping,

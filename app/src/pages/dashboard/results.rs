@@ -124,7 +124,6 @@ fn findings(results: &Results) -> AnyView {
 }
 
 fn exclusions(results: &Results) -> Option<AnyView> {
-    let text =
-        format!("Left out because nothing was moved: {}.", count(results.excluded, "answer"));
+    let text = format!("Excluded from these results: {}.", count(results.excluded, "answer"));
     (results.excluded > 0).then(|| view! { <p class="hint">{text}</p> }.into_any())
 }

@@ -3,6 +3,7 @@
 mod editing;
 mod participants;
 mod pictures;
+mod quality;
 mod results;
 mod surveys;
 
@@ -59,6 +60,10 @@ pub fn routes() -> Router<App> {
         .routes(routes!(results::estimates_csv))
         .routes(routes!(results::participants_csv))
         .routes(routes!(results::links_csv))
+        .routes(routes!(quality::responses))
+        .routes(routes!(quality::exclude))
+        .routes(routes!(quality::restore))
+        .routes(routes!(quality::drop_out))
         .merge(for_participants)
         .split_for_parts();
     add_common_parts(&mut document);

@@ -7,6 +7,7 @@ mod editor;
 mod events;
 mod participant;
 mod planner;
+mod quality;
 mod stopping;
 mod surveys;
 mod tokens;
@@ -38,6 +39,8 @@ pub fn routes(app: &App) -> Router<App> {
         .route("/surveys/{id}", get(dashboard::show))
         .route("/surveys/{id}/events", get(dashboard::events))
         .route("/surveys/{id}/qr.svg", get(dashboard::qr_code))
+        .route("/surveys/{id}/responses", get(quality::responses).post(quality::decide))
+        .route("/surveys/{id}/drop-out", get(quality::drop_out))
         .route("/surveys/{id}/compare", get(compare::show))
         .route("/surveys/{id}/stopping", get(stopping::show).post(stopping::save))
         .route("/surveys/{id}/forecast", post(stopping::start_forecast))

@@ -1,5 +1,6 @@
 mod client;
 mod people;
+mod quality;
 
 use rankwise_app::wire::Joined;
 use serde_json::json;
@@ -8,6 +9,7 @@ use tempfile::TempDir;
 pub use self::{
     client::{Client, Reply},
     people::{Respondent, TestSurvey},
+    quality::field,
 };
 use crate::{
     accounts,

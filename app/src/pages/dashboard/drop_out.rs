@@ -1,0 +1,109 @@
+//! How many people reached each screen, and how many went no further: a table with a bar in each row.
+
+use leptos::prelude::*;
+
+use super::frame::{SurveyHeading, Tab, survey_page};
+use crate::{
+    charts::bar,
+    pages::layout::{Page, Viewer},
+    text::{grouped, share},
+    wire::{DropOut, DropOutStep, StepKind},
+};
+
+pub fn drop_out(viewer: Viewer, survey: SurveyHeading, drop_out: DropOut) -> Page {
+    survey_page(viewer, survey, Tab::DropOut, move |survey, _| {
+        if drop_out.participants > 0 {
+            return view! { {figures(&drop_out)} {funnel(&drop_out, &survey.sets)} }.into_any();
+        }
+        view! {
+            <section class="panel empty">
+                <h2>"Nobody has started yet"</h2>
+                <p class="lead">"Once people do, this shows how many reach each screen, and where they leave."</p>
+            </section>
+        }
+        .into_any()
+    })
+}
+
+fn figures(drop_out: &DropOut) -> AnyView {
+    let total = |of: fn(&DropOutStep) -> usize| drop_out.steps.iter().map(of).sum();
+    let finished = drop_out.steps.last().map_or(0, |last| last.reached);
+    let figures = [
+        ("Finished", finished),
+        ("In progress", total(|step| step.in_progress)),
+        ("Left", total(|step| step.left)),
+        ("Declined", total(|step| step.declined)),
+    ];
+    let figures = figures
+        .map(|(label, people)| view! { <div><dt>{label}</dt><dd>{grouped(people)}</dd></div> });
+    let nearly = drop_out.completed.checked_sub(finished).filter(|&people| people > 0).map(|people| {
+        let text = format!(
+            "Another {} gave all that is required without reaching the last screen, and a quota counts them too.",
+            grouped(people)
+        );
+        view! { <p class="hint">{text}</p> }
+    });
+    view! { <div class="panel fates"><dl class="figures">{figures}</dl>{nearly}</div> }.into_any()
+}
+
+fn funnel(drop_out: &DropOut, sets: &[String]) -> AnyView {
+    let has_several = drop_out.steps.iter().any(|step| step.task_number > Some(1));
+    let row = |step: &DropOutStep| {
+        let set = step.set.filter(|_| sets.len() > 1).and_then(|number| sets.get(number - 1));
+        let number = step.task_number.filter(|_| has_several).map(|number| format!(" {number}"));
+        let label = format!("{}{}", label(step.step), number.unwrap_or_default());
+        view! {
+            <tr>
+                <th scope="row">{label}{set.map(|name| view! { <span class="hint">" · "<bdi>{name.clone()}</bdi></span> })}</th>
+                <td class="reached"><div><span>{grouped(step.reached)}</span>{bar(step.reached, drop_out.participants)}</div></td>
+                <td>{departures(step)}</td>
+            </tr>
+        }
+    };
+    let has_welcome = drop_out.steps.iter().any(|step| step.step == StepKind::Welcome);
+    view! {
+        <section class="panel">
+            <div class="about">
+                <h2>"Screen by screen"</h2>
+                <p class="hint">
+                    {(!has_welcome).then_some("People are counted from pressing Start. ")}
+                    "Someone has left after 30 minutes without a sign, though they may yet come back."
+                </p>
+            </div>
+            <table class="funnel">
+                <thead><tr><th>"Screen"</th><th class="reached">"Reached"</th><th>"Left here"</th></tr></thead>
+                <tbody>{drop_out.steps.iter().map(row).collect_view()}</tbody>
+            </table>
+        </section>
+    }
+    .into_any()
+}
+
+fn departures(step: &DropOutStep) -> Option<AnyView> {
+    let rate = (step.left > 0).then(|| match step.left as f64 / step.reached as f64 {
+        ..0.01 => " (<1%)".to_owned(),
+        rate => format!(" ({})", share(rate)),
+    });
+    let apart = [(step.declined, "declined"), (step.in_progress, "in progress")]
+        .into_iter()
+        .filter(|&(people, _)| people > 0)
+        .map(
+            |(people, fate)| view! { <p class="hint">{format!("{} {fate}", grouped(people))}</p> },
+        );
+    (step.step != StepKind::Finished).then(|| {
+        view! { {grouped(step.left)}<span class="hint">{rate}</span>{apart.collect_view()} }
+            .into_any()
+    })
+}
+
+fn label(step: StepKind) -> &'static str {
+    match step {
+        StepKind::Welcome => "Welcome",
+        StepKind::Consent => "Consent",
+        StepKind::QuestionsBefore => "Opening questions",
+        StepKind::Familiarity => "Familiarity",
+        StepKind::Ranking => "Ranking",
+        StepKind::QuestionsAfter => "Closing questions",
+        StepKind::Finished => "Finished",
+    }
+}

@@ -1,0 +1,114 @@
+//! One row for each answer.
+
+use leptos::prelude::*;
+
+use super::{browsing::Place, decision::past_tense};
+use crate::{
+    text::{date, duration, grouped, in_utc, share},
+    wire::{Decision, Flag, Item, ListedResponse, ResponseFilter, picture_url},
+};
+
+pub fn table(place: Place, responses: &[ListedResponse], ticked: &[String]) -> AnyView {
+    let rows = responses.iter().map(|response| row(place, response, ticked.contains(&response.id)));
+    view! {
+        <table class="responses">
+            <thead>
+                <tr>
+                    <th class="tick"><span class="visually-hidden">"Tick"</span></th>
+                    <th class="author">"Participant"</th>
+                    <th class="measure">"Time"</th>
+                    <th class="measure">"Moves"</th>
+                    <th class="measure">"Agreement"</th>
+                    <th class="standing">"Status"</th>
+                    <th class="answer">"Ranking"</th>
+                </tr>
+            </thead>
+            <tbody>{rows.collect_view()}</tbody>
+        </table>
+    }
+    .into_any()
+}
+
+fn row(place: Place, response: &ListedResponse, is_ticked: bool) -> AnyView {
+    let name = response.external_id.as_ref().unwrap_or(&response.participant);
+    let label = format!("Answer {} from {name}", response.task_number);
+    let their_answers = place.path_with(|query| {
+        (query.filter, query.participant) = (ResponseFilter::All, name.clone());
+    });
+    let measure = |label: &'static str, value: Option<String>| {
+        let value = value.unwrap_or_else(|| "–".to_owned());
+        view! { <td class="measure" data-label=label>{value}</td> }.into_any()
+    };
+    view! {
+        <tr>
+            <td class="tick">
+                <label><input type="checkbox" name="ticked" value=response.id.clone() checked=is_ticked aria-label=label /></label>
+            </td>
+            <th class="author" scope="row">
+                <a href=their_answers>{name.clone()}</a>
+                <span class="hint">{moment(response.answered_at)}</span>
+            </th>
+            {measure("Time", Some(duration(response.seconds)))}
+            {measure("Moves", response.moves.map(|moves| grouped(moves as usize)))}
+            {measure("Agreement", response.agreement.map(share))}
+            <td class="standing">{standing(response)}</td>
+            <td class="answer">{ranking(response)}</td>
+        </tr>
+    }
+    .into_any()
+}
+
+fn moment(time: i64) -> String {
+    format!("{}, {}", date(time), in_utc(time, "%H:%M\u{a0}UTC"))
+}
+
+fn standing(response: &ListedResponse) -> AnyView {
+    let counts = response.excluded_reason.is_none();
+    let mut badges =
+        vec![if counts { ("badge open", "Counts") } else { ("badge excluded", "Excluded") }];
+    badges.extend(response.flags.iter().map(|flag| match flag {
+        Flag::Untouched => ("badge caution", "Untouched"),
+        Flag::Fast => ("badge caution", "Fast"),
+    }));
+    badges.extend(response.simulated.then_some(("badge", "Simulated")));
+    let badges = badges.into_iter().map(|(class, text)| view! { <span class=class>{text}</span> });
+    view! { <span class="badges">{badges.collect_view()}</span> }.into_any()
+}
+
+fn ranking(response: &ListedResponse) -> AnyView {
+    let names = |items: &[Item], between: &str| {
+        items.iter().map(|item| item.name.as_str()).collect::<Vec<_>>().join(between)
+    };
+    let place = |item: &Item| {
+        let picture = (item.picture.as_ref())
+            .map(|id| view! { <img src=picture_url(id, 160) alt="" loading="lazy" /> });
+        view! { <li>{picture}<bdi>{item.name.clone()}</bdi></li> }
+    };
+    let unranked = (!response.unranked.is_empty()).then(|| {
+        view! { <p class="hint">{format!("Not ranked: {}", names(&response.unranked, ", "))}</p> }
+    });
+    let log = (!response.decisions.is_empty()).then(|| {
+        view! { <ul class="log">{response.decisions.iter().map(log_entry).collect_view()}</ul> }
+    });
+    view! {
+        <details>
+            <summary dir="auto">{names(&response.order, " › ")}</summary>
+            <ol>{response.order.iter().map(place).collect_view()}</ol>
+            {unranked}
+            {log}
+        </details>
+    }
+    .into_any()
+}
+
+fn log_entry(decision: &Decision) -> AnyView {
+    let by = decision.decided_by.as_ref().map_or("on arrival".into(), |who| format!("by {who}"));
+    view! {
+        <li>
+            <strong>{format!("{}: ", past_tense(decision.action))}</strong>
+            <bdi>{decision.reason.clone()}</bdi>
+            <p class="hint">{format!("{}, {by}", moment(decision.decided_at))}</p>
+        </li>
+    }
+    .into_any()
+}

@@ -1,0 +1,72 @@
+use axum::{Json, extract::State};
+use rankwise_app::wire::{Action, DropOut, ResponseList, ResponseQuery};
+use serde::Serialize;
+use utoipa::ToSchema;
+
+use crate::{
+    app::App,
+    clock,
+    error::Result,
+    http::{
+        auth::{Owned, Researcher, SetChoice},
+        extract::{JsonBody, Parameters},
+    },
+    quality::{self, DecisionRequest},
+};
+
+#[derive(Serialize, ToSchema)]
+pub struct Decided {
+    /// How many answers changed. Those that already stood as asked are left alone.
+    changed: usize,
+}
+
+/// List the responses of one item set
+///
+/// With time taken, moves, agreement, flags and the log of exclusions. A page past the last is empty.
+#[utoipa::path(get, path = "/api/v1/surveys/{id}/responses", tag = "quality", security(("researcher" = [])),
+    params(("id" = String, Path), SetChoice, ResponseQuery),
+    responses((status = OK, description = "One page of them", body = ResponseList)))]
+pub async fn responses(
+    State(app): State<App>,
+    owned: Owned<Researcher>,
+    Parameters(query): Parameters<ResponseQuery>,
+) -> Result<Json<ResponseList>> {
+    quality::list(&app, &owned.survey, owned.set(), &query, &[]).await.map(Json)
+}
+
+/// Exclude answers
+///
+/// They leave the estimates, the choice of subsets and `rankings.csv`. Sending it again is harmless.
+#[utoipa::path(post, path = "/api/v1/surveys/{id}/responses/exclude", operation_id = "exclude_responses",
+    tag = "quality", security(("researcher" = [])), params(("id" = String, Path)), request_body = DecisionRequest,
+    responses((status = OK, description = "They are excluded", body = Decided)))]
+pub async fn exclude(
+    State(app): State<App>,
+    Owned { survey, asker, .. }: Owned<Researcher>,
+    JsonBody(request): JsonBody<DecisionRequest>,
+) -> Result<Json<Decided>> {
+    let changed = quality::decide(&app, &survey, &asker.0, Action::Exclude, &request).await?;
+    Ok(Json(Decided { changed }))
+}
+
+/// Restore excluded answers
+///
+/// Untouched ones too. Sending it again is harmless.
+#[utoipa::path(post, path = "/api/v1/surveys/{id}/responses/restore", operation_id = "restore_responses",
+    tag = "quality", security(("researcher" = [])), params(("id" = String, Path)), request_body = DecisionRequest,
+    responses((status = OK, description = "They count", body = Decided)))]
+pub async fn restore(
+    State(app): State<App>,
+    Owned { survey, asker, .. }: Owned<Researcher>,
+    JsonBody(request): JsonBody<DecisionRequest>,
+) -> Result<Json<Decided>> {
+    let changed = quality::decide(&app, &survey, &asker.0, Action::Restore, &request).await?;
+    Ok(Json(Decided { changed }))
+}
+
+/// How many people reached and left each screen
+#[utoipa::path(get, path = "/api/v1/surveys/{id}/drop-out", tag = "quality", security(("researcher" = [])),
+    params(("id" = String, Path)), responses((status = OK, description = "For the whole survey", body = DropOut)))]
+pub async fn drop_out(State(app): State<App>, owned: Owned<Researcher>) -> Result<Json<DropOut>> {
+    Ok(Json(quality::drop_out(&app.db, &owned.survey, clock::now()).await?))
+}

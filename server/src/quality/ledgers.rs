@@ -1,0 +1,72 @@
+//! The ledgers of the item sets that were looked at last. Like a live model, a ledger is only a
+//! cache: each use starts by reading what the database has gained since the last.
+
+use std::{
+    collections::VecDeque,
+    sync::{Arc, Mutex, PoisonError},
+};
+
+use anyhow::Result;
+use rankwise_app::wire::{Item, ResponseSummary};
+use tokio::sync::Mutex as AsyncMutex;
+
+use super::ledger::Ledger;
+use crate::{
+    app::Lane,
+    live::Indices,
+    storage::{Database, ItemSet},
+};
+
+const KEPT: usize = 8;
+/// Answers read from the database at a time.
+const PAGE: usize = 5000;
+
+#[derive(Default)]
+pub struct Ledgers {
+    /// With their sets' ids, the last used first.
+    recent: Mutex<VecDeque<(String, Arc<AsyncMutex<Ledger>>)>>,
+    work: Lane,
+}
+
+impl Ledgers {
+    /// Runs `read` off the async threads, on a ledger with every answer and decision that was
+    /// acknowledged before the call. Also returns the items that its rankings refer to.
+    pub(super) async fn read<T: Send + 'static>(
+        &self,
+        db: &Database,
+        set: &ItemSet,
+        read: impl FnOnce(&Ledger) -> T + Send + 'static,
+    ) -> Result<(T, ResponseSummary, Vec<Item>)> {
+        let mut ledger = self.of(set).lock_owned().await;
+        let items = loop {
+            let records = db.responses_since(set, ledger.revision, PAGE).await?;
+            // Read after the answers, so that these cannot hold an item which it lacks.
+            let items = db.items(set).await?;
+            let (indices, is_last) = (Indices::new(&items), records.len() < PAGE);
+            let add = move || {
+                records.into_iter().try_for_each(|it| ledger.add(it, &indices)).map(|()| ledger)
+            };
+            ledger = self.work.run(add).await??;
+            if is_last {
+                break items;
+            }
+        };
+        let excluded = db.exclusions_since(set, ledger.edition).await?;
+        let &ItemSet { edition, subset_size, .. } = set;
+        let finish = move || {
+            ledger.follow_decisions(&excluded, edition);
+            let summary = ledger.assess(items.len(), subset_size)?;
+            Ok((read(&ledger), summary, items))
+        };
+        self.work.run(finish).await?
+    }
+
+    fn of(&self, set: &ItemSet) -> Arc<AsyncMutex<Ledger>> {
+        let mut recent = self.recent.lock().unwrap_or_else(PoisonError::into_inner);
+        let place = recent.iter().position(|(id, _)| *id == set.id);
+        let (_, ledger) = place.and_then(|place| recent.remove(place)).unwrap_or_default();
+        recent.push_front((set.id.clone(), ledger.clone()));
+        recent.truncate(KEPT);
+        ledger
+    }
+}

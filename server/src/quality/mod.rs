@@ -1,0 +1,16 @@
+//! The quality of a survey's answers: what speaks against one, which of them count, and where
+//! people leave. The API and the pages both come here. `docs/quality.md` has the rules.
+
+mod decisions;
+mod drop_out;
+mod ledger;
+mod ledgers;
+mod listing;
+mod speed;
+
+pub use self::{
+    decisions::{DecisionRequest, decide},
+    drop_out::drop_out,
+    ledgers::Ledgers,
+    listing::list,
+};
