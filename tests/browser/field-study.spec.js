@@ -14,8 +14,9 @@ const QUESTIONS = [
 /** Tabs until the control has the focus, which fails if it cannot be reached. */
 async function tabTo(page, control) {
   await control.waitFor();
+  const element = await control.elementHandle();
   for (let presses = 0; presses < 100; presses++) {
-    const side = await control.evaluate((it) => document.activeElement.compareDocumentPosition(it));
+    const side = await element.evaluate((it) => document.activeElement.compareDocumentPosition(it));
     if (side === 0) return;
     const precedes = 2;
     await page.keyboard.press(side & precedes ? "Shift+Tab" : "Tab");
@@ -58,12 +59,13 @@ const HANDS = {
       await tabTo(page, control);
       await page.keyboard.press("Space");
     },
-    // Home sends each to the front, from the last to the first.
+    // Likewise with Enter, and an arrow key for the swap.
     async arrange(page, wanted) {
-      for (const name of wanted.toReversed()) {
+      for (const name of moved(wanted, 8, 7).slice(0, -1)) {
         await tabTo(page, pick(page, name));
-        await page.keyboard.press("Home");
+        await page.keyboard.press("Enter");
       }
+      await page.keyboard.press("ArrowLeft");
     },
   },
 };

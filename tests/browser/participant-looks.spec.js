@@ -100,13 +100,15 @@ for (const [screen, options] of Object.entries(SCREENS)) {
       await look(page, "picture-failed");
     });
 
-    test("the plain form", async ({ page, server }) => {
-      await page.route("**/rankwise.js", (route) => route.fulfill({ contentType: "text/javascript", body: "export default () => new Promise(() => {})" }));
+    test("the plain form", async ({ browser, server }) => {
+      const page = await browser.newPage();
+      await page.addInitScript(() => delete window.WebAssembly);
       await page.goto((await openFruit(server, { subset_size: 4 })).link);
       await button(page, "Start").click();
       await button(page, "Done").click();
       await page.getByText("exactly once").waitFor();
       await look(page, "plain-form");
+      await page.close();
     });
   });
 }

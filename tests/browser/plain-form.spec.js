@@ -35,6 +35,7 @@ for (const [lack, options] of Object.entries(LACKS)) {
 
     await page.getByRole("checkbox", { name: "Cocoa" }).check();
     await button(page, "Continue").click();
+    await page.getByLabel("Your age").waitFor();
     await page.reload();
     await page.getByLabel("Your age").fill("41");
     await button(page, "Continue").click();

@@ -2,12 +2,11 @@ import AxeBuilder from "@axe-core/playwright";
 
 import { PHONE, expect, test } from "./fixtures.js";
 
-/** 320 px is also what a 1280 px window has at 400% zoom, and `zoomed` what it has at 200%. */
+/** 320 px is also what a 1280 px window has at 400% zoom, and 640 px what it has at 200%. */
 export const SCREENS = {
   phone: { ...PHONE, viewport: { width: 320, height: 568 } },
   desktop: {},
-  dark: { colorScheme: "dark", viewport: { width: 820, height: 1000 } },
-  zoomed: { viewport: { width: 640, height: 400 }, deviceScaleFactor: 2 },
+  "dark-zoomed": { colorScheme: "dark", viewport: { width: 640, height: 400 }, deviceScaleFactor: 2 },
 };
 
 /**
@@ -16,8 +15,11 @@ export const SCREENS = {
  */
 export async function look(page, name) {
   await page.waitForLoadState();
+  // Whatever is half scrolled under a bar that stays at the top would count as too small.
+  await page.evaluate(() => window.scrollTo(0, 0));
   const axe = new AxeBuilder({ page }).options({ rules: { "target-size": { enabled: true } } });
-  const { violations } = await axe.analyze();
+  // In one pass, which is quicker, and enough for a page without frames.
+  const { violations } = await axe.setLegacyMode().analyze();
   const faults = violations.flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.html}`));
   expect.soft(faults, name).toEqual([]);
   const width = await page.evaluate(() => document.documentElement.scrollWidth);

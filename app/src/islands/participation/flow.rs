@@ -12,7 +12,7 @@ use web_sys::{Element, FormData, HtmlElement, HtmlFormElement, MouseEvent, UrlSe
 
 use super::{Setup, connection::deliver, kiosk, memory::Memory, pictures};
 use crate::islands::{
-    dom::{attribute, find, hit, listen, pause, set_class},
+    dom::{attribute, find, find_all, hit, listen, pause, set_class},
     sorter::Sorter,
 };
 
@@ -123,12 +123,11 @@ impl Flow {
         let sorter = self.sorter.borrow().clone();
         if choice == "retry" {
             self.arrive();
-        } else if choice != "done" || sorter.as_ref().is_none_or(|sorter| sorter.is_ready_to_send())
+        } else if (choice != "done" || sorter.as_deref().is_none_or(Sorter::is_ready_to_send))
+            && let Ok(form) = self.fill_in(&button, sorter.as_deref())
         {
-            if let Ok(form) = self.fill_in(&button, sorter.as_deref()) {
-                set_class(&button, "pressed", true);
-                self.send(form);
-            }
+            set_class(&button, "pressed", true);
+            self.send(form);
         }
     }
 
@@ -175,7 +174,9 @@ impl Flow {
             let on_failure = || {
                 has_failed.set(true);
                 // What is on the screen must stay what will be sent.
-                _ = flow.form().set_attribute("inert", "");
+                for part in find_all(&flow.form(), ":scope > :not(h1)") {
+                    _ = part.set_attribute("inert", "");
+                }
                 flow.say(if has_answer { &flow.setup.kept } else { &flow.setup.offline });
             };
             let html = deliver(&flow.address(), &form, on_failure).await;
