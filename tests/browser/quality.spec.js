@@ -34,7 +34,7 @@ function row(page, participant) {
 
 async function decide(page, action, reason) {
   await page.getByLabel("Reason").fill(reason);
-  await button(page, `${action} ticked`).click();
+  await button(page, action).click();
 }
 
 test("a fast answer is excluded and restored, and an open dashboard follows", async ({ page, context, server }) => {
@@ -82,7 +82,7 @@ test("one tick can stand for all of a participant's answers, and Enter decides n
   await page.getByLabel("Reason").fill("Withdrew");
   await page.keyboard.press("Enter");
   await page.getByLabel("Also every other answer").check();
-  await button(page, "Exclude ticked").click();
+  await button(page, "Exclude").click();
   await expect(page.getByRole("status")).toContainText("Excluded 2 answers.");
   expect(await server.rankings(survey)).toHaveLength(2 * FRUIT.length);
 });
@@ -130,7 +130,6 @@ for (const [screen, options] of Object.entries(SCREENS)) {
       await button(page, "Show").click();
       await page.locator(".answer summary").first().click();
       await look(page, "responses");
-      await page.goto(`${server.origin}/surveys/${survey.id}/responses?per_page=5`);
       await page.getByRole("link", { name: "Next" }).click();
       await expect(page.getByText("6–7 of 7")).toBeVisible();
       await page.getByRole("checkbox").first().check();
@@ -142,7 +141,7 @@ for (const [screen, options] of Object.entries(SCREENS)) {
       await server.api("POST", `surveys/${survey.id}/close`);
       await openTab(page, server, survey, "Drop-out");
       await expect(row(page, "Consent")).toContainText("1 declined");
-      await expect(row(page, "Ranking 2 · Dried").getByRole("cell")).toHaveText(["7", "2 (29%)"]);
+      await expect(row(page, "Ranking 2 Dried").getByRole("cell")).toHaveText(["7", "2 (29%)"]);
       await look(page, "drop-out");
     });
   });

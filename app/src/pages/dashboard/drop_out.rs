@@ -54,7 +54,7 @@ fn funnel(drop_out: &DropOut, sets: &[String]) -> AnyView {
         let label = format!("{}{}", label(step.step), number.unwrap_or_default());
         view! {
             <tr>
-                <th scope="row">{label}{set.map(|name| view! { <span class="hint">" · "<bdi>{name.clone()}</bdi></span> })}</th>
+                <th scope="row">{label}{set.map(|name| view! { " "<span class="hint"><bdi>{name.clone()}</bdi></span> })}</th>
                 <td class="reached"><div><span>{grouped(step.reached)}</span>{bar(step.reached, drop_out.participants)}</div></td>
                 <td>{departures(step)}</td>
             </tr>
@@ -67,7 +67,7 @@ fn funnel(drop_out: &DropOut, sets: &[String]) -> AnyView {
                 <h2>"Screen by screen"</h2>
                 <p class="hint">
                     {(!has_welcome).then_some("People are counted from pressing Start. ")}
-                    "Someone has left after 30 minutes without a sign, though they may yet come back."
+                    "Someone counts as having left after 30 idle minutes, or once they can no longer answer."
                 </p>
             </div>
             <table class="funnel">

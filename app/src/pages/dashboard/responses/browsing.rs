@@ -64,6 +64,7 @@ pub fn controls(place: Place, summary: &ResponseSummary) -> AnyView {
             <form method="get">
                 <input type="hidden" name="set" value=place.survey.set />
                 <input type="hidden" name="filter" value=query.filter.name() />
+                <input type="hidden" name="per_page" value=query.per_page />
                 <label>
                     "Participant"
                     <input type="text" name="participant" value=query.participant.clone() placeholder="Anyone" autocomplete="off" />

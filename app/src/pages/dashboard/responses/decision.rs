@@ -30,7 +30,7 @@ pub fn past_tense(action: Action) -> &'static str {
 }
 
 pub fn decision_bar(form: &DecisionForm, errors: &[FieldError]) -> AnyView {
-    let reason = Field { name: "reason", label: "Reason", hint: "", errors };
+    let reason = Field { name: "reason", label: "Reason for those ticked", hint: "", errors };
     view! {
         <div class="decision" role="group" aria-label="Exclude or restore the ticked answers">
             {reason.input(Input::Required, &form.reason)}
@@ -41,8 +41,8 @@ pub fn decision_bar(form: &DecisionForm, errors: &[FieldError]) -> AnyView {
             <div class="buttons">
                 // The first button is the one that Enter presses, and neither of these is a safe guess.
                 <button disabled hidden></button>
-                <button class="button danger" name="action" value=Action::Exclude.name()>"Exclude ticked"</button>
-                <button class="button" name="action" value=Action::Restore.name()>"Restore ticked"</button>
+                <button class="button danger" name="action" value=Action::Exclude.name()>"Exclude"</button>
+                <button class="button" name="action" value=Action::Restore.name()>"Restore"</button>
             </div>
         </div>
     }

@@ -120,11 +120,11 @@ fn rules(summary: &ResponseSummary) -> AnyView {
 }
 
 fn skips(skipped: &SkippedTasks) -> Option<AnyView> {
-    let name = |it: &MissingPicture| format!("{} ({})", it.item.name, count(it.tasks, "time"));
+    let name = |it: &MissingPicture| format!("{} (in {})", it.item.name, count(it.tasks, "task"));
     let names: Vec<String> = skipped.pictures.iter().map(name).collect();
     let names = list(&names.iter().map(String::as_str).collect::<Vec<_>>(), NAMED_PICTURES);
     let text = format!(
-        "{} skipped because pictures did not load{}{names}. A skipped task is not an answer.",
+        "{} skipped because pictures did not load{}{names}.",
         count(skipped.tasks, "task"),
         if names.is_empty() { "" } else { ": " },
     );

@@ -82,7 +82,7 @@ fn ranking(response: &ListedResponse) -> AnyView {
     let place = |item: &Item| {
         let picture = (item.picture.as_ref())
             .map(|id| view! { <img src=picture_url(id, 160) alt="" loading="lazy" /> });
-        view! { <li>{picture}<bdi>{item.name.clone()}</bdi></li> }
+        view! { <li><span>{picture}<bdi>{item.name.clone()}</bdi></span></li> }
     };
     let unranked = (!response.unranked.is_empty()).then(|| {
         view! { <p class="hint">{format!("Not ranked: {}", names(&response.unranked, ", "))}</p> }
