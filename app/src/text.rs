@@ -79,6 +79,15 @@ pub fn in_utc(time: i64, format: &str) -> String {
     Timestamp::from_millisecond(time).unwrap_or_default().strftime(format).to_string()
 }
 
+/// For a query or a fragment.
+pub fn url_encoded(text: &str) -> String {
+    let encode = |byte: u8| match byte {
+        b'_' | b'0'..=b'9' | b'A'..=b'Z' | b'a'..=b'z' => char::from(byte).to_string(),
+        _ => format!("%{byte:02X}"),
+    };
+    text.bytes().map(encode).collect()
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

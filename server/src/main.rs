@@ -20,6 +20,7 @@ mod storage;
 mod strategies;
 #[cfg(test)]
 mod tests;
+mod typed;
 
 use std::process::ExitCode;
 

@@ -1,5 +1,5 @@
 import { SIMULATION, button, createAccount, expect, test } from "./support/fixtures.js";
-import { begin, finish } from "./support/participant.js";
+import { begin, chooseInTurn, finish } from "./support/participant.js";
 
 const LETTERS = ["A", "B", "C"];
 
@@ -69,6 +69,7 @@ test("a survey closes itself at its precision, and someone who has begun still f
   await expect(late.getByText("This survey has closed")).toBeVisible();
   await expect(button(late, "Start")).toHaveCount(0);
   await slow.reload();
+  await chooseInTurn(slow);
   await finish(slow);
   await expect(page.locator(".figures dd").first()).toHaveText("21");
   await Promise.all([slow.close(), late.close()]);

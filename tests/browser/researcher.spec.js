@@ -1,5 +1,5 @@
-import { button, createAccount, drawPictures, expect, test } from "./support/fixtures.js";
-import { begin, finish, shownOrder } from "./support/participant.js";
+import { button, createAccount, drawPictures, expect, heading, test } from "./support/fixtures.js";
+import { begin, chooseInTurn, finish, shownOrder } from "./support/participant.js";
 import { EMAIL, PASSWORD } from "./support/server.js";
 
 const MARKUP = `</textarea></title><img src=x onerror="alert(1)"> &amp; 'quotes'`;
@@ -25,6 +25,7 @@ test("a refused list is handed back as typed, and markup in it stays text", asyn
   await button(page, "Open survey").click();
   const dashboard = page.url();
   expect(await begin(page, await page.getByLabel("Link for").inputValue())).toContain(MARKUP);
+  await chooseInTurn(page);
   await finish(page);
   await page.goto(dashboard);
   await expect(page.getByRole("rowheader", { name: MARKUP })).toBeVisible();
@@ -61,18 +62,20 @@ test("files dropped anywhere are added, a bad one is named, and a refusal keeps 
 test("a preview records nothing, and a closed survey can be duplicated and edited", async ({ page, server }) => {
   const survey = await server.openSurvey(["Tea", "Coffee", "Cocoa"], { tasks_per_participant: 2 });
   await begin(page, `${server.origin}/surveys/${survey.id}/preview`);
+  await chooseInTurn(page);
   await button(page, "Done").click();
-  await button(page, "I knew them all").click();
-  await expect(page.getByText("Set 2 of 2")).toBeVisible();
+  await button(page, "None of these").click();
+  await expect(page.getByText("Round 2 of 2")).toBeVisible();
   expect((await shownOrder(page)).sort()).toEqual(["Cocoa", "Coffee", "Tea"]);
+  await chooseInTurn(page);
   await finish(page);
   expect(await server.rankings(survey, "all-rankings.csv")).toEqual([]);
 
   await page.getByRole("link", { name: "Back to the survey" }).click();
   await button(page, "Close survey").click();
   await button(page, "Duplicate").click();
+  await expect(heading(page, "A study (copy)")).toBeVisible();
   await page.getByRole("link", { name: "Edit" }).click();
-  await expect(page.getByLabel("Title")).toHaveValue("A study (copy)");
   await page.getByLabel("Your list").fill("Tea\nCoffee\nCocoa\nMate");
   await page.getByText("Other strategies", { exact: true }).click();
   await page.getByLabel(/^Wald/).check();

@@ -12,4 +12,4 @@ mod sorter;
 pub use copy_button::CopyButton;
 pub use live_region::LiveRegion;
 pub use participation::{Participation, Setup};
-pub use picture_drop::PictureDrop;
+pub use picture_drop::{DescribedPicture, PictureDrop};

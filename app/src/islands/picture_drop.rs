@@ -1,23 +1,43 @@
-//! Uploads pictures as they are dropped, and holds their ids and names as fields of the survey form.
+//! Uploads pictures as they are dropped, and holds their ids, names and descriptions as a form's fields.
 
 use leptos::{ev, html, prelude::*, task::spawn_local};
+use serde::{Deserialize, Serialize};
 use wasm_bindgen::JsCast;
 use web_sys::{DataTransfer, DragEvent, File, FileList, HtmlInputElement};
 
 use super::fetch::{self, Failure};
 use crate::{
     icons::{self, icon},
-    wire::{CSRF_HEADER, NamedPicture, picture_url},
+    wire::{CSRF_HEADER, picture_url},
 };
+
+#[derive(Clone, Deserialize, Serialize)]
+pub struct DescribedPicture {
+    pub id: String,
+    pub name: String,
+    /// An upload comes back without one.
+    #[serde(default)]
+    pub alt: String,
+}
+
+impl DescribedPicture {
+    /// From what the fields `picture_id`, `picture_name` and `picture_alt` send.
+    pub fn from_fields(ids: &[String], names: &[String], alts: &[String]) -> Vec<Self> {
+        let text = |texts: &[String], index: usize| texts.get(index).cloned().unwrap_or_default();
+        let picture =
+            |index| Self { id: text(ids, index), name: text(names, index), alt: text(alts, index) };
+        (0..ids.len()).map(picture).collect()
+    }
+}
 
 #[derive(Clone)]
 struct Entry {
     key: usize,
-    picture: NamedPicture,
+    picture: DescribedPicture,
 }
 
 #[island]
-pub fn PictureDrop(pictures: Vec<NamedPicture>, csrf: String) -> impl IntoView {
+pub fn PictureDrop(pictures: Vec<DescribedPicture>, csrf: String) -> impl IntoView {
     let next_key = StoredValue::new(pictures.len());
     let entries = pictures.into_iter().enumerate().map(|(key, picture)| Entry { key, picture });
     let entries = RwSignal::new(entries.collect::<Vec<_>>());
@@ -83,7 +103,9 @@ pub fn PictureDrop(pictures: Vec<NamedPicture>, csrf: String) -> impl IntoView {
     let status = move || match (waiting.get(), entries.read().len()) {
         (0, 0) => String::new(),
         (0, 1) => "1 picture".to_owned(),
-        (0, count) => format!("{count} pictures. Participants see the names, which you can edit."),
+        (0, count) => format!(
+            "{count} pictures. A description is read out to people who cannot see the picture."
+        ),
         (left, _) => format!("Uploading, {left} to go…"),
     };
 
@@ -102,21 +124,23 @@ pub fn PictureDrop(pictures: Vec<NamedPicture>, csrf: String) -> impl IntoView {
             {move || failures.get().into_iter().map(|text| view! { <p class="error">{text}</p> }).collect_view()}
         </div>
         <p class="hint" role="status">{status}</p>
-        <ul class="picture-list">
+        <ol class="item-rows">
             <For each=move || entries.get() key=|entry| entry.key let:entry>
                 {picture_fields(entry, entries)}
             </For>
-        </ul>
+        </ol>
     }
 }
 
 fn picture_fields(Entry { key, picture }: Entry, entries: RwSignal<Vec<Entry>>) -> impl IntoView {
     let remove_label = format!("Remove {}", picture.name);
+    let alt_label = format!("Description of {}", picture.name);
     view! {
         <li>
             <img src=picture_url(&picture.id, 320) alt="" loading="lazy" />
             <input type="hidden" name="picture_id" value=picture.id />
-            <input type="text" name="picture_name" aria-label="Name" value=picture.name />
+            <input type="text" name="picture_name" dir="auto" aria-label="Name" value=picture.name />
+            <input type="text" name="picture_alt" dir="auto" aria-label=alt_label placeholder="Description" value=picture.alt />
             <button
                 type="button"
                 class="icon-button"
@@ -143,7 +167,7 @@ fn choose_pictures_over_phrases() {
     }
 }
 
-async fn upload(file: &File, csrf: &str) -> Result<NamedPicture, Failure> {
+async fn upload(file: &File, csrf: &str) -> Result<DescribedPicture, Failure> {
     let name = String::from(js_sys::encode_uri_component(&file.name()));
     let url = format!("/api/v1/pictures?filename={name}");
     fetch::parse(&fetch::send("POST", &url, (CSRF_HEADER, csrf), file).await?)

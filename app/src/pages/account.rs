@@ -32,7 +32,7 @@ fn credentials(
     title: &'static str,
     lead: Option<&'static str>,
     form: SignInForm,
-    (password, hint): (Input, String),
+    (password, hint): (Input<'static>, String),
     submit: &'static str,
 ) -> Page {
     Page::new(title, move || {

@@ -4,8 +4,8 @@ use leptos::prelude::*;
 
 use crate::{islands::CopyButton, wire::FieldError};
 
-pub fn csrf_field(token: &str) -> impl IntoView + use<> {
-    view! { <input type="hidden" name="csrf" value=token.to_owned() /> }
+pub fn csrf_field(token: &str) -> AnyView {
+    hidden("csrf", token)
 }
 
 /// A button that posts to `action`.
@@ -24,6 +24,10 @@ pub fn post_button(
     .into_any()
 }
 
+pub fn hidden(name: &'static str, value: &str) -> AnyView {
+    view! { <input type="hidden" name=name value=value.to_owned() /> }.into_any()
+}
+
 /// A radio button with a line of explanation.
 pub fn choice(
     name: &'static str,
@@ -35,21 +39,57 @@ pub fn choice(
     view! {
         <label class="choice">
             <input type="radio" name=name value=value checked=value == chosen />
-            <span class="about"><strong>{label}</strong><span class="hint">{hint}</span></span>
+            {explained(label, hint)}
         </label>
     }
     .into_any()
 }
 
-/// Text to copy, under its label.
-pub fn copyable(id: &'static str, label: &'static str, text: String) -> impl IntoView {
+/// For a `bool`, with a line of explanation.
+pub fn checkbox(
+    name: &'static str,
+    checked: bool,
+    label: &'static str,
+    hint: &'static str,
+) -> AnyView {
+    tick(name, "true", checked, explained(label, hint))
+}
+
+pub fn tick(
+    name: &'static str,
+    value: &str,
+    checked: bool,
+    label: impl IntoView + 'static,
+) -> AnyView {
     view! {
-        <label for=id>{label}</label>
+        <label class="tick">
+            <input type="checkbox" name=name value=value.to_owned() checked=checked />
+            {label.into_any()}
+        </label>
+    }
+    .into_any()
+}
+
+/// A name above a line about it.
+pub fn explained(label: &'static str, hint: &'static str) -> AnyView {
+    view! { <span class="about"><strong>{label}</strong><span class="hint">{hint}</span></span> }
+        .into_any()
+}
+
+/// Text to copy, under its label.
+pub fn copyable(id: &'static str, label: &str, text: String) -> impl IntoView + use<> {
+    view! {
+        <label for=id>{label.to_owned()}</label>
         <div class="copy-row">
             <input id=id type="text" readonly value=text />
             <CopyButton source=id.into() />
         </div>
     }
+}
+
+/// For HTML that Leptos does not escape.
+pub fn escaped(text: &str) -> String {
+    text.replace('&', "&amp;").replace('<', "&lt;").replace('"', "&quot;")
 }
 
 pub fn messages(name: &str, errors: &[FieldError]) -> Vec<AnyView> {
@@ -66,10 +106,10 @@ pub struct Field<'a> {
 
 /// What kind of text an input takes.
 #[derive(Clone, Copy)]
-pub enum Input {
+pub enum Input<'a> {
     Required,
     /// With what stands for it when it is left empty.
-    Optional(&'static str),
+    Optional(&'a str),
     Count(&'static str),
     RequiredCount,
     /// Optional.
@@ -95,7 +135,8 @@ impl Field<'_> {
                 type=kind
                 value=value.to_owned()
                 required=placeholder.is_none() && !matches!(input, Input::DateTime)
-                placeholder=placeholder
+                placeholder=placeholder.map(str::to_owned)
+                dir="auto"
                 autocomplete=autocomplete
                 inputmode=matches!(input, Input::Count(_) | Input::RequiredCount).then_some("numeric")
                 aria-invalid=self.invalid()
@@ -106,16 +147,31 @@ impl Field<'_> {
 
     pub fn textarea(&self, rows: u32, value: &str) -> AnyView {
         // Leptos does not escape a textarea's children. Browsers drop one leading line break.
-        let escaped = format!("\n{}", value.replace('&', "&amp;").replace('<', "&lt;"));
+        let html = format!("\n{}", escaped(value));
         self.around(view! {
             <textarea
                 id=self.name
                 name=self.name
                 rows=rows
+                dir="auto"
                 aria-invalid=self.invalid()
                 aria-describedby=self.notes()
-                inner_html=escaped
+                inner_html=html
             ></textarea>
+        })
+    }
+
+    /// Each option is a value and its label.
+    pub fn select(
+        &self,
+        options: impl Iterator<Item = (&'static str, String)>,
+        chosen: &str,
+    ) -> AnyView {
+        let option = |(value, label)| view! { <option value=value selected=value == chosen>{label}</option> };
+        self.around(view! {
+            <select id=self.name name=self.name aria-invalid=self.invalid() aria-describedby=self.notes()>
+                {options.map(option).collect_view()}
+            </select>
         })
     }
 

@@ -2,24 +2,28 @@
 
 mod account;
 mod dashboard;
+mod editing;
+mod editor;
 mod fields;
 mod job;
 mod layout;
 mod participant;
 mod planner;
-mod survey_form;
+mod recruiting;
 mod survey_list;
 mod tokens;
 
 pub use account::{MIN_PASSWORD_LENGTH, SignInForm, first_account, sign_in};
 pub use dashboard::*;
+pub use editing::Editing;
+pub use editor::*;
 pub use job::JobState;
 pub use layout::{Document, Page, Viewer, notice};
 pub use participant::{
     Content, Ending, Exit, Refused, Round, Screen, Welcome, participate, preview, screen_html,
 };
 pub use planner::{Curve, CurvePoint, Plan, Planner, PlannerForm, plan_html, planner};
-pub use survey_form::{StrategyChoice, SurveyEditor, SurveyForm, survey_form};
+pub use recruiting::{EmbeddingForm, EntryForm, WayIn, embedding, recruiting};
 pub use survey_list::{Status, SurveySummary, survey_list};
 pub use tokens::{TokenList, TokenSummary, tokens};
 

@@ -15,6 +15,7 @@ pub enum Status {
     Closed,
 }
 
+#[derive(Clone)]
 pub struct SurveySummary {
     pub id: String,
     pub title: String,

@@ -86,7 +86,8 @@ pub async fn duplicate(db: &Database, survey: &Survey, owner: &str) -> Result<Su
     Ok(db.insert_survey(Some(owner), &request.check(db).await?, false).await?)
 }
 
-async fn request_for(survey: &Survey, db: &Database) -> Result<NewSurvey> {
+/// The request that would make `survey` again, with its item sets in `sets`.
+pub async fn request_for(survey: &Survey, db: &Database) -> Result<NewSurvey> {
     let mut sets = Vec::new();
     for set in &survey.sets {
         sets.push(NewSet::of(set, db).await?);

@@ -17,7 +17,7 @@ use utoipa::ToSchema;
 
 use self::check::{Check, MAX_LINE};
 pub use self::{
-    edit::{add_items, duplicate, edit, set_retired},
+    edit::{add_items, duplicate, edit, request_for, set_retired},
     items::{MAX_ITEMS, NewItem},
     set::{DEFAULT_SUBSET_SIZE, NewSet, SetDefinition},
 };

@@ -14,6 +14,7 @@ use crate::{
     definition::{DEFAULT_SUBSET_SIZE, MAX_ITEMS},
     error::{Error, Result},
     storage::JobKey,
+    typed,
 };
 
 const SUBSET_SIZES: [usize; 4] = [3, 6, DEFAULT_SUBSET_SIZE, 15];
@@ -97,11 +98,8 @@ impl Request {
     fn read(form: &PlannerForm) -> Result<Self> {
         let mut errors = Vec::new();
         let mut number = |field, text: &str, range: RangeInclusive<usize>| {
-            let parsed = text
-                .trim_end_matches(['%', ' '])
-                .trim()
-                .parse()
-                .ok()
+            let parsed = typed::whole(text)
+                .and_then(|number| usize::try_from(number).ok())
                 .filter(|number| range.contains(number));
             parsed.unwrap_or_else(|| {
                 let (least, most) = range.into_inner();

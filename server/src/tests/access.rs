@@ -71,6 +71,27 @@ async fn a_surveys_pages_are_its_owners_alone() {
 }
 
 #[tokio::test]
+async fn the_editor_is_for_the_owners_own_pages_alone() {
+    let app = TestApp::start().await;
+    let survey = app.publish(&["A", "B"]).await;
+    let (owner, other) = (app.browser(EMAIL).await, app.browser(OTHER).await);
+    let csrf = other.csrf().await;
+    let path = |page| format!("/surveys/{}/{page}", survey.id);
+    let forms = ["items", "sets", "sets/new", "texts", "question", "recruiting", "embedding"];
+
+    for page in forms.into_iter().chain(["questions"]) {
+        owner.get(&path(page)).await.expect(200);
+        other.get(&path(page)).await.expect(404);
+    }
+    for action in
+        forms.into_iter().chain(["sets/remove", "question/move", "question/remove", "links"])
+    {
+        other.submit(&path(action), &[("csrf", &csrf)]).await.expect(404);
+        owner.submit(&path(action), &[]).await.expect(403);
+    }
+}
+
+#[tokio::test]
 async fn a_participant_reaches_only_their_own_task() {
     let app = TestApp::start().await;
     let survey = app.publish(&["A", "B"]).await;

@@ -6,6 +6,7 @@ mod amending;
 mod answers;
 mod downloads;
 mod drop_out;
+mod editor;
 mod entry;
 mod exclusions;
 mod item_sets;

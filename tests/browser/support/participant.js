@@ -44,6 +44,14 @@ export async function moveFirstDown(page) {
   return moved(order, 0, 1);
 }
 
+/** Fills the empty places of a task of two or three, in the order shown. */
+export async function chooseInTurn(page) {
+  for (const name of (await shownOrder(page)).slice(0, -1)) {
+    await pick(page, name).click();
+    await shownOrder(page);
+  }
+}
+
 export async function centre(locator) {
   const { x, y, width, height } = await locator.boundingBox();
   return { x: x + width / 2, y: y + height / 2 };

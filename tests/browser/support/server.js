@@ -76,7 +76,7 @@ export class Server {
     const { token } = await this.api("POST", `surveys/${survey.id}/participants`, {});
     const task = await this.api("POST", "task", {}, token);
     const order = task.items.sort((a, b) => a.name.localeCompare(b.name)).map((item) => item.id);
-    await this.api("PUT", `tasks/${task.id}/response`, { order }, token);
+    await this.api("PUT", `tasks/${task.id}/response`, { order: order.slice(0, task.ranked) }, token);
   }
 
   rankings(survey, file = "rankings.csv") {

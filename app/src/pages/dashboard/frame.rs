@@ -12,6 +12,7 @@ use crate::{
     text::count,
 };
 
+#[derive(Clone)]
 pub struct SurveyHeading {
     pub summary: SurveySummary,
     /// The names of its item sets.
@@ -46,12 +47,21 @@ pub enum Tab {
     Compare,
     Responses,
     DropOut,
+    Edit,
+    Recruiting,
     Stopping,
 }
 
 impl Tab {
-    const ALL: &[Self] =
-        &[Self::Main, Self::Compare, Self::Responses, Self::DropOut, Self::Stopping];
+    const ALL: &[Self] = &[
+        Self::Main,
+        Self::Compare,
+        Self::Responses,
+        Self::DropOut,
+        Self::Edit,
+        Self::Recruiting,
+        Self::Stopping,
+    ];
 
     fn page(self) -> &'static str {
         match self {
@@ -59,6 +69,8 @@ impl Tab {
             Self::Compare => "/compare",
             Self::Responses => "/responses",
             Self::DropOut => "/drop-out",
+            Self::Edit => "/edit",
+            Self::Recruiting => "/recruiting",
             Self::Stopping => "/stopping",
         }
     }
@@ -71,6 +83,8 @@ impl Tab {
             Self::Compare => (!is_draft).then_some("Compare"),
             Self::Responses => (!is_draft).then_some("Responses"),
             Self::DropOut => (!is_draft).then_some("Drop-out"),
+            Self::Edit => Some("Edit"),
+            Self::Recruiting => Some("Recruiting"),
             Self::Stopping => Some("When to stop"),
         }
     }
@@ -84,7 +98,9 @@ pub fn survey_page(
     content: impl FnOnce(&SurveyHeading, &str) -> AnyView + Send + 'static,
 ) -> Page {
     let csrf = viewer.csrf.clone();
-    Page::for_researcher(viewer, Section::Surveys, &survey.summary.title.clone(), move || {
+    let part = tab.label(survey.summary.status).filter(|_| tab != Tab::Main);
+    let title = part.map(|part| format!("{part} · ")).unwrap_or_default() + &survey.summary.title;
+    Page::for_researcher(viewer, Section::Surveys, &title, move || {
         view! {
             {heading(&survey, actions(&survey, &csrf))}
             {tabs(&survey, tab)}
@@ -111,7 +127,8 @@ fn set_switch(survey: &SurveyHeading, tab: Tab) -> Option<AnyView> {
         view! { <a href=address aria-current=(number == survey.set).then_some("true") dir="auto">{name.clone()}</a> }
     };
     let links = (1..).zip(&survey.sets).map(link).collect_view();
-    (survey.sets.len() > 1 && tab != Tab::DropOut)
+    // These tabs are about all sets, or have a menu of their own.
+    (survey.sets.len() > 1 && !matches!(tab, Tab::DropOut | Tab::Edit | Tab::Recruiting))
         .then(|| view! { <nav class="sets" aria-label="Item set">{links}</nav> }.into_any())
 }
 
@@ -145,10 +162,7 @@ fn actions(heading: &SurveyHeading, csrf: &str) -> AnyView {
     let path = |action: &str| heading.path(&format!("/{action}"));
     let post = |action, class, label| post_button(path(action), csrf, class, label);
     let by_status = match survey.status {
-        Status::Draft => vec![
-            view! { <a class="button" href=path("edit")>"Edit"</a> }.into_any(),
-            post("open", "button primary", "Open survey"),
-        ],
+        Status::Draft => vec![post("open", "button primary", "Open survey")],
         Status::Open => vec![post("close", "button", "Close survey"), downloads(&survey.id)],
         Status::Closed => vec![post("open", "button", "Reopen"), downloads(&survey.id)],
     };

@@ -3,6 +3,7 @@
 mod compare;
 mod drop_out;
 mod frame;
+mod invitation;
 mod order;
 mod responses;
 mod results;
@@ -12,11 +13,13 @@ mod verdict;
 
 use leptos::prelude::*;
 
-use self::frame::{Tab, heading, survey_page};
+use self::frame::heading;
+pub(super) use self::frame::{Tab, survey_page};
 pub use self::{
     compare::{Comparison, Contender, Duel, compare},
     drop_out::drop_out,
     frame::{SurveyHeading, survey_path},
+    invitation::Invitation,
     responses::{DecisionForm, Responses, responses, responses_path},
     results::{Estimate, ItemResult, Results, results_html},
     stopping::{
@@ -24,7 +27,7 @@ pub use self::{
     },
 };
 use super::{
-    fields::{copyable, post_button},
+    fields::post_button,
     layout::{Page, Viewer, masthead},
     survey_list::{Status, SurveySummary},
 };
@@ -32,24 +35,18 @@ use crate::{islands::LiveRegion, wire::picture_url};
 
 pub struct Dashboard {
     pub heading: SurveyHeading,
-    /// The participant page.
-    pub link: String,
-    /// Whether the link leads to this computer only.
-    pub link_is_local: bool,
+    pub invitation: Invitation,
     pub results: Results,
 }
 
-pub fn dashboard(
-    viewer: Viewer,
-    Dashboard { heading, link, link_is_local, results }: Dashboard,
-) -> Page {
+pub fn dashboard(viewer: Viewer, Dashboard { heading, invitation, results }: Dashboard) -> Page {
     survey_page(viewer, heading, Tab::Main, move |heading, csrf| {
         let survey = &heading.summary;
         if survey.status == Status::Draft {
-            return draft(survey, results.items, csrf);
+            return draft(heading, results.items, csrf);
         }
         view! {
-            {(survey.status == Status::Open).then(|| share(survey, link, link_is_local))}
+            {(survey.status == Status::Open).then(|| invitation.share_panel(heading))}
             {live_results(survey, &results, heading.path("/events"))}
         }
         .into_any()
@@ -57,9 +54,9 @@ pub fn dashboard(
 }
 
 /// The demo's results, for anyone to see.
-pub fn demo_dashboard(Dashboard { heading: survey, link, results, .. }: Dashboard) -> Page {
+pub fn demo_dashboard(Dashboard { heading: survey, invitation, results }: Dashboard) -> Page {
     Page::new(format!("{} · rankwise", survey.summary.title), move || {
-        let take_part = view! { <a class="button primary" href=link>"Take part"</a> };
+        let take_part = view! { <a class="button primary" href=invitation.link>"Take part"</a> };
         view! {
             {masthead(().into_any())}
             <main class="workspace">
@@ -68,29 +65,6 @@ pub fn demo_dashboard(Dashboard { heading: survey, link, results, .. }: Dashboar
             </main>
         }
     })
-}
-
-fn share(survey: &SurveySummary, link: String, is_local: bool) -> AnyView {
-    let qr = format!("/surveys/{}/qr.svg", survey.id);
-    let hint = if is_local {
-        view! {
-            "This link works on this computer only. To reach other people, start rankwise with "
-            <code>"--listen"</code> " and " <code>"--public-url"</code> "."
-        }
-        .into_any()
-    } else {
-        "Anyone with the link or the code can take part.".into_any()
-    };
-    view! {
-        <section class="panel share">
-            <div class="field">
-                {copyable("link", "Link for participants", link)}
-                <p class="hint">{hint}</p>
-            </div>
-            <a href=qr.clone() title="Show the code full size"><img src=qr.clone() alt="QR code of the link" /></a>
-        </section>
-    }
-    .into_any()
 }
 
 fn live_results(survey: &SurveySummary, results: &Results, source: String) -> AnyView {
@@ -110,20 +84,23 @@ fn live_results(survey: &SurveySummary, results: &Results, source: String) -> An
     .into_any()
 }
 
-fn draft(survey: &SurveySummary, items: Vec<ItemResult>, csrf: &str) -> AnyView {
+fn draft(survey: &SurveyHeading, items: Vec<ItemResult>, csrf: &str) -> AnyView {
     let pictures = items.iter().any(|item| item.picture.is_some());
     let item = |item: ItemResult| {
         view! {
             <li>
                 {item.picture.map(|id| view! { <img src=picture_url(&id, 320) alt="" loading="lazy" /> })}
-                <span dir="auto">{item.name}</span>
+                <span dir="auto">{item.name} {item.retired.then_some(" (retired)")}</span>
             </li>
         }
     };
     view! {
         <p class="notice">
-            "Nobody can take part yet. Try the preview, then open the survey to get its link. \
-             Once it is open, its items and wording are fixed."
+            "Nobody can take part yet. Add " <a href=survey.path("/texts")>"a welcome and consent"</a> " or "
+            <a href=survey.path("/questions")>"questions about the participant"</a>
+            " if you need them, try the preview, then open the survey to get its link. \
+             Once someone has begun, the task and the questions are fixed, \
+             but you can still add and retire items."
         </p>
         <section class="panel">
             <h2>"Items"</h2>
@@ -133,7 +110,7 @@ fn draft(survey: &SurveySummary, items: Vec<ItemResult>, csrf: &str) -> AnyView 
         </section>
         <details class="small">
             <summary>"Delete this draft"</summary>
-            {post_button(format!("/surveys/{}/delete", survey.id), csrf, "button danger", "Delete for good")}
+            {post_button(survey.path("/delete"), csrf, "button danger", "Delete for good")}
         </details>
     }
     .into_any()

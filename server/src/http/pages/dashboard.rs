@@ -8,7 +8,8 @@ use axum::{
 };
 use rankwise_app::{
     language::Language,
-    pages::{self, Dashboard, Estimate, ItemResult, Results, Status, SurveyHeading},
+    pages::{self, Dashboard, Estimate, Invitation, ItemResult, Results, Status, SurveyHeading},
+    script::Entry,
 };
 
 use super::{
@@ -18,6 +19,7 @@ use super::{
 use crate::{
     app::App,
     error::{Error, Result},
+    fieldwork::panels::entry_link,
     http::{
         auth::{Owned, Session},
         extract::Origin,
@@ -47,6 +49,9 @@ pub async fn demo_events(State(app): State<App>) -> Result<Response> {
 }
 
 pub async fn qr_code(owned: Owned<Session>, origin: Origin) -> Result<Response> {
+    if owned.survey.script.recruiting.entry != Entry::Open {
+        return Err(Error::NotFound("open link"));
+    }
     let svg = pages::qr_svg(&origin.participant_link(&owned.survey.id))
         .context("the link is too long for a QR code")?;
     Ok(([(header::CONTENT_TYPE, "image/svg+xml")], svg).into_response())
@@ -68,6 +73,17 @@ pub async fn heading(app: &App, survey: &Survey, set: &ItemSet) -> anyhow::Resul
     })
 }
 
+pub async fn invitation(
+    app: &App,
+    survey: &Survey,
+    entry: Entry,
+    origin: &Origin,
+) -> anyhow::Result<Invitation> {
+    let (made, used) = app.db.count_links(&survey.id).await?;
+    let link = entry_link(&origin.participant_link(&survey.id), entry);
+    Ok(Invitation { entry, link, is_local: origin.is_local(), made, used })
+}
+
 async fn demo_survey(app: &App) -> Result<Survey> {
     app.db.demo_survey().await?.ok_or(Error::NotFound("demo"))
 }
@@ -80,8 +96,7 @@ async fn dashboard(
 ) -> Result<Dashboard> {
     Ok(Dashboard {
         heading: heading(app, survey, set).await?,
-        link: origin.participant_link(&survey.id),
-        link_is_local: origin.is_local(),
+        invitation: invitation(app, survey, survey.script.recruiting.entry, origin).await?,
         results: results(app, survey, set).await?,
     })
 }

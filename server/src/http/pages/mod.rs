@@ -35,7 +35,6 @@ pub fn routes(app: &App) -> Router<App> {
         .route("/planner", get(planner::show).post(planner::start))
         .route("/planner/cancel", post(planner::cancel))
         .route("/planner/events", get(planner::events))
-        .route("/surveys/new", get(editor::blank).post(editor::create))
         .route("/surveys/{id}", get(dashboard::show))
         .route("/surveys/{id}/events", get(dashboard::events))
         .route("/surveys/{id}/qr.svg", get(dashboard::qr_code))
@@ -46,7 +45,7 @@ pub fn routes(app: &App) -> Router<App> {
         .route("/surveys/{id}/forecast", post(stopping::start_forecast))
         .route("/surveys/{id}/forecast/cancel", post(stopping::cancel_forecast))
         .route("/surveys/{id}/forecast/events", get(stopping::events))
-        .route("/surveys/{id}/edit", get(editor::edit).post(editor::update))
+        .merge(editor::routes())
         .route(
             "/surveys/{id}/preview",
             get(participant::preview::show).post(participant::preview::show),

@@ -25,7 +25,7 @@ use crate::{
     },
     jobs::{self, forecast},
     stopping::Stop,
-    strategies,
+    strategies, typed,
 };
 
 pub async fn show(State(app): State<App>, owned: Owned<Session>) -> Result<Html> {
@@ -47,15 +47,11 @@ pub async fn save(
     owned: Owned<Session>,
     Posted(form): Posted<StopForm>,
 ) -> Result<Response> {
-    let given = |text: &str| {
-        Some(text.trim_end_matches(['%', ' ']).trim().to_owned()).filter(|text| !text.is_empty())
-    };
-    // What is not a number becomes one that is out of range, and gets the message with the range.
     let stop = Stop {
-        participants: given(&form.participants).map(|text| text.parse().unwrap_or(0)),
-        answers: given(&form.answers).map(|text| text.parse().unwrap_or(0)),
-        date: given(&form.date),
-        precision: given(&form.precision).map(|text| text.parse().unwrap_or(0.0) / 100.0),
+        participants: typed::whole(&form.participants),
+        answers: typed::whole(&form.answers),
+        date: typed::given(&form.date).map(str::to_owned),
+        precision: typed::decimal(&form.precision).map(|percent| percent / 100.0),
     };
     match stop.check(Some(&owned.survey)) {
         Ok(rules) => {

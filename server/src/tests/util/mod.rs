@@ -1,4 +1,5 @@
 mod client;
+mod forms;
 mod people;
 mod quality;
 
@@ -8,6 +9,7 @@ use tempfile::TempDir;
 
 pub use self::{
     client::{Client, Reply},
+    forms::Pages,
     people::{Respondent, TestSurvey},
     quality::field,
 };

@@ -1,0 +1,95 @@
+//! What a researcher gives out so that people can take part.
+
+use leptos::prelude::*;
+
+use super::SurveyHeading;
+use crate::{
+    pages::fields::copyable,
+    script::Entry,
+    text::{count, grouped},
+};
+
+pub struct Invitation {
+    pub entry: Entry,
+    /// The participant page, with a panel's placeholders if it has any.
+    pub link: String,
+    /// Whether the link leads to this computer only.
+    pub is_local: bool,
+    /// Single-use links.
+    pub made: usize,
+    pub used: usize,
+}
+
+impl Invitation {
+    pub(super) fn share_panel(&self, survey: &SurveyHeading) -> AnyView {
+        let content = match self.entry {
+            Entry::Open => self.link_with_code(survey),
+            Entry::SingleUse => {
+                let more = view! { <a href=survey.path("/recruiting")>"Make single-use links"</a> };
+                view! { <div class="field">{self.tally(survey)} <p>{more}</p></div> }.into_any()
+            }
+            _ => self.link_field(),
+        };
+        view! { <section class="panel invitation">{content}</section> }.into_any()
+    }
+
+    pub(in crate::pages) fn link_field(&self) -> AnyView {
+        let (label, hint) = match self.entry.panel_name() {
+            Some(panel) => (
+                format!("Link for {panel}"),
+                format!("It works only for people whom {panel} sends."),
+            ),
+            None => (
+                "Link for participants".to_owned(),
+                "Anyone with the link or the code can take part.".to_owned(),
+            ),
+        };
+        let hint = self.local_warning().unwrap_or_else(|| hint.into_any());
+        view! {
+            <div class="field">
+                {copyable("link", &label, self.link.clone())}
+                <p class="hint">{hint}</p>
+            </div>
+        }
+        .into_any()
+    }
+
+    pub(in crate::pages) fn link_with_code(&self, survey: &SurveyHeading) -> AnyView {
+        let qr = format!("/surveys/{}/qr.svg", survey.summary.id);
+        view! {
+            <div class="share">
+                {self.link_field()}
+                <a href=qr.clone() title="Show the code full size"><img src=qr.clone() alt="QR code of the link" /></a>
+            </div>
+        }
+        .into_any()
+    }
+
+    pub(in crate::pages) fn tally(&self, survey: &SurveyHeading) -> AnyView {
+        if self.made == 0 {
+            return view! { <p class="notice">"There are no links yet, so nobody can take part."</p> }
+                .into_any();
+        }
+        let file = format!("/api/v1/surveys/{}/export/links.csv", survey.summary.id);
+        view! {
+            <div class="tally">
+                <div class="about">
+                    <strong>{format!("{} of {} used", grouped(self.used), count(self.made, "link"))}</strong>
+                    {self.local_warning().map(|warning| view! { <p class="hint">{warning}</p> })}
+                </div>
+                <a class="button" href=file download>"Download the links"</a>
+            </div>
+        }
+        .into_any()
+    }
+
+    fn local_warning(&self) -> Option<AnyView> {
+        self.is_local.then(|| {
+            view! {
+                "This address works on this computer only. To reach other people, start rankwise with "
+                <code>"--listen"</code> " and " <code>"--public-url"</code> "."
+            }
+            .into_any()
+        })
+    }
+}

@@ -1,0 +1,123 @@
+//! What the pages that change a survey have in common: a menu, a form, and how its saving went.
+
+use leptos::prelude::*;
+
+use super::{
+    dashboard::{SurveyHeading, Tab, survey_page},
+    fields::{csrf_field, post_button},
+    layout::{Page, Viewer},
+};
+use crate::{text::url_encoded, wire::FieldError};
+
+pub struct Editing {
+    pub viewer: Viewer,
+    pub survey: SurveyHeading,
+    /// Where the page's form is sent.
+    pub action: String,
+    /// Whether anyone has begun the survey, which fixes parts of it.
+    pub begun: bool,
+    pub saved: bool,
+    pub errors: Vec<FieldError>,
+}
+
+impl Editing {
+    pub(super) fn page(
+        self,
+        tab: Tab,
+        menu: impl FnOnce(&Self) -> AnyView + Send + 'static,
+        content: impl FnOnce(&Self) -> AnyView + Send + 'static,
+    ) -> Page {
+        survey_page(self.viewer.clone(), self.survey.clone(), tab, move |survey, csrf| {
+            view! {
+                <div class="with-menu">
+                    <nav class="side-menu" aria-label="Parts">{menu(&self)}</nav>
+                    <div class="sheet">
+                        {self.saved.then(|| view! { <p class="notice success" role="status" tabindex="-1" autofocus>"Saved."</p> })}
+                        {error_summary(&self.errors)}
+                        {content(&self)}
+                    </div>
+                </div>
+                <form id="duplicate" method="post" action=survey.path("/duplicate") hidden>{csrf_field(csrf)}</form>
+            }
+            .into_any()
+        })
+    }
+
+    pub(super) fn form(&self, submit: &str, content: impl IntoView + 'static) -> AnyView {
+        view! {
+            <form method="post" action=self.action.clone() class="sheet">
+                {csrf_field(&self.viewer.csrf)}
+                {content.into_any()}
+                <div class="save-bar"><button class="button primary">{submit.to_owned()}</button></div>
+            </form>
+        }
+        .into_any()
+    }
+
+    /// Of a page about one set or question. A name stays true when its neighbours go or move.
+    pub(super) fn address_of(&self, page: &str, name: &str) -> String {
+        format!("/surveys/{}{page}?name={}", self.survey.summary.id, url_encoded(name))
+    }
+
+    /// Folded away, so that it takes two clicks.
+    pub(super) fn removal(&self, summary: &'static str, page: &str, name: &str) -> AnyView {
+        let action = self.address_of(page, name);
+        view! {
+            <details class="small">
+                <summary>{summary}</summary>
+                {post_button(action, &self.viewer.csrf, "button danger", "Remove for good")}
+            </details>
+        }
+        .into_any()
+    }
+}
+
+pub(super) fn menu_group(label: &'static str, links: Vec<AnyView>) -> AnyView {
+    view! { <div role="group" aria-label=label><p class="hint" aria-hidden="true">{label}</p>{links}</div> }
+        .into_any()
+}
+
+pub(super) fn menu_link(address: String, label: impl IntoView + 'static, current: bool) -> AnyView {
+    view! { <a href=address aria-current=current.then_some("page")>{label.into_any()}</a> }
+        .into_any()
+}
+
+/// A panel's heading, with a line about it.
+pub(super) fn introduction(title: &str, text: &str) -> AnyView {
+    view! { <div class="field"><h2>{title.to_owned()}</h2><p class="lead">{text.to_owned()}</p></div> }
+        .into_any()
+}
+
+/// Why something can no longer change, and the way round that. It may stand inside another form.
+pub(super) fn fixed(id: &'static str, reason: &'static str) -> AnyView {
+    view! {
+        <div class="notice fixed" id=id>
+            <p><strong>"Fixed, because people have begun. "</strong>{reason}</p>
+            <button class="button" form="duplicate">"Duplicate the survey"</button>
+        </div>
+    }
+    .into_any()
+}
+
+/// Settings to read: each a label and its value.
+pub(super) fn facts(facts: Vec<(&'static str, String)>) -> AnyView {
+    let fact = |(label, value)| view! { <div><dt class="hint">{label}</dt><dd><bdi>{value}</bdi></dd></div> };
+    view! { <dl class="facts">{facts.into_iter().map(fact).collect_view()}</dl> }.into_any()
+}
+
+/// It takes the focus, so that it is seen on a small screen and heard from a screen reader.
+pub(super) fn error_summary(errors: &[FieldError]) -> Option<AnyView> {
+    let line = |FieldError { field, message }: &FieldError| match field.as_str() {
+        "" => view! { <li>{message.clone()}</li> }.into_any(),
+        _ => view! { <li><a href=format!("#{field}")>{message.clone()}</a></li> }.into_any(),
+    };
+    (!errors.is_empty()).then(|| {
+        view! {
+            <div class="notice problem" role="alert" tabindex="-1" autofocus>
+                <strong>"Not saved yet. Everything you entered is still here."</strong>
+                <ul>{errors.iter().map(line).collect_view()}</ul>
+            </div>
+        }
+        .into_any()
+    })
+}

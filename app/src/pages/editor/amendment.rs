@@ -1,0 +1,132 @@
+//! An item set that people have begun to rank: items can be added, described and retired.
+
+use leptos::prelude::*;
+use serde::{Deserialize, Serialize};
+
+use super::{
+    Part,
+    items::{phrases, pictures},
+    set::set_name,
+    task::describe,
+};
+use crate::{
+    pages::{
+        SurveyHeading,
+        editing::{Editing, facts, fixed, introduction},
+        fields::{hidden, messages},
+        layout::Page,
+    },
+    script::TaskKind,
+    wire::{Item, picture_url},
+};
+
+/// Items are known by their index, since they can no longer move.
+#[derive(Default, Deserialize, Serialize)]
+#[serde(default)]
+pub struct AmendmentForm {
+    pub name: String,
+    /// How many items the page listed. It says nothing about any that have been added since.
+    pub listed: usize,
+    pub retired: Vec<usize>,
+    pub alt: Vec<String>,
+    /// This and what follows are new items.
+    pub phrases: String,
+    pub picture_id: Vec<String>,
+    pub picture_name: Vec<String>,
+    pub picture_alt: Vec<String>,
+}
+
+impl AmendmentForm {
+    /// Gives the item at `index` what the form says of it.
+    pub fn amend(&self, index: usize, retired: &mut bool, alt: &mut String) {
+        if index < self.listed {
+            *retired = self.retired.contains(&index);
+        }
+        if let Some(typed) = self.alt.get(index) {
+            alt.clone_from(typed);
+        }
+    }
+}
+
+/// `in_rounds` is whether the strategy has dealt out the whole list, which fixes that too.
+pub fn amend_set(editing: Editing, form: AmendmentForm, items: Vec<Item>, in_rounds: bool) -> Page {
+    Part::Set.page(editing, move |editing| {
+        let additions = if in_rounds {
+            let reason = "This strategy takes the whole list through its rounds, \
+                          so no item can be added or retired.";
+            fixed("rounds", reason)
+        } else if items.iter().any(|item| item.picture.is_some()) {
+            let csrf = &editing.viewer.csrf;
+            let drop = pictures(&form.picture_id, &form.picture_name, &form.picture_alt, csrf);
+            view! { <fieldset><legend>"Add pictures"</legend>{drop}</fieldset> }.into_any()
+        } else {
+            phrases("Add items", 3, &form.phrases)
+        };
+        let about = "New items join the next tasks. \
+                     A retired item is no longer shown, and keeps its answers and its estimate.";
+        let listed = items.len().to_string();
+        let row = |(index, mut item): (usize, Item)| {
+            form.amend(index, &mut item.retired, &mut item.alt);
+            item_row(index, item, !in_rounds)
+        };
+        let fields = view! {
+            <section class="panel">
+                {introduction("Items", about)}
+                {set_name(editing, &form.name)}
+                <div id="items" class="field additions">{messages("items", &editing.errors)} {additions}</div>
+                <div id="subset_size" class="field">
+                    <h3>"In the survey"</h3>
+                    {messages("subset_size", &editing.errors)}
+                    {hidden("listed", &listed)}
+                    <ol class="item-rows">{items.into_iter().enumerate().map(row).collect_view()}</ol>
+                </div>
+            </section>
+        };
+        [editing.form("Save changes", fields), design(&editing.survey)].into_any()
+    })
+}
+
+fn item_row(
+    index: usize,
+    Item { name, picture, alt, retired, .. }: Item,
+    retirable: bool,
+) -> AnyView {
+    let description = picture.is_some().then(|| {
+        let label = format!("Description of {name}");
+        view! { <input type="text" name="alt" dir="auto" aria-label=label placeholder="Description" value=alt /> }
+    });
+    let retirement = retirable.then(|| {
+        let label = format!("Retire {name}");
+        view! {
+            <label class="tick">
+                <input type="checkbox" name="retired" value=index.to_string() checked=retired aria-label=label />
+                "Retire"
+            </label>
+        }
+    });
+    view! {
+        <li>
+            {picture.map(|id| view! { <img src=picture_url(&id, 320) alt="" loading="lazy" /> })}
+            <div class="item-name"><bdi>{name}</bdi> {retirement}</div>
+            {description}
+        </li>
+    }
+    .into_any()
+}
+
+fn design(set: &SurveyHeading) -> AnyView {
+    let mut settings = vec![
+        ("Question", set.question.clone()),
+        ("What people do", describe(set.task).0.to_owned()),
+        ("Items shown at a time", set.subset_size.to_string()),
+    ];
+    if set.task == TaskKind::RankTop {
+        settings.push(("Favourites to rank", set.ranked.to_string()));
+    }
+    settings.push(("Tasks per participant", set.tasks_per_participant.to_string()));
+    settings.push(("Strategy", set.strategy.to_owned()));
+    let reason = "If the task, its wording or an item’s name changed, \
+                  earlier rankings would seem to answer something else.";
+    view! { <section class="panel"><h2>"Task"</h2> {facts(settings)} {fixed("task", reason)}</section> }
+        .into_any()
+}

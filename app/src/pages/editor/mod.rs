@@ -1,0 +1,67 @@
+//! Making a survey, and editing it a part at a time. Each form holds exactly what was typed, so
+//! that a refusal can hand all of it back.
+
+mod amendment;
+mod items;
+mod question;
+mod questions;
+mod set;
+mod set_order;
+mod task;
+mod texts;
+
+use leptos::prelude::*;
+
+pub use self::{
+    amendment::{AmendmentForm, amend_set},
+    question::{QuestionForm, edit_question},
+    questions::questions,
+    set::{SetForm, add_set, edit_set, new_survey},
+    set_order::{SetOrderForm, set_order},
+    task::StrategyChoice,
+    texts::{TextsForm, texts},
+};
+use super::{
+    dashboard::{Tab, survey_path},
+    editing::{Editing, menu_group, menu_link},
+    layout::Page,
+};
+
+/// The editor's pages, as its menu knows them.
+#[derive(Clone, Copy, PartialEq)]
+enum Part {
+    Set,
+    NewSet,
+    SetOrder,
+    Texts,
+    Questions,
+}
+
+impl Part {
+    fn page(
+        self,
+        editing: Editing,
+        content: impl FnOnce(&Editing) -> AnyView + Send + 'static,
+    ) -> Page {
+        editing.page(Tab::Edit, move |editing| self.menu(editing), content)
+    }
+
+    fn menu(self, Editing { survey, begun, .. }: &Editing) -> AnyView {
+        let several = survey.sets.len() > 1;
+        let link = |part, page, label| menu_link(survey.path(page), label, self == part);
+        let set_link = |(number, name): (usize, &String)| {
+            let label = if several { name.clone() } else { "Items and task".to_owned() };
+            let current = self == Self::Set && number == survey.set;
+            let address = survey_path(&survey.summary.id, "/edit", number);
+            menu_link(address, view! { <bdi>{label}</bdi> }, current)
+        };
+        let mut sets: Vec<_> = (1..).zip(&survey.sets).map(set_link).collect();
+        sets.extend((!begun).then(|| link(Self::NewSet, "/sets/new", "+ Add a set")));
+        sets.extend(several.then(|| link(Self::SetOrder, "/sets", "Who gets which")));
+        let around = vec![
+            link(Self::Texts, "/texts", "Texts and consent"),
+            link(Self::Questions, "/questions", "Questions"),
+        ];
+        vec![menu_group("The ranking", sets), menu_group("Around it", around)].into_any()
+    }
+}

@@ -1,0 +1,131 @@
+//! One item set, in the three places where all of it can be chosen.
+
+use leptos::prelude::*;
+use serde::{Deserialize, Serialize};
+
+use super::{
+    Part,
+    items::items,
+    task::{StrategyChoice, task},
+};
+use crate::{
+    pages::{
+        editing::{Editing, error_summary, fixed, introduction},
+        fields::{Field, Input, csrf_field, hidden},
+        layout::{Page, Section, Viewer},
+    },
+    script::TaskKind,
+    wire::FieldError,
+};
+
+#[derive(Default, Deserialize, Serialize)]
+#[serde(default)]
+pub struct SetForm {
+    /// Of a new survey.
+    pub title: String,
+    pub name: String,
+    /// `pictures`, or else phrases.
+    pub kind: String,
+    /// One to a line.
+    pub phrases: String,
+    pub picture_id: Vec<String>,
+    pub picture_name: Vec<String>,
+    pub picture_alt: Vec<String>,
+    /// Names of items.
+    pub retired: Vec<String>,
+    pub hide_names: bool,
+    pub question: String,
+    pub task: TaskKind,
+    pub subset_size: String,
+    pub ranked: String,
+    pub tasks_per_participant: String,
+    pub strategy: String,
+    pub top: String,
+    pub best_label: String,
+    pub worst_label: String,
+}
+
+impl SetForm {
+    pub fn has_pictures(&self) -> bool {
+        self.kind == "pictures"
+    }
+}
+
+pub fn new_survey(
+    viewer: Viewer,
+    form: SetForm,
+    strategies: Vec<StrategyChoice>,
+    errors: Vec<FieldError>,
+) -> Page {
+    let csrf = viewer.csrf.clone();
+    Page::for_researcher(viewer, Section::Surveys, "New survey", move || {
+        let hint = "Participants see it on the welcome page.";
+        let title = Field { name: "title", label: "Title", hint, errors: &errors };
+        view! {
+            <form method="post" class="column">
+                <h1>"New survey"</h1>
+                {error_summary(&errors)}
+                {csrf_field(&csrf)}
+                <section class="panel">
+                    {title.input(Input::Required, &form.title)}
+                    {items(&form, &errors, &csrf)}
+                </section>
+                {task(&form, &strategies, &errors)}
+                <p class="hint">"Consent, questions about the participant and further item sets can be added next."</p>
+                <div class="save-bar">
+                    <button class="button primary">"Create survey"</button>
+                    <a class="button quiet" href="/">"Cancel"</a>
+                </div>
+            </form>
+        }
+    })
+}
+
+pub fn edit_set(editing: Editing, form: SetForm, strategies: Vec<StrategyChoice>) -> Page {
+    Part::Set.page(editing, move |editing| {
+        let sets = &editing.survey.sets;
+        let head = view! { <h2>"Items and task"</h2> {set_name(editing, &form.name)} };
+        let removal = (sets.len() > 1 && !editing.begun).then(|| {
+            editing.removal("Remove this set", "/sets/remove", &sets[editing.survey.set - 1])
+        });
+        let fields = fields(editing, head.into_any(), &form, &strategies);
+        view! { {editing.form("Save changes", fields)} {removal} }.into_any()
+    })
+}
+
+pub fn add_set(editing: Editing, form: SetForm, strategies: Vec<StrategyChoice>) -> Page {
+    Part::NewSet.page(editing, move |editing| {
+        let about = "Each set has its own items, question and results. \
+                     This one starts with the settings of the last.";
+        let head = view! {
+            {introduction("Add a set", about)}
+            {editing.begun.then(|| fixed("sets", "With another set, later people would take a different survey."))}
+            {name_field(editing, &form.name)}
+        };
+        editing.form("Add the set", fields(editing, head.into_any(), &form, &strategies))
+    })
+}
+
+/// A survey's only set needs no name.
+pub(super) fn set_name(editing: &Editing, name: &str) -> AnyView {
+    if editing.survey.sets.len() > 1 { name_field(editing, name) } else { hidden("name", name) }
+}
+
+fn name_field(Editing { errors, .. }: &Editing, name: &str) -> AnyView {
+    let hint = "For you and the downloads. Participants do not see it.";
+    Field { name: "name", label: "Name of the set", hint, errors }
+        .input(Input::Optional("Automatic"), name)
+}
+
+fn fields(
+    Editing { errors, viewer, .. }: &Editing,
+    head: AnyView,
+    form: &SetForm,
+    strategies: &[StrategyChoice],
+) -> AnyView {
+    view! {
+        <section class="panel">{head} {items(form, errors, &viewer.csrf)}</section>
+        {task(form, strategies, errors)}
+    }
+    .into_any()
+}

@@ -1,0 +1,112 @@
+//! The fields for what people do with a set's items, and how those are chosen.
+
+use leptos::prelude::*;
+
+use super::SetForm;
+use crate::{
+    language::Language,
+    pages::fields::{Field, Input, choice, explained, messages},
+    script::TaskKind,
+    wire::FieldError,
+};
+
+pub struct StrategyChoice {
+    pub name: &'static str,
+    pub label: &'static str,
+    pub explanation: &'static str,
+    /// Whether it is folded away, as one of the published rules.
+    pub advanced: bool,
+}
+
+/// Its label and its explanation.
+pub fn describe(task: TaskKind) -> (&'static str, &'static str) {
+    match task {
+        TaskKind::RankAll => {
+            ("Rank all", "They put everything shown in order. You learn most from each answer.")
+        }
+        TaskKind::RankTop => {
+            ("Rank the favourites", "They pick a first, a second and so on, and leave the rest.")
+        }
+        TaskKind::Pair => {
+            ("One of two", "They tap the better one. Easiest, but it takes many tasks.")
+        }
+        TaskKind::BestWorst => {
+            ("Best and worst of three", "Two taps give a full order, as in tricot field trials.")
+        }
+    }
+}
+
+pub fn task(form: &SetForm, strategies: &[StrategyChoice], errors: &[FieldError]) -> AnyView {
+    let field = |name, label, hint| Field { name, label, hint, errors };
+    let hint = "It stands above the items. Say what puts an item first.";
+    let usual = Language::default().say("default-question");
+    let kind = |&task: &TaskKind| {
+        let (label, hint) = describe(task);
+        choice("task", task.name(), form.task.name(), label, hint)
+    };
+    let top_hint = "Automatic is ten, or a third of a short list.";
+    let top = field("top", "How many are the best few?", top_hint);
+    view! {
+        <section class="panel">
+            {field("question", "Question", hint).input(Input::Optional(&usual), &form.question)}
+            <fieldset id="task">
+                <legend>"What do people do?"</legend>
+                {messages("task", errors)}
+                <div class="choices">{TaskKind::ALL.iter().map(kind).collect_view()}</div>
+            </fieldset>
+            {numbers(form, errors)}
+            <fieldset id="strategy">
+                <legend>"What do you want to learn?"</legend>
+                {messages("strategy", errors)}
+                <div class="choices">{strategy_choices(form, strategies, false)}</div>
+            </fieldset>
+            <div class="if-top">{top.input(Input::Count("Automatic"), &form.top)}</div>
+        </section>
+        {seldom_changed(form, strategies, errors)}
+    }
+    .into_any()
+}
+
+fn numbers(form: &SetForm, errors: &[FieldError]) -> AnyView {
+    let count = |name, label, hint, usual, value: &str| {
+        Field { name, label, hint, errors }.input(Input::Count(usual), value)
+    };
+    let size = "Past ten it gets hard. Automatic is ten, or all if you have fewer.";
+    let ranked = "Automatic is three, or fewer if few are shown.";
+    let tasks = "Ranking ten items takes about a minute.";
+    view! {
+        <div class="pair">
+            <div class="if-sized">{count("subset_size", "Items shown at a time", size, "Automatic", &form.subset_size)}</div>
+            <div class="if-ranked">{count("ranked", "Favourites to rank", ranked, "Automatic", &form.ranked)}</div>
+            {count("tasks_per_participant", "Tasks per participant", tasks, "1", &form.tasks_per_participant)}
+        </div>
+    }
+    .into_any()
+}
+
+fn strategy_choices(form: &SetForm, strategies: &[StrategyChoice], advanced: bool) -> Vec<AnyView> {
+    let shown = strategies.iter().filter(|strategy| strategy.advanced == advanced);
+    shown.map(|it| choice("strategy", it.name, &form.strategy, it.label, it.explanation)).collect()
+}
+
+fn seldom_changed(form: &SetForm, strategies: &[StrategyChoice], errors: &[FieldError]) -> AnyView {
+    let advanced = strategies.iter().any(|choice| choice.advanced && choice.name == form.strategy);
+    let has_labels = !form.best_label.is_empty() || !form.worst_label.is_empty();
+    let label = |name, label, usual, value: &str| {
+        Field { name, label, hint: "", errors }.input(Input::Optional(usual), value)
+    };
+    view! {
+        <details class="panel" open=has_labels>
+            <summary>{explained("Labels", "Your own words for “Best” and “Worst”.")}</summary>
+            <div class="pair">
+                {label("best_label", "Label of the first place", "Best", &form.best_label)}
+                {label("worst_label", "Label of the last place", "Worst", &form.worst_label)}
+            </div>
+        </details>
+        <details class="panel" open=advanced>
+            <summary>{explained("Other strategies", "Published rules for choosing each participant’s items, for research on methods.")}</summary>
+            <fieldset aria-label="Other strategies" class="choices">{strategy_choices(form, strategies, true)}</fieldset>
+        </details>
+    }
+    .into_any()
+}

@@ -1,0 +1,41 @@
+//! Adding, describing and retiring items once people have begun.
+
+use rankwise_app::pages::{self, AmendmentForm, Editing, Page};
+
+use super::{desk::Desk, part::Part, set_form, sets::set_in};
+use crate::{definition::NewSurvey, error::Result};
+
+impl Part for AmendmentForm {
+    const PAGE: &str = "/items";
+
+    fn read(survey: &NewSurvey, desk: &Desk) -> Result<Self> {
+        let set = set_in(survey, desk)?;
+        Ok(Self {
+            name: set.name.clone().unwrap_or_default(),
+            listed: set.items.len(),
+            retired: (0..set.items.len()).filter(|&index| set.items[index].retired).collect(),
+            alt: set.items.iter().map(|item| item.alt.clone()).collect(),
+            ..Self::default()
+        })
+    }
+
+    fn write(&self, survey: &mut NewSurvey, desk: &Desk) -> Result<()> {
+        let set = survey.set_numbered(desk.set().number)?;
+        set.name = Some(self.name.clone());
+        for (index, item) in set.items.iter_mut().enumerate() {
+            self.amend(index, &mut item.retired, &mut item.alt);
+        }
+        set.items.extend(set_form::phrases(&self.phrases));
+        set.items.extend(set_form::pictures(
+            &self.picture_id,
+            &self.picture_name,
+            &self.picture_alt,
+        ));
+        Ok(())
+    }
+
+    async fn page(self, editing: Editing, desk: &Desk) -> Result<Page> {
+        let items = desk.app.db.items(desk.set()).await?;
+        Ok(pages::amend_set(editing, self, items, desk.set().strategy.works_in_rounds()))
+    }
+}

@@ -1,0 +1,40 @@
+//! Making a survey, and changing it one [`Part`](part::Part) at a time.
+
+mod amendment;
+mod desk;
+mod new_survey;
+mod part;
+mod questions;
+mod recruiting;
+mod set_form;
+mod sets;
+mod texts;
+
+use axum::{
+    Router,
+    routing::{get, post},
+};
+use rankwise_app::pages::{
+    AmendmentForm, EmbeddingForm, EntryForm, QuestionForm, SetForm, SetOrderForm, TextsForm,
+};
+
+use self::part::{route, save};
+use crate::app::App;
+
+pub fn routes() -> Router<App> {
+    Router::new()
+        .route("/surveys/new", get(new_survey::blank).post(new_survey::create))
+        .route("/surveys/{id}/edit", get(sets::show).post(save::<SetForm>))
+        .route("/surveys/{id}/items", get(sets::show).post(save::<AmendmentForm>))
+        .route("/surveys/{id}/sets", route::<SetOrderForm>())
+        .route("/surveys/{id}/sets/new", route::<sets::AddedSet>())
+        .route("/surveys/{id}/sets/remove", post(sets::remove))
+        .route("/surveys/{id}/texts", route::<TextsForm>())
+        .route("/surveys/{id}/questions", get(questions::list))
+        .route("/surveys/{id}/question", route::<QuestionForm>())
+        .route("/surveys/{id}/question/move", post(questions::shift))
+        .route("/surveys/{id}/question/remove", post(questions::remove))
+        .route("/surveys/{id}/recruiting", route::<EntryForm>())
+        .route("/surveys/{id}/embedding", route::<EmbeddingForm>())
+        .route("/surveys/{id}/links", post(recruiting::make_links))
+}

@@ -1,0 +1,54 @@
+//! The one form that makes a draft.
+
+use axum::{
+    extract::State,
+    http::StatusCode,
+    response::{IntoResponse, Response},
+};
+use rankwise_app::{
+    pages::{self, SetForm},
+    wire::FieldError,
+};
+
+use super::set_form;
+use crate::{
+    app::App,
+    definition::{NewSet, NewSurvey},
+    error::Result,
+    http::{
+        auth::Session,
+        extract::Posted,
+        pages::{Html, surveys::to_survey},
+    },
+    strategies,
+};
+
+pub async fn blank(session: Session) -> Html {
+    page(&session, set_form::filled(&NewSet::default()), Vec::new())
+}
+
+pub async fn create(
+    State(app): State<App>,
+    session: Session,
+    Posted(form): Posted<SetForm>,
+) -> Result<Response> {
+    let set = set_form::request(&form, &NewSet::default());
+    match (NewSurvey { title: form.title.clone(), set, ..NewSurvey::default() })
+        .check(&app.db)
+        .await
+    {
+        Ok(definition) => {
+            let survey =
+                app.db.insert_survey(Some(&session.account.id), &definition, false).await?;
+            Ok(to_survey(&survey.id).into_response())
+        }
+        Err(error) => {
+            let page = page(&session, form, error.into_fields()?);
+            Ok((StatusCode::UNPROCESSABLE_ENTITY, page).into_response())
+        }
+    }
+}
+
+fn page(session: &Session, form: SetForm, errors: Vec<FieldError>) -> Html {
+    Html(pages::new_survey(session.viewer(), form, strategies::choices(), errors))
+}

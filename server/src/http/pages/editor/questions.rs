@@ -1,0 +1,115 @@
+//! Adding, changing, moving and removing questions about the participant.
+
+use axum::response::Redirect;
+use rankwise_app::{
+    pages::{self, Editing, Page, QuestionForm},
+    script::{Question, QuestionKind},
+    text::url_encoded,
+};
+use serde::Deserialize;
+
+use super::{desk::Desk, part::Part};
+use crate::{
+    definition::NewSurvey,
+    error::{Error, Result},
+    http::{extract::Posted, pages::Html},
+    storage::Survey,
+    typed,
+};
+
+const LIST: &str = "/questions";
+
+#[derive(Deserialize)]
+pub struct Move {
+    direction: Direction,
+}
+
+#[derive(Deserialize)]
+#[serde(rename_all = "lowercase")]
+enum Direction {
+    Up,
+    Down,
+}
+
+pub async fn list(desk: Desk) -> Result<Html> {
+    let editing = desk.editing(String::new(), Vec::new()).await?;
+    Ok(Html(pages::questions(editing, desk.stored.script.questions)))
+}
+
+/// Past its neighbour among those asked at the same moment.
+pub async fn shift(desk: Desk, Posted(Move { direction }): Posted<Move>) -> Result<Redirect> {
+    let swap = |survey: &mut NewSurvey| {
+        let index = index_in(survey, &desk)?;
+        let questions = &mut survey.script.questions;
+        let is_alongside = |&other: &usize| questions[other].when == questions[index].when;
+        let neighbour = match direction {
+            Direction::Up => (0..index).rfind(is_alongside),
+            Direction::Down => (index + 1..questions.len()).find(is_alongside),
+        };
+        questions.swap(index, neighbour.unwrap_or(index));
+        Ok(())
+    };
+    let survey = desk.edit(swap).await?;
+    let name = url_encoded(desk.place.name.as_deref().unwrap_or_default());
+    Ok(Redirect::to(&format!("/surveys/{}{LIST}#question-{name}", survey.id)))
+}
+
+pub async fn remove(desk: Desk, _: Posted) -> Result<Redirect> {
+    let remove = |survey: &mut NewSurvey| {
+        let index = index_in(survey, &desk)?;
+        survey.script.questions.remove(index);
+        Ok(())
+    };
+    desk.edit(remove).await?;
+    desk.saved(LIST, None)
+}
+
+/// Of the question that the address names.
+fn index_in(survey: &NewSurvey, desk: &Desk) -> Result<usize> {
+    let is_named = |question: &Question| Some(&question.name) == desk.place.name.as_ref();
+    survey.script.questions.iter().position(is_named).ok_or(Error::NotFound("question"))
+}
+
+/// The question that the address names, or else a new one.
+impl Part for QuestionForm {
+    const PAGE: &str = "/question";
+
+    fn read(survey: &NewSurvey, desk: &Desk) -> Result<Self> {
+        if desk.place.name.is_none() {
+            return Ok(Self::default());
+        }
+        let Question { name, text, kind, options, min, max, required, when } =
+            survey.script.questions[index_in(survey, desk)?].clone();
+        let (options, min, max) = (options.join("\n"), typed::shown(min), typed::shown(max));
+        Ok(Self { text, kind, options, min, max, required, when, name })
+    }
+
+    fn write(&self, survey: &mut NewSurvey, desk: &Desk) -> Result<()> {
+        let limit = |text: &str| typed::decimal(text).filter(|_| self.kind == QuestionKind::Number);
+        let question = Question {
+            name: self.name.clone(),
+            text: self.text.clone(),
+            kind: self.kind,
+            options: typed::lines(&self.options).filter(|_| self.kind.has_options()).collect(),
+            min: limit(&self.min),
+            max: limit(&self.max),
+            required: self.required,
+            when: self.when,
+        };
+        if desk.place.name.is_some() {
+            let index = index_in(survey, desk)?;
+            survey.script.questions[index] = question;
+        } else {
+            survey.script.questions.push(question);
+        }
+        Ok(())
+    }
+
+    async fn page(self, editing: Editing, desk: &Desk) -> Result<Page> {
+        Ok(pages::edit_question(editing, self, desk.place.name.clone()))
+    }
+
+    fn onward(_: &Survey, desk: &Desk) -> Result<Redirect> {
+        desk.saved(LIST, None)
+    }
+}

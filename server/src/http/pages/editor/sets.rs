@@ -1,0 +1,112 @@
+//! Editing, adding and removing item sets, and who gets which.
+
+use axum::response::Redirect;
+use rankwise_app::pages::{self, AmendmentForm, Editing, Page, SetForm, SetOrderForm};
+use serde::{Deserialize, Serialize};
+
+use super::{
+    desk::Desk,
+    part::{self, Part},
+    set_form,
+};
+use crate::{
+    definition::{NewSet, NewSurvey},
+    error::{Error, Result},
+    http::{extract::Posted, pages::Html},
+    storage::Survey,
+    strategies,
+};
+
+pub async fn show(desk: Desk) -> Result<Html> {
+    if desk.begun {
+        part::show::<AmendmentForm>(desk).await
+    } else {
+        part::show::<SetForm>(desk).await
+    }
+}
+
+pub async fn remove(desk: Desk, _: Posted) -> Result<Redirect> {
+    let remove = |survey: &mut NewSurvey| {
+        let index = survey.sets.iter().position(|set| set.name == desk.place.name);
+        survey.sets.remove(index.ok_or(Error::NotFound("item set"))?);
+        if survey.sets.is_empty() {
+            return Err(Error::invalid("sets", "A survey needs one set. Add another first."));
+        }
+        Ok(())
+    };
+    desk.edit(remove).await?;
+    desk.saved(SetForm::PAGE, None)
+}
+
+/// The one that the page is about.
+pub fn set_in<'a>(survey: &'a NewSurvey, desk: &Desk) -> Result<&'a NewSet> {
+    survey.sets.get(desk.set().number - 1).ok_or(Error::NotFound("item set"))
+}
+
+impl Part for SetForm {
+    const PAGE: &str = "/edit";
+
+    fn read(survey: &NewSurvey, desk: &Desk) -> Result<Self> {
+        set_in(survey, desk).map(set_form::filled)
+    }
+
+    fn write(&self, survey: &mut NewSurvey, desk: &Desk) -> Result<()> {
+        let set = survey.set_numbered(desk.set().number)?;
+        *set = set_form::request(self, set);
+        Ok(())
+    }
+
+    async fn page(self, editing: Editing, _: &Desk) -> Result<Page> {
+        Ok(pages::edit_set(editing, self, strategies::choices()))
+    }
+}
+
+#[derive(Deserialize, Serialize)]
+#[serde(transparent)]
+pub struct AddedSet(SetForm);
+
+impl Part for AddedSet {
+    const PAGE: &str = "/sets/new";
+    const OVERWRITES: bool = false;
+
+    /// The last set's settings, since a study's sets are usually alike.
+    fn read(survey: &NewSurvey, _: &Desk) -> Result<Self> {
+        let last = survey.sets.last().ok_or(Error::NotFound("item set"))?;
+        // A set that shows all its items says nothing about how many to show of a longer list.
+        let subset_size = last.subset_size.filter(|&size| size < last.items.len() as i64);
+        let top = set_form::chosen_top(last);
+        let settings = NewSet { name: None, items: Vec::new(), subset_size, top, ..last.clone() };
+        Ok(Self(SetForm { kind: set_form::filled(last).kind, ..set_form::filled(&settings) }))
+    }
+
+    fn write(&self, survey: &mut NewSurvey, _: &Desk) -> Result<()> {
+        survey.sets.push(set_form::request(&self.0, &NewSet::default()));
+        Ok(())
+    }
+
+    async fn page(self, editing: Editing, _: &Desk) -> Result<Page> {
+        Ok(pages::add_set(editing, self.0, strategies::choices()))
+    }
+
+    fn onward(saved: &Survey, desk: &Desk) -> Result<Redirect> {
+        desk.saved(SetForm::PAGE, Some(saved.sets.len()))
+    }
+}
+
+impl Part for SetOrderForm {
+    const PAGE: &str = "/sets";
+
+    fn read(survey: &NewSurvey, _: &Desk) -> Result<Self> {
+        Ok(Self { set_order: survey.script.set_order })
+    }
+
+    fn write(&self, survey: &mut NewSurvey, _: &Desk) -> Result<()> {
+        survey.script.set_order = self.set_order;
+        Ok(())
+    }
+
+    async fn page(self, editing: Editing, desk: &Desk) -> Result<Page> {
+        let shown = if desk.begun { desk.stored.script.set_order } else { self.set_order };
+        Ok(pages::set_order(editing, shown))
+    }
+}
