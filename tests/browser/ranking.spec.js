@@ -110,6 +110,16 @@ test.describe("on a phone", () => {
     expect(await shownOrder(page)).toEqual(start);
   });
 
+  test("quick taps on one spot each take the card that has come to rest there", async ({ page, server }) => {
+    const start = await begin(page, (await server.openSurvey(DRINKS)).link);
+    const spot = await centre(cards(page).nth(3));
+    for (let taps = 0; taps < 3; taps++) {
+      await page.touchscreen.tap(spot.x, spot.y);
+      await shownOrder(page);
+    }
+    expect(await shownOrder(page)).toEqual([3, 2, 1, 0, 4].map((place) => start[place]));
+  });
+
   test("the grip drags at once, and the page stays put", async ({ page, server }) => {
     const start = await begin(page, (await server.openSurvey(letters(20))).link);
     const grips = page.locator(".grip");

@@ -10,7 +10,7 @@ use leptos::{
     prelude::{request_animation_frame, window},
     task::spawn_local,
 };
-use web_sys::{Element, Event, HtmlElement, KeyboardEvent, PointerEvent};
+use web_sys::{Element, Event, HtmlElement, KeyboardEvent, MouseEvent, PointerEvent};
 
 use super::{
     Sorter,
@@ -22,6 +22,8 @@ use crate::islands::dom::{find, hit, listen, pause, set_class};
 
 /// Milliseconds.
 const HOLD: i32 = 220;
+/// Milliseconds that the style sheet gives the cards to glide.
+const GLIDE: f64 = 200.0;
 /// Pixels that a pointer may wander in a tap or a hold.
 const SLOP: f64 = 10.0;
 /// Within this many pixels of the window's top or bottom, the page scrolls.
@@ -48,11 +50,19 @@ pub struct Dragger {
     sorter: Rc<Sorter>,
     press: Cell<Option<Press>>,
     travelled: Cell<bool>,
+    by_mouse: Cell<bool>,
+    last_tap: Cell<f64>,
 }
 
 impl Dragger {
     pub fn attach(sorter: Rc<Sorter>) -> Rc<Self> {
-        let dragger = Rc::new(Self { sorter, press: Cell::new(None), travelled: Cell::new(false) });
+        let dragger = Rc::new(Self {
+            sorter,
+            press: Cell::new(None),
+            travelled: Cell::new(false),
+            by_mouse: Cell::new(false),
+            last_tap: Cell::new(0.0),
+        });
         let on = |name, handle: fn(&Rc<Self>, &PointerEvent)| {
             let listener = dragger.clone();
             listen(&dragger.sorter.list, name, move |event| handle(&listener, event));
@@ -66,9 +76,17 @@ impl Dragger {
         dragger
     }
 
-    /// Whether the last press went too far for its click to be a tap.
-    pub fn has_travelled(&self) -> bool {
-        self.travelled.get()
+    /// Whether a pointer's click is a tap: not the end of a drag, nor the second half of a double
+    /// click, whose first half has brought another card under the pointer. A quick finger does
+    /// mean that card, once it has come to rest.
+    pub fn takes_as_tap(&self, click: &MouseEvent) -> bool {
+        let is_at_rest = click.time_stamp() - self.last_tap.get() >= GLIDE;
+        let is_meant = click.detail() == 1 || (!self.by_mouse.get() && is_at_rest);
+        let is_tap = is_meant && !self.travelled.get();
+        if is_tap {
+            self.last_tap.set(click.time_stamp());
+        }
+        is_tap
     }
 
     /// Any key but a modifier puts a lifted card back, since it may move another.
@@ -85,7 +103,8 @@ impl Dragger {
             return;
         }
         let (position, pointer, time) = (position(event), event.pointer_id(), event.time_stamp());
-        let grabs = event.pointer_type() == "mouse" || hit(event, ".grip").is_some();
+        self.by_mouse.set(event.pointer_type() == "mouse");
+        let grabs = self.by_mouse.get() || hit(event, ".grip").is_some();
         let origin = motion::on_page(position);
         self.press.set(Some(Press {
             pointer,

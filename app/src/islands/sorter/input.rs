@@ -38,11 +38,10 @@ impl Sorter {
             self.step(card, from.saturating_sub(1));
         } else if hit(click, ".later").is_some() {
             self.step(card, from + 1);
-        } else if hit(click, ".icon-button").is_none() {
-            // The first click of a double click has brought another card under the pointer.
-            if !by_pointer || click.detail() == 1 && !dragger.has_travelled() {
-                self.change(card, now.tapped(self.rules, from), !by_pointer);
-            }
+        } else if hit(click, ".icon-button").is_none()
+            && (!by_pointer || dragger.takes_as_tap(click))
+        {
+            self.change(card, now.tapped(self.rules, from), !by_pointer);
         }
     }
 

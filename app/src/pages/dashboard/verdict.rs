@@ -68,6 +68,7 @@ mod tests {
         let item = |(name, places): (char, &Option<(usize, usize)>)| ItemResult {
             name: name.to_string(),
             picture: None,
+            retired: false,
             shown: 1,
             past_ranks: Vec::new(),
             estimate: places.map(|(rank_low, rank_high)| Estimate {

@@ -14,7 +14,7 @@ pub fn table(place: Place, responses: &[ListedResponse], ticked: &[String]) -> A
         <table class="responses">
             <thead>
                 <tr>
-                    <th class="tick"><span class="visually-hidden">"Tick"</span></th>
+                    <th class="picker"><span class="visually-hidden">"Tick"</span></th>
                     <th class="author">"Participant"</th>
                     <th class="measure">"Time"</th>
                     <th class="measure">"Moves"</th>
@@ -41,7 +41,7 @@ fn row(place: Place, response: &ListedResponse, is_ticked: bool) -> AnyView {
     };
     view! {
         <tr>
-            <td class="tick">
+            <td class="picker">
                 <label><input type="checkbox" name="ticked" value=response.id.clone() checked=is_ticked aria-label=label /></label>
             </td>
             <th class="author" scope="row">
