@@ -26,13 +26,14 @@ mod selection;
 mod simulation;
 
 pub use data::{
-    Group, ItemId, MAX_WEIGHT, Ranking, RankingError, Rankings, Separation, kendall_tau,
+    Concordance, Description, Group, ItemDescription, ItemId, MAX_WEIGHT, Meeting, Ranking,
+    RankingError, Rankings, Separation, describe, kendall_tau,
 };
 pub use fit::{
     Fit, FitError, FitOptions, FitWarning, Goal, ItemEstimate, MAX_ITEMS, Precision, Prior,
     Response, Summary, SummaryOptions, WarmStart, agreement, fit, history, is_settled,
 };
-pub use model::{expected_information, log_probability, sample_ranking};
+pub use model::{Ties, expected_information, log_probability, sample_ranking};
 pub use numeric::StopReason;
 pub use selection::{Assignment, Design, DesignError, Slot, Strategy, Study, UnknownStrategy};
 pub use simulation::{

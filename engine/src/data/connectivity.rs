@@ -1,7 +1,7 @@
 //! Whether the rankings tie every item to every other.
 //!
 //! The likelihood has a maximum only if each item can be reached from each other item by a
-//! chain of wins.
+//! chain of wins. A tie counts as a win for both.
 
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
@@ -70,7 +70,7 @@ impl Separation {
     }
 
     /// A clause for each group that is cut off, leaving out a main group that holds most items.
-    pub(crate) fn describe(&self, names: &[String]) -> String {
+    pub fn describe(&self, names: &[String]) -> String {
         let total: usize = self.groups.iter().map(|group| group.items.len()).sum();
         let cut_off: Vec<_> =
             self.groups.iter().filter(|group| 2 * group.items.len() <= total).collect();
@@ -122,13 +122,11 @@ pub(crate) fn unanimous_pairs(rankings: &Rankings) -> Vec<(usize, usize)> {
     }
     let mut wins = BTreeMap::new();
     for observation in rankings.observations() {
-        for (place, winner) in observation.items[..observation.stages].iter().enumerate() {
-            let own = level[winner.index()];
-            for loser in &observation.items[place + 1..] {
-                if level[loser.index()] != own {
-                    let key = (Reverse(own), winner.index(), loser.index());
-                    *wins.entry(key).or_insert(0.0) += observation.weight;
-                }
+        for (above, below) in observation.ordered_pairs() {
+            let [winner, loser] = [above, below].map(|place| observation.items[place].index());
+            if level[loser] != level[winner] {
+                let key = (Reverse(level[winner]), winner, loser);
+                *wins.entry(key).or_insert(0.0) += observation.weight;
             }
         }
     }
@@ -144,11 +142,17 @@ fn beats_graph(rankings: &Rankings) -> DiGraph<(), ()> {
         graph.add_node(());
     }
     let mut known = vec![false; count * count];
+    let mut link = |winner: ItemId, loser: ItemId| {
+        if !std::mem::replace(&mut known[winner.index() * count + loser.index()], true) {
+            graph.add_edge(NodeIndex::new(winner.index()), NodeIndex::new(loser.index()), ());
+        }
+    };
     for observation in rankings.observations() {
-        for (place, loser) in observation.items.iter().enumerate().skip(1) {
-            let winner = observation.items[place.min(observation.stages) - 1];
-            if !std::mem::replace(&mut known[winner.index() * count + loser.index()], true) {
-                graph.add_edge(NodeIndex::new(winner.index()), NodeIndex::new(loser.index()), ());
+        for (place, &loser) in observation.items.iter().enumerate().skip(1) {
+            let winner = observation.items[place.min(observation.ranked) - 1];
+            link(winner, loser);
+            if observation.tied.get(place) == Some(&true) {
+                link(loser, winner);
             }
         }
     }

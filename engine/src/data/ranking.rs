@@ -1,5 +1,7 @@
 //! One person's ordering of the items that they were shown.
 
+use std::ops::Range;
+
 /// The largest weight of one ranking.
 pub const MAX_WEIGHT: f64 = 1e9;
 
@@ -33,12 +35,14 @@ pub enum RankingError {
     BadWeight(f64),
 }
 
-/// A strict ordering, best first, of two or more distinct items. It may end with items that
-/// were shown but left unranked.
+/// An ordering, best first, of two or more distinct items. It may hold ties, and may end with
+/// items that were shown but left unranked.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Ranking {
     items: Vec<ItemId>,
     ranked: usize,
+    /// Whether each ranked item ties with the one before it. Empty if none does.
+    tied: Vec<bool>,
 }
 
 impl Ranking {
@@ -51,18 +55,41 @@ impl Ranking {
         let (ranked, mut items) = (ranked.len(), ranked);
         unranked.sort_unstable();
         items.append(&mut unranked);
-        if items.len() < 2 {
-            return Err(RankingError::TooFewItems);
-        }
-        if ranked == 0 {
-            return Err(RankingError::NothingRanked);
-        }
-        let mut sorted = items.clone();
+        Self { items, ranked, tied: Vec::new() }.checked()
+    }
+
+    /// From a rank for each item shown. Lower is better, equal ranks tie, and `None` is unranked.
+    ///
+    /// ```
+    /// use rankwise_engine::{ItemId, Ranking};
+    ///
+    /// let [a, b, c, d] = [0, 1, 2, 3].map(ItemId::new);
+    /// let ranking = Ranking::from_ranks([(a, Some(2.5)), (b, None), (c, Some(1.0)), (d, Some(2.5))])?;
+    /// assert_eq!(ranking.groups().collect::<Vec<_>>(), [&[c][..], &[a, d]]);
+    /// assert_eq!(ranking.unranked(), [b]);
+    /// # Ok::<(), rankwise_engine::RankingError>(())
+    /// ```
+    pub fn from_ranks(
+        ranks: impl IntoIterator<Item = (ItemId, Option<f64>)>,
+    ) -> Result<Self, RankingError> {
+        let mut ranks: Vec<_> =
+            ranks.into_iter().map(|(item, rank)| (rank.unwrap_or(f64::INFINITY), item)).collect();
+        ranks.sort_unstable_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
+        let ranked = ranks.partition_point(|(rank, _)| *rank < f64::INFINITY);
+        let ties = |place: usize| place > 0 && ranks[place].0 == ranks[place - 1].0;
+        let tied = if (0..ranked).any(ties) { (0..ranked).map(ties).collect() } else { Vec::new() };
+        Self { items: ranks.iter().map(|&(_, item)| item).collect(), ranked, tied }.checked()
+    }
+
+    fn checked(self) -> Result<Self, RankingError> {
+        let mut sorted = self.items.clone();
         sorted.sort_unstable();
-        if let Some(pair) = sorted.windows(2).find(|pair| pair[0] == pair[1]) {
-            return Err(RankingError::Repeated(pair[0]));
+        match sorted.windows(2).find(|pair| pair[0] == pair[1]) {
+            _ if sorted.len() < 2 => Err(RankingError::TooFewItems),
+            _ if self.ranked == 0 => Err(RankingError::NothingRanked),
+            Some(pair) => Err(RankingError::Repeated(pair[0])),
+            None => Ok(self),
         }
-        Ok(Self { items, ranked })
     }
 
     /// Every item shown: the ranked ones, best first, then the unranked ones.
@@ -78,8 +105,71 @@ impl Ranking {
         &self.items[self.ranked..]
     }
 
-    /// The number of choices made. The last item standing is not a choice.
-    pub(crate) fn stages(&self) -> usize {
+    pub fn has_ties(&self) -> bool {
+        !self.tied.is_empty()
+    }
+
+    /// The ranked items, best first, with those that tie together.
+    pub fn groups(&self) -> impl Iterator<Item = &[ItemId]> {
+        self.observation(1.0).groups().map(|places| &self.items[places])
+    }
+
+    /// Each of [`Self::items`] with its rank. Ties share the best of their places: 1, 2, 2, 4.
+    pub fn ranks(&self) -> impl Iterator<Item = (ItemId, Option<usize>)> {
+        let ranked = self.observation(1.0).groups().flat_map(|places| {
+            let rank = Some(places.start + 1);
+            self.items[places].iter().map(move |&item| (item, rank))
+        });
+        ranked.chain(self.unranked().iter().map(|&item| (item, None)))
+    }
+
+    pub(crate) fn observation(&self, weight: f64) -> Observation<'_> {
+        Observation { items: &self.items, ranked: self.ranked, tied: &self.tied, weight }
+    }
+}
+
+impl From<Observation<'_>> for Ranking {
+    fn from(seen: Observation) -> Self {
+        Self { items: seen.items.to_vec(), ranked: seen.ranked, tied: seen.tied.to_vec() }
+    }
+}
+
+/// A ranking that is known to be valid, borrowed, with its weight.
+#[derive(Clone, Copy)]
+pub(crate) struct Observation<'a> {
+    pub items: &'a [ItemId],
+    pub ranked: usize,
+    /// As in [`Ranking`].
+    pub tied: &'a [bool],
+    pub weight: f64,
+}
+
+impl<'a> Observation<'a> {
+    pub fn has_ties(self) -> bool {
+        !self.tied.is_empty()
+    }
+
+    /// The number of choices in a ranking without ties. The last item standing is not a choice.
+    pub fn stages(self) -> usize {
         self.ranked.min(self.items.len() - 1)
+    }
+
+    /// The places of each group of tied items, best first. Most groups hold one item.
+    pub fn groups(self) -> impl Iterator<Item = Range<usize>> + use<'a> {
+        let mut start = 0;
+        std::iter::from_fn(move || {
+            let ties = self.tied.iter().skip(start + 1).take_while(|&&tied| tied).count();
+            let group = start..start + 1 + ties;
+            start = group.end;
+            (group.start < self.ranked).then_some(group)
+        })
+    }
+
+    /// Every pair of places `(above, below)` that the ranking orders.
+    pub fn ordered_pairs(self) -> impl Iterator<Item = (usize, usize)> + use<'a> {
+        self.groups().flat_map(move |group| {
+            let later = group.end..self.items.len();
+            group.flat_map(move |above| later.clone().map(move |below| (above, below)))
+        })
     }
 }

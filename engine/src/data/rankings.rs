@@ -1,8 +1,9 @@
 //! A set of weighted rankings, in flat arrays.
 
 use std::borrow::Cow;
+use std::mem::replace;
 
-use super::{ItemId, MAX_WEIGHT, Ranking, RankingError};
+use super::{ItemId, MAX_WEIGHT, Observation, Ranking, RankingError};
 
 /// Weighted rankings of subsets of one list of items.
 #[derive(Clone, Debug, PartialEq)]
@@ -10,6 +11,8 @@ pub struct Rankings {
     item_count: usize,
     /// The items of all rankings, end to end.
     items: Vec<ItemId>,
+    /// The marks of the rankings that have ties, end to end.
+    tied: Vec<bool>,
     headers: Vec<Header>,
 }
 
@@ -17,21 +20,20 @@ pub struct Rankings {
 struct Header {
     start: usize,
     shown: u32,
-    stages: u32,
+    ranked: u32,
+    /// Where its marks end, and those of the next ranking start.
+    tied_end: usize,
     weight: f64,
-}
-
-/// One stored ranking. Its first `stages` items were chosen in turn from those remaining.
-#[derive(Clone, Copy)]
-pub(crate) struct Observation<'a> {
-    pub items: &'a [ItemId],
-    pub stages: usize,
-    pub weight: f64,
 }
 
 impl Rankings {
     pub fn new(item_count: usize) -> Self {
-        Self { item_count, items: Vec::new(), headers: Vec::new() }
+        Self { item_count, items: Vec::new(), tied: Vec::new(), headers: Vec::new() }
+    }
+
+    /// Lengthens the list of items to `item_count`, if it is shorter.
+    pub fn widen(&mut self, item_count: usize) {
+        self.item_count = self.item_count.max(item_count);
     }
 
     /// Adds a ranking that was given `weight` times. Weight 0 is no answer and adds nothing.
@@ -43,16 +45,17 @@ impl Rankings {
             return Err(RankingError::UnknownItem(item));
         }
         if weight > 0.0 {
-            self.add(Observation { items: ranking.items(), stages: ranking.stages(), weight });
+            self.add(ranking.observation(weight));
         }
         Ok(())
     }
 
     /// Adds a ranking that is known to be valid.
-    pub(crate) fn add(&mut self, Observation { items, stages, weight }: Observation) {
-        let (start, shown) = (self.items.len(), items.len() as u32);
-        self.headers.push(Header { start, shown, stages: stages as u32, weight });
+    pub(crate) fn add(&mut self, Observation { items, ranked, tied, weight }: Observation) {
+        let (start, shown, ranked) = (self.items.len(), items.len() as u32, ranked as u32);
         self.items.extend_from_slice(items);
+        self.tied.extend_from_slice(tied);
+        self.headers.push(Header { start, shown, ranked, tied_end: self.tied.len(), weight });
     }
 
     /// The number of rankings, whatever their weights.
@@ -68,8 +71,18 @@ impl Rankings {
         self.item_count
     }
 
+    pub fn has_ties(&self) -> bool {
+        !self.tied.is_empty()
+    }
+
+    /// The items of all rankings, counted together.
+    pub fn showings(&self) -> usize {
+        self.items.len()
+    }
+
     pub fn total_weight(&self) -> f64 {
-        self.headers.iter().map(|header| header.weight).sum()
+        // An empty sum is −0.
+        self.headers.iter().fold(0.0, |total, header| total + header.weight)
     }
 
     /// For each item, the total weight of the rankings that hold it.
@@ -87,20 +100,13 @@ impl Rankings {
     pub fn first(&self, count: usize) -> Self {
         let end = self.headers.get(count).map_or(self.items.len(), |header| header.start);
         let headers = self.headers[..count.min(self.len())].to_vec();
-        Self { item_count: self.item_count, items: self.items[..end].to_vec(), headers }
+        let tied = self.tied[..headers.last().map_or(0, |last| last.tied_end)].to_vec();
+        Self { item_count: self.item_count, items: self.items[..end].to_vec(), tied, headers }
     }
 
-    /// Each ranking and its weight. A lone unranked item comes back as ranked last.
+    /// Each ranking and its weight.
     pub fn iter(&self) -> impl Iterator<Item = (Ranking, f64)> {
-        self.observations().map(|Observation { items, stages, weight }| {
-            let (ranked, unranked) =
-                items.split_at(if stages + 1 == items.len() { items.len() } else { stages });
-            (
-                Ranking::top(ranked.to_vec(), unranked.to_vec())
-                    .expect("it was checked when pushed"),
-                weight,
-            )
-        })
+        self.observations().map(|seen| (seen.into(), seen.weight))
     }
 
     pub(crate) fn observations(&self) -> impl Iterator<Item = Observation<'_>> {
@@ -108,9 +114,11 @@ impl Rankings {
     }
 
     pub(crate) fn observations_from(&self, first: usize) -> impl Iterator<Item = Observation<'_>> {
-        self.headers[first..].iter().map(|header| Observation {
+        let mut tied_start = self.headers[..first].last().map_or(0, |last| last.tied_end);
+        self.headers[first..].iter().map(move |header| Observation {
             items: &self.items[header.start..][..header.shown as usize],
-            stages: header.stages as usize,
+            ranked: header.ranked as usize,
+            tied: &self.tied[replace(&mut tied_start, header.tied_end)..header.tied_end],
             weight: header.weight,
         })
     }
@@ -128,6 +136,7 @@ impl Rankings {
         Cow::Owned(Self {
             item_count: kept.len(),
             items: self.items.iter().map(|item| new_ids[item.index()]).collect(),
+            tied: self.tied.clone(),
             headers: self.headers.clone(),
         })
     }

@@ -117,13 +117,10 @@ impl Consensus {
             (self.times_shown[item] > 0.0).then(|| self.log_worths[item])
         };
         let (mut agreeing, mut pairs) = (0.0, 0_u32);
-        for place in 0..ranking.stages() {
-            let Some(above) = known(place) else { continue };
-            for below in (place + 1..ranking.items().len()).filter_map(known) {
-                agreeing +=
-                    if (above - below).abs() < TIE { 0.5 } else { f64::from(above > below) };
-                pairs += 1;
-            }
+        for (above, below) in ranking.observation(1.0).ordered_pairs() {
+            let Some((above, below)) = known(above).zip(known(below)) else { continue };
+            agreeing += if (above - below).abs() < TIE { 0.5 } else { f64::from(above > below) };
+            pairs += 1;
         }
         (pairs > 0).then(|| agreeing / f64::from(pairs))
     }

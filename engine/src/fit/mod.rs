@@ -89,7 +89,8 @@ pub fn fit(rankings: &Rankings, options: &FitOptions) -> Result<Fit, FitError> {
         warnings.push(FitWarning::NoData(unseen));
     }
 
-    let batches = Batches::new(&data);
+    let mut batches = Batches::new(&data);
+    batches.ties = options.ties;
     let limits = Limits { iterations: options.max_iterations, tolerance: options.tolerance };
     let under = |penalty| {
         let start = match &options.start {

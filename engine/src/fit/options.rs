@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use crate::{FitError, ItemId};
+use crate::{FitError, ItemId, Ties};
 
 pub(super) const SD_RANGE: RangeInclusive<f64> = 1e-4..=1e4;
 
@@ -41,6 +41,7 @@ impl WarmStart {
 #[derive(Clone, Debug)]
 pub struct FitOptions {
     pub prior: Prior,
+    pub ties: Ties,
     pub start: Option<WarmStart>,
     /// The most Newton steps towards any one maximum.
     pub max_iterations: usize,
@@ -51,6 +52,12 @@ pub struct FitOptions {
 
 impl Default for FitOptions {
     fn default() -> Self {
-        Self { prior: Prior::default(), start: None, max_iterations: 200, tolerance: 1e-8 }
+        Self {
+            prior: Prior::default(),
+            ties: Ties::default(),
+            start: None,
+            max_iterations: 200,
+            tolerance: 1e-8,
+        }
     }
 }

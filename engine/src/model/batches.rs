@@ -3,8 +3,8 @@
 use std::collections::BTreeMap;
 use std::ops::Range;
 
-use crate::Rankings;
 use crate::numeric::{LANES, Lanes};
+use crate::{Rankings, Ties};
 
 /// Room for batches that are not full.
 const SPARE_ROWS: usize = 256;
@@ -17,6 +17,9 @@ pub(crate) struct Batches {
     /// A row for each place of each batch.
     pub(super) items: Vec<[u32; LANES]>,
     pub(super) batches: Vec<Batch>,
+    /// Rankings with ties have too many forms to share batches.
+    pub(super) tied: Rankings,
+    pub ties: Ties,
     /// By the number of items and of stages: the latest batch, and how many lanes it has filled.
     latest: BTreeMap<(usize, usize), (usize, usize)>,
 }
@@ -43,10 +46,9 @@ impl Batches {
             item_count: rankings.item_count(),
             ranking_count: 0,
             pair_count: 0,
-            items: Vec::with_capacity(
-                rankings.observations().map(|seen| seen.items.len()).sum::<usize>() / LANES
-                    + SPARE_ROWS,
-            ),
+            items: Vec::with_capacity(rankings.showings() / LANES + SPARE_ROWS),
+            tied: Rankings::new(rankings.item_count()),
+            ties: Ties::default(),
             batches: Vec::new(),
             latest: BTreeMap::new(),
         };
@@ -57,13 +59,18 @@ impl Batches {
     /// Takes in what was added to the rankings since they were last seen.
     pub fn catch_up(&mut self, rankings: &Rankings) {
         for seen in rankings.observations_from(self.ranking_count) {
+            self.pair_count += seen.items.len() * (seen.items.len() - 1) / 2;
+            if seen.has_ties() {
+                self.tied.add(seen);
+                continue;
+            }
             let items = seen.items.iter().map(|item| item.index() as u32);
             let (index, filled) =
-                self.latest.entry((seen.items.len(), seen.stages)).or_insert((0, LANES));
+                self.latest.entry((seen.items.len(), seen.stages())).or_insert((0, LANES));
             if *filled == LANES {
                 (*index, *filled) = (self.batches.len(), 0);
                 let rows = self.items.len()..self.items.len() + seen.items.len();
-                self.batches.push(Batch { rows, stages: seen.stages, weights: Lanes::ZERO });
+                self.batches.push(Batch { rows, stages: seen.stages(), weights: Lanes::ZERO });
                 self.items.extend(items.clone().map(|item| [item; LANES]));
             }
             let batch = &mut self.batches[*index];
@@ -72,7 +79,6 @@ impl Batches {
                 row[*filled] = item;
             }
             *filled += 1;
-            self.pair_count += seen.items.len() * (seen.items.len() - 1) / 2;
         }
         self.ranking_count = rankings.len();
     }
@@ -87,6 +93,6 @@ impl Batches {
 
     /// The places of all rankings together, which is what a pass over them costs.
     pub fn place_count(&self) -> usize {
-        self.items.len() * LANES
+        self.items.len() * LANES + self.tied.showings()
     }
 }

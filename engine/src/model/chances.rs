@@ -3,8 +3,9 @@
 use std::mem::replace;
 
 use super::batches::{Batch, Batches};
-use crate::Ranking;
+use super::ties::TiedChances;
 use crate::numeric::{LANES, Lanes, Vector, gather, vectorised};
+use crate::{Ranking, Ties};
 
 /// Up to this range of log-worths, the worths and a product of chances fit in an `f64`.
 const PLAIN_RANGE: f64 = 300.0;
@@ -21,11 +22,17 @@ pub(super) struct Chance {
 /// [`ItemId`](crate::ItemId):
 ///
 /// `ln P(r) = Σ_k (λ[r_k] − ln Σ_{j ≥ k} exp λ[r_j])`, over the ranked places k
+///
+/// For a ranking with ties it is Efron's approximation to the probability of one order within them.
 pub fn log_probability(ranking: &Ranking, log_worths: &[f64]) -> f64 {
+    let seen = ranking.observation(1.0);
+    if seen.has_ties() {
+        return TiedChances::default().add(seen, Ties::Efron, log_worths);
+    }
     let (mut left, mut total) = (f64::NEG_INFINITY, 0.0);
     for (place, item) in ranking.items().iter().enumerate().rev() {
         left = log_add_exp(left, log_worths[item.index()]);
-        if place < ranking.stages() {
+        if place < seen.stages() {
             total += log_worths[item.index()] - left;
         }
     }
@@ -93,6 +100,6 @@ fn in_log_space(data: &Batches, batch: &Batch, log_worths: &[f64], chances: &mut
     total
 }
 
-fn log_add_exp(a: f64, b: f64) -> f64 {
+pub(crate) fn log_add_exp(a: f64, b: f64) -> f64 {
     a.max(b) + (-(a - b).abs()).exp().ln_1p()
 }

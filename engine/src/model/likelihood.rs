@@ -7,6 +7,7 @@
 use super::batches::{Batch, Batches};
 use super::chances::{self, Chance};
 use super::complete_laplacian;
+use super::ties::TiedChances;
 use crate::data::Observation;
 use crate::numeric::{LANES, Lanes, Matrix, Vector, gather, scatter, vectorised};
 use crate::{ItemId, Rankings};
@@ -15,12 +16,13 @@ use crate::{ItemId, Rankings};
 pub(crate) struct Likelihood<'a> {
     data: &'a Batches,
     chances: Vec<Chance>,
+    tied: TiedChances,
 }
 
 impl<'a> Likelihood<'a> {
     pub fn new(data: &'a Batches) -> Self {
         let unset = Chance { win: Lanes::ZERO, pass: Lanes::ZERO };
-        Self { data, chances: vec![unset; data.items.len()] }
+        Self { data, chances: vec![unset; data.items.len()], tied: TiedChances::default() }
     }
 
     pub fn item_count(&self) -> usize {
@@ -30,6 +32,7 @@ impl<'a> Likelihood<'a> {
     /// Returns the log-likelihood.
     pub fn move_to(&mut self, log_worths: &Vector) -> f64 {
         chances::compute(self.data, log_worths, &mut self.chances)
+            + self.tied.move_to(&self.data.tied, self.data.ties, log_worths.as_slice())
     }
 
     /// The gradient, and the diagonal of the observed information:
@@ -61,6 +64,7 @@ impl<'a> Likelihood<'a> {
                 scatter(&bends, items, diagonal.as_mut_slice());
             },
         );
+        self.tied.add_gradient_and_diagonal(&mut gradient, &mut diagonal);
         // The gradient sums to zero. Its rounding error would push on the level of the log-worths,
         // which only a prior holds in place.
         (gradient.add_scalar(-gradient.mean()), diagonal)
@@ -96,6 +100,7 @@ impl<'a> Likelihood<'a> {
                 scatter(&values, items, totals);
             },
         );
+        self.tied.add_information_times(vector, totals);
         product
     }
 
@@ -129,6 +134,7 @@ impl<'a> Likelihood<'a> {
                 }
             },
         );
+        self.tied.add_pair_entries(&mut information);
         complete_laplacian(&mut information);
         information
     }
@@ -155,6 +161,7 @@ impl<'a> Likelihood<'a> {
                 scatter(&values, items, dominance.as_mut_slice());
             },
         );
+        self.tied.add_dominance(&mut dominance);
         dominance
     }
 

@@ -8,6 +8,7 @@ mod sample;
 mod sampled_information;
 #[cfg(test)]
 mod tests;
+mod ties;
 
 pub(crate) use batches::Batches;
 pub use chances::log_probability;
@@ -15,6 +16,7 @@ pub use information::expected_information;
 pub(crate) use information::subset_information;
 pub(crate) use likelihood::{Likelihood, observed_information};
 pub use sample::sample_ranking;
+pub use ties::Ties;
 
 use crate::numeric::{Matrix, Vector};
 

@@ -26,7 +26,12 @@ pub(super) fn sampled_information(log_worths: &[f64], stages: usize) -> Matrix {
     let mut order: Vec<_> = (0..log_worths.len()).map(ItemId::new).collect();
     for race in log_times.column_iter() {
         order.sort_by(|a, b| race[a.index()].total_cmp(&race[b.index()]));
-        races.add(Observation { items: &order, stages, weight: 1.0 / RACES as f64 });
+        races.add(Observation {
+            items: &order,
+            ranked: stages,
+            tied: &[],
+            weight: 1.0 / RACES as f64,
+        });
     }
     let data = Batches::new(&races);
     let mut likelihood = Likelihood::new(&data);

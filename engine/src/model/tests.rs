@@ -22,6 +22,17 @@ fn the_value_matches_the_formula_and_derivatives_match_finite_differences() {
         data.catch_up(&rankings);
         answers.push((answer, weight));
     }
+    // Ties at the top, in the middle, at the bottom, above unranked items, and throughout.
+    let forms: [&[u8]; 5] =
+        [&[1, 1, 3], &[1, 2, 2, 2, 5, 6], &[1, 2, 2], &[1, 1, 3, 3, 0, 0], &[1, 1]];
+    for ranks in forms.repeat(2) {
+        items.shuffle(&mut rng);
+        let ranks = ranks.iter().map(|&rank| (rank > 0).then_some(f64::from(rank)));
+        let answer = Ranking::from_ranks(items.iter().copied().zip(ranks)).unwrap();
+        rankings.push(&answer, 1.5).unwrap();
+        data.catch_up(&rankings);
+        answers.push((answer, 1.5));
+    }
     let at = |point: &Vector| {
         let mut likelihood = Likelihood::new(&data);
         (likelihood.move_to(point), likelihood.gradient_and_diagonal(), likelihood)

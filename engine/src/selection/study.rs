@@ -172,6 +172,12 @@ impl Study {
         Ok(())
     }
 
+    /// Adds a ranking that was collected elsewhere and given `weight` times. It informs the
+    /// estimates, but does not count as a showing, so each item still gets its turn.
+    pub fn record_earlier(&mut self, ranking: &Ranking, weight: f64) -> Result<(), RankingError> {
+        self.rankings.push(ranking, weight)
+    }
+
     /// Never chooses this item again, and stops caring where it stands. Its answers stay in the
     /// fit, as do those still to come from tasks that are out. Retiring it twice changes nothing.
     pub fn retire(&mut self, item: ItemId) -> Result<(), DesignError> {

@@ -27,8 +27,9 @@ impl Population {
         let items = rankings.item_count();
         let mut people = Vec::new();
         for (number, seen) in (1..).zip(rankings.observations()) {
-            if seen.stages + 1 < items {
-                let ranked = seen.stages + usize::from(seen.stages + 1 == seen.items.len());
+            // Of a tied group only one item has a place of its own.
+            let ranked = seen.groups().count();
+            if seen.has_ties() || ranked + 1 < items || seen.items.len() < items {
                 return Err(SimulationError::Incomplete { number, ranked, items });
             }
             let mut places = vec![0; items];

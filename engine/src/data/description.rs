@@ -1,0 +1,123 @@
+//! Counts and means of rankings.
+
+use std::ops::Range;
+
+use super::{Concordance, ItemId, Observation, Rankings, Separation};
+
+/// Every count is by weight.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Description {
+    /// Indexed by [`ItemId`].
+    pub items: Vec<ItemDescription>,
+    /// One for each pair of items that some ranking orders.
+    pub meetings: Vec<Meeting>,
+    /// `None` if chains of wins lead from every item shown to every other.
+    pub separation: Option<Separation>,
+    /// `None` unless the rankings are complete.
+    pub concordance: Option<Concordance>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct ItemDescription {
+    pub shown: f64,
+    /// Tied items take the mean of their places, and so do unranked ones.
+    pub mean_rank: Option<f64>,
+    /// How often it took each place, from the first. Tied items share their places equally.
+    pub positions: Vec<f64>,
+    /// How often it was shown and left unranked.
+    pub unranked: f64,
+    /// The share of all answers that rank it.
+    pub incidence: f64,
+    /// With L the most items that one answer ranks, the mean of `(L + 1 − rank) / L` over the
+    /// answers that rank it. Tied items take the best of their places.
+    pub severity: Option<f64>,
+}
+
+/// How often each of two items stood above the other.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Meeting {
+    pub items: [ItemId; 2],
+    pub wins: [f64; 2],
+}
+
+/// `lone` holds the answers that name just one item, with their weights. They are no rankings,
+/// so they count only towards incidence and severity.
+///
+/// # Panics
+/// If a lone item is not in the list of items.
+pub fn describe(rankings: &Rankings, lone: &[(ItemId, f64)]) -> Description {
+    let items = describe_items(rankings, lone);
+    let shown: Vec<_> =
+        (0..items.len()).filter(|&item| items[item].shown > 0.0).map(ItemId::new).collect();
+    Description {
+        meetings: meetings(rankings),
+        separation: Separation::find(&rankings.renumbered(&shown), &shown),
+        concordance: Concordance::of(rankings, shown.len()),
+        items,
+    }
+}
+
+/// The places of each tied group and then of the unranked items, with the mean of their ranks.
+pub(super) fn mid_ranks(seen: Observation) -> impl Iterator<Item = (Range<usize>, f64)> {
+    seen.groups().chain(std::iter::once(seen.ranked..seen.items.len())).map(|places| {
+        let mid_rank = (places.start + 1 + places.end) as f64 / 2.0;
+        (places, mid_rank)
+    })
+}
+
+#[derive(Clone, Copy, Default)]
+struct Sums {
+    mid_ranks: f64,
+    named: f64,
+    places_from_top: f64,
+}
+
+fn describe_items(rankings: &Rankings, lone: &[(ItemId, f64)]) -> Vec<ItemDescription> {
+    let longest = rankings.observations().map(|seen| seen.ranked).max().unwrap_or(1);
+    let blank = || ItemDescription { positions: vec![0.0; longest], ..Default::default() };
+    let mut items: Vec<_> = std::iter::repeat_with(blank).take(rankings.item_count()).collect();
+    let mut sums = vec![Sums::default(); items.len()];
+    for seen in rankings.observations() {
+        for (places, mid_rank) in mid_ranks(seen) {
+            for id in &seen.items[places.clone()] {
+                let (item, sums) = (&mut items[id.index()], &mut sums[id.index()]);
+                item.shown += seen.weight;
+                sums.mid_ranks += seen.weight * mid_rank;
+                if places.start == seen.ranked {
+                    item.unranked += seen.weight;
+                    continue;
+                }
+                sums.named += seen.weight;
+                sums.places_from_top += seen.weight * places.start as f64;
+                let share = seen.weight / places.len() as f64;
+                item.positions[places.clone()].iter_mut().for_each(|count| *count += share);
+            }
+        }
+    }
+    lone.iter().for_each(|(item, weight)| sums[item.index()].named += weight);
+    let answers = rankings.total_weight() + lone.iter().map(|(_, weight)| weight).sum::<f64>();
+    let ratio = |sum: f64, count: f64| (count > 0.0).then(|| sum / count);
+    for (item, sums) in items.iter_mut().zip(sums) {
+        item.mean_rank = ratio(sums.mid_ranks, item.shown);
+        item.incidence = ratio(sums.named, answers).unwrap_or(0.0);
+        item.severity =
+            ratio(sums.places_from_top, sums.named).map(|mean| 1.0 - mean / longest as f64);
+    }
+    items
+}
+
+fn meetings(rankings: &Rankings) -> Vec<Meeting> {
+    let count = rankings.item_count();
+    let mut wins = vec![0.0; count * count];
+    for seen in rankings.observations() {
+        seen.ordered_pairs().for_each(|(above, below)| {
+            wins[seen.items[above].index() * count + seen.items[below].index()] += seen.weight;
+        });
+    }
+    let pairs = (0..count).flat_map(|a| (a + 1..count).map(move |b| (a, b)));
+    let meeting = |(a, b): (usize, usize)| Meeting {
+        items: [a, b].map(ItemId::new),
+        wins: [wins[a * count + b], wins[b * count + a]],
+    };
+    pairs.map(meeting).filter(|meeting| meeting.wins != [0.0; 2]).collect()
+}
