@@ -171,13 +171,22 @@ ensure_python_packages() {
     [[ -x $PYTHON_TOOLS/python ]] && cmp -s "$wanted" "$environment/requirements.txt" && return
     ensure_command python3 python3
     python3 -c "import sys; sys.exit(sys.version_info < (3, $OLDEST_PYTHON_MINOR))" ||
-        fail "The benchmarks need Python 3.$OLDEST_PYTHON_MINOR or later. Install it, then run this again."
+        fail "The tests and benchmarks need Python 3.$OLDEST_PYTHON_MINOR or later. Install it, then run this again."
     python3 -c 'import ensurepip' 2>/dev/null || install_packages "Python's venv module" python3-venv
 
     say "Installing with pip, into $environment: $(xargs <"$wanted")"
     python3 -m venv --clear "$environment"
     "$PYTHON_TOOLS/python" -m pip install --quiet --disable-pip-version-check -r "$wanted" >&2
     cp "$wanted" "$environment/requirements.txt"
+}
+
+has_r_package() {
+    has Rscript && Rscript -e "library($1)" &>/dev/null
+}
+
+# ensure_r_package PACKAGE
+ensure_r_package() {
+    has_r_package "$1" || install_packages "R and its package $1" r-base-core "r-cran-$1"
 }
 
 # built_binary debug|release

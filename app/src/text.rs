@@ -10,6 +10,20 @@ pub fn grouped(number: usize) -> String {
     }
 }
 
+/// A count that may be a fraction: `12,345` or `2.5`.
+pub fn amount(count: f64) -> String {
+    let tenths = (10.0 * count).round() as usize;
+    match tenths % 10 {
+        0 => grouped(tenths / 10),
+        tenth => format!("{}.{tenth}", grouped(tenths / 10)),
+    }
+}
+
+/// `p = 0.034`, or `p < 0.001`.
+pub fn p_value(p: f64) -> String {
+    if p < 0.001 { "p < 0.001".to_owned() } else { format!("p = {p:.3}") }
+}
+
 /// `1 answer`, `1,200 answers`.
 pub fn count(number: usize, noun: &str) -> String {
     format!("{} {noun}{}", grouped(number), if number == 1 { "" } else { "s" })

@@ -1,92 +1,203 @@
 //! Why a file was refused, and what to do about it.
 
+use std::fmt;
+
 use rankwise_engine::{MAX_ITEMS, MAX_WEIGHT};
 
-use crate::limits::{MAX_BYTES, MAX_NAME_CHARS, MAX_ROW_BYTES, MAX_ROWS};
+use crate::limits::{
+    MAX_ARCHIVE_FILES, MAX_BYTES, MAX_CELLS, MAX_COLUMNS, MAX_NAME_CHARS, MAX_ROW_BYTES, MAX_ROWS,
+    MAX_SHOWINGS, MAX_UNPACKED_BYTES,
+};
+use crate::{Doubt, Place};
 
-/// Lines count from 1, as in a text editor.
+pub(crate) type Result<T, E = ReadError> = std::result::Result<T, E>;
+
+/// Shows as one line that names the place and the remedy.
+#[derive(Clone, Debug, PartialEq)]
+pub struct ReadError {
+    fault: Box<Fault>,
+    /// Set where the file has several sheets.
+    sheet: Option<String>,
+}
+
+impl ReadError {
+    /// The question to ask, if an option would make the file readable.
+    pub fn doubt(&self) -> Option<&Doubt> {
+        match &*self.fault {
+            Fault::Doubt(doubt) | Fault::Unconvincing(doubt) => Some(doubt),
+            _ => None,
+        }
+    }
+
+    /// Whether another sheet might be the one that holds the rankings.
+    pub(crate) fn finds_no_rankings(&self) -> bool {
+        use Fault::{Empty, MissingColumns, NoHeader, NoQuestion, Unconvincing, Unrecognised};
+        matches!(
+            *self.fault,
+            Empty
+                | MissingColumns { .. }
+                | NoHeader(_)
+                | NoQuestion(_)
+                | Unconvincing(_)
+                | Unrecognised(_)
+        )
+    }
+
+    pub(crate) fn in_sheet(self, name: &str) -> Self {
+        Self { sheet: Some(excerpt(name)), ..self }
+    }
+}
+
+impl fmt::Display for ReadError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some(sheet) = &self.sheet {
+            write!(f, "In \"{sheet}\": ")?;
+        }
+        self.fault.fmt(f)
+    }
+}
+
+impl std::error::Error for ReadError {}
+
+impl From<Fault> for ReadError {
+    fn from(fault: Fault) -> Self {
+        Self { fault: Box::new(fault), sheet: None }
+    }
+}
+
+impl From<Doubt> for ReadError {
+    fn from(doubt: Doubt) -> Self {
+        Fault::Doubt(doubt).into()
+    }
+}
+
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
-pub enum ReadError {
-    #[error("The file is larger than {} MB. Remove the columns that are not needed.", MAX_BYTES >> 20)]
+pub(crate) enum Fault {
+    #[error("{0}")]
+    Doubt(Doubt),
+    /// Nothing in the file looks like rankings, though an option could insist.
+    #[error("{0}")]
+    Unconvincing(Doubt),
+
+    #[error("The file holds more than {} MB. Remove the columns that are not needed.", MAX_BYTES >> 20)]
     TooLarge,
+    #[error("The file unpacks to more than {} MB or {MAX_ARCHIVE_FILES} files. Take out what is not needed.", MAX_UNPACKED_BYTES >> 20)]
+    TooLargeUnpacked,
+    #[error("\"{name}\" unpacks to more than {} MB. Make it smaller.", limit >> 20)]
+    LargeMember { name: String, limit: usize },
     #[error("The file has more than {MAX_ROWS} rows. Write repeated rankings once, with a weight.")]
     TooManyRows,
-    #[error("The row on line {line} is longer than {} MB. Look for a quote that is never closed, or remove long cells.", MAX_ROW_BYTES >> 20)]
-    LongRow { line: usize },
     #[error(
-        "Line {line}: the file has more than {MAX_ITEMS} items. Check that the item column holds item names."
+        "The file has more than {MAX_COLUMNS} columns or {MAX_CELLS} cells. Remove the columns that are not needed."
     )]
-    TooManyItems { line: usize },
+    TooManyCells,
+    #[error(
+        "The rankings show more than {MAX_SHOWINGS} items in all. Write repeated rankings once, with a weight."
+    )]
+    TooManyShowings,
+    #[error("{0} is longer than {size} MB. Look for a quote that is never closed, or remove long cells.", size = MAX_ROW_BYTES >> 20)]
+    LongRow(Place),
+    #[error(
+        "{0}: the file has more than {MAX_ITEMS} items. Check that the cells read as items hold item names."
+    )]
+    TooManyItems(Place),
+    #[error(
+        "{0}: an item's name is longer than {MAX_NAME_CHARS} characters. Shorten it, or look for a stray quote."
+    )]
+    LongName(Place),
+
     #[error("The file is empty. It needs a header and rows of data.")]
     Empty,
+    #[error("{0} holds a zero byte, so the file is not plain text. Save it as CSV or xlsx.")]
+    NotText(Place),
     #[error(
-        "Line {line} holds a zero byte, so the file is not plain text; it may be a workbook or an archive. Save it as CSV."
+        "{place} is not valid {encoding}. The file may mix encodings or use another one. Save the file again as CSV in UTF-8."
     )]
-    NotText { line: usize },
+    BadEncoding { place: Place, encoding: &'static str },
+    #[error("The file is {0}, which cannot be read. Save it as CSV or xlsx.")]
+    OtherKind(&'static str),
     #[error(
-        "Line {line} is not valid {encoding}. The file may mix encodings or use another one. Save the file again as CSV in UTF-8."
+        "The {kind} is damaged or has a password ({cause}). Save or download it again, without a password."
     )]
-    BadEncoding { line: usize, encoding: &'static str },
+    Damaged { kind: &'static str, cause: String },
     #[error(
-        "The header lacks {missing}. The file needs a header row with the columns {needed}; the nearest to one is \"{found}\"."
+        "The archive holds no CSV, TSV, xlsx, JSON or PrefLib file. Add one, or give the file itself."
     )]
-    MissingColumns { missing: String, needed: String, found: String },
+    NoTable,
+    #[error(
+        "The file holds no items. Give a name on each line, a table with a name column, or a zip of pictures."
+    )]
+    NoItems,
+    #[error(
+        "The header has no name column; it is \"{0}\". Call the column with the items' names \"name\"."
+    )]
+    NoNameColumn(String),
+    #[error("The file is not valid JSON: {0}. Export it again.")]
+    BadJson(String),
+
+    #[error(
+        "The file is in no format that rankwise knows; it starts with \"{0}\". Give the export as the survey tool made it, or a table with the columns ranking, item and rank, or one with a column of ranks for each item."
+    )]
+    Unrecognised(String),
+    #[error(
+        "The header lacks {missing}. A long file needs the columns ranking, item and rank; the nearest to such a header is \"{found}\"."
+    )]
+    MissingColumns { missing: &'static str, found: String },
+    #[error(
+        "{0} holds numbers where the names of the columns should be. Add a row above it that names them."
+    )]
+    NoHeader(Place),
     #[error("The header has two columns named \"{0}\". Rename or remove one.")]
-    RepeatedColumn(&'static str),
+    RepeatedColumn(String),
     #[error(
-        "Line {line}: the header has {expected} cells, but this row has {found}. Give every row a cell for each column, and put quotes around text that holds the separator."
+        "{place}: the header has {expected} cells, but this row has {found}. Give every row a cell for each column, and put quotes around text that holds the separator."
     )]
-    RowLength { line: usize, found: usize, expected: usize },
+    RowLength { place: Place, found: usize, expected: usize },
     #[error(
-        "Line {line} opens a quote that is never closed. Close it, and double any quote inside a cell."
+        "{0} opens a quote that is never closed. Close it, and double any quote inside a cell."
     )]
-    UnclosedQuote { line: usize },
-    #[error("Line {line}: the {column} is empty. Fill it in on every row, or remove the row.")]
-    EmptyCell { line: usize, column: &'static str },
+    UnclosedQuote(Place),
+    #[error("{place}: the {column} is empty. Fill it in on every row, or remove the row.")]
+    EmptyCell { place: Place, column: String },
     #[error(
-        "Line {line}: the item name is longer than {MAX_NAME_CHARS} characters. Shorten it, or look for a stray quote."
+        "{place}: the rank \"{value}\" of \"{item}\" is not a number from 1 up. Use 1 for the best item, 2 for the next, and so on."
     )]
-    LongName { line: usize },
+    BadRank { place: Place, value: String, item: String },
     #[error(
-        "Line {line}: the rank \"{value}\" is not a number from 1 up. Use 1 for the best item, leave the rank empty for an item shown but not ranked, and remove the row of an item not shown."
+        "{place}: the {column} \"{value}\" is not a number from 0 to {MAX_WEIGHT}. Give the number of people who gave this answer."
     )]
-    BadRank { line: usize, value: String },
+    BadWeight { place: Place, column: String, value: String },
     #[error(
-        "Line {line}: the weight \"{value}\" is not a number from 0 to {MAX_WEIGHT}. Give the number of people who gave this ranking."
+        "{place}: \"{value}\" in the column \"{column}\" names none of the row's three items. Use A, B or C, or NA for no answer."
     )]
-    BadWeight { line: usize, value: String },
+    BadLetter { place: Place, column: String, value: String },
     #[error(
-        "Line {line}: \"{value}\" could have a decimal mark or a thousands separator. Write it without a separator, or with more or fewer than three decimals."
+        "{place}: \"{value}\" could have a decimal mark or a thousands separator. Write it without a separator, or with more or fewer than three decimals."
     )]
-    AmbiguousNumber { line: usize, value: String },
+    AmbiguousNumber { place: Place, value: String },
     #[error(
-        "Line {line}: ranking \"{ranking}\" has two different weights. Give all its rows the same weight."
+        "{place}: ranking \"{ranking}\" has two different weights. Give all its rows the same weight."
     )]
-    MixedWeights { line: usize, ranking: String },
+    MixedWeights { place: Place, ranking: String },
     #[error(
-        "Line {line}: ranking \"{ranking}\" lists \"{item}\" twice. Remove one row, or give each ranking its own identifier."
+        "{place}: ranking \"{ranking}\" lists \"{item}\" twice. Remove one, or give each ranking its own identifier."
     )]
-    RepeatedItem { line: usize, ranking: String, item: String },
+    RepeatedItem { place: Place, ranking: String, item: String },
     #[error(
-        "Line {line}: ranking \"{ranking}\" gives \"{first}\" and \"{second}\" the same rank, and ties cannot be fitted. Break the tie or remove the ranking; for items tied in last place, leave the ranks empty."
+        "{place} does not follow the PrefLib format: {cause}. Correct the line, or download the file again."
     )]
-    Tie { line: usize, ranking: String, first: String, second: String },
+    BadPrefLib { place: Place, cause: String },
+
     #[error(
-        "The file has no ranking of two or more items. Give the rows of one ranking the same value in the ranking column, and at least one of them a rank."
+        "The file comes from {0}, but holds no answered ranking question. Export it again with that question and its answers."
     )]
-    NoRankings,
+    NoQuestion(&'static str),
     #[error(
-        "The file holds several item sets, which cannot be fitted together: {sets}. Choose one with --question NAME."
+        "The file holds just one ranking question, so there is none to choose. Leave out --question."
     )]
-    SeveralItemSets { sets: String },
-    #[error("The file has no item set \"{wanted}\". Choose one of {sets}.")]
-    UnknownItemSet { wanted: String, sets: String },
-    #[error(
-        "The item sets \"{first}\" and \"{second}\" differ only in case, spacing or Unicode form. Spell them alike if they are one set, or else rename one."
-    )]
-    SimilarItemSets { first: String, second: String },
-    #[error("The file has no item_set column, so there is no set to choose. Leave out --question.")]
-    NoItemSets,
+    NothingToChoose,
+    #[error("The file has no ranking of two or more items. {0}")]
+    NoRankings(String),
 }
 
 /// The start of a text, to quote in a message.
@@ -95,4 +206,12 @@ pub(crate) fn excerpt(text: &str) -> String {
     let mut chars = text.chars().map(|c| if c.is_control() { ' ' } else { c });
     let start: String = chars.by_ref().take(LENGTH).collect();
     if chars.next().is_some() { start + "…" } else { start }
+}
+
+/// The first few texts, each in quotes.
+pub(crate) fn quoted_list<T: AsRef<str>>(texts: impl IntoIterator<Item = T>) -> String {
+    const NAMED: usize = 8;
+    let mut quoted = texts.into_iter().map(|text| format!("\"{}\"", excerpt(text.as_ref())));
+    let named = quoted.by_ref().take(NAMED).collect::<Vec<_>>().join(", ");
+    if quoted.next().is_some() { named + " and more" } else { named }
 }

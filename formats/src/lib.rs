@@ -1,29 +1,48 @@
 //! Ranking files in and out.
 //!
-//! `table` turns bytes into rows of text, however they were saved. A reader such as
-//! [`read_long_csv`] gives the rows their meaning.
+//! [`read`] recognises a file by its content and gives a [`Dataset`]. Where a file could mean two
+//! things it refuses, with a [`Doubt`] that one of the [`ReadOptions`] settles. [`write`] turns
+//! a data set into another [`Layout`], and [`read_items`] reads a list of items.
+//!
+//! ```
+//! use rankwise_formats::{Format, Layout, ReadOptions, read, write};
+//!
+//! let file = "Timestamp,Drinks [Tea],Drinks [Coffee]\nMonday,2nd,1st\n";
+//! let dataset = read(file.as_bytes(), &ReadOptions::default())?;
+//! assert_eq!(dataset.format, Format::GoogleForms);
+//!
+//! let mut long = Vec::new();
+//! write(&dataset, Layout::Long, &mut long)?;
+//! assert_eq!(long, b"ranking,item,rank,Timestamp\n1,Coffee,1,Monday\n1,Tea,2,Monday\n");
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
 
+mod covariate;
+mod dataset;
+mod doubt;
 mod error;
-mod item_sets;
+mod file;
+mod form;
+mod items;
 mod limits;
-mod long_csv;
 mod names;
+mod options;
+mod place;
+mod read;
+mod stored;
 mod table;
+mod write;
 
+pub use covariate::Covariate;
+pub use dataset::{Dataset, Dropped, Format};
+pub use doubt::{Choice, Doubt};
 pub use error::ReadError;
+pub use file::{Archive, ArchiveWriter};
+pub use items::{ItemList, ItemRow, ItemSource, read_items};
 pub use limits::{MAX_BYTES, MAX_NAME_CHARS, MAX_ROWS};
-pub use long_csv::{ReadOptions, read_long_csv, read_long_csv_with};
 pub use names::name_key;
-pub use table::{Cell, TableWriter};
-
-use rankwise_engine::Rankings;
-
-/// The rankings in a file.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Dataset {
-    /// Names in order of first appearance, indexed by `ItemId`.
-    pub items: Vec<String>,
-    pub rankings: Rankings,
-    /// What was skipped, merged or assumed, in plain sentences.
-    pub warnings: Vec<String>,
-}
+pub use options::{Cells, ReadOptions, Unlisted};
+pub use place::Place;
+pub use read::read;
+pub use table::{Cell, MAX_SHEET_ROWS, RowWriter, TableWriter, WorkbookWriter};
+pub use write::{Layout, write, write_long_rows};

@@ -5,8 +5,8 @@ use std::collections::HashMap;
 use rankwise_engine::{ItemId, MAX_ITEMS};
 use unicode_normalization::UnicodeNormalization;
 
-use crate::ReadError;
-use crate::error::excerpt;
+use crate::Place;
+use crate::error::{Fault, Result, excerpt};
 use crate::limits::MAX_NAME_CHARS;
 
 /// Spellings to remember, and merges to spell out, for one file.
@@ -39,28 +39,32 @@ pub(crate) struct ItemNames {
 }
 
 impl ItemNames {
-    pub fn id(&mut self, name: &str, line: usize) -> Result<ItemId, ReadError> {
+    pub fn id(&mut self, name: &str, place: Place) -> Result<ItemId> {
         if let Some(&id) = self.by_spelling.get(name) {
             return Ok(id);
         }
         if name.chars().count() > MAX_NAME_CHARS {
-            return Err(ReadError::LongName { line });
+            return Err(Fault::LongName(place).into());
         }
         let next = ItemId::new(self.names.len());
         let id = *self.by_key.entry(name_key(name)).or_insert(next);
         if id == next {
             if self.names.len() == MAX_ITEMS {
-                return Err(ReadError::TooManyItems { line });
+                return Err(Fault::TooManyItems(place).into());
             }
             self.names.push(name.to_owned());
         } else if self.merges.len() <= MERGES_NAMED {
             let first = self.quote(id);
-            self.merges.push(format!("\"{}\" on line {line} as \"{first}\"", excerpt(name)));
+            self.merges.push(format!("\"{}\" at {place:#} as \"{first}\"", excerpt(name)));
         }
         if self.by_spelling.len() < SPELLINGS_KEPT {
             self.by_spelling.insert(name.to_owned(), id);
         }
         Ok(id)
+    }
+
+    pub fn knows(&self, name: &str) -> bool {
+        self.by_key.contains_key(&name_key(name))
     }
 
     pub fn quote(&self, item: ItemId) -> String {

@@ -35,6 +35,30 @@ CREATE TABLE picture_files (
     PRIMARY KEY (picture_id, size)
 );
 
+-- Files of rankings that wait to be confirmed. They are deleted after a day.
+CREATE TABLE uploads (
+    id         TEXT NOT NULL PRIMARY KEY,
+    owner_id   TEXT NOT NULL REFERENCES accounts (id) ON DELETE CASCADE,
+    file_name  TEXT NOT NULL,
+    created_at BIGINT NOT NULL,
+    bytes      BLOB NOT NULL
+);
+
+-- Rankings that were collected elsewhere. They never change.
+CREATE TABLE datasets (
+    id         TEXT NOT NULL PRIMARY KEY,
+    owner_id   TEXT NOT NULL REFERENCES accounts (id),
+    title      TEXT NOT NULL,
+    -- These three repeat the content, for lists.
+    format     TEXT NOT NULL,
+    items      BIGINT NOT NULL,
+    rankings   DOUBLE PRECISION NOT NULL,
+    created_at BIGINT NOT NULL,
+    -- As rankwise-formats stores it: JSON that names its own version.
+    content    BLOB NOT NULL
+);
+CREATE INDEX datasets_by_owner ON datasets (owner_id);
+
 CREATE TABLE surveys (
     id                TEXT NOT NULL PRIMARY KEY,
     -- Null for the demo until there is an account to take it over.
@@ -97,6 +121,8 @@ CREATE TABLE item_sets (
     strategy              TEXT NOT NULL,
     top                   BIGINT NOT NULL,
     seed                  BIGINT NOT NULL,
+    -- Earlier rankings that count in its model.
+    head_start            TEXT REFERENCES datasets (id),
     -- Raised in the transaction that changes a task, which then carries the new value. The row
     -- lock puts revisions in commit order, so a reader that follows them can skip nothing.
     revision              BIGINT NOT NULL DEFAULT 0,
@@ -116,6 +142,9 @@ CREATE TABLE items (
     name        TEXT NOT NULL,
     picture_id  TEXT REFERENCES pictures (id),
     alt         TEXT NOT NULL,
+    description TEXT NOT NULL,
+    -- A JSON object of texts.
+    properties  TEXT NOT NULL,
     retired     BOOLEAN NOT NULL,
     UNIQUE (item_set_id, position)
 );

@@ -6,7 +6,7 @@ use governor::{DefaultKeyedRateLimiter, Quota, RateLimiter};
 use tokio::sync::Semaphore;
 use tokio_util::sync::CancellationToken;
 
-use crate::{live::LiveModels, quality::Ledgers, storage::Database};
+use crate::{datasets::Datasets, live::LiveModels, quality::Ledgers, storage::Database};
 
 const SIGN_INS_PER_MINUTE: NonZero<u32> = NonZero::new(10).unwrap();
 
@@ -26,8 +26,10 @@ pub struct Shared {
     pub db: Database,
     pub live: LiveModels,
     pub ledgers: Ledgers,
+    pub datasets: Datasets,
     /// By email address.
     pub sign_ins: DefaultKeyedRateLimiter<String>,
+    pub file_work: Lane,
     pub password_work: Lane,
     pub picture_work: Lane,
     pub simulation_work: Lane,
@@ -41,8 +43,10 @@ impl App {
             settings,
             live: LiveModels::new(db.clone()),
             ledgers: Ledgers::default(),
+            datasets: Datasets::default(),
             db,
             sign_ins: RateLimiter::keyed(Quota::per_minute(SIGN_INS_PER_MINUTE)),
+            file_work: Lane::default(),
             password_work: Lane::default(),
             picture_work: Lane::default(),
             simulation_work: Lane::default(),

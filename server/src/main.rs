@@ -4,8 +4,10 @@ mod accounts;
 mod app;
 mod cli;
 mod clock;
+mod datasets;
 mod definition;
 mod demo;
+mod description;
 mod error;
 mod export;
 mod fieldwork;
@@ -18,6 +20,7 @@ mod report;
 mod stopping;
 mod storage;
 mod strategies;
+mod subject;
 #[cfg(test)]
 mod tests;
 mod typed;

@@ -3,8 +3,9 @@
 use std::time::Instant;
 
 use anyhow::{Result, anyhow};
+use rankwise_app::wire::frequency;
 use rankwise_engine::{FitOptions, ItemEstimate, Rankings, Summary, SummaryOptions};
-use serde::{Serialize, Serializer};
+use serde::Serialize;
 use utoipa::ToSchema;
 
 const MODEL: &str = "plackett-luce";
@@ -172,15 +173,5 @@ impl ItemReport {
             top_chance: estimate.map(|e| e.top_chance),
             shown,
         }
-    }
-}
-
-/// A whole count as `842`, not `842.0`, which typed clients refuse as an integer.
-fn frequency<S: Serializer>(count: &f64, serializer: S) -> Result<S::Ok, S::Error> {
-    let whole = *count as u64;
-    if whole as f64 == *count {
-        serializer.serialize_u64(whole)
-    } else {
-        serializer.serialize_f64(*count)
     }
 }

@@ -109,9 +109,9 @@ fn item_sets_are_fitted_one_at_a_time() {
         assert_eq!(report["items"][0]["name"], best);
     }
     for (csv, options, expected) in [
-        (csv, &[][..], r#""Cute", "Scary". Choose one with --question NAME"#),
+        (csv, &[][..], "--question Cute or --question Scary"),
         (csv, &["--question", "Tasty"], r#"no item set "Tasty""#),
-        (TWO_TO_ONE, &["--question", "Cute"], "no item_set column"),
+        (TWO_TO_ONE, &["--question", "Cute"], "Leave out --question"),
     ] {
         let message = refusal(fit(csv, options));
         assert!(message.contains(expected), "{message}");

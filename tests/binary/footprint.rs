@@ -1,6 +1,7 @@
 //! `cargo bench -p rankwise --bench footprint`: the server's peak memory, and the time that a
 //! participant's three requests take, with every strategy in use at once. Needs Linux.
 
+#[expect(dead_code, reason = "the tests use more of it")]
 mod harness;
 
 use std::{fs, time::Instant};

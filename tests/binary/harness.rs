@@ -85,16 +85,43 @@ impl Server {
         self.request("GET", &format!("surveys/{survey}/{part}"), &self.token, String::new())
     }
 
+    /// Uploads rankings, and returns one of the data set's downloads.
+    pub fn export_of(&self, rankings: String, file: &str) -> Vec<u8> {
+        let made: Value =
+            serde_json::from_str(&self.request("POST", "datasets", &self.token, rankings)).unwrap();
+        self.bytes(
+            "GET",
+            &format!("datasets/{}/export/{file}", text(&made["id"])),
+            &self.token,
+            String::new(),
+        )
+    }
+
+    pub fn download(&self, survey: &str, file: &str) -> Vec<u8> {
+        self.bytes("GET", &format!("surveys/{survey}/export/{file}"), &self.token, String::new())
+    }
+
     fn json(&self, method: &str, path: &str, token: &str, body: Value) -> Value {
         serde_json::from_str(&self.request(method, path, token, body.to_string())).unwrap()
     }
 
     fn request(&self, method: &str, path: &str, token: &str, body: String) -> String {
+        String::from_utf8(self.bytes(method, path, token, body)).unwrap()
+    }
+
+    fn bytes(&self, method: &str, path: &str, token: &str, body: String) -> Vec<u8> {
         let request =
             Request::builder().method(method).uri(format!("{}/api/v1/{path}", self.origin));
         let request =
             request.header("authorization", format!("Bearer {token}")).body(body).unwrap();
-        self.agent.run(request).unwrap().body_mut().read_to_string().unwrap()
+        self.agent
+            .run(request)
+            .unwrap()
+            .body_mut()
+            .with_config()
+            .limit(u64::MAX)
+            .read_to_vec()
+            .unwrap()
     }
 }
 

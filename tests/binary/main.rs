@@ -1,7 +1,9 @@
 //! The built program, run as a user runs it.
 
+mod files;
 mod fit;
 mod harness;
+mod replication;
 mod serve;
 mod simulate;
 mod strategies;

@@ -102,6 +102,6 @@ fn ranking_only_the_best_teaches_less_and_is_refused_in_rounds() {
 fn a_population_comes_from_one_item_set() {
     let chosen = results("--truth sets.csv --question scary --rankers 5 --repeats 2");
     assert_eq!(chosen[0]["kendall_tau"], 1.0);
-    assert!(refusal(simulate("--truth sets.csv")).contains("--question NAME"));
+    assert!(refusal(simulate("--truth sets.csv")).contains("--question"));
     assert!(refusal(simulate("--question scary")).contains("give one as --truth"));
 }

@@ -40,7 +40,7 @@ for (const [screen, options] of Object.entries(SCREENS)) {
       await page.getByLabel("Name of the set").fill("Birds");
       await page.getByLabel("Pictures", { exact: true }).check();
       await dropPictures(page, BIRDS);
-      await page.getByLabel("Description of rook").fill("A black bird");
+      await page.getByLabel("Alt text of rook").fill("A black bird");
       await page.getByLabel("Hide the names").check();
       await page.getByLabel(/^One of two/).check();
       await expect(page.getByLabel("Items shown at a time")).toBeHidden();
@@ -97,7 +97,7 @@ for (const [screen, options] of Object.entries(SCREENS)) {
       await look(page, "amend-phrases");
       await goTo(page, "Birds");
       await page.getByLabel("Retire wren").check();
-      await page.getByLabel("Description of jay").fill("A pink bird");
+      await page.getByLabel("Alt text of jay").fill("A pink bird");
       await button(page, "Save changes").click();
       await expect(page.getByRole("alert").first()).toContainText("only 3 would be in use");
       await dropPictures(page, ["owl.png"]);

@@ -2,7 +2,12 @@
 
 use leptos::prelude::*;
 
+use super::figure::{ACCENT, Canvas, Caption, EDGE, MUTED, ROW, RULE, TOP, names_end};
 use super::{percent, round_step};
+use crate::text::grouped;
+
+/// In a file.
+const WIDTH: f64 = 480.0;
 
 /// The axis that all the rows of an interval chart share. It always holds zero.
 #[derive(Clone, Copy)]
@@ -20,8 +25,17 @@ impl Scale {
         Self { low: low - margin, high: high + margin, step: round_step((high - low) / 6.0) }
     }
 
+    fn share(self, value: f64) -> f64 {
+        (value - self.low) / (self.high - self.low)
+    }
+
     fn x(self, value: f64) -> String {
-        percent((value - self.low) / (self.high - self.low))
+        percent(self.share(value))
+    }
+
+    fn label(self, tick: f64) -> String {
+        let decimals = (-self.step.log10().floor()).max(0.0) as usize;
+        format!("{tick:.decimals$}").replace('-', "−")
     }
 
     fn ticks(self) -> impl Iterator<Item = f64> {
@@ -30,11 +44,7 @@ impl Scale {
     }
 
     pub fn axis(self) -> impl IntoView {
-        let decimals = (-self.step.log10().floor()).max(0.0) as usize;
-        let label = |tick: f64| {
-            let text = format!("{tick:.decimals$}").replace('-', "−");
-            view! { <text x=self.x(tick) y="12">{text}</text> }
-        };
+        let label = |tick: f64| view! { <text x=self.x(tick) y="12">{self.label(tick)}</text> };
         view! { <svg class="axis" aria-hidden="true">{self.ticks().map(label).collect_view()}</svg> }
     }
 
@@ -59,4 +69,45 @@ pub fn bar(value: usize, most: usize) -> impl IntoView {
             <rect width=percent(value as f64 / most.max(1) as f64) height="100%" rx="2" />
         </svg>
     }
+}
+
+/// Each row is a name, and perhaps the low end, the estimate and the high end.
+pub fn intervals_svg(caption: &Caption, rows: &[(&str, Option<[f64; 3]>)]) -> String {
+    let scale =
+        Scale::covering(rows.iter().flat_map(|(_, values)| values.iter().flatten().copied()));
+    let left = names_end(rows.iter().map(|(name, _)| *name)) + 14.0;
+    let x = |value: f64| left + WIDTH * scale.share(value);
+    let bottom = TOP + ROW * (rows.len() as f64 + 0.5);
+    let mut canvas = Canvas::default();
+    for tick in scale.ticks() {
+        canvas.text((x(tick), TOP), "middle", MUTED, &scale.label(tick));
+        canvas.rule(
+            (x(tick), TOP + ROW / 2.0),
+            (x(tick), bottom),
+            if tick == 0.0 { EDGE } else { RULE },
+        );
+    }
+    for (row, (name, values)) in (1..).zip(rows) {
+        let y = TOP + ROW * f64::from(row);
+        canvas.name((left - 14.0, y), name);
+        if let Some([low, estimate, high]) = *values {
+            let pen = format!(r#"stroke="{ACCENT}" stroke-width="5" stroke-opacity="0.4""#);
+            canvas.line(&[(x(low), y), (x(high), y)], &pen);
+            canvas.dot((x(estimate), y));
+        }
+    }
+    canvas.finish(caption, left + WIDTH, bottom)
+}
+
+pub fn bars_svg(caption: &Caption, rows: &[(String, usize)]) -> String {
+    let left = names_end(rows.iter().map(|(name, _)| name.as_str())) + 10.0;
+    let most = rows.iter().map(|(_, count)| *count).fold(1, usize::max);
+    let mut canvas = Canvas::default();
+    for (row, (name, count)) in rows.iter().enumerate() {
+        let (y, width) = (TOP + ROW * row as f64, WIDTH * *count as f64 / most as f64);
+        canvas.name((left - 10.0, y), name);
+        canvas.block((left, y - 7.0), (width, 14.0), 1.0);
+        canvas.text((left + width + 8.0, y), "start", MUTED, &grouped(*count));
+    }
+    canvas.finish(caption, left + WIDTH + 56.0, TOP + ROW * (rows.len() as f64 - 0.5))
 }

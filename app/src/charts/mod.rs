@@ -1,14 +1,30 @@
-//! Charts as SVG. Positions are percentages, so that they fit any width without a script.
+//! Charts as SVG. On a page, positions are percentages, so that they fit any width without a
+//! script. Each chart can also be drawn as a file of its own.
 
+mod figure;
+mod heat;
 mod interval;
 mod plot;
 mod qr;
 mod timeline;
 
-pub use interval::{Scale, bar};
+pub use figure::Caption;
+pub use heat::{Heat, HeatRow};
+pub use interval::{Scale, bar, bars_svg, intervals_svg};
 pub use plot::{Line, Plot, count_labels, table, table_alternative};
 pub use qr::qr_svg;
-pub use timeline::timeline;
+pub use timeline::{timeline, timeline_plot};
+
+use leptos::prelude::*;
+
+/// Under a chart. `None` where the reader may not download.
+pub fn svg_link(address: Option<String>, chart: &str) -> Option<AnyView> {
+    let label = format!("Download as SVG: {chart}");
+    Some(
+        view! { <a class="svg-link" href=address? aria-label=label download>"Download as SVG"</a> }
+            .into_any(),
+    )
+}
 
 fn percent(share: f64) -> String {
     format!("{:.2}%", 100.0 * share)

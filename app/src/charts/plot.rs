@@ -2,7 +2,13 @@
 
 use leptos::prelude::*;
 
+use super::figure::{
+    ACCENT, Canvas, Caption, EDGE, MARGIN, MUTED, ROW, RULE, TEXT, TOP, names_end, shortened,
+};
 use super::percent;
+
+/// In a file.
+const SIZE: (f64, f64) = (560.0, 280.0);
 
 /// Positions run from 0 to 1, rightwards and upwards.
 pub struct Plot {
@@ -17,18 +23,15 @@ pub struct Plot {
 
 pub struct Line {
     pub class: String,
+    /// For the legend of a file. Empty for a line that needs none.
+    pub label: String,
     pub points: Vec<(f64, f64)>,
 }
 
 impl Plot {
     pub fn view(self) -> AnyView {
         let x_label = |(x, text): (f64, String)| {
-            let anchor = match x {
-                0.0 => "start",
-                1.0 => "end",
-                _ => "middle",
-            };
-            view! { <text x=percent(x) y="100%" dy="20" text-anchor=anchor>{text}</text> }
+            view! { <text x=percent(x) y="100%" dy="20" text-anchor=anchor(x)>{text}</text> }
         };
         let y_label = |(y, text): (f64, String)| {
             view! {
@@ -36,7 +39,7 @@ impl Plot {
                 <text x="-8" y=percent(1.0 - y) dy="0.35em" text-anchor="end">{text}</text>
             }
         };
-        let line = |Line { class, points }| {
+        let line = |Line { class, points, .. }| {
             let point =
                 |(x, y): (f64, f64)| format!("{:.1},{:.1} ", 1000.0 * x, 1000.0 * (1.0 - y));
             let points: String = points.into_iter().map(point).collect();
@@ -55,6 +58,65 @@ impl Plot {
         }
         .into_any()
     }
+
+    pub fn svg(&self, caption: &Caption, x_title: &str) -> String {
+        let left = names_end(self.y_labels.iter().map(|(_, text)| text.as_str())) + 8.0;
+        let at = |(x, y): (f64, f64)| (left + SIZE.0 * x, TOP + SIZE.1 * (1.0 - y));
+        let (right, bottom) = at((1.0, 0.0));
+        let mut canvas = Canvas::default();
+        for (y, text) in &self.y_labels {
+            canvas.rule(at((0.0, *y)), at((1.0, *y)), RULE);
+            canvas.text((left - 8.0, at((0.0, *y)).1), "end", MUTED, text);
+        }
+        for (x, text) in &self.x_labels {
+            canvas.text((at((*x, 0.0)).0, bottom + 16.0), anchor(*x), MUTED, text);
+        }
+        canvas.text((at((0.5, 0.0)).0, bottom + 40.0), "middle", MUTED, x_title);
+        for line in &self.lines {
+            canvas
+                .line(&line.points.iter().copied().map(at).collect::<Vec<_>>(), &pen(&line.class));
+        }
+        // In the order of the lines' ends, each as near to its end as the others allow.
+        let mut named: Vec<_> = self.lines.iter().filter(|line| !line.label.is_empty()).collect();
+        let end = |line: &Line| at(line.points.last().copied().unwrap_or_default()).1;
+        named.sort_by(|a, b| end(a).total_cmp(&end(b)));
+        let mut y = f64::NEG_INFINITY;
+        for line in &named {
+            y = end(line).max(y + 0.75 * ROW);
+            canvas.line(&[(right + 12.0, y), (right + 36.0, y)], &pen(&line.class));
+            canvas.text((right + 44.0, y), "start", TEXT, &shortened(&line.label));
+        }
+        let legend = names_end(named.iter().map(|line| line.label.as_str())) + 44.0 - MARGIN;
+        canvas.finish(
+            caption,
+            right + if named.is_empty() { 0.0 } else { legend },
+            y.max(bottom + 44.0),
+        )
+    }
+}
+
+fn anchor(x: f64) -> &'static str {
+    match x {
+        0.0 => "start",
+        1.0 => "end",
+        _ => "middle",
+    }
+}
+
+/// What the style sheet gives a line of this class.
+fn pen(class: &str) -> String {
+    let (colour, width, more) = match class {
+        "area" => return format!(r#"fill="{ACCENT}" fill-opacity="0.12""#),
+        "main" | "leader-0" => (ACCENT, 3.5, ""),
+        "leader-1" => (ACCENT, 2.5, r#" stroke-opacity="0.7""#),
+        "leader-2" => (ACCENT, 2.0, r#" stroke-opacity="0.5""#),
+        "other-0" => (ACCENT, 2.5, r#" stroke-dasharray="0.1 5""#),
+        "other-1" => (ACCENT, 2.0, r#" stroke-dasharray="7 5""#),
+        "other-2" => (ACCENT, 1.25, ""),
+        "target" => (TEXT, 1.0, ""),
+        _ => (EDGE, 1.5, ""),
+    };
+    format!(r#"stroke="{colour}" stroke-width="{width}"{more}"#)
 }
 
 /// Round numbers from 0 to `most`, at their places on an axis that ends there.

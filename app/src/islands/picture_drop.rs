@@ -1,4 +1,4 @@
-//! Uploads pictures as they are dropped, and holds their ids, names and descriptions as a form's fields.
+//! Uploads pictures as they are dropped, and holds their ids, names and alt texts as a form's fields.
 
 use leptos::{ev, html, prelude::*, task::spawn_local};
 use serde::{Deserialize, Serialize};
@@ -103,9 +103,9 @@ pub fn PictureDrop(pictures: Vec<DescribedPicture>, csrf: String) -> impl IntoVi
     let status = move || match (waiting.get(), entries.read().len()) {
         (0, 0) => String::new(),
         (0, 1) => "1 picture".to_owned(),
-        (0, count) => format!(
-            "{count} pictures. A description is read out to people who cannot see the picture."
-        ),
+        (0, count) => {
+            format!("{count} pictures. Alt text is read out to people who cannot see the picture.")
+        }
         (left, _) => format!("Uploading, {left} to go…"),
     };
 
@@ -134,13 +134,13 @@ pub fn PictureDrop(pictures: Vec<DescribedPicture>, csrf: String) -> impl IntoVi
 
 fn picture_fields(Entry { key, picture }: Entry, entries: RwSignal<Vec<Entry>>) -> impl IntoView {
     let remove_label = format!("Remove {}", picture.name);
-    let alt_label = format!("Description of {}", picture.name);
+    let alt_label = format!("Alt text of {}", picture.name);
     view! {
         <li>
             <img src=picture_url(&picture.id, 320) alt="" loading="lazy" />
             <input type="hidden" name="picture_id" value=picture.id />
             <input type="text" name="picture_name" dir="auto" aria-label="Name" value=picture.name />
-            <input type="text" name="picture_alt" dir="auto" aria-label=alt_label placeholder="Description" value=picture.alt />
+            <input type="text" name="picture_alt" dir="auto" aria-label=alt_label placeholder="Alt text" value=picture.alt />
             <button
                 type="button"
                 class="icon-button"

@@ -54,6 +54,14 @@ impl Editing {
         .into_any()
     }
 
+    /// A heading that names the set, if there are several.
+    pub(super) fn about_set(&self, title: &str) -> String {
+        match &self.survey.sets[..] {
+            [_] => title.to_owned(),
+            sets => format!("{title}: {}", sets[self.survey.set - 1]),
+        }
+    }
+
     /// Of a page about one set or question. A name stays true when its neighbours go or move.
     pub(super) fn address_of(&self, page: &str, name: &str) -> String {
         format!("/surveys/{}{page}?name={}", self.survey.summary.id, url_encoded(name))

@@ -161,13 +161,21 @@ impl Field<'_> {
         })
     }
 
+    /// For a form with `enctype="multipart/form-data"`.
+    pub fn file(&self) -> AnyView {
+        self.around(view! {
+            <input id=self.name name=self.name type="file" required aria-invalid=self.invalid() aria-describedby=self.notes() />
+        })
+    }
+
     /// Each option is a value and its label.
     pub fn select(
         &self,
-        options: impl Iterator<Item = (&'static str, String)>,
+        options: impl Iterator<Item = (impl Into<String>, String)>,
         chosen: &str,
     ) -> AnyView {
-        let option = |(value, label)| view! { <option value=value selected=value == chosen>{label}</option> };
+        let option = |(value, label): (String, String)| view! { <option selected=value == chosen value=value.clone()>{label}</option> };
+        let options = options.map(|(value, label)| (value.into(), label));
         self.around(view! {
             <select id=self.name name=self.name aria-invalid=self.invalid() aria-describedby=self.notes()>
                 {options.map(option).collect_view()}

@@ -35,6 +35,7 @@ pub struct Document {
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Section {
     Surveys,
+    Data,
     Planner,
     Tokens,
 }
@@ -103,6 +104,7 @@ fn navigation(viewer: Viewer, section: Section) -> impl IntoView {
     view! {
         <nav class="tabs" aria-label="Main">
             <a href="/" aria-current=current(Section::Surveys)>"Surveys"</a>
+            <a href="/datasets" aria-current=current(Section::Data)>"Data"</a>
             <a href="/planner" aria-current=current(Section::Planner)>"Planner"</a>
             <a href="/tokens" aria-current=current(Section::Tokens)>"API tokens"</a>
         </nav>

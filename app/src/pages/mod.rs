@@ -2,6 +2,7 @@
 
 mod account;
 mod dashboard;
+mod datasets;
 mod editing;
 mod editor;
 mod fields;
@@ -15,6 +16,7 @@ mod tokens;
 
 pub use account::{MIN_PASSWORD_LENGTH, SignInForm, first_account, sign_in};
 pub use dashboard::*;
+pub use datasets::*;
 pub use editing::Editing;
 pub use editor::*;
 pub use job::JobState;
@@ -22,9 +24,9 @@ pub use layout::{Document, Page, Viewer, notice};
 pub use participant::{
     Content, Ending, Exit, Refused, Round, Screen, Welcome, participate, preview, screen_html,
 };
-pub use planner::{Curve, CurvePoint, Plan, Planner, PlannerForm, plan_html, planner};
+pub use planner::{Curve, CurvePoint, Plan, Planner, PlannerForm, plan_html, plan_svg, planner};
 pub use recruiting::{EmbeddingForm, EntryForm, WayIn, embedding, recruiting};
 pub use survey_list::{Status, SurveySummary, survey_list};
 pub use tokens::{TokenList, TokenSummary, tokens};
 
-pub use crate::charts::qr_svg;
+pub use crate::charts::{Caption, qr_svg};

@@ -44,8 +44,14 @@ pub(super) fn badges(status: Status, simulated: bool) -> impl IntoView {
 
 pub fn survey_list(viewer: Viewer, surveys: Vec<SurveySummary>) -> Page {
     Page::for_researcher(viewer, Section::Surveys, "Surveys", move || {
-        let new_survey =
-            || view! { <a class="button primary" href="/surveys/new">"New survey"</a> };
+        let new_survey = || {
+            view! {
+                <div class="buttons">
+                    <a class="button" href="/surveys/import">"Import"</a>
+                    <a class="button primary" href="/surveys/new">"New survey"</a>
+                </div>
+            }
+        };
         if surveys.is_empty() {
             return view! {
                 <section class="empty">

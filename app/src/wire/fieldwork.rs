@@ -1,5 +1,7 @@
 //! What a participant is given, and what they send back.
 
+use std::collections::BTreeMap;
+
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
@@ -50,6 +52,12 @@ pub struct Item {
     /// Describes the picture to those who cannot see it.
     #[serde(default, skip_serializing_if = "String::is_empty")]
     pub alt: String,
+    /// Shown under the name.
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    pub description: String,
+    /// For analysis. Participants are never sent these.
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    pub properties: BTreeMap<String, String>,
     /// Whether it is left out of new tasks.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub retired: bool,

@@ -1,6 +1,8 @@
 //! The JSON that the API speaks with participants and islands. It is public.
 
 #[cfg(feature = "ssr")]
+mod description;
+#[cfg(feature = "ssr")]
 mod fieldwork;
 #[cfg(feature = "ssr")]
 mod quality;
@@ -8,7 +10,7 @@ mod quality;
 use serde::{Deserialize, Serialize};
 
 #[cfg(feature = "ssr")]
-pub use self::{fieldwork::*, quality::*};
+pub use self::{description::*, fieldwork::*, quality::*};
 
 /// The header in which a signed-in browser proves that a request comes from one of our pages.
 pub const CSRF_HEADER: &str = "x-csrf-token";

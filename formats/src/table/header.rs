@@ -1,49 +1,66 @@
 //! Finding the header row and the separator.
 
-use super::{clean, csv_reader, is_padding};
-use crate::ReadError;
-use crate::error::excerpt;
+use std::cmp::Reverse;
+
+use super::Table;
+use super::load::Records;
+use crate::error::Result;
+use crate::file::Page;
 use crate::limits::HEADER_LINES;
 
 const DELIMITERS: [u8; 4] = *b",;\t|";
 
-pub(super) struct Header {
-    /// Where the header starts in the text. A title may come before it.
-    pub offset: usize,
-    pub delimiter: u8,
-    /// In lower case.
-    pub names: Vec<String>,
+/// A line that may be the header, read with one separator.
+pub(crate) struct Head {
+    /// The first few rows, enough to recognise a format by.
+    pub sample: Table,
+    offset: usize,
+    line: u32,
+    /// How many rows of the sample have just as many cells as the header.
+    regular_rows: usize,
+    is_spaced: bool,
 }
 
-/// The first line that holds all `needed` columns under some separator.
-pub(super) fn find_header(text: &str, needed: &[&str]) -> Result<Header, ReadError> {
-    let mut nearest: Option<(Vec<&str>, &str)> = None;
-    let mut end = 0;
-    let lines = text.split_inclusive(['\n', '\r']).map(|line| {
-        end += line.len();
-        (end - line.len(), line)
-    });
-    let filled = lines.filter(|(_, line)| !line.chars().all(is_padding));
-    for (offset, line) in filled.take(HEADER_LINES) {
-        for delimiter in DELIMITERS {
-            // Not just the line: a quoted column name may hold a line break.
-            let cells = csv_reader(&text[offset..], delimiter).into_records().flatten().next();
-            let names: Vec<_> =
-                cells.iter().flatten().map(|cell| clean(cell).to_lowercase()).collect();
-            let mut missing = needed.to_vec();
-            missing.retain(|column| !names.iter().any(|name| name == column));
-            if missing.is_empty() {
-                return Ok(Header { offset, delimiter, names });
-            }
-            if nearest.as_ref().is_none_or(|(fewest, _)| missing.len() < fewest.len()) {
-                nearest = Some((missing, line));
-            }
-        }
+impl Head {
+    pub fn new(page: &Page, offset: usize, line: u32, delimiter: u8) -> Option<Self> {
+        let (sample, regular_rows) = Records::new(page, offset, line, delimiter).into_sample()?;
+        let after_separator = page.text[offset..].split(char::from(delimiter)).nth(1);
+        let is_spaced = after_separator.is_some_and(|cell| cell.starts_with(' '));
+        Some(Self { sample, offset, line, regular_rows, is_spaced })
     }
-    let (missing, line) = nearest.ok_or(ReadError::Empty)?;
-    Err(ReadError::MissingColumns {
-        missing: missing.join(", "),
-        needed: needed.join(", "),
-        found: excerpt(line.trim()),
+
+    pub fn load(&self, page: &Page) -> Result<Table> {
+        Records::new(page, self.offset, self.line, self.sample.delimiter).into_table()
+    }
+
+    /// Whether several rows all have the header's cells, with no space after a separator as in prose.
+    pub fn is_regular(&self) -> bool {
+        self.regular_rows >= 2 && self.regular_rows == self.sample.rows().len() && !self.is_spaced
+    }
+
+    /// A title fills fewer cells than the rows under it. A header may leave one column unnamed.
+    fn covers_its_rows(&self) -> bool {
+        let table = &self.sample;
+        let filled = |column: &usize| !table.column(*column).is_blank();
+        let unnamed = table.columns().filter(filled).filter(|&it| table.names[it].is_empty());
+        let named = table.names.iter().filter(|name| !name.is_empty()).count();
+        named >= 2 && unnamed.count() <= 1 && 2 * self.regular_rows >= table.rows().len()
+    }
+}
+
+/// Every reading of the first lines as a header of two or more columns: line by line, and within
+/// a line with the likeliest separator first.
+pub(crate) fn heads<'a>(page: &'a Page) -> impl Iterator<Item = Head> + 'a {
+    page.lines().take(HEADER_LINES).flat_map(|(offset, line, _)| {
+        let delimiters = if page.is_sheet() { &DELIMITERS[..1] } else { &DELIMITERS };
+        let read = delimiters.iter().filter_map(|&it| Head::new(page, offset, line, it));
+        let mut heads: Vec<_> = read.filter(|head| head.sample.names.len() >= 2).collect();
+        heads.sort_by_key(|head| Reverse((head.regular_rows, head.sample.names.len())));
+        heads
     })
+}
+
+/// The header of a table whose column names say nothing about its format.
+pub(crate) fn likely_head(page: &Page) -> Option<Head> {
+    heads(page).find(Head::covers_its_rows)
 }

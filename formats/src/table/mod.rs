@@ -1,57 +1,143 @@
 //! Tables of text, as people and spreadsheets save them.
 
-mod decode;
+mod cells;
 mod formula_guard;
 mod header;
+mod load;
 mod number;
-mod reader;
+mod texts;
+mod workbook_writer;
 mod writer;
 
-pub(crate) use decode::decode;
-pub(crate) use reader::{Row, Table};
-pub use writer::{Cell, TableWriter};
+pub(crate) use cells::{clean, heading_key, is_missing, is_padding, plain};
+pub(crate) use header::{Head, heads, likely_head};
+pub(crate) use number::{Number, parse_number};
+pub(crate) use texts::Texts;
+pub use workbook_writer::{MAX_SHEET_ROWS, WorkbookWriter};
+pub use writer::{Cell, RowWriter, TableWriter};
 
-use std::borrow::Cow;
-use std::io::{Read, Take};
+use rankwise_engine::MAX_WEIGHT;
 
-use unicode_normalization::UnicodeNormalization;
+use crate::Place;
+use crate::error::{Fault, Result, excerpt};
 
-use crate::limits::MAX_ROW_BYTES;
-use crate::names::is_invisible;
-
-fn is_padding(c: char) -> bool {
-    // 0x1A ends files from old DOS programs.
-    c.is_whitespace() || is_invisible(c) || c == '\u{1a}'
+/// A header and the rows under it, held column by column. Cells are trimmed.
+pub(crate) struct Table {
+    pub names: Vec<String>,
+    pub header_place: Place,
+    pub delimiter: u8,
+    columns: Vec<Texts>,
+    places: Vec<Place>,
+    /// Each row that has fewer cells than any before it, with their number.
+    short_rows: Vec<(usize, usize)>,
 }
 
-/// A cell without the spaces around it, and without quotes that a space hid from the parser.
-fn clean(cell: &str) -> &str {
-    let trimmed = cell.trim_matches(is_padding);
-    let unquoted = trimmed.strip_prefix('"').and_then(|rest| rest.strip_suffix('"'));
-    match unquoted {
-        Some(inner) if cell.starts_with(' ') => inner.trim_matches(is_padding),
-        _ => trimmed,
+impl Table {
+    /// The columns must be as long as `places`.
+    pub fn new(header_place: Place, columns: Vec<(String, Texts)>, places: Vec<Place>) -> Self {
+        let (names, columns) = columns.into_iter().unzip();
+        Self { names, header_place, delimiter: b',', columns, places, short_rows: Vec::new() }
     }
-}
 
-/// Text with full-width digits and the like in their ordinary form.
-pub(crate) fn plain(text: &str) -> Cow<'_, str> {
-    if text.is_ascii() { text.into() } else { text.nfkc().collect() }
-}
+    pub fn rows(&self) -> std::ops::Range<usize> {
+        0..self.places.len()
+    }
 
-/// A parser that stops after one row's worth of bytes, unless it is allowed more.
-fn csv_reader(text: &str, delimiter: u8) -> csv::Reader<Take<&[u8]>> {
-    csv::ReaderBuilder::new()
-        .delimiter(delimiter)
-        .has_headers(false)
-        .flexible(true)
-        .from_reader(text.as_bytes().take(MAX_ROW_BYTES as u64))
-}
+    pub fn columns(&self) -> std::ops::Range<usize> {
+        0..self.names.len()
+    }
 
-/// Counts line ends of all three kinds.
-fn line_ends(text: &[u8]) -> usize {
-    let ends_line = |&(at, &byte): &(usize, &u8)| {
-        byte == b'\r' || (byte == b'\n' && (at == 0 || text[at - 1] != b'\r'))
-    };
-    text.iter().enumerate().filter(ends_line).count()
+    pub fn place(&self, row: usize) -> Place {
+        self.places[row]
+    }
+
+    pub fn cell(&self, row: usize, column: usize) -> &str {
+        self.columns[column].get(row)
+    }
+
+    pub fn column(&self, column: usize) -> &Texts {
+        &self.columns[column]
+    }
+
+    pub fn row(&self, row: usize) -> impl Iterator<Item = &str> {
+        self.columns.iter().map(move |column| column.get(row))
+    }
+
+    /// Returns the new column's index.
+    pub fn add_column(&mut self, name: String, cells: Texts) -> usize {
+        self.names.push(name);
+        self.columns.push(cells);
+        self.columns.len() - 1
+    }
+
+    /// Moves a column's cells out, to free their memory early.
+    pub fn take_column(&mut self, column: usize) -> Texts {
+        std::mem::take(&mut self.columns[column])
+    }
+
+    /// The first column with this [`heading_key`].
+    pub fn find(&self, key: &str) -> Option<usize> {
+        self.names.iter().position(|name| heading_key(name) == key)
+    }
+
+    pub fn has(&self, keys: &[&str]) -> bool {
+        keys.iter().all(|key| self.find(key).is_some())
+    }
+
+    /// Like [`Self::find`], for a column whose twin would leave the meaning of the file open.
+    pub fn find_only(&self, key: &str) -> Result<Option<usize>> {
+        let mut found = self.columns().filter(|&column| heading_key(&self.names[column]) == key);
+        match (found.next(), found.next()) {
+            (Some(first), Some(_)) => {
+                Err(Fault::RepeatedColumn(excerpt(&self.names[first])).into())
+            }
+            (first, _) => Ok(first),
+        }
+    }
+
+    /// Refuses a row that stops short of these columns, since an empty cell has a meaning.
+    pub fn require(&self, columns: impl IntoIterator<Item = usize>) -> Result<()> {
+        let last = columns.into_iter().max().unwrap_or(0);
+        match self.short_rows.iter().find(|(_, found)| *found <= last) {
+            Some(&(row, found)) => {
+                Err(Fault::RowLength { place: self.place(row), found, expected: self.names.len() }
+                    .into())
+            }
+            None => Ok(()),
+        }
+    }
+
+    pub fn filled(&self, row: usize, column: usize) -> Result<&str> {
+        match self.cell(row, column) {
+            "" => {
+                Err(Fault::EmptyCell { place: self.place(row), column: self.title(column) }.into())
+            }
+            text => Ok(text),
+        }
+    }
+
+    /// The cell's number, or `None` if it holds anything else.
+    pub fn number(&self, row: usize, column: usize) -> Result<Option<f64>> {
+        let text = self.cell(row, column);
+        match parse_number(&plain(text), self.delimiter) {
+            Number::Value(value) => Ok(Some(value)),
+            Number::Invalid => Ok(None),
+            Number::Ambiguous => {
+                Err(Fault::AmbiguousNumber { place: self.place(row), value: excerpt(text) }.into())
+            }
+        }
+    }
+
+    /// A number of people.
+    pub fn weight(&self, row: usize, column: usize) -> Result<f64> {
+        let weight = self.number(row, column)?.filter(|weight| (0.0..=MAX_WEIGHT).contains(weight));
+        weight.ok_or_else(|| {
+            let value = excerpt(self.cell(row, column));
+            Fault::BadWeight { place: self.place(row), column: self.title(column), value }.into()
+        })
+    }
+
+    fn title(&self, column: usize) -> String {
+        excerpt(&self.names[column].to_lowercase())
+    }
 }

@@ -1,7 +1,7 @@
 //! Numbers, with either decimal mark.
 
 #[derive(Debug, PartialEq)]
-pub(super) enum Number {
+pub(crate) enum Number {
     Value(f64),
     /// Such as `1,234`, which is a little over one or a little over a thousand.
     Ambiguous,
@@ -10,7 +10,10 @@ pub(super) enum Number {
 
 /// A point is the usual decimal mark, except in files with semicolons, where a comma is. The
 /// other mark is read as a decimal mark too, unless it could be separating thousands.
-pub(super) fn parse_number(text: &str, delimiter: u8) -> Number {
+pub(crate) fn parse_number(text: &str, delimiter: u8) -> Number {
+    if let [digit @ b'0'..=b'9'] = text.as_bytes() {
+        return Number::Value((digit - b'0').into());
+    }
     let unusual_mark = if delimiter == b';' { '.' } else { ',' };
     if let Some((whole, fraction)) = text.split_once(unusual_mark) {
         let digits = |part: &str| part.bytes().all(|byte| byte.is_ascii_digit());

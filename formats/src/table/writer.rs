@@ -1,5 +1,6 @@
-//! CSV out.
+//! Rows out.
 
+use std::fmt::Write as _;
 use std::io;
 
 use super::formula_guard::guard;
@@ -11,35 +12,60 @@ pub enum Cell<'a> {
     /// Written in full precision, or as an empty cell if it is not finite.
     Number(f64),
     Integer(i64),
+    /// A number that keeps its spelling, such as `007`. Anything else is written as text.
+    Numeral(&'a str),
     Empty,
 }
 
+/// A table that is written a row at a time.
+pub trait RowWriter {
+    fn row(&mut self, cells: &[Cell]) -> io::Result<()>;
+
+    fn header(&mut self, names: &[impl AsRef<str>]) -> io::Result<()> {
+        self.row(&names.iter().map(|name| Cell::Text(name.as_ref())).collect::<Vec<_>>())
+    }
+}
+
 /// Writes UTF-8 with commas. The header is optional, so a table can be written in chunks.
-pub struct TableWriter<W: io::Write>(csv::Writer<W>);
+pub struct TableWriter<W: io::Write> {
+    csv: csv::Writer<W>,
+    digits: String,
+}
 
 impl<W: io::Write> TableWriter<W> {
     pub fn new(output: W) -> Self {
-        Self(csv::Writer::from_writer(output))
-    }
-
-    pub fn header(&mut self, names: &[&str]) -> io::Result<()> {
-        self.row(&names.iter().map(|name| Cell::Text(name)).collect::<Vec<_>>())
-    }
-
-    /// Fails if the row's length differs from that of the rows before.
-    pub fn row(&mut self, cells: &[Cell]) -> io::Result<()> {
-        for cell in cells {
-            match *cell {
-                Cell::Text(text) => self.0.write_field(guard(text).as_bytes()),
-                Cell::Number(value) if value.is_finite() => self.0.write_field(value.to_string()),
-                Cell::Integer(value) => self.0.write_field(value.to_string()),
-                Cell::Number(_) | Cell::Empty => self.0.write_field(""),
-            }?;
-        }
-        Ok(self.0.write_record(None::<&[u8]>)?)
+        Self { csv: csv::Writer::from_writer(output), digits: String::new() }
     }
 
     pub fn finish(self) -> io::Result<W> {
-        self.0.into_inner().map_err(csv::IntoInnerError::into_error)
+        self.csv.into_inner().map_err(csv::IntoInnerError::into_error)
+    }
+
+    fn number(&mut self, value: impl std::fmt::Display) -> csv::Result<()> {
+        self.digits.clear();
+        write!(self.digits, "{value}").expect("a string takes any text");
+        self.csv.write_field(&self.digits)
+    }
+}
+
+impl<W: io::Write> RowWriter for TableWriter<W> {
+    /// Fails if the row's length differs from that of the rows before.
+    fn row(&mut self, cells: &[Cell]) -> io::Result<()> {
+        let written = cells.iter().try_for_each(|cell| match *cell {
+            Cell::Numeral(text) if text.parse().is_ok_and(f64::is_finite) => {
+                self.csv.write_field(text)
+            }
+            Cell::Text(text) | Cell::Numeral(text) => self.csv.write_field(guard(text).as_bytes()),
+            Cell::Number(value) if value.is_finite() => self.number(value),
+            Cell::Integer(value) => self.number(value),
+            Cell::Number(_) | Cell::Empty => self.csv.write_field(""),
+        });
+        written.and_then(|()| self.csv.write_record(None::<&[u8]>)).map_err(|error| {
+            // The kind tells a closed pipe from a real failure.
+            match error.kind() {
+                csv::ErrorKind::Io(cause) => io::Error::new(cause.kind(), error),
+                _ => error.into(),
+            }
+        })
     }
 }

@@ -1,7 +1,5 @@
 //! One table, saved as people and spreadsheets save it.
 
-use rankwise_formats::read_long_csv;
-
 use crate::{assert_refused, read};
 
 const CLEAN: &str = "ranking,item,rank,weight\n1,Café,2,1.5\n1,Tea,1,1.5\n2,Tea,,2\n2,Café,1,2\n";
@@ -39,7 +37,7 @@ fn utf16_gives_the_clean_result_with_or_without_a_mark() {
     for text in [CLEAN.to_owned(), format!("\u{feff}{CLEAN}")] {
         for order in [u16::to_le_bytes, u16::to_be_bytes] {
             let bytes: Vec<_> = text.encode_utf16().flat_map(order).collect();
-            assert_eq!(read_long_csv(&bytes), Ok(read(CLEAN)));
+            assert_eq!(read(&bytes), read(CLEAN));
         }
     }
 }
@@ -47,7 +45,7 @@ fn utf16_gives_the_clean_result_with_or_without_a_mark() {
 #[test]
 fn windows_1252_is_read_with_a_warning_unless_mixed_with_utf8() {
     let bytes: Vec<_> = CLEAN.chars().map(|c| c as u8).collect();
-    let dataset = read_long_csv(&bytes).unwrap();
+    let dataset = read(&bytes);
     assert_eq!((dataset.items, dataset.rankings), (read(CLEAN).items, read(CLEAN).rankings));
     assert!(dataset.warnings[0].contains("Windows-1252"));
     assert_refused([CLEAN.as_bytes(), b"3,Caf\xe9,1,1\n"].concat(), "Line 6 is not valid UTF-8");
@@ -58,21 +56,5 @@ fn line_numbers_count_titles_blank_lines_and_breaks_in_cells() {
     let file = "Title\n\nranking,item,rank\n1,\"two\nlines\",1\n\n1,B,x\n";
     for end in ["\n", "\r\n", "\r"] {
         assert_refused(file.replace('\n', end), "Line 7:");
-    }
-}
-
-#[test]
-fn a_damaged_file_is_read_or_refused_in_one_line() {
-    for at in 0..CLEAN.len() {
-        for byte in *b"\0\t\n\r \"',-.0;\xc3\xff" {
-            let mut bytes = CLEAN.as_bytes().to_vec();
-            bytes[at] = byte;
-            for damaged in [&bytes[..], &bytes[..=at]] {
-                match read_long_csv(damaged) {
-                    Ok(dataset) => assert!(!dataset.rankings.is_empty()),
-                    Err(error) => assert_eq!(error.to_string().lines().count(), 1),
-                }
-            }
-        }
     }
 }

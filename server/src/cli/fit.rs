@@ -3,24 +3,24 @@ use std::{num::NonZero, path::PathBuf, time::Instant};
 use anyhow::{Context, Result};
 use clap::{Args, ValueEnum};
 use rankwise_app::text::list;
-use rankwise_engine::{FitOptions, ItemId, Prior, SummaryOptions};
+use rankwise_engine::{FitOptions, ItemId, Prior, SummaryOptions, Ties};
 use rankwise_formats::name_key;
 
-use super::{Format, input::read_rankings, print, table, warn};
+use super::{Format, input::Reading, print, table, warn};
 use crate::report::{ItemReport, Report};
 
 #[derive(Args)]
 pub(super) struct Options {
-    /// A long CSV with the columns ranking, item and rank; - for standard input
+    /// Rankings in any format that rankwise reads; - for standard input
     file: PathBuf,
-    /// The item set to fit, where the file's item_set column holds several
-    #[arg(long, value_name = "NAME", allow_hyphen_values = true)]
-    question: Option<String>,
     #[arg(long, default_value = "plackett-luce")]
     model: Model,
     /// `learned` (as on the dashboard), `none` (maximum likelihood), or a standard deviation
     #[arg(long, default_value = "learned", value_parser = parse_prior, allow_negative_numbers = true)]
     prior: Prior,
+    /// How tied items are fitted
+    #[arg(long, default_value = "efron")]
+    ties: TieRule,
     /// The item whose log-worth is 0; without it, log-worths sum to 0
     #[arg(long, value_name = "ITEM", allow_hyphen_values = true)]
     reference: Option<String>,
@@ -32,6 +32,8 @@ pub(super) struct Options {
     /// For the draws behind the rank intervals
     #[arg(long, default_value_t = SummaryOptions::default().seed)]
     seed: u64,
+    #[command(flatten)]
+    reading: Reading,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -39,9 +41,15 @@ enum Model {
     PlackettLuce,
 }
 
+#[derive(Clone, Copy, ValueEnum)]
+enum TieRule {
+    Efron,
+    Breslow,
+}
+
 pub(super) fn run(options: &Options) -> Result<()> {
     let started = Instant::now();
-    let data = read_rankings(&options.file, options.question.as_deref())?;
+    let data = options.reading.read(&options.file)?;
     let read_seconds = started.elapsed().as_secs_f64();
 
     let reference =
@@ -52,12 +60,16 @@ pub(super) fn run(options: &Options) -> Result<()> {
         top: options.top.map(NonZero::get),
         ..SummaryOptions::default()
     };
-    let fit = FitOptions { prior: options.prior, ..FitOptions::default() };
+    let ties = match options.ties {
+        TieRule::Efron => Ties::Efron,
+        TieRule::Breslow => Ties::Breslow,
+    };
+    let fit = FitOptions { prior: options.prior, ties, ..FitOptions::default() };
     let mut report = match options.model {
         Model::PlackettLuce => Report::new(&data.items, &data.rankings, &fit, &summary)?,
     };
     warn(&report.warnings);
-    report.warnings.splice(..0, data.warnings);
+    report.warnings.splice(..0, data.notices());
     report.seconds.read = read_seconds;
 
     print(&match options.format {
@@ -119,8 +131,7 @@ fn row(item: &ItemReport) -> [String; 10] {
     let number = |value: Option<f64>| value.map(|value| format!("{value:.3}")).unwrap_or_default();
     [
         item.rank.map(|rank| rank.to_string()).unwrap_or_default(),
-        // A name must not be able to steer the terminal.
-        item.name.replace(char::is_control, " "),
+        item.name.clone(),
         if item.log_worth.is_some() { number(item.log_worth) } else { "no data".into() },
         number(item.se),
         number(item.quasi_se),

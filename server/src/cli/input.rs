@@ -7,22 +7,45 @@ use std::{
 };
 
 use anyhow::{Context, Result};
-use rankwise_formats::{Dataset, MAX_BYTES, ReadOptions, read_long_csv_with};
+use clap::Args;
+use rankwise_formats::{Cells, Dataset, MAX_BYTES, ReadOptions, Unlisted};
 
-/// `-` is standard input. Warnings go to standard error.
-pub fn read_rankings(path: &Path, item_set: Option<&str>) -> Result<Dataset> {
-    let source = || format!("cannot read {}", path.display());
-    let bytes = read(path).with_context(source)?;
-    let data = read_long_csv_with(&bytes, &ReadOptions { item_set }).with_context(source)?;
-    super::warn(&data.warnings);
-    Ok(data)
+#[derive(Args, Clone, Default, PartialEq)]
+#[command(next_help_heading = "Reading the file")]
+pub struct Reading {
+    /// What it means that an answer leaves an item out: `not-shown`, or `below` those ranked
+    #[arg(long, value_name = "MEANING")]
+    unlisted: Option<Unlisted>,
+    /// What the cells hold: each item's rank (`ranks`), or the item in each place (`orderings`)
+    #[arg(long, value_name = "CONTENT")]
+    cells: Option<Cells>,
+    /// The question, trait or item set to read, by part of its code or text
+    #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
+    question: Option<String>,
+    /// The sheet of a workbook, or the file in a zip
+    #[arg(long, value_name = "NAME", allow_hyphen_values = true)]
+    sheet: Option<String>,
+}
+
+impl Reading {
+    /// `-` is standard input. Warnings go to standard error.
+    pub fn read(&self, path: &Path) -> Result<Dataset> {
+        let source = || format!("cannot read {}", path.display());
+        let Self { unlisted, cells, question, sheet } = self.clone();
+        let options = ReadOptions { unlisted, cells, question, sheet };
+        let data = rankwise_formats::read(&bytes(path).with_context(source)?, &options)
+            .with_context(source)?;
+        super::warn(&data.notices());
+        Ok(data)
+    }
 }
 
 /// Stops one byte past the limit, which is enough for the reader to refuse the file.
-fn read(path: &Path) -> io::Result<Vec<u8>> {
+fn bytes(path: &Path) -> io::Result<Vec<u8>> {
     let source: Box<dyn Read> =
         if path == "-" { Box::new(io::stdin()) } else { Box::new(File::open(path)?) };
-    let mut bytes = Vec::new();
+    let size = path.metadata().map_or(0, |file| file.len()).min(MAX_BYTES as u64);
+    let mut bytes = Vec::with_capacity(size as usize + 1);
     source.take(MAX_BYTES as u64 + 1).read_to_end(&mut bytes)?;
     Ok(bytes)
 }

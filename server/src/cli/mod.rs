@@ -1,6 +1,8 @@
 //! The command line, one command to a file.
 
 mod admin;
+mod convert;
+mod describe;
 mod fit;
 mod input;
 mod serve;
@@ -13,7 +15,7 @@ use std::{
 
 use anyhow::Result;
 use clap::{Args, Parser, ValueEnum};
-use comfy_table::{CellAlignment, Row, Table, presets};
+use comfy_table::{CellAlignment, Table, presets};
 
 use crate::storage::Database;
 
@@ -29,6 +31,10 @@ enum Command {
     Admin(admin::Command),
     /// Fit a model to a file of rankings
     Fit(fit::Options),
+    /// Count places and wins in a file of rankings
+    Describe(describe::Options),
+    /// Write a file of rankings in another layout
+    Convert(convert::Options),
     /// Try out a design on simulated participants
     Simulate(simulate::Options),
 }
@@ -57,24 +63,31 @@ pub fn run() -> Result<()> {
         Command::Serve(options) => tokio::runtime::Runtime::new()?.block_on(serve::run(options)),
         Command::Admin(command) => tokio::runtime::Runtime::new()?.block_on(admin::run(command)),
         Command::Fit(options) => fit::run(&options),
+        Command::Describe(options) => describe::run(&options),
+        Command::Convert(options) => convert::run(&options),
         Command::Simulate(options) => simulate::run(&options),
     }
 }
 
 fn warn(warnings: &[String]) {
     for warning in warnings {
-        eprintln!("warning: {warning}");
+        eprintln!("warning: {}", warning.replace(char::is_control, " "));
     }
 }
 
 /// Every column but `names` holds numbers, and is set to the right.
 fn table<'a>(
     header: impl IntoIterator<Item = &'a str>,
-    rows: impl Iterator<Item = impl Into<Row>>,
+    rows: impl Iterator<Item = impl IntoIterator<Item = String>>,
     names: usize,
 ) -> String {
     let mut table = Table::new();
-    table.load_preset(presets::NOTHING).set_header(header).add_rows(rows);
+    // A name must not be able to steer the terminal.
+    let harmless = |cell: String| cell.replace(char::is_control, " ");
+    table
+        .load_preset(presets::NOTHING)
+        .set_header(header)
+        .add_rows(rows.map(|row| row.into_iter().map(harmless)));
     for column in table.column_iter_mut().filter(|column| column.index != names) {
         column.set_cell_alignment(CellAlignment::Right);
     }

@@ -105,9 +105,11 @@ pub(super) async fn run(options: Options) -> Result<()> {
 
 async fn tidy(app: App) {
     loop {
-        if let Err(error) =
-            tokio::try_join!(app.db.delete_expired_credentials(), app.db.delete_unused_pictures())
-        {
+        if let Err(error) = tokio::try_join!(
+            app.db.delete_expired_credentials(),
+            app.db.delete_unused_pictures(),
+            app.db.delete_old_uploads()
+        ) {
             tracing::warn!("could not tidy the database: {error:#}");
         }
         tokio::time::sleep(TIDY_EVERY).await;

@@ -9,7 +9,7 @@ use rankwise_engine::{
 };
 use serde_json::{Map, Value, json};
 
-use super::{Format, input::read_rankings, print, table};
+use super::{Format, input::Reading, print, table};
 use crate::{definition::DEFAULT_SUBSET_SIZE, strategies};
 
 const DEFAULT_ITEMS: usize = 100;
@@ -44,9 +44,6 @@ pub(super) struct Options {
     /// `uniform` worths, `normal:SD` log-worths, `equal`, or a FILE of real people's complete rankings
     #[arg(long, default_value = "normal:1")]
     truth: String,
-    /// The item set to use, where the truth's file holds several
-    #[arg(long, value_name = "NAME", allow_hyphen_values = true)]
-    question: Option<String>,
     /// Tasks for each participant
     #[arg(long, value_name = "N", default_value_t = 1, value_parser = up_to(1000))]
     tasks: usize,
@@ -66,6 +63,8 @@ pub(super) struct Options {
     seed: u64,
     #[arg(long, default_value = "table")]
     format: Format,
+    #[command(flatten)]
+    reading: Reading,
 }
 
 fn up_to(most: u64) -> RangedU64ValueParser<usize> {
@@ -99,10 +98,10 @@ pub(super) fn run(options: &Options) -> Result<()> {
 impl Options {
     /// One for each strategy, all checked before any of them runs.
     fn scenarios(&self) -> Result<Vec<Scenario>> {
-        let truth = parse_truth(&self.truth, self.question.as_deref())?;
+        let truth = parse_truth(&self.truth, &self.reading)?;
         ensure!(
-            self.question.is_none() || matches!(truth, Truth::Population(_)),
-            "--question chooses an item set from a file; give one as --truth"
+            self.reading == Reading::default() || matches!(truth, Truth::Population(_)),
+            "--question, --unlisted, --cells and --sheet say how to read a file; give one as --truth"
         );
         let items = self.items.unwrap_or(match &truth {
             Truth::Population(people) => people.item_count(),
@@ -140,7 +139,7 @@ impl Options {
     }
 }
 
-fn parse_truth(text: &str, item_set: Option<&str>) -> Result<Truth> {
+fn parse_truth(text: &str, reading: &Reading) -> Result<Truth> {
     Ok(match (text, text.strip_prefix("normal:")) {
         ("uniform", _) => Truth::Uniform,
         ("equal", _) => Truth::Equal,
@@ -149,7 +148,7 @@ fn parse_truth(text: &str, item_set: Option<&str>) -> Result<Truth> {
             sd: sd.parse().ok().context("give a number after `normal:`, such as normal:1.5")?,
         },
         (path, _) if path == "-" || Path::new(path).exists() => {
-            Truth::Population(Population::new(&read_rankings(Path::new(path), item_set)?.rankings)?)
+            Truth::Population(Population::new(&reading.read(Path::new(path))?.rankings)?)
         }
         _ => bail!(
             "there is no file “{text}”; --truth takes uniform, normal:SD, equal or a file of rankings"

@@ -28,8 +28,9 @@ pub async fn edit(
         let survey = db.survey(id).await?.ok_or(Error::NotFound("survey"))?;
         let mut request = request_for(&survey, db).await?;
         change(&mut request)?;
-        let new = request.check(db).await?;
-        let old = request_for(&survey, db).await?.check(db).await?;
+        let owner = survey.owner_id.as_deref();
+        let new = request.check(db, owner).await?;
+        let old = request_for(&survey, db).await?.check(db, owner).await?;
         let stored = if db.has_participants(id).await? {
             keeps_meaning(&old, &new)?;
             db.amend_survey(&survey, &new).await?
@@ -83,11 +84,11 @@ pub async fn duplicate(db: &Database, survey: &Survey, owner: &str) -> Result<Su
     const MARK: &str = " (copy)";
     let mut request = request_for(survey, db).await?;
     request.title = request.title.chars().take(MAX_LINE - MARK.len()).chain(MARK.chars()).collect();
-    Ok(db.insert_survey(Some(owner), &request.check(db).await?, false).await?)
+    request.create(db, owner).await
 }
 
 /// The request that would make `survey` again, with its item sets in `sets`.
-pub async fn request_for(survey: &Survey, db: &Database) -> Result<NewSurvey> {
+pub async fn request_for(survey: &Survey, db: &Database) -> anyhow::Result<NewSurvey> {
     let mut sets = Vec::new();
     for set in &survey.sets {
         sets.push(NewSet::of(set, db).await?);
@@ -148,21 +149,26 @@ fn compare_sets(check: &mut Check, old: &SetDefinition, new: &SetDefinition) {
         ("tasks_per_participant", "the number of tasks", tasks(old) != tasks(new)),
         ("strategy", "the strategy", old.strategy != new.strategy),
         ("top", "the number of top items", old.top != new.top),
+        ("head_start", "the head start", old.head_start != new.head_start),
     ];
     refuse_changes(check, "its answers would come from two designs", &design);
 }
 
 fn compare_items(check: &mut Check, old: &SetDefinition, new: &SetDefinition) {
     let altered = old.items.iter().enumerate().find(|&(index, old)| {
-        new.items.get(index).is_none_or(|new| old.name != new.name || old.picture != new.picture)
+        new.items.get(index).is_none_or(|new| {
+            (&old.name, &old.picture, &old.description)
+                != (&new.name, &new.picture, &new.description)
+        })
     });
     if let Some((_, item)) = altered {
         let name = &item.name;
         check.fail(
             "items",
             format!(
-                "{BEGUN} “{name}” cannot be renamed, replaced, moved or removed: earlier rankings \
-                 would seem to be of something else. Retire it, and add a new item at the end."
+                "{BEGUN} “{name}” cannot be renamed, replaced, moved or removed, nor its description \
+                 changed: earlier rankings would seem to be of something else. Retire it, and \
+                 add a new item at the end."
             ),
         );
     } else if new.items.len() > old.items.len() && old.strategy.works_in_rounds() {

@@ -2,7 +2,9 @@
 
 mod check;
 mod edit;
+mod import;
 mod items;
+mod portable;
 mod questions;
 mod script;
 mod set;
@@ -15,16 +17,19 @@ use serde::{Deserialize, de::DeserializeOwned};
 use serde_json::Value;
 use utoipa::ToSchema;
 
-use self::check::{Check, MAX_LINE};
+use self::check::Check;
 pub use self::{
+    check::MAX_LINE,
     edit::{add_items, duplicate, edit, request_for, set_retired},
+    import::{import_items, import_survey, merge_items},
     items::{MAX_ITEMS, NewItem},
+    portable::Portable,
     set::{DEFAULT_SUBSET_SIZE, NewSet, SetDefinition},
 };
 use crate::{
     error::{Error, Result},
     stopping::Stop,
-    storage::{Database, StopRules},
+    storage::{Database, StopRules, Survey},
 };
 
 pub const MAX_SETS: usize = 50;
@@ -66,14 +71,19 @@ impl NewSurvey {
         self.sets.get_mut(number - 1).ok_or(Error::NotFound("item set"))
     }
 
+    /// Checks it, and stores it as a draft.
+    pub async fn create(self, db: &Database, owner: &str) -> Result<Survey> {
+        Ok(db.insert_survey(Some(owner), &self.check(db, Some(owner)).await?, false).await?)
+    }
+
     /// Fills in the defaults, or reports every fault at once.
-    pub async fn check(self, db: &Database) -> Result<Definition> {
+    pub async fn check(self, db: &Database, owner: Option<&str>) -> Result<Definition> {
         let mut check = Check::default();
         let title = check.text("title", "The title", &self.title, MAX_LINE);
         if title.is_empty() {
             check.fail("title", "Give the survey a title.");
         }
-        let sets = check_sets(&mut check, self.set, self.sets, db).await?;
+        let sets = check_sets(&mut check, self.set, self.sets, db, owner).await?;
         let script = script::check(&mut check, self.script);
         let stop = self.stop.unwrap_or_default().check(None).unwrap_or_else(|errors| {
             check.errors.extend(errors);
@@ -95,6 +105,7 @@ async fn check_sets(
     shared: NewSet,
     mut requests: Vec<NewSet>,
     db: &Database,
+    owner: Option<&str>,
 ) -> Result<Vec<SetDefinition>> {
     if requests.is_empty() {
         requests.push(shared.clone());
@@ -113,7 +124,7 @@ async fn check_sets(
     let mut sets = Vec::<SetDefinition>::new();
     for (index, request) in requests.into_iter().enumerate() {
         let mut part = Check::default();
-        let mut set = request.or(&shared).check(&mut part, db).await?;
+        let mut set = request.or(&shared).check(&mut part, db, owner).await?;
         if set.name.is_empty() {
             set.name = free_names.next().unwrap_or_default();
         } else if sets.iter().any(|other| name_key(&other.name) == name_key(&set.name)) {

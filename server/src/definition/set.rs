@@ -7,6 +7,7 @@ use utoipa::ToSchema;
 
 use super::{NewItem, check::Check, items};
 use crate::{
+    datasets::HeadStart,
     error::Result,
     storage::{Database, ItemSet},
     strategies,
@@ -41,6 +42,9 @@ pub struct NewSet {
     pub worst_label: Option<String>,
     /// Whether pictures are shown without their names.
     pub hide_names: Option<bool>,
+    /// The id of one of your data sets. Its rankings of items with the same names count too.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub head_start: Option<String>,
 }
 
 pub struct SetDefinition {
@@ -56,11 +60,12 @@ pub struct SetDefinition {
     pub best_label: String,
     pub worst_label: String,
     pub hide_names: bool,
+    pub head_start: Option<String>,
 }
 
 impl NewSet {
     /// The request that would make `set` again.
-    pub async fn of(set: &ItemSet, db: &Database) -> Result<Self> {
+    pub async fn of(set: &ItemSet, db: &Database) -> anyhow::Result<Self> {
         Ok(Self {
             name: Some(set.name.clone()),
             items: db.items(set).await?.into_iter().map(NewItem::from).collect(),
@@ -74,6 +79,7 @@ impl NewSet {
             best_label: Some(set.best_label.clone()),
             worst_label: Some(set.worst_label.clone()),
             hide_names: Some(set.hide_names),
+            head_start: set.head_start.clone(),
         })
     }
 
@@ -94,11 +100,20 @@ impl NewSet {
             best_label: self.best_label.or_else(|| shared.best_label.clone()),
             worst_label: self.worst_label.or_else(|| shared.worst_label.clone()),
             hide_names: self.hide_names.or(shared.hide_names),
+            head_start: self.head_start,
         }
     }
 
-    pub(super) async fn check(self, check: &mut Check, db: &Database) -> Result<SetDefinition> {
+    pub(super) async fn check(
+        self,
+        check: &mut Check,
+        db: &Database,
+        owner: Option<&str>,
+    ) -> Result<SetDefinition> {
         let items = items::check(check, self.items, db).await?;
+        if let Some(dataset) = &self.head_start {
+            check_head_start(check, dataset, &items, db, owner).await?;
+        }
         let task = self.task.unwrap_or_default();
         let subset_size = check_subset_size(check, self.subset_size, task, &items);
         let mut line =
@@ -110,6 +125,7 @@ impl NewSet {
             worst_label: line("worst_label", "The label of the last place", self.worst_label),
             hide_names: self.hide_names == Some(true)
                 && items.iter().all(|item| item.picture.is_some()),
+            head_start: self.head_start,
             task,
             subset_size,
             ranked: check_ranked(check, self.ranked, task, subset_size),
@@ -126,6 +142,31 @@ impl NewSet {
             items,
         })
     }
+}
+
+async fn check_head_start(
+    check: &mut Check,
+    dataset: &str,
+    items: &[NewItem],
+    db: &Database,
+    owner: Option<&str>,
+) -> Result<()> {
+    if db.dataset(owner.unwrap_or_default(), dataset).await?.is_none() {
+        check.fail("head_start", "You have no such data set. Choose one of those under “Data”.");
+    } else if HeadStart::load(db, dataset, items.iter().map(|item| item.name.clone()).collect())
+        .await?
+        .rankings
+        .is_empty()
+    {
+        let fault = "No ranking in the head start holds two of these items.";
+        check.fail(
+            "head_start",
+            format!(
+                "{fault} Give the items the names that they have there, or remove the head start."
+            ),
+        );
+    }
+    Ok(())
 }
 
 fn check_subset_size(

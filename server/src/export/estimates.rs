@@ -1,15 +1,12 @@
 //! One row for each item.
 
 use anyhow::Result;
-use rankwise_formats::{Cell, TableWriter};
+use rankwise_formats::{Cell, RowWriter};
 
-use super::integer;
-use crate::{
-    app::App,
-    storage::{ItemSet, Survey},
-};
+use super::{integer, text};
+use crate::{app::App, subject::Subject};
 
-const COLUMNS: [&str; 15] = [
+pub const COLUMNS: [&str; 15] = [
     "item",
     "rank",
     "log_worth",
@@ -27,13 +24,16 @@ const COLUMNS: [&str; 15] = [
     "retired",
 ];
 
-pub async fn estimates_csv(app: &App, survey: &Survey, sets: &[ItemSet]) -> Result<Vec<u8>> {
+pub async fn write(
+    app: &App,
+    subject: &Subject,
+    table: &mut (impl RowWriter + Send),
+) -> Result<()> {
     let number = |value: Option<f64>| value.map_or(Cell::Empty, Cell::Number);
     let place = |rank: Option<usize>| integer(rank.map(|rank| rank as i64));
-    let mut table = TableWriter::new(Vec::new());
     table.header(&COLUMNS)?;
-    for set in sets {
-        let snapshot = app.live.snapshot(set).await?;
+    for part in subject.parts() {
+        let snapshot = part.snapshot(app).await?;
         for item in &snapshot.report().await?.items {
             let row: [Cell; COLUMNS.len()] = [
                 Cell::Text(&item.name),
@@ -48,12 +48,12 @@ pub async fn estimates_csv(app: &App, survey: &Survey, sets: &[ItemSet]) -> Resu
                 place(item.rank_high),
                 number(item.top_chance),
                 Cell::Number(item.shown),
-                Cell::Integer(survey.demo.into()),
-                Cell::Text(&set.name),
+                Cell::Integer(subject.is_simulated().into()),
+                text(part.set().map(|set| set.name.as_str())),
                 Cell::Integer(snapshot.items[item.index].retired.into()),
             ];
             table.row(&row)?;
         }
     }
-    Ok(table.finish()?)
+    Ok(())
 }

@@ -1,9 +1,9 @@
 //! One row for each single-use link, for a mail merge or a reminder.
 
 use anyhow::Result;
-use rankwise_formats::Cell;
+use rankwise_formats::{Cell, RowWriter};
 
-use super::{PAGE, Rows, Table, status, text};
+use super::{PAGE, Rows, status, text};
 use crate::{
     fieldwork::panels::single_use_link,
     storage::{Database, Link},
@@ -28,7 +28,7 @@ impl Rows for LinkRows {
         ["number", "link", "code", "status", "participant"].map(String::from).into()
     }
 
-    async fn write_page(&mut self, table: &mut Table) -> Result<bool> {
+    async fn write_page(&mut self, table: &mut (impl RowWriter + Send)) -> Result<bool> {
         let links = self.db.links_after(&self.survey, self.last_number, PAGE).await?;
         for link @ Link { code, participant_id, .. } in &links {
             let status = match participant_id {

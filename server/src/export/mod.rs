@@ -1,46 +1,56 @@
-//! A survey's downloads. `docs/downloads.md` describes the columns.
+//! Downloads. `docs/downloads.md` describes them.
 
+mod charts;
 mod estimates;
+mod files;
+mod items;
 mod links;
 mod participants;
+mod piped;
 mod rankings;
+mod replication;
 mod replies;
 
 use anyhow::Result;
 use futures_util::{Stream, stream};
-use rankwise_formats::{Cell, TableWriter};
+use rankwise_formats::{Cell, RowWriter, TableWriter};
 
 pub use self::{
-    estimates::estimates_csv,
-    links::LinkRows,
-    participants::ParticipantRows,
-    rankings::{RankingRows, Scope},
+    files::{Download, download},
+    rankings::as_dataset,
 };
 
 /// Records read and sent at a time.
 const PAGE: usize = 500;
 
-type Table = TableWriter<Vec<u8>>;
-
 /// A download that is read from the database a page at a time.
-pub trait Rows: Send + 'static {
+trait Rows: Send + 'static {
     fn columns(&self) -> Vec<String>;
 
     /// False if no page was left.
-    fn write_page(&mut self, table: &mut Table) -> impl Future<Output = Result<bool>> + Send;
+    fn write_page(
+        &mut self,
+        table: &mut (impl RowWriter + Send),
+    ) -> impl Future<Output = Result<bool>> + Send;
 }
 
 /// The CSV file, in pieces.
-pub fn pieces(rows: impl Rows) -> impl Stream<Item = Result<Vec<u8>>> {
+fn pieces(rows: impl Rows) -> impl Stream<Item = Result<Vec<u8>>> {
     stream::try_unfold((rows, true), async |(mut rows, is_first)| {
         let mut table = TableWriter::new(Vec::new());
         if is_first {
-            table.header(&rows.columns().iter().map(String::as_str).collect::<Vec<_>>())?;
+            table.header(&rows.columns())?;
         } else if !rows.write_page(&mut table).await? {
             return Ok(None);
         }
         Ok(Some((table.finish()?, (rows, false))))
     })
+}
+
+async fn write_all(mut rows: impl Rows, table: &mut (impl RowWriter + Send)) -> Result<()> {
+    table.header(&rows.columns())?;
+    while rows.write_page(table).await? {}
+    Ok(())
 }
 
 /// Whether a question of this name, in lower case, would clash with a column of ours.

@@ -4,9 +4,9 @@ use std::collections::HashMap;
 
 use anyhow::Result;
 use rankwise_app::script::Entry;
-use rankwise_formats::Cell;
+use rankwise_formats::{Cell, RowWriter};
 
-use super::{PAGE, Rows, Table, replies, status, text};
+use super::{PAGE, Rows, replies, status, text};
 use crate::{
     clock,
     fieldwork::panels,
@@ -43,7 +43,12 @@ impl ParticipantRows {
         Self { db, survey, last: None }
     }
 
-    fn write(&self, table: &mut Table, person: &Participant, consent: Option<&str>) -> Result<()> {
+    fn write(
+        &self,
+        table: &mut (impl RowWriter + Send),
+        person: &Participant,
+        consent: Option<&str>,
+    ) -> Result<()> {
         let parameters: HashMap<String, String> = serde_json::from_str(&person.parameters)?;
         let set = person.item_set_id.as_ref().map(|id| self.survey.set_by_id(id)).transpose()?;
         let [study, session] = [0, 1].map(|index| from_panel(person.entry, &parameters, index));
@@ -85,7 +90,7 @@ impl Rows for ParticipantRows {
         own.chain(replies::columns(&self.survey.script.questions)).collect()
     }
 
-    async fn write_page(&mut self, table: &mut Table) -> Result<bool> {
+    async fn write_page(&mut self, table: &mut (impl RowWriter + Send)) -> Result<bool> {
         let mut page =
             self.db.participants_after(&self.survey.id, self.last.as_ref(), PAGE).await?;
         let texts = self.db.consent_texts(&self.survey.id).await?;

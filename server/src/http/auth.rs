@@ -1,5 +1,7 @@
 //! Who is asking, and what is theirs. A handler states its rule by the extractors that it takes.
 
+use std::sync::Arc;
+
 use axum::{
     extract::{FromRequestParts, Path, Query},
     http::{header, request::Parts},
@@ -11,10 +13,12 @@ use utoipa::IntoParams;
 
 use crate::{
     app::App,
+    datasets::Opened,
     error::{Error, Result},
     fieldwork::Visit,
     ids,
     storage::{Account, CredentialKind, ItemSet, Survey},
+    subject::Subject,
 };
 
 const SESSION_COOKIE: &str = "rankwise_session";
@@ -75,7 +79,7 @@ impl FromRequestParts<App> for Researcher {
     }
 }
 
-/// The survey in the path, if it belongs to the asker. This is the one check of ownership.
+/// The survey in the path, if it belongs to the asker.
 pub struct Owned<Asker> {
     pub asker: Asker,
     pub survey: Survey,
@@ -148,6 +152,51 @@ impl<Asker: HasAccount> FromRequestParts<App> for Owned<Asker> {
         let index = |number| survey.sets.iter().position(|set| set.number == number);
         let chosen = set.map(|number| index(number).ok_or_else(unknown)).transpose()?;
         Ok(Self { asker, survey, chosen })
+    }
+}
+
+/// The data set in the path, if it belongs to the asker.
+pub struct OwnedDataset<Asker> {
+    pub asker: Asker,
+    pub opened: Arc<Opened>,
+}
+
+#[derive(Deserialize)]
+struct DatasetPath {
+    dataset: String,
+}
+
+impl<Asker: HasAccount> FromRequestParts<App> for OwnedDataset<Asker> {
+    type Rejection = Error;
+
+    async fn from_request_parts(parts: &mut Parts, app: &App) -> Result<Self> {
+        let asker = Asker::from_request_parts(parts, app).await?;
+        let unknown = || Error::NotFound("data set");
+        let Path(DatasetPath { dataset }) =
+            Path::from_request_parts(parts, app).await.map_err(|_| unknown())?;
+        let summary = app.db.dataset(&asker.account().id, &dataset).await?.ok_or_else(unknown)?;
+        Ok(Self { asker, opened: app.datasets.open(&app.db, summary).await? })
+    }
+}
+
+/// Whichever of the two the path names.
+pub struct Examined<Asker> {
+    pub asker: Asker,
+    pub subject: Subject,
+}
+
+impl<Asker: HasAccount> FromRequestParts<App> for Examined<Asker> {
+    type Rejection = Error;
+
+    async fn from_request_parts(parts: &mut Parts, app: &App) -> Result<Self> {
+        if Path::<DatasetPath>::from_request_parts(parts, app).await.is_ok() {
+            let OwnedDataset { asker, opened } =
+                OwnedDataset::from_request_parts(parts, app).await?;
+            return Ok(Self { asker, subject: Subject::Dataset(opened) });
+        }
+        let owned = Owned::<Asker>::from_request_parts(parts, app).await?;
+        let sets = owned.sets().to_vec();
+        Ok(Self { asker: owned.asker, subject: Subject::Survey(Box::new(owned.survey), sets) })
     }
 }
 

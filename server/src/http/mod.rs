@@ -6,6 +6,7 @@ mod auth;
 mod extract;
 mod pages;
 mod problem;
+mod upload;
 
 use anyhow::anyhow;
 use axum::{

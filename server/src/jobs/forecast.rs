@@ -6,6 +6,7 @@ use rankwise_engine::{Outcome, Scenario, Truth};
 use crate::{
     app::App,
     error::{Error, Result},
+    live,
     storage::{ItemSet, JobKey},
     strategies,
 };
@@ -22,7 +23,7 @@ pub fn key(account: &str, set: &ItemSet) -> JobKey {
 
 pub async fn start(app: &App, account: &str, set: &ItemSet) -> Result<()> {
     let snapshot = app.live.snapshot(set).await?;
-    let (design, answers) = (snapshot.design, snapshot.rankings.len());
+    let (design, answers) = (live::design(set, snapshot.items.len()), snapshot.rankings.len());
     if answers < LEAST_ANSWERS {
         return Err(Error::invalid(
             "answers",

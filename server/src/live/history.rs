@@ -14,11 +14,13 @@ pub struct Moment {
     pub agreement: f64,
 }
 
-/// The last moment is the report itself. Empty if there are no answers.
-pub fn moments(rankings: &Rankings, report: &Report) -> Vec<Moment> {
+/// The last moment is the report itself. The rankings end with so many `answers`; any before them
+/// are a head start.
+pub fn moments(rankings: &Rankings, answers: usize, report: &Report) -> Vec<Moment> {
     let Some(spread) = report.prior_spread else { return Vec::new() };
+    let earlier = rankings.len() - answers;
     let mut counts: Vec<usize> =
-        (1..=MOMENTS).map(|moment| (moment * rankings.len()).div_ceil(MOMENTS)).collect();
+        (1..=MOMENTS).map(|moment| earlier + (moment * answers).div_ceil(MOMENTS)).collect();
     counts.dedup();
     let mut now = vec![None; rankings.item_count()];
     for item in &report.items {
@@ -30,8 +32,8 @@ pub fn moments(rankings: &Rankings, report: &Report) -> Vec<Moment> {
     let or_average = |values: &[Option<f64>]| {
         values.iter().map(|value| value.unwrap_or(0.0)).collect::<Vec<_>>()
     };
-    let moment = |(answers, values): (usize, Vec<Option<f64>>)| Moment {
-        answers,
+    let moment = |(count, values): (usize, Vec<Option<f64>>)| Moment {
+        answers: count - earlier,
         ranks: values
             .iter()
             .map(|value| value.map(|_| 1 + values.iter().filter(|&other| other > value).count()))

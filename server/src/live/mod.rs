@@ -21,7 +21,7 @@ use tokio::{
     time::timeout,
 };
 
-pub use self::{indices::Indices, snapshot::Snapshot};
+pub use self::{indices::Indices, model::design, snapshot::Snapshot};
 use self::{model::Model, owner::Request};
 use crate::storage::{Database, ItemSet, Selection};
 
@@ -47,7 +47,7 @@ impl LiveModels {
             return Ok(selection);
         }
         // The owner has failed or is swamped. A random subset is better than none.
-        let set = ItemSet { strategy: Strategy::Random, ..set.clone() };
+        let set = ItemSet { strategy: Strategy::Random, head_start: None, ..set.clone() };
         Ok(Model::empty(&self.db, &set).await?.choose(String::new(), &seen))
     }
 

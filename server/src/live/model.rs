@@ -14,7 +14,9 @@ use super::{
     snapshot::{Activity, Snapshot},
 };
 use crate::{
-    clock, ids,
+    clock,
+    datasets::HeadStart,
+    ids,
     storage::{Database, ItemSet, Selection, StoredTask},
 };
 
@@ -43,15 +45,32 @@ struct Lease {
     ends_at: i64,
 }
 
+pub fn design(
+    &ItemSet { subset_size, ranked, strategy, top, seed, .. }: &ItemSet,
+    items: usize,
+) -> Design {
+    Design {
+        items,
+        subset_size,
+        ranked: (ranked < subset_size).then_some(ranked),
+        strategy,
+        top,
+        seed,
+    }
+}
+
 impl Model {
-    /// With the set's items as they are now, and no answers.
+    /// With the set's items as they are now, its head start, and no answers.
     pub async fn empty(db: &Database, set: &ItemSet) -> Result<Self> {
         let edition = db.edition(set).await?.context("the item set has been replaced")?;
         let items = db.items(set).await?;
-        let &ItemSet { subset_size, ranked, strategy, top, seed, .. } = set;
-        let ranked = (ranked < subset_size).then_some(ranked);
-        let design = Design { items: items.len(), subset_size, ranked, strategy, top, seed };
-        Self::new(design, items, edition)
+        let design = design(set, items.len());
+        let head_start = HeadStart::of(db, set, &items).await?;
+        let mut model = Self::new(design, items, edition)?;
+        for (ranking, weight) in head_start.iter().flat_map(|it| it.rankings.iter()) {
+            model.study.record_earlier(&ranking, weight)?;
+        }
+        Ok(model)
     }
 
     fn new(design: Design, items: Vec<Item>, edition: i64) -> Result<Self> {
@@ -68,7 +87,7 @@ impl Model {
             revision: 0,
             leases: HashMap::new(),
             participants: HashSet::new(),
-            activity: Activity::default(),
+            activity: Activity { participants: Some(0), ..Activity::default() },
             snapshot: None,
         })
     }
@@ -105,7 +124,7 @@ impl Model {
         }
         self.study.record(&self.indices.ranking(&outcome.ordering, &start_order)?, slot)?;
         self.participants.insert(task.participant_id);
-        self.activity.participants = self.participants.len();
+        self.activity.participants = Some(self.participants.len());
         self.activity.answered_at.push(outcome.answered_at);
         Ok(())
     }
@@ -140,7 +159,7 @@ impl Model {
                 .collect(),
             strategy: assignment.strategy,
             slot: assignment.slot,
-            answers_used: self.study.rankings().len(),
+            answers_used: self.activity.answered_at.len(),
             seed,
         };
         self.leases.insert(task, Lease { assignment, ends_at: clock::now() + LEASE });
@@ -151,8 +170,8 @@ impl Model {
         let take = || {
             Arc::new(Snapshot::new(
                 self.items.clone(),
-                self.design,
-                &self.study,
+                self.design.top,
+                self.study.rankings().clone(),
                 self.activity.clone(),
             ))
         };

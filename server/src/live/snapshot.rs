@@ -1,11 +1,12 @@
 //! A model's answers at one moment. Its full fit is made on demand and away from the owner task,
 //! so that no participant waits for a dashboard.
 
-use std::sync::Arc;
+use std::{collections::HashSet, sync::Arc};
 
 use anyhow::Result;
 use rankwise_app::wire::Item;
-use rankwise_engine::{Design, FitOptions, ItemId, Rankings, Study, SummaryOptions};
+use rankwise_engine::{FitOptions, ItemId, Rankings, SummaryOptions};
+use rankwise_formats::Dataset;
 use tokio::{sync::OnceCell, task::spawn_blocking};
 
 use super::history::{Moment, moments};
@@ -15,15 +16,16 @@ use crate::report::Report;
 pub struct Activity {
     /// Of the answers that count, in commit order.
     pub answered_at: Vec<i64>,
-    /// With at least one answer that counts.
-    pub participants: usize,
+    /// With at least one answer that counts. `None` for a file that does not say.
+    pub participants: Option<usize>,
     pub excluded: usize,
 }
 
 pub struct Snapshot {
     pub items: Arc<[Item]>,
     pub activity: Activity,
-    pub design: Design,
+    /// How many items make up the top.
+    top: usize,
     pub rankings: Arc<Rankings>,
     report: OnceCell<Report>,
     history: OnceCell<Vec<Moment>>,
@@ -32,19 +34,50 @@ pub struct Snapshot {
 impl Snapshot {
     pub(super) fn new(
         items: Arc<[Item]>,
-        design: Design,
-        study: &Study,
+        top: usize,
+        rankings: Rankings,
         activity: Activity,
     ) -> Self {
-        let rankings = Arc::new(study.rankings().clone());
         Self {
             items,
             activity,
-            design,
-            rankings,
+            top,
+            rankings: Arc::new(rankings),
             report: OnceCell::new(),
             history: OnceCell::new(),
         }
+    }
+
+    pub fn of_file(data: &Dataset) -> Self {
+        let item = |(index, name): (usize, &String)| Item {
+            id: index.to_string(),
+            name: name.clone(),
+            ..Item::default()
+        };
+        let people = data
+            .covariates
+            .iter()
+            .find(|it| it.name().eq_ignore_ascii_case("participant") && !it.is_per_item());
+        let participants = people.map(|it| {
+            (0..data.rankings.len())
+                .map(|ranking| it.value(ranking, 0))
+                .collect::<HashSet<_>>()
+                .len()
+        });
+        let (items, top) = (
+            data.items.iter().enumerate().map(item).collect(),
+            SummaryOptions::default_top(data.items.len()),
+        );
+        Self::new(
+            items,
+            top,
+            data.rankings.clone(),
+            Activity { participants, ..Activity::default() },
+        )
+    }
+
+    pub fn names(&self) -> Vec<String> {
+        self.items.iter().map(|item| item.name.clone()).collect()
     }
 
     pub fn retired(&self) -> Vec<ItemId> {
@@ -57,20 +90,25 @@ impl Snapshot {
     }
 
     pub async fn history(&self) -> Result<&[Moment]> {
+        // The order of a file's rankings says nothing about time.
+        if self.activity.answered_at.is_empty() {
+            return Ok(&[]);
+        }
         let trace = async || {
             let (rankings, report) = (self.rankings.clone(), self.report().await?.clone());
-            anyhow::Ok(spawn_blocking(move || moments(&rankings, &report)).await?)
+            let answers = self.activity.answered_at.len();
+            anyhow::Ok(spawn_blocking(move || moments(&rankings, answers, &report)).await?)
         };
         Ok(self.history.get_or_try_init(trace).await?)
     }
 
     async fn fit(&self) -> Result<Report> {
-        let names: Vec<String> = self.items.iter().map(|item| item.name.clone()).collect();
-        if self.activity.answered_at.is_empty() {
-            return Ok(Report::without_answers(&names, self.design.top));
+        let names = self.names();
+        if self.rankings.is_empty() {
+            return Ok(Report::without_answers(&names, self.top));
         }
         let rankings = self.rankings.clone();
-        let summary = SummaryOptions { top: Some(self.design.top), ..SummaryOptions::default() };
+        let summary = SummaryOptions { top: Some(self.top), ..SummaryOptions::default() };
         let options = FitOptions::default();
         spawn_blocking(move || Report::new(&names, &rankings, &options, &summary)).await?
     }

@@ -57,7 +57,7 @@ impl Database {
     }
 
     /// Of the sets, takes only their names, new items at the ends of their lists, and the items'
-    /// descriptions and retirement. False if the survey has changed since it was read.
+    /// texts, properties and retirement. False if the survey has changed since it was read.
     pub async fn amend_survey(&self, survey: &Survey, definition: &Definition) -> Result<bool> {
         let mut transaction = self.begin().await?;
         if !update_survey(&mut transaction, survey, definition).await? {
@@ -128,8 +128,8 @@ async fn insert_sets(
         let insert = sql!(
             "INSERT INTO item_sets (id, survey_id, position, name, question, best_label, worst_label,
                                     hide_names, task, subset_size, ranked, tasks_per_participant,
-                                    strategy, top, seed)
-             VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14, $15)",
+                                    strategy, top, seed, head_start)
+             VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14, $15, $16)",
             &id,
             survey,
             position,
@@ -145,6 +145,7 @@ async fn insert_sets(
             set.strategy.name(),
             set.top,
             ids::new_seed(),
+            set.head_start.as_deref(),
         );
         transaction.execute(insert).await?;
         save_items(transaction, &id, &set.items).await?;
@@ -157,10 +158,10 @@ async fn save_items(transaction: &mut Transaction, set: &str, items: &[NewItem])
     let mut changed = 0;
     for (position, item) in (1i64..).zip(items) {
         let save = sql!(
-            "INSERT INTO items (id, item_set_id, position, name, picture_id, alt, retired)
-             VALUES ($1, $2, $3, $4, $5, $6, $7)
-             ON CONFLICT (item_set_id, position) DO UPDATE SET alt = $6, retired = $7
-             WHERE items.alt <> $6 OR items.retired <> $7",
+            "INSERT INTO items (id, item_set_id, position, name, picture_id, alt, retired, description, properties)
+             VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9)
+             ON CONFLICT (item_set_id, position) DO UPDATE SET alt = $6, retired = $7, description = $8, properties = $9
+             WHERE (items.alt, items.retired, items.description, items.properties) <> ($6, $7, $8, $9)",
             ids::new_id(),
             set,
             position,
@@ -168,6 +169,8 @@ async fn save_items(transaction: &mut Transaction, set: &str, items: &[NewItem])
             item.picture.as_deref(),
             &item.alt,
             item.retired,
+            &item.description,
+            serde_json::to_string(&item.properties)?,
         );
         changed += transaction.execute(save).await?;
     }

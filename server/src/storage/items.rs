@@ -8,22 +8,19 @@ use super::{
     sql::{Sql, sql},
 };
 
-macro_rules! select_items {
-    ($rest:literal) => {
-        concat!("SELECT id, name, picture_id, alt, retired FROM items ", $rest)
-    };
-}
-
 impl Database {
     /// In the researcher's order, retired ones too.
     pub async fn items(&self, set: &ItemSet) -> Result<Vec<Item>> {
-        let select = select_items!("WHERE item_set_id = $1 ORDER BY position");
+        let select = "SELECT id, name, picture_id, alt, description, properties, retired FROM items
+                      WHERE item_set_id = $1 ORDER BY position";
         self.read_items(sql!(select, &set.id)).await
     }
 
-    /// In the order of `ids`.
+    /// In the order of `ids`, as participants may see them: without their properties.
     pub async fn items_by_id(&self, ids: &[String]) -> Result<Vec<Item>> {
-        let mut items = self.read_items(sql!(select_items!("WHERE id IN")).among(ids)).await?;
+        let select =
+            "SELECT id, name, picture_id, alt, description, '{}', retired FROM items WHERE id IN";
+        let mut items = self.read_items(sql!(select).among(ids)).await?;
         items.sort_by_cached_key(|item| ids.iter().position(|id| *id == item.id));
         Ok(items)
     }
@@ -41,7 +38,25 @@ impl Database {
     }
 
     async fn read_items(&self, select: Sql) -> Result<Vec<Item>> {
-        let item = |(id, name, picture, alt, retired)| Item { id, name, picture, alt, retired };
-        Ok(self.all(select).await?.into_iter().map(item).collect())
+        let item = |(id, name, picture, alt, description, properties, retired): (
+            _,
+            _,
+            _,
+            _,
+            _,
+            String,
+            _,
+        )| {
+            Ok(Item {
+                id,
+                name,
+                picture,
+                alt,
+                description,
+                properties: serde_json::from_str(&properties)?,
+                retired,
+            })
+        };
+        self.all(select).await?.into_iter().map(item).collect()
     }
 }

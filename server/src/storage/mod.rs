@@ -7,6 +7,7 @@ mod closing;
 mod connection;
 mod consent;
 mod credentials;
+mod datasets;
 mod decisions;
 mod definitions;
 mod items;

@@ -76,6 +76,8 @@ pub struct ItemSet {
     pub top: usize,
     #[sqlx(try_from = "i64")]
     pub seed: u64,
+    /// The id of a data set whose rankings count in its model.
+    pub head_start: Option<String>,
     /// Rises with every task that is handed out, answered or skipped.
     pub revision: i64,
     /// Rises when the items change, or which answers count.
@@ -102,7 +104,7 @@ macro_rules! select_surveys {
                     s.stop_precision, CASE WHEN i.position = 1 THEN s.script ELSE '{}' END AS script,
                     i.id AS set_id, i.position, i.name, i.question, i.best_label, i.worst_label,
                     i.hide_names, i.task, i.subset_size, i.ranked, i.tasks_per_participant, i.strategy,
-                    i.top, i.seed, i.revision, i.edition, i.answers,
+                    i.top, i.seed, i.head_start, i.revision, i.edition, i.answers,
                     (SELECT picture_id FROM items WHERE item_set_id = i.id AND position = 1) AS cover
              FROM surveys s JOIN item_sets i ON i.survey_id = s.id WHERE ",
             $condition,

@@ -42,6 +42,9 @@ async fn a_surveys_pages_are_its_owners_alone() {
         "/edit",
         "/preview",
         "/compare",
+        "/describe",
+        "/downloads",
+        "/items/import",
         "/responses",
         "/drop-out",
         "/stopping",
@@ -77,7 +80,8 @@ async fn the_editor_is_for_the_owners_own_pages_alone() {
     let (owner, other) = (app.browser(EMAIL).await, app.browser(OTHER).await);
     let csrf = other.csrf().await;
     let path = |page| format!("/surveys/{}/{page}", survey.id);
-    let forms = ["items", "sets", "sets/new", "texts", "question", "recruiting", "embedding"];
+    let forms =
+        ["items", "sets", "sets/new", "texts", "question", "recruiting", "embedding", "head-start"];
 
     for page in forms.into_iter().chain(["questions"]) {
         owner.get(&path(page)).await.expect(200);

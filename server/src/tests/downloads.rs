@@ -1,4 +1,4 @@
-use rankwise_formats::read_long_csv;
+use rankwise_formats::{ReadOptions, read};
 use serde_json::json;
 
 use super::util::{TestApp, numbered};
@@ -50,7 +50,7 @@ async fn names_stay_text_in_a_spreadsheet_and_read_back_the_same() {
     app.respondent(&survey).await.rank(&names.join(">")).await.expect(200);
 
     let download = survey.download("rankings").await;
-    assert_eq!(read_long_csv(&download.body).unwrap().items, names);
+    assert_eq!(read(&download.body, &ReadOptions::default()).unwrap().items, names);
     assert_eq!(
         download.header("content-disposition"),
         "attachment; filename=\"th-now-set-cookie-x-rankings.csv\""

@@ -2,7 +2,7 @@ use std::collections::BTreeSet;
 
 use rankwise_app::wire::{Joined, Task};
 use rankwise_engine::{FitOptions, SummaryOptions};
-use rankwise_formats::read_long_csv;
+use rankwise_formats::ReadOptions;
 use serde_json::{Value, json};
 
 use super::util::{EMAIL, Respondent, TestApp, field, numbered};
@@ -23,7 +23,9 @@ async fn estimates_follow_an_exclusion_and_return_with_the_restoration_on_any_se
     assert_eq!(survey.decide_on("exclude", &[&ids[0], &ids[1]], "Pilot").await, 2);
     assert_eq!(survey.answers().await, ["A>B>C", "B>A>C", "A>C>B"]);
     assert_eq!(survey.read().await["answers"], 3);
-    let data = read_long_csv(&survey.download("rankings").await.body).unwrap();
+    let data =
+        rankwise_formats::read(&survey.download("rankings").await.body, &ReadOptions::default())
+            .unwrap();
     let fit = Report::new(
         &data.items,
         &data.rankings,

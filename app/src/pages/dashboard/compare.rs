@@ -2,8 +2,9 @@
 
 use leptos::prelude::*;
 
-use super::frame::{SurveyHeading, Tab, survey_page};
+use super::{Heading, Home, Tab, subject::nothing_yet};
 use crate::{
+    charts::{Caption, Heat, HeatRow, svg_link},
     pages::{Page, Viewer},
     text::{chance, share},
     wire::picture_url,
@@ -37,22 +38,19 @@ pub struct Duel {
 }
 
 /// `None` while there are no answers.
-pub fn compare(viewer: Viewer, survey: SurveyHeading, comparison: Option<Comparison>) -> Page {
-    survey_page(viewer, survey, Tab::Compare, move |survey, _| {
-        match comparison {
-        Some(comparison) => view! { <div class="beside">{pair(&comparison, survey.set)} {matrix(&comparison)}</div> }.into_any(),
-        None => view! {
-            <section class="panel empty">
-                <h2>"Nothing to compare yet"</h2>
-                <p class="lead">"Once there are answers, this page gives the chance that one item beats another."</p>
-            </section>
+pub fn compare(viewer: Viewer, heading: Heading, comparison: Option<Comparison>) -> Page {
+    heading.page(viewer, Tab::Compare, move |home, _| match comparison {
+        Some(it) => {
+            view! { <div class="beside">{pair(&it, home)} {matrix(&it, home)}</div> }.into_any()
         }
-        .into_any(),
-    }
+        None => nothing_yet(
+            "Nothing to compare yet",
+            "Once there are answers, this page gives the chance that one item beats another.",
+        ),
     })
 }
 
-fn pair(Comparison { items, chosen, duel, .. }: &Comparison, set: usize) -> AnyView {
+fn pair(Comparison { items, chosen, duel, .. }: &Comparison, home: &Home) -> AnyView {
     let select = |name: &'static str, label: &'static str, place: usize| {
         let option = |(index, item): (usize, &Contender)| {
             view! { <option value=item.id.clone() selected=index == place>{item.name.clone()}</option> }
@@ -72,7 +70,7 @@ fn pair(Comparison { items, chosen, duel, .. }: &Comparison, set: usize) -> AnyV
     view! {
         <form class="panel">
             <h2>"Two items"</h2>
-            <input type="hidden" name="set" value=set.to_string() />
+            {home.set_field()}
             <div class="field">{select("first", "First item", chosen[0])} {select("second", "Second item", chosen[1])}</div>
             <button class="button">"Compare"</button>
             <div class="notice about" role="status"><strong>{verdict}</strong><span>{detail}</span></div>
@@ -95,37 +93,42 @@ fn sentences(first: &str, second: &str, duel: Duel) -> (String, String) {
     (verdict, detail)
 }
 
-fn matrix(Comparison { items, leaders, .. }: &Comparison) -> AnyView {
+const CHANCES: &str = "The chance, in %, that the item of the row truly ranks higher than that of the column. Shaded pairs are settled.";
+
+fn chances(Comparison { items, leaders, .. }: &Comparison) -> Heat {
     let cell = |duel: &Option<Duel>| {
-        let class = duel
-            .filter(|duel| duel.settled)
-            .map(|duel| if duel.chance > 0.5 { "wins" } else { "loses" });
-        view! { <td class=class>{duel.map(|duel| chance(duel.chance).replace('%', ""))}</td> }
+        let strength =
+            duel.filter(|duel| duel.settled).map(|duel| if duel.chance > 0.5 { 1.0 } else { 0.2 });
+        (
+            duel.map(|duel| chance(duel.chance).replace('%', "")).unwrap_or_default(),
+            strength.unwrap_or(0.0),
+        )
     };
-    let row = |(place, (item, duels)): (usize, (&Contender, &Vec<Option<Duel>>))| {
-        view! {
-            <tr>
-                <th scope="row"><span class="hint">{place}</span><span dir="auto">{item.name.clone()}</span></th>
-                {duels.iter().map(cell).collect_view()}
-            </tr>
-        }
+    let row = |(item, duels): (&Contender, &Vec<Option<Duel>>)| HeatRow {
+        name: item.name.clone(),
+        cells: duels.iter().map(cell).collect(),
     };
-    let column = |(place, item): (usize, &Contender)| view! { <th scope="col" title=item.name.clone()>{place}</th> };
+    Heat {
+        columns: (1..=leaders.len()).map(|place| place.to_string()).collect(),
+        rows: items.iter().zip(leaders).map(row).collect(),
+        is_square: true,
+    }
+}
+
+pub fn compare_svg(comparison: &Comparison, caption: Caption) -> String {
+    chances(comparison).svg(&Caption { about: CHANCES.into(), ..caption })
+}
+
+fn matrix(comparison: &Comparison, home: &Home) -> AnyView {
+    let (leaders, items) = (comparison.leaders.len(), comparison.items.len());
     view! {
         <section class="panel">
             <div class="field">
-                <h2>{if leaders.len() < items.len() { format!("The first {}", leaders.len()) } else { "Every pair".into() }}</h2>
-                <p class="hint">
-                    "The chance, in %, that the item of the row truly ranks higher than that of the column. \
-                     Shaded pairs are settled. The answers cannot tell the others apart."
-                </p>
+                <h2>{if leaders < items { format!("The first {leaders}") } else { "Every pair".into() }}</h2>
+                <p class="hint">{CHANCES} " The answers cannot tell the others apart."</p>
             </div>
-            <div class="scroller" role="region" aria-label="Chances for each pair" tabindex="0">
-                <table class="matrix">
-                    <thead><tr><th scope="col">"Item"</th>{(1..=leaders.len()).zip(items).map(column).collect_view()}</tr></thead>
-                    <tbody>{(1..).zip(items.iter().zip(leaders)).map(row).collect_view()}</tbody>
-                </table>
-            </div>
+            {chances(comparison).view("Chances for each pair")}
+            {svg_link(Some(home.export("compare.svg")), "chances for each pair")}
         </section>
     }
     .into_any()

@@ -2,9 +2,12 @@
 
 use leptos::prelude::*;
 
-use super::frame::{SurveyHeading, Tab, survey_page};
+use super::{
+    frame::{SurveyHeading, Tab, survey_page},
+    subject::nothing_yet,
+};
 use crate::{
-    charts::bar,
+    charts::{Caption, bar, bars_svg, svg_link},
     pages::layout::{Page, Viewer},
     text::{grouped, share},
     wire::{DropOut, DropOutStep, StepKind},
@@ -13,15 +16,12 @@ use crate::{
 pub fn drop_out(viewer: Viewer, survey: SurveyHeading, drop_out: DropOut) -> Page {
     survey_page(viewer, survey, Tab::DropOut, move |survey, _| {
         if drop_out.participants > 0 {
-            return view! { {figures(&drop_out)} {funnel(&drop_out, &survey.sets)} }.into_any();
+            return view! { {figures(&drop_out)} {funnel(&drop_out, survey)} }.into_any();
         }
-        view! {
-            <section class="panel empty">
-                <h2>"Nobody has started yet"</h2>
-                <p class="lead">"Once people do, this shows how many reach each screen, and where they leave."</p>
-            </section>
-        }
-        .into_any()
+        nothing_yet(
+            "Nobody has started yet",
+            "Once people do, this shows how many reach each screen, and where they leave.",
+        )
     })
 }
 
@@ -46,12 +46,30 @@ fn figures(drop_out: &DropOut) -> AnyView {
     view! { <div class="panel fates"><dl class="figures">{figures}</dl>{nearly}</div> }.into_any()
 }
 
-fn funnel(drop_out: &DropOut, sets: &[String]) -> AnyView {
-    let has_several = drop_out.steps.iter().any(|step| step.task_number > Some(1));
+/// What a step is called, and the name of its set if there are several.
+fn names<'a>(
+    step: &DropOutStep,
+    all: &DropOut,
+    sets: &'a [String],
+) -> (String, Option<&'a String>) {
+    let has_several = all.steps.iter().any(|step| step.task_number > Some(1));
+    let number = step.task_number.filter(|_| has_several).map(|number| format!(" {number}"));
+    let set = step.set.filter(|_| sets.len() > 1).and_then(|number| sets.get(number - 1));
+    (format!("{}{}", label(step.step), number.unwrap_or_default()), set)
+}
+
+pub fn drop_out_svg(drop_out: &DropOut, sets: &[String], caption: Caption) -> String {
+    let row = |step: &DropOutStep| match names(step, drop_out, sets) {
+        (label, Some(set)) => (format!("{label}: {set}"), step.reached),
+        (label, None) => (label, step.reached),
+    };
+    let caption = Caption { about: "How many people reached each screen.".into(), ..caption };
+    bars_svg(&caption, &drop_out.steps.iter().map(row).collect::<Vec<_>>())
+}
+
+fn funnel(drop_out: &DropOut, survey: &SurveyHeading) -> AnyView {
     let row = |step: &DropOutStep| {
-        let set = step.set.filter(|_| sets.len() > 1).and_then(|number| sets.get(number - 1));
-        let number = step.task_number.filter(|_| has_several).map(|number| format!(" {number}"));
-        let label = format!("{}{}", label(step.step), number.unwrap_or_default());
+        let (label, set) = names(step, drop_out, &survey.sets);
         view! {
             <tr>
                 <th scope="row">{label}{set.map(|name| view! { " "<span class="hint"><bdi>{name.clone()}</bdi></span> })}</th>
@@ -74,6 +92,7 @@ fn funnel(drop_out: &DropOut, sets: &[String]) -> AnyView {
                 <thead><tr><th>"Screen"</th><th class="reached">"Reached"</th><th>"Left here"</th></tr></thead>
                 <tbody>{drop_out.steps.iter().map(row).collect_view()}</tbody>
             </table>
+            {svg_link(Some(survey.home().export("drop-out.svg")), "drop-out")}
         </section>
     }
     .into_any()

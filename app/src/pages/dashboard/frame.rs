@@ -2,6 +2,7 @@
 
 use leptos::prelude::*;
 
+use super::{Home, download_menu};
 use crate::{
     pages::{
         fields::post_button,
@@ -33,6 +34,10 @@ impl SurveyHeading {
     pub fn path(&self, page: &str) -> String {
         survey_path(&self.summary.id, page, self.set)
     }
+
+    pub fn home(&self) -> Home {
+        Home::Set(self.summary.id.clone(), self.set)
+    }
 }
 
 /// `page` is empty, or starts with a slash.
@@ -45,17 +50,21 @@ pub fn survey_path(survey: &str, page: &str, set: usize) -> String {
 pub enum Tab {
     Main,
     Compare,
+    Describe,
     Responses,
     DropOut,
     Edit,
     Recruiting,
     Stopping,
+    /// Reached from the download menu.
+    Downloads,
 }
 
 impl Tab {
     const ALL: &[Self] = &[
         Self::Main,
         Self::Compare,
+        Self::Describe,
         Self::Responses,
         Self::DropOut,
         Self::Edit,
@@ -63,10 +72,12 @@ impl Tab {
         Self::Stopping,
     ];
 
-    fn page(self) -> &'static str {
+    pub(crate) fn page(self) -> &'static str {
         match self {
             Self::Main => "",
             Self::Compare => "/compare",
+            Self::Describe => "/describe",
+            Self::Downloads => "/downloads",
             Self::Responses => "/responses",
             Self::DropOut => "/drop-out",
             Self::Edit => "/edit",
@@ -76,11 +87,13 @@ impl Tab {
     }
 
     /// `None` if a survey in that state has no such tab.
-    fn label(self, status: Status) -> Option<&'static str> {
+    pub(crate) fn label(self, status: Status) -> Option<&'static str> {
         let is_draft = status == Status::Draft;
         match self {
             Self::Main => Some(if is_draft { "Draft" } else { "Dashboard" }),
             Self::Compare => (!is_draft).then_some("Compare"),
+            Self::Describe => (!is_draft).then_some("Describe"),
+            Self::Downloads => Some("Downloads"),
             Self::Responses => (!is_draft).then_some("Responses"),
             Self::DropOut => (!is_draft).then_some("Drop-out"),
             Self::Edit => Some("Edit"),
@@ -163,36 +176,15 @@ fn actions(heading: &SurveyHeading, csrf: &str) -> AnyView {
     let post = |action, class, label| post_button(path(action), csrf, class, label);
     let by_status = match survey.status {
         Status::Draft => vec![post("open", "button primary", "Open survey")],
-        Status::Open => vec![post("close", "button", "Close survey"), downloads(&survey.id)],
-        Status::Closed => vec![post("open", "button", "Reopen"), downloads(&survey.id)],
+        Status::Open => {
+            vec![post("close", "button", "Close survey"), download_menu(&heading.home())]
+        }
+        Status::Closed => vec![post("open", "button", "Reopen"), download_menu(&heading.home())],
     };
     view! {
         <a class="button" href=path("preview")>"Preview"</a>
         {post("duplicate", "button", "Duplicate")}
         {by_status}
-    }
-    .into_any()
-}
-
-fn downloads(survey: &str) -> AnyView {
-    let file = |name: &str, label: &'static str, hint: &'static str| {
-        view! {
-            <a class="about" href=format!("/api/v1/surveys/{survey}/export/{name}") download>
-                <strong>{label}</strong>
-                <span class="hint">{hint}</span>
-            </a>
-        }
-    };
-    view! {
-        <details class="menu">
-            <summary class="button primary">"Download"</summary>
-            <div>
-                {file("rankings.csv", "Rankings", "The answers behind the estimates, as CSV")}
-                {file("estimates.csv", "Estimates", "One row for each item, as CSV")}
-                {file("participants.csv", "Participants", "Panel ids, consent and their answers about themselves")}
-                {file("all-rankings.csv", "Every answer", "Also those left out, with the reason")}
-            </div>
-        </details>
     }
     .into_any()
 }

@@ -1,6 +1,8 @@
 //! A survey's own pages. The main one has its link and its live results.
 
 mod compare;
+mod describe;
+mod downloads;
 mod drop_out;
 mod frame;
 mod invitation;
@@ -9,22 +11,31 @@ mod responses;
 mod results;
 mod settling;
 mod stopping;
+mod subject;
 mod verdict;
 
 use leptos::prelude::*;
 
 use self::frame::heading;
-pub(super) use self::frame::{Tab, survey_page};
 pub use self::{
-    compare::{Comparison, Contender, Duel, compare},
-    drop_out::drop_out,
+    compare::{Comparison, Contender, Duel, compare, compare_svg},
+    describe::{describe, positions_svg, wins_svg},
+    downloads::downloads,
+    drop_out::{drop_out, drop_out_svg},
     frame::{SurveyHeading, survey_path},
     invitation::Invitation,
+    order::order_svg,
     responses::{DecisionForm, Responses, responses, responses_path},
-    results::{Estimate, ItemResult, Results, results_html},
+    results::{Estimate, ItemResult, Results, results_html, timeline_svg},
+    settling::settling_svg,
     stopping::{
         Closer, Forecast, ForecastPanel, ForecastRow, StopForm, Stopping, forecast_html, stopping,
     },
+    subject::{Heading, Home},
+};
+pub(super) use self::{
+    downloads::download_menu,
+    frame::{Tab, survey_page},
 };
 use super::{
     fields::post_button,
@@ -91,6 +102,7 @@ fn draft(survey: &SurveyHeading, items: Vec<ItemResult>, csrf: &str) -> AnyView 
             <li>
                 {item.picture.map(|id| view! { <img src=picture_url(&id, 320) alt="" loading="lazy" /> })}
                 <span dir="auto">{item.name} {item.retired.then_some(" (retired)")}</span>
+                {(!item.description.is_empty()).then(|| view! { " "<span class="hint" dir="auto">{item.description}</span> })}
             </li>
         }
     };

@@ -4,7 +4,7 @@ use leptos::prelude::*;
 
 use super::{Estimate, ItemResult};
 use crate::{
-    charts::{Scale, bar},
+    charts::{Caption, Scale, bar, intervals_svg},
     text::{chance, grouped, signed},
     wire::picture_url,
 };
@@ -14,7 +14,6 @@ pub fn order_table(items: &[ItemResult], top: usize) -> AnyView {
     let scale = Scale::covering(estimates.flat_map(|estimate| [estimate.low, estimate.high]));
     let most_shown = items.iter().map(|item| item.shown).max().unwrap_or_default();
     view! {
-        <h3>"The order so far"</h3>
         <p class="hint">
             "The dot is the best estimate of an item’s score, its log-worth, and the line its 95% interval. \
              Zero is average. An item one point ahead of another is put before it 73% of the time."
@@ -34,6 +33,16 @@ pub fn order_table(items: &[ItemResult], top: usize) -> AnyView {
         </table>
     }
     .into_any()
+}
+
+pub fn order_svg(items: &[ItemResult], caption: Caption) -> String {
+    let interval = |it: Estimate| [it.low, it.log_worth, it.high];
+    let rows: Vec<_> =
+        items.iter().map(|item| (item.name.as_str(), item.estimate.map(interval))).collect();
+    intervals_svg(
+        &Caption { about: "Log-worths with 95% intervals. Zero is average.".into(), ..caption },
+        &rows,
+    )
 }
 
 fn row(item: &ItemResult, scale: Scale, most_shown: usize) -> AnyView {

@@ -2,10 +2,10 @@
 
 use leptos::prelude::*;
 
-use super::{Closer, order::order_table, settling::settling, verdict::verdict};
+use super::{Closer, Home, order::order_table, settling::settling, verdict::verdict};
 use crate::{
-    charts::timeline,
-    text::{count, grouped, precision_of, share},
+    charts::{Caption, svg_link, timeline, timeline_plot},
+    text::{amount, count, grouped, precision_of, share},
 };
 
 #[derive(Default)]
@@ -14,7 +14,12 @@ pub struct Results {
     pub items: Vec<ItemResult>,
     /// When each answer that counts came in: milliseconds since 1970, ascending.
     pub answered_at: Vec<i64>,
-    pub participants: usize,
+    /// `None` for a data set that does not say who answered.
+    pub participants: Option<usize>,
+    /// All that the estimates rest on, by weight.
+    pub rankings: f64,
+    /// Where its charts download from. `None` on a public page.
+    pub home: Option<Home>,
     /// Answers that are left out of the estimates.
     pub excluded: usize,
     /// Pairs of items whose difference has a 95% interval that leaves out zero.
@@ -34,6 +39,7 @@ pub struct Results {
 
 pub struct ItemResult {
     pub name: String,
+    pub description: String,
     pub picture: Option<String>,
     pub retired: bool,
     pub shown: usize,
@@ -54,6 +60,14 @@ pub struct Estimate {
 }
 
 impl Results {
+    pub(super) fn chart_link(&self, file: &str, chart: &str) -> Option<AnyView> {
+        svg_link(self.home.as_ref().map(|home| home.export(file)), chart)
+    }
+
+    pub(super) fn is_of_a_file(&self) -> bool {
+        matches!(self.home, Some(Home::Dataset(_)))
+    }
+
     pub(super) fn pairs(&self) -> usize {
         self.items.len() * self.items.len().saturating_sub(1) / 2
     }
@@ -65,7 +79,7 @@ impl Results {
 }
 
 pub fn results_html(results: &Results) -> String {
-    let view = if results.answered_at.is_empty() { waiting(results) } else { findings(results) };
+    let view = if results.rankings == 0.0 { waiting(results) } else { findings(results) };
     let closed = results.closed_by.and_then(Closer::explanation);
     view! { <div class="fields">{closed.map(|text| view! { <p class="notice">{text}</p> })} {view}</div> }.to_html()
 }
@@ -89,7 +103,31 @@ fn findings(results: &Results) -> AnyView {
         "Precision is the expected share {}.",
         precision_of(results.best_few.then_some(results.top))
     );
-    let repeated = (results.answered_at.len() > results.participants).then(|| {
+    let (label, answers) = match results.is_of_a_file() {
+        true => ("Rankings", results.rankings),
+        false => ("Answers", results.answered_at.len() as f64),
+    };
+    let head_start = (results.rankings > answers).then(|| {
+        let text = format!(
+            "These results include a head start of {} earlier rankings.",
+            amount(results.rankings - answers)
+        );
+        view! { <p class="hint">{text}</p> }
+    });
+    let people = match results.participants {
+        Some(people) => figure(grouped(people), "Participants"),
+        None => figure(grouped(results.items.len()), "Items"),
+    };
+    let pace = timeline(&results.answered_at).map(|chart| {
+        view! {
+            <section class="panel pace">
+                <h3>"Answers over time"</h3>
+                {chart}
+                {results.chart_link("timeline.svg", "answers over time")}
+            </section>
+        }
+    });
+    let repeated = results.participants.is_some_and(|people| answers > people as f64).then(|| {
         view! { <p class="hint">"One person’s answers count as independent, so the intervals may be too narrow."</p> }
     });
     let warnings = results.warnings.iter().map(|warning| view! { <p>{warning.clone()}</p> });
@@ -99,8 +137,8 @@ fn findings(results: &Results) -> AnyView {
     view! {
         <div class="findings">
             <dl class="panel figures">
-                {figure(grouped(results.answered_at.len()), "Answers")}
-                {figure(grouped(results.participants), "Participants")}
+                {figure(amount(answers), label)}
+                {people}
                 {figure(share(results.precision), "Precision")}
                 {figure(format!("{}%", results.settled_percent()), "Pairs told apart")}
             </dl>
@@ -109,15 +147,17 @@ fn findings(results: &Results) -> AnyView {
                 <ul>{sentences.collect_view()}</ul>
                 <p class="hint">{precision}</p>
                 {exclusions(results)}
+                {head_start}
                 {repeated}
                 {notes}
             </section>
-            <section class="panel ranking">{order_table(&results.items, results.top)}</section>
-            {settling(results)}
-            <section class="panel pace">
-                <h3>"Answers over time"</h3>
-                {timeline(&results.answered_at)}
+            <section class="panel ranking">
+                <h3>{if results.is_of_a_file() { "The order" } else { "The order so far" }}</h3>
+                {order_table(&results.items, results.top)}
+                {results.chart_link("order.svg", "the order")}
             </section>
+            {settling(results)}
+            {pace}
         </div>
     }
     .into_any()
@@ -126,4 +166,13 @@ fn findings(results: &Results) -> AnyView {
 fn exclusions(results: &Results) -> Option<AnyView> {
     let text = format!("Excluded from these results: {}.", count(results.excluded, "answer"));
     (results.excluded > 0).then(|| view! { <p class="hint">{text}</p> }.into_any())
+}
+
+/// `None` while there are no answers.
+pub fn timeline_svg(results: &Results, caption: Caption) -> Option<String> {
+    let plot = timeline_plot(&results.answered_at)?;
+    Some(plot.svg(
+        &Caption { about: format!("The running total: {}.", plot.summary), ..caption },
+        "Time",
+    ))
 }

@@ -67,6 +67,7 @@ mod tests {
     fn verdict_of(places: &[Option<(usize, usize)>], settled_pairs: usize) -> Vec<String> {
         let item = |(name, places): (char, &Option<(usize, usize)>)| ItemResult {
             name: name.to_string(),
+            description: String::new(),
             picture: None,
             retired: false,
             shown: 1,

@@ -91,9 +91,9 @@ fn item_row(
     Item { name, picture, alt, retired, .. }: Item,
     retirable: bool,
 ) -> AnyView {
-    let description = picture.is_some().then(|| {
-        let label = format!("Description of {name}");
-        view! { <input type="text" name="alt" dir="auto" aria-label=label placeholder="Description" value=alt /> }
+    let alt_text = picture.is_some().then(|| {
+        let label = format!("Alt text of {name}");
+        view! { <input type="text" name="alt" dir="auto" aria-label=label placeholder="Alt text" value=alt /> }
     });
     let retirement = retirable.then(|| {
         let label = format!("Retire {name}");
@@ -108,7 +108,7 @@ fn item_row(
         <li>
             {picture.map(|id| view! { <img src=picture_url(&id, 320) alt="" loading="lazy" /> })}
             <div class="item-name"><bdi>{name}</bdi> {retirement}</div>
-            {description}
+            {alt_text}
         </li>
     }
     .into_any()

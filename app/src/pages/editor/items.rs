@@ -10,7 +10,7 @@ use crate::{
 };
 
 pub fn items(form: &SetForm, errors: &[FieldError], csrf: &str) -> AnyView {
-    let hint = "For when a name would give too much away. Screen readers then get the description.";
+    let hint = "For when a name would give too much away. Screen readers then get the alt text.";
     view! {
         <fieldset id="items">
             <legend>"What will people rank?"</legend>

@@ -2,6 +2,8 @@
 //! that a refusal can hand all of it back.
 
 mod amendment;
+mod head_start;
+mod import;
 mod items;
 mod question;
 mod questions;
@@ -14,6 +16,8 @@ use leptos::prelude::*;
 
 pub use self::{
     amendment::{AmendmentForm, amend_set},
+    head_start::{HeadStartForm, head_start},
+    import::{import_items, import_survey},
     question::{QuestionForm, edit_question},
     questions::questions,
     set::{SetForm, add_set, edit_set, new_survey},
@@ -33,6 +37,8 @@ enum Part {
     Set,
     NewSet,
     SetOrder,
+    Import,
+    HeadStart,
     Texts,
     Questions,
 }
@@ -62,6 +68,16 @@ impl Part {
             link(Self::Texts, "/texts", "Texts and consent"),
             link(Self::Questions, "/questions", "Questions"),
         ];
-        vec![menu_group("The ranking", sets), menu_group("Around it", around)].into_any()
+        let files = vec![
+            link(Self::Import, "/items/import", "Import items"),
+            link(Self::HeadStart, "/head-start", "Head start"),
+            view! { <a href=format!("/api/v1/surveys/{}/export/survey.zip", survey.summary.id) download>"Export the survey"</a> }.into_any(),
+        ];
+        vec![
+            menu_group("The ranking", sets),
+            menu_group("Around it", around),
+            menu_group("Files", files),
+        ]
+        .into_any()
     }
 }

@@ -69,6 +69,7 @@ pub fn new_survey(
                 <section class="panel">
                     {title.input(Input::Required, &form.title)}
                     {items(&form, &errors, &csrf)}
+                    <p class="hint">"Are your items in a spreadsheet or a zip? " <a href="/surveys/import">"Import the file"</a> "."</p>
                 </section>
                 {task(&form, &strategies, &errors)}
                 <p class="hint">"Consent, questions about the participant and further item sets can be added next."</p>

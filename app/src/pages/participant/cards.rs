@@ -101,9 +101,11 @@ fn face(round: &Round, item: &Item) -> AnyView {
         false if item.alt.eq_ignore_ascii_case(&item.name) => String::new(),
         false => item.alt.clone(),
     };
+    let description = (!item.description.is_empty())
+        .then(|| view! { <small class="hint">{item.description.clone()}</small> }.into_any());
     view! {
         {picture(item, alt, round.task.items.len())}
-        {(!round.hide_names).then(|| view! { <span class="name" dir="auto">{item.name.clone()}</span> })}
+        {(!round.hide_names).then(|| view! { <span class="name" dir="auto">{item.name.clone()}{description}</span> })}
     }
     .into_any()
 }

@@ -5,7 +5,7 @@ mod plan;
 use leptos::prelude::*;
 use serde::{Deserialize, Serialize};
 
-pub use self::plan::{Curve, CurvePoint, Plan, plan_html};
+pub use self::plan::{Curve, CurvePoint, Plan, plan_html, plan_svg};
 use super::{
     JobState,
     fields::{Field, Input, choice, csrf_field},

@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 
 use super::PlannerForm;
 use crate::{
-    charts::{Line, Plot, count_labels, table, table_alternative},
+    charts::{Caption, Line, Plot, count_labels, svg_link, table, table_alternative},
     pages::JobState,
     script::minutes_to_rank,
     text::{count, grouped, precision_of, share},
@@ -90,8 +90,7 @@ fn findings(plan: &Plan, main: &Curve, last: CurvePoint) -> AnyView {
     };
     let explanation = format!("With {size} items at a time, {reach} {}.", precision_of(plan.top));
 
-    let mut curves: Vec<&Curve> = plan.curves.iter().collect();
-    curves.sort_by_key(|curve| (curve.random, curve.subset_size));
+    let curves = in_order(plan);
     let row = |curve: &&Curve| {
         let needed = curve.participants_for(plan.target).map_or(format!("over {most}"), grouped);
         vec![
@@ -120,21 +119,43 @@ fn findings(plan: &Plan, main: &Curve, last: CurvePoint) -> AnyView {
     .into_any()
 }
 
-fn chart(plan: &Plan, curves: &[&Curve], most: usize) -> AnyView {
+fn in_order(plan: &Plan) -> Vec<&Curve> {
+    let mut curves: Vec<&Curve> = plan.curves.iter().collect();
+    curves.sort_by_key(|curve| (curve.random, curve.subset_size));
+    curves
+}
+
+/// `None` until the first curve is there.
+pub fn plan_svg(plan: &Plan) -> Option<String> {
+    let most = plan.curves.first()?.points.last()?.participants;
+    let about = format!(
+        "The expected share {}, for each number of items at a time.",
+        precision_of(plan.top)
+    );
+    let caption =
+        Caption { title: "Precision against participants".into(), about, simulated: true };
+    Some(plot(plan, &in_order(plan), most).svg(&caption, "Participants"))
+}
+
+fn plot(plan: &Plan, curves: &[&Curve], most: usize) -> Plot {
     let (floor, steps) = (if plan.top.is_some() { 0.0 } else { 0.5 }, 5);
     let y = |precision: f64| ((precision - floor) / (1.0 - floor)).max(0.0);
     let line = |curve: &&Curve| Line {
         class: curve.class(plan),
+        label: curve.label(),
         points: curve
             .points
             .iter()
             .map(|point| (point.participants as f64 / most as f64, y(point.precision)))
             .collect(),
     };
-    let target =
-        Line { class: "target".into(), points: vec![(0.0, y(plan.target)), (1.0, y(plan.target))] };
+    let target = Line {
+        class: "target".into(),
+        label: "Target".into(),
+        points: vec![(0.0, y(plan.target)), (1.0, y(plan.target))],
+    };
     let level = |step: i32| f64::from(step) / f64::from(steps);
-    let plot = Plot {
+    Plot {
         summary: "Precision against the number of participants, for each number of items at a time"
             .into(),
         class: "curves",
@@ -143,7 +164,10 @@ fn chart(plan: &Plan, curves: &[&Curve], most: usize) -> AnyView {
             .map(|step| (level(step), share(floor + (1.0 - floor) * level(step))))
             .collect(),
         lines: [target].into_iter().chain(curves.iter().map(line)).collect(),
-    };
+    }
+}
+
+fn chart(plan: &Plan, curves: &[&Curve], most: usize) -> AnyView {
     let key = |curve: &&Curve| {
         view! { <li><svg aria-hidden="true"><line class=curve.class(plan) x2="100%" y1="50%" y2="50%" /></svg>{curve.label()}</li> }
     };
@@ -160,9 +184,10 @@ fn chart(plan: &Plan, curves: &[&Curve], most: usize) -> AnyView {
         ["People".into()].into_iter().chain(curves.iter().map(|curve| curve.label())).collect();
     view! {
         <ul class="legend"><li>"Items at a time:"</li>{curves.iter().map(key).collect_view()}</ul>
-        {plot.view()}
+        {plot(plan, curves, most).view()}
         <p class="hint axis-title">"Participants"</p>
         {table_alternative(header, curves[0].points.iter().enumerate().map(row).collect())}
+        {svg_link(Some("/planner/plan.svg".into()), "precision against participants")}
     }
     .into_any()
 }

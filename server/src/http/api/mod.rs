@@ -1,6 +1,8 @@
 //! The JSON API. Its OpenAPI document is made from the same list as its router.
 
+mod datasets;
 mod editing;
+mod imports;
 mod participants;
 mod pictures;
 mod quality;
@@ -56,10 +58,15 @@ pub fn routes() -> Router<App> {
         .routes(routes!(pictures::upload))
         .routes(routes!(results::estimates))
         .routes(routes!(results::rankings_csv))
-        .routes(routes!(results::all_rankings_csv))
-        .routes(routes!(results::estimates_csv))
-        .routes(routes!(results::participants_csv))
-        .routes(routes!(results::links_csv))
+        .routes(routes!(results::description))
+        .routes(routes!(results::download))
+        .routes(routes!(imports::import_survey))
+        .routes(routes!(imports::import_items))
+        .routes(routes!(datasets::create, datasets::list))
+        .routes(routes!(datasets::show, datasets::delete))
+        .routes(routes!(results::dataset_estimates))
+        .routes(routes!(results::dataset_description))
+        .routes(routes!(results::dataset_download))
         .routes(routes!(quality::responses))
         .routes(routes!(quality::exclude))
         .routes(routes!(quality::restore))
@@ -91,7 +98,8 @@ fn add_common_parts(document: &mut openapi::OpenApi) {
         .content("application/problem+json", content)
         .build();
     for path in document.paths.paths.values_mut() {
-        let operations = [&mut path.get, &mut path.post, &mut path.put, &mut path.patch];
+        let operations =
+            [&mut path.get, &mut path.post, &mut path.put, &mut path.patch, &mut path.delete];
         for operation in operations.into_iter().flatten() {
             operation.responses.responses.insert("default".into(), error.clone().into());
         }

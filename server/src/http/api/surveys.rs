@@ -75,6 +75,8 @@ pub struct Settings {
     tasks_per_participant: usize,
     strategy: &'static str,
     top: usize,
+    /// The id of the data set that gives it a head start.
+    head_start: Option<String>,
     items: Vec<Item>,
 }
 
@@ -93,8 +95,7 @@ pub async fn create(
     origin: Origin,
     JsonBody(request): JsonBody<Value>,
 ) -> Result<(StatusCode, Json<Survey>)> {
-    let definition = NewSurvey::from_json(&request)?.check(&app.db).await?;
-    let survey = app.db.insert_survey(Some(&account.id), &definition, false).await?;
+    let survey = NewSurvey::from_json(&request)?.create(&app.db, &account.id).await?;
     Ok((StatusCode::CREATED, Json(describe(&app, survey, &origin).await?)))
 }
 
@@ -208,6 +209,7 @@ async fn describe_set(app: &App, set: storage::ItemSet) -> Result<Set> {
         tasks_per_participant: set.tasks_per_participant,
         strategy: set.strategy.name(),
         top: set.top,
+        head_start: set.head_start,
     };
     Ok(Set { number: set.number, name: set.name, answers: set.answers, settings })
 }

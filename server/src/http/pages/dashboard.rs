@@ -8,7 +8,7 @@ use axum::{
 };
 use rankwise_app::{
     language::Language,
-    pages::{self, Dashboard, Estimate, Invitation, ItemResult, Results, Status, SurveyHeading},
+    pages::{self, Dashboard, Heading, Invitation, Results, Status, SurveyHeading},
     script::Entry,
 };
 
@@ -24,28 +24,36 @@ use crate::{
         auth::{Owned, Session},
         extract::Origin,
     },
-    report::ItemReport,
     storage::{ItemSet, Survey},
     strategies,
+    subject::{self, Subject},
 };
 
 pub async fn show(State(app): State<App>, owned: Owned<Session>, origin: Origin) -> Result<Html> {
-    let dashboard = dashboard(&app, &owned.survey, owned.set(), &origin).await?;
+    let dashboard = dashboard(&app, &owned.survey, owned.set(), &origin, false).await?;
     Ok(Html(pages::dashboard(owned.asker.viewer(), dashboard)))
 }
 
 pub async fn events(State(app): State<App>, owned: Owned<Session>) -> Response {
-    follow(app, ResultsRegion { set: owned.set().number, survey: owned.survey.id, state: None })
+    follow(
+        app,
+        ResultsRegion {
+            set: owned.set().number,
+            survey: owned.survey.id,
+            is_public: false,
+            state: None,
+        },
+    )
 }
 
 pub async fn demo(State(app): State<App>, origin: Origin) -> Result<Html> {
     let survey = demo_survey(&app).await?;
-    Ok(Html(pages::demo_dashboard(dashboard(&app, &survey, &survey.sets[0], &origin).await?)))
+    Ok(Html(pages::demo_dashboard(dashboard(&app, &survey, &survey.sets[0], &origin, true).await?)))
 }
 
 pub async fn demo_events(State(app): State<App>) -> Result<Response> {
     let survey = demo_survey(&app).await?.id;
-    Ok(follow(app, ResultsRegion { survey, set: 1, state: None }))
+    Ok(follow(app, ResultsRegion { survey, set: 1, is_public: true, state: None }))
 }
 
 pub async fn qr_code(owned: Owned<Session>, origin: Origin) -> Result<Response> {
@@ -73,6 +81,13 @@ pub async fn heading(app: &App, survey: &Survey, set: &ItemSet) -> anyhow::Resul
     })
 }
 
+pub async fn heading_of(app: &App, subject: &Subject) -> anyhow::Result<Heading> {
+    Ok(match subject {
+        Subject::Survey(survey, sets) => Heading::Survey(heading(app, survey, &sets[0]).await?),
+        Subject::Dataset(opened) => Heading::Dataset(opened.summary.clone()),
+    })
+}
+
 pub async fn invitation(
     app: &App,
     survey: &Survey,
@@ -93,59 +108,30 @@ async fn dashboard(
     survey: &Survey,
     set: &ItemSet,
     origin: &Origin,
+    is_public: bool,
 ) -> Result<Dashboard> {
     Ok(Dashboard {
         heading: heading(app, survey, set).await?,
         invitation: invitation(app, survey, survey.script.recruiting.entry, origin).await?,
-        results: results(app, survey, set).await?,
+        results: results(app, survey, set, is_public).await?,
     })
 }
 
-async fn results(app: &App, survey: &Survey, set: &ItemSet) -> anyhow::Result<Results> {
-    let snapshot = app.live.snapshot(set).await?;
-    let (report, history) = (snapshot.report().await?, snapshot.history().await?);
-    let item = |item: &ItemReport| ItemResult {
-        name: item.name.clone(),
-        picture: snapshot.items[item.index].picture.clone(),
-        retired: snapshot.items[item.index].retired,
-        shown: item.shown as usize,
-        estimate: estimate(item),
-        past_ranks: history.iter().map(|moment| moment.ranks[item.index]).collect(),
-    };
-    let mut answered_at = snapshot.activity.answered_at.clone();
-    answered_at.sort_unstable();
-    let best_few = strategies::top_of_interest(set).is_some();
-    Ok(Results {
-        items: report.items.iter().map(item).collect(),
-        answered_at,
-        participants: snapshot.activity.participants,
-        excluded: snapshot.activity.excluded,
-        settled_pairs: report.settled_pairs,
-        top: report.top,
-        best_few,
-        precision: if best_few { report.top_precision } else { report.order_precision },
-        history: history.iter().map(|moment| (moment.answers, moment.agreement)).collect(),
-        closed_by: survey.closing().map(|(closer, _)| closer),
-        warnings: report.warnings.clone(),
-    })
-}
-
-fn estimate(item: &ItemReport) -> Option<Estimate> {
-    Some(Estimate {
-        rank: item.rank?,
-        rank_low: item.rank_low?,
-        rank_high: item.rank_high?,
-        top_chance: item.top_chance?,
-        log_worth: item.log_worth?,
-        low: item.low?,
-        high: item.high?,
-    })
+async fn results(
+    app: &App,
+    survey: &Survey,
+    set: &ItemSet,
+    is_public: bool,
+) -> anyhow::Result<Results> {
+    let results = subject::results(app, &Subject::of_set(survey, set)).await?;
+    Ok(Results { home: results.home.filter(|_| !is_public), ..results })
 }
 
 struct ResultsRegion {
     survey: String,
     /// From 1.
     set: usize,
+    is_public: bool,
     /// The set's revision and edition, and the survey's status, as last rendered.
     state: Option<(i64, i64, Status)>,
 }
@@ -158,6 +144,6 @@ impl Region for ResultsRegion {
         if self.state.replace(state) == Some(state) {
             return Ok(None);
         }
-        Ok(Some(pages::results_html(&results(app, &survey, set).await?)))
+        Ok(Some(pages::results_html(&results(app, &survey, set, self.is_public).await?)))
     }
 }

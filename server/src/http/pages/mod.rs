@@ -1,13 +1,14 @@
 //! Handlers that load data and hand it to a page of `rankwise_app`.
 
 mod account;
-mod compare;
 mod dashboard;
+mod datasets;
 mod editor;
 mod events;
 mod participant;
 mod planner;
 mod quality;
+mod results;
 mod stopping;
 mod surveys;
 mod tokens;
@@ -34,13 +35,20 @@ pub fn routes(app: &App) -> Router<App> {
         .route("/tokens/{id}/revoke", post(tokens::revoke))
         .route("/planner", get(planner::show).post(planner::start))
         .route("/planner/cancel", post(planner::cancel))
+        .route("/planner/plan.svg", get(planner::chart))
         .route("/planner/events", get(planner::events))
         .route("/surveys/{id}", get(dashboard::show))
         .route("/surveys/{id}/events", get(dashboard::events))
         .route("/surveys/{id}/qr.svg", get(dashboard::qr_code))
         .route("/surveys/{id}/responses", get(quality::responses).post(quality::decide))
         .route("/surveys/{id}/drop-out", get(quality::drop_out))
-        .route("/surveys/{id}/compare", get(compare::show))
+        .nest("/surveys/{id}", of_both())
+        .nest("/datasets/{dataset}", of_both())
+        .route("/datasets", get(datasets::list).post(datasets::upload))
+        .route("/uploads/{upload}", get(datasets::preview).post(datasets::confirm))
+        .route("/datasets/{dataset}", get(datasets::show))
+        .route("/datasets/{dataset}/survey", post(datasets::start_survey))
+        .route("/datasets/{dataset}/delete", post(datasets::delete))
         .route("/surveys/{id}/stopping", get(stopping::show).post(stopping::save))
         .route("/surveys/{id}/forecast", post(stopping::start_forecast))
         .route("/surveys/{id}/forecast/cancel", post(stopping::cancel_forecast))
@@ -67,6 +75,14 @@ pub fn routes(app: &App) -> Router<App> {
             .route("/demo/events", get(dashboard::demo_events));
     }
     router
+}
+
+/// The pages that surveys and data sets share.
+fn of_both() -> Router<App> {
+    Router::new()
+        .route("/compare", get(results::compare))
+        .route("/describe", get(results::describe))
+        .route("/downloads", get(results::downloads))
 }
 
 pub struct Html(pub Page);

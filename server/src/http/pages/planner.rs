@@ -11,7 +11,8 @@ use super::{
 };
 use crate::{
     app::App,
-    error::Result,
+    error::{Error, Result},
+    export::Download,
     http::{auth::Session, extract::Posted},
     jobs::{self, planner},
 };
@@ -35,6 +36,12 @@ pub async fn start(
         Planner { form, errors: error.into_fields()?, plan: None },
     );
     Ok((StatusCode::UNPROCESSABLE_ENTITY, Html(page)).into_response())
+}
+
+pub async fn chart(State(app): State<App>, session: Session) -> Result<Download> {
+    let plan = jobs::read::<Plan>(&app, &planner::key(&session.account.id)).await?;
+    let svg = plan.and_then(|(plan, _)| pages::plan_svg(&plan)).ok_or(Error::NotFound("plan"))?;
+    Ok(Download { name: "simulated-plan.svg".into(), body: svg.into() })
 }
 
 pub async fn cancel(State(app): State<App>, session: Session, _: Posted) -> Result<Redirect> {

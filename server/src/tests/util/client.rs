@@ -67,6 +67,24 @@ impl Client {
         client.send("POST", path, serde_html_form::to_string(fields).unwrap()).await
     }
 
+    /// Sends a form with a file, as a browser does.
+    pub async fn upload(
+        &self,
+        path: &str,
+        fields: &[(&str, &str)],
+        name: &str,
+        file: &[u8],
+    ) -> Reply {
+        let part =
+            |names: String| format!("--edge\r\nContent-Disposition: form-data; {names}\r\n\r\n");
+        let field =
+            |(name, value): &(&str, &str)| part(format!("name=\"{name}\"")) + value + "\r\n";
+        let head = fields.iter().map(field).collect::<String>()
+            + &part(format!("name=\"file\"; filename=\"{name}\""));
+        let client = self.with_header("content-type", "multipart/form-data; boundary=edge");
+        client.send("POST", path, [head.as_bytes(), file, b"\r\n--edge--\r\n"].concat()).await
+    }
+
     /// As a page of ours gives it to a signed-in browser.
     pub async fn csrf(&self) -> String {
         let page = self.get("/tokens").await.expect(200).text();

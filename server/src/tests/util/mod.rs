@@ -1,4 +1,5 @@
 mod client;
+mod files;
 mod forms;
 mod people;
 mod quality;
@@ -9,6 +10,7 @@ use tempfile::TempDir;
 
 pub use self::{
     client::{Client, Reply},
+    files::{png, unzip, zip},
     forms::Pages,
     people::{Respondent, TestSurvey},
     quality::field,
@@ -77,6 +79,16 @@ impl TestApp {
         let survey = TestSurvey::draft(self.researcher(EMAIL).await, names, settings).await;
         survey.post("open").await.expect(200);
         survey
+    }
+
+    /// Returns the data set's id.
+    pub async fn dataset(&self, file: impl Into<String>) -> String {
+        let reply = self
+            .researcher(EMAIL)
+            .await
+            .send("POST", "/api/v1/datasets?title=Earlier", file.into())
+            .await;
+        reply.expect(201).json()["id"].as_str().unwrap().to_owned()
     }
 
     pub async fn respondent(&self, survey: &TestSurvey) -> Respondent {

@@ -2,6 +2,7 @@
 
 mod amendment;
 mod desk;
+mod files;
 mod new_survey;
 mod part;
 mod questions;
@@ -15,7 +16,8 @@ use axum::{
     routing::{get, post},
 };
 use rankwise_app::pages::{
-    AmendmentForm, EmbeddingForm, EntryForm, QuestionForm, SetForm, SetOrderForm, TextsForm,
+    AmendmentForm, EmbeddingForm, EntryForm, HeadStartForm, QuestionForm, SetForm, SetOrderForm,
+    TextsForm,
 };
 
 use self::part::{route, save};
@@ -24,6 +26,9 @@ use crate::app::App;
 pub fn routes() -> Router<App> {
     Router::new()
         .route("/surveys/new", get(new_survey::blank).post(new_survey::create))
+        .route("/surveys/import", get(files::survey_form).post(files::import_survey))
+        .route("/surveys/{id}/items/import", get(files::items_form).post(files::import_items))
+        .route("/surveys/{id}/head-start", route::<HeadStartForm>())
         .route("/surveys/{id}/edit", get(sets::show).post(save::<SetForm>))
         .route("/surveys/{id}/items", get(sets::show).post(save::<AmendmentForm>))
         .route("/surveys/{id}/sets", route::<SetOrderForm>())

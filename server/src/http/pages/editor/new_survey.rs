@@ -33,15 +33,9 @@ pub async fn create(
     Posted(form): Posted<SetForm>,
 ) -> Result<Response> {
     let set = set_form::request(&form, &NewSet::default());
-    match (NewSurvey { title: form.title.clone(), set, ..NewSurvey::default() })
-        .check(&app.db)
-        .await
-    {
-        Ok(definition) => {
-            let survey =
-                app.db.insert_survey(Some(&session.account.id), &definition, false).await?;
-            Ok(to_survey(&survey.id).into_response())
-        }
+    let request = NewSurvey { title: form.title.clone(), set, ..NewSurvey::default() };
+    match request.create(&app.db, &session.account.id).await {
+        Ok(survey) => Ok(to_survey(&survey.id).into_response()),
         Err(error) => {
             let page = page(&session, form, error.into_fields()?);
             Ok((StatusCode::UNPROCESSABLE_ENTITY, page).into_response())

@@ -82,7 +82,7 @@ fn fingerprint<P: Part>(survey: &NewSurvey, desk: &Desk) -> Result<String> {
 }
 
 /// A page is about one set or question, so `sets[1].name` is `name` there, and needs no "Set 2:".
-fn as_on_its_page(FieldError { field, message }: FieldError) -> FieldError {
+pub fn as_on_its_page(FieldError { field, message }: FieldError) -> FieldError {
     let unlabelled = message.split_once(": ").filter(|_| field.contains('['));
     let name = field.rsplit('.').next().unwrap_or_default();
     FieldError::new(name, unlabelled.map_or(message.as_str(), |(_, rest)| rest))

@@ -52,9 +52,11 @@ pub fn request(form: &SetForm, old: &NewSet) -> NewSet {
         let namesake = old.items.iter().find(|old| on_one_line(&old.name) == item.name.trim());
         let renamed =
             || old.items.iter().find(|old| old.picture.is_some() && old.picture == item.picture);
-        item.retired = namesake
-            .or_else(renamed)
-            .is_some_and(|old| form.retired.contains(&on_one_line(&old.name)));
+        // The form has no fields for these.
+        if let Some(old) = namesake.or_else(renamed) {
+            item.retired = form.retired.contains(&on_one_line(&old.name));
+            (item.description, item.properties) = (old.description.clone(), old.properties.clone());
+        }
     }
     let top = if form.strategy == Strategy::TopK.name() {
         typed::whole(&form.top)
@@ -74,6 +76,7 @@ pub fn request(form: &SetForm, old: &NewSet) -> NewSet {
         best_label: Some(form.best_label.clone()),
         worst_label: Some(form.worst_label.clone()),
         hide_names: Some(form.hide_names),
+        head_start: old.head_start.clone(),
     }
 }
 
@@ -86,7 +89,7 @@ pub fn pictures(ids: &[String], names: &[String], alts: &[String]) -> Vec<NewIte
         name,
         picture: Some(id),
         alt,
-        retired: false,
+        ..NewItem::default()
     };
     DescribedPicture::from_fields(ids, names, alts).into_iter().map(item).collect()
 }

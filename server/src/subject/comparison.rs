@@ -1,36 +1,33 @@
 //! The chance that one item beats another.
 
-use axum::extract::{Query, State};
-use rankwise_app::pages::{self, Comparison, Contender, Duel};
-use rankwise_engine::{ItemId, is_settled};
+use anyhow::Result;
+use rankwise_app::pages::{Comparison, Contender, Duel};
+use rankwise_engine::{ItemId, Summary, is_settled};
 use serde::Deserialize;
 
-use super::{Html, dashboard::heading};
 use crate::{
-    app::App,
-    error::Result,
-    http::auth::{Owned, Session},
-    report::ItemReport,
+    live::Snapshot,
+    report::{ItemReport, Report},
 };
 
 /// Rows and columns of the table of all pairs.
 const LEADERS: usize = 12;
 
 /// Item ids. Without them, the two best items are compared.
-#[derive(Deserialize)]
+#[derive(Default, Deserialize)]
 pub struct Pair {
     first: Option<String>,
     second: Option<String>,
 }
 
-pub async fn show(
-    State(app): State<App>,
-    owned: Owned<Session>,
-    Query(pair): Query<Pair>,
-) -> Result<Html> {
-    let snapshot = app.live.snapshot(owned.set()).await?;
-    let report = snapshot.report().await?;
-    let comparison = report.summary.as_ref().map(|summary| {
+impl Pair {
+    /// `None` while there are no answers.
+    pub async fn compare(self, snapshot: &Snapshot) -> Result<Option<Comparison>> {
+        let report = snapshot.report().await?;
+        Ok(report.summary.as_ref().map(|summary| self.among(snapshot, report, summary)))
+    }
+
+    fn among(self, snapshot: &Snapshot, report: &Report, summary: &Summary) -> Comparison {
         let ranked: Vec<&ItemReport> =
             report.items.iter().filter(|item| item.rank.is_some()).collect();
         let duel = |first: usize, second: usize| {
@@ -52,7 +49,7 @@ pub async fn show(
         let items: Vec<Contender> = ranked.iter().map(contender).collect();
         let place =
             |id: Option<String>| items.iter().position(|item| Some(&item.id) == id.as_ref());
-        let (first, second) = (place(pair.first).unwrap_or(0), place(pair.second).unwrap_or(1));
+        let (first, second) = (place(self.first).unwrap_or(0), place(self.second).unwrap_or(1));
         let leaders = 0..LEADERS.min(items.len());
         Comparison {
             chosen: [first, second],
@@ -63,10 +60,5 @@ pub async fn show(
                 .collect(),
             items,
         }
-    });
-    Ok(Html(pages::compare(
-        owned.asker.viewer(),
-        heading(&app, &owned.survey, owned.set()).await?,
-        comparison,
-    )))
+    }
 }

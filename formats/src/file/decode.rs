@@ -5,40 +5,38 @@ use std::borrow::Cow;
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use super::line_ends;
-use crate::{MAX_BYTES, ReadError};
+use crate::Place;
+use crate::error::{Fault, Result};
 
 const SNIFFED_BYTES: usize = 512;
 
-pub(crate) struct Decoded<'a> {
+pub(super) struct Decoded<'a> {
     pub text: Cow<'a, str>,
     /// Says so if the encoding was a guess.
     pub warning: Option<String>,
 }
 
 /// Honours a byte-order mark; else takes UTF-16 if it looks so, else UTF-8, else Windows-1252.
-pub(crate) fn decode(bytes: &[u8]) -> Result<Decoded<'_>, ReadError> {
-    if bytes.len() > MAX_BYTES {
-        return Err(ReadError::TooLarge);
-    }
+pub(super) fn decode(bytes: &[u8]) -> Result<Decoded<'_>> {
     let marked = Encoding::for_bom(bytes).or_else(|| unmarked_utf16(bytes).map(|found| (found, 0)));
     let (encoding, mark) = marked.unwrap_or((UTF_8, 0));
     let (text, malformed) = encoding.decode_without_bom_handling(&bytes[mark..]);
-    let line_at = |offset: usize| 1 + line_ends(&text.as_bytes()[..offset]);
+    let line_at = |offset: usize| Place::Line(1 + line_ends(&text.as_bytes()[..offset]));
     if let Some(offset) = text.find('\0') {
-        return Err(ReadError::NotText { line: line_at(offset) });
+        return Err(Fault::NotText(line_at(offset)).into());
     }
     if !malformed {
         return Ok(Decoded { text, warning: None });
     }
-    let line = line_at(text.find(char::REPLACEMENT_CHARACTER).unwrap_or(0));
+    let place = line_at(text.find(char::REPLACEMENT_CHARACTER).unwrap_or(0));
     let count = |wanted: fn(char) -> bool| text.chars().filter(|&c| wanted(c)).count();
     let damaged = count(|c| c == char::REPLACEMENT_CHARACTER);
     // In a file that is largely UTF-8, another code page would turn one name into two.
     if marked.is_some() || count(|c| !c.is_ascii()) >= 2 * damaged {
-        return Err(ReadError::BadEncoding { line, encoding: encoding.name() });
+        return Err(Fault::BadEncoding { place, encoding: encoding.name() }.into());
     }
     let warning = format!(
-        "The file is not UTF-8 (see line {line}), so it was read as Windows-1252. \
+        "The file is not UTF-8 (see {place:#}), so it was read as Windows-1252. \
          If names look wrong, save it as CSV in UTF-8."
     );
     Ok(Decoded { text: WINDOWS_1252.decode_without_bom_handling(bytes).0, warning: Some(warning) })

@@ -1,0 +1,68 @@
+//! What a data set's pages have in common.
+
+use leptos::prelude::*;
+
+use crate::{
+    pages::{
+        Home, Page, Status, Viewer,
+        dashboard::{Tab, download_menu},
+        fields::post_button,
+        layout::Section,
+    },
+    text::{amount, count, date},
+};
+
+const TABS: [Tab; 3] = [Tab::Main, Tab::Compare, Tab::Describe];
+
+#[derive(Clone)]
+pub struct DatasetSummary {
+    pub id: String,
+    pub title: String,
+    /// The name of its file's format.
+    pub format: String,
+    pub items: usize,
+    /// By weight.
+    pub rankings: f64,
+    pub created_at: i64,
+}
+
+impl DatasetSummary {
+    pub(super) fn facts(&self) -> String {
+        let (items, rankings) = (count(self.items, "item"), amount(self.rankings));
+        let noun = if self.rankings == 1.0 { "ranking" } else { "rankings" };
+        format!("{items} · {rankings} {noun} · {} · {}", self.format, date(self.created_at))
+    }
+}
+
+fn label(tab: Tab) -> &'static str {
+    tab.label(Status::Closed).filter(|_| tab != Tab::Main).unwrap_or("Results")
+}
+
+/// `content` is given the home and the CSRF token.
+pub fn dataset_page(
+    viewer: Viewer,
+    dataset: DatasetSummary,
+    tab: Tab,
+    content: impl FnOnce(&Home, &str) -> AnyView + Send + 'static,
+) -> Page {
+    let (csrf, home) = (viewer.csrf.clone(), Home::Dataset(dataset.id.clone()));
+    Page::for_researcher(
+        viewer,
+        Section::Data,
+        &format!("{} · {}", label(tab), dataset.title),
+        move || {
+            let link = |it: Tab| view! { <a href=home.page(it.page()) aria-current=(it == tab).then_some("page")>{label(it)}</a> };
+            view! {
+                <div class="title-row">
+                    <div class="about"><h1 dir="auto">{dataset.title.clone()}</h1><p class="hint">{dataset.facts()}</p></div>
+                    <div class="buttons">
+                        {post_button(home.page("/survey"), &csrf, "button", "Start a survey")}
+                        {download_menu(&home)}
+                    </div>
+                </div>
+                <nav class="tabs" aria-label="Data set">{TABS.map(link)}</nav>
+                {content(&home, &csrf)}
+            }
+        },
+    )
+}

@@ -1,0 +1,41 @@
+//! Rankings that were collected elsewhere: the list, the upload, and a data set's own page.
+
+mod frame;
+mod list;
+mod preview;
+
+use leptos::prelude::*;
+
+pub(super) use self::frame::dataset_page;
+pub use self::{
+    frame::DatasetSummary,
+    list::datasets,
+    preview::{Alternative, Asked, DroppedRows, Outcome, Reading, ReadingForm, upload},
+};
+use super::{Page, Results, Viewer, dashboard::Tab, fields::post_button, results_html};
+
+/// `heads` are the titles of the surveys to which it gives a head start.
+pub fn dataset(
+    viewer: Viewer,
+    summary: DatasetSummary,
+    results: Results,
+    reading: Reading,
+    heads: Vec<String>,
+) -> Page {
+    dataset_page(viewer, summary, Tab::Main, move |home, csrf| {
+        let removal = match heads.first() {
+            Some(title) => view! { <p>"It gives “" <bdi>{title.clone()}</bdi> "” a head start, so it has to stay."</p> }.into_any(),
+            None => post_button(home.page("/delete"), csrf, "button danger", "Delete for good"),
+        };
+        view! {
+            <h2 class="visually-hidden">"Results"</h2>
+            <div inner_html=results_html(&results)></div>
+            <details class="panel">
+                <summary><strong class="about">"How the file was read"</strong></summary>
+                <div class="fields">{reading.view()}</div>
+            </details>
+            <details class="small"><summary>"Delete this data set"</summary>{removal}</details>
+        }
+        .into_any()
+    })
+}

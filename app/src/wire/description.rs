@@ -1,0 +1,90 @@
+//! What can be said of some rankings without a model, as `rankwise describe`, the API and the
+//! Describe page all give it.
+
+use serde::{Serialize, Serializer};
+use utoipa::ToSchema;
+
+/// Every count is by weight.
+#[derive(Clone, Serialize, ToSchema)]
+pub struct Description {
+    #[serde(serialize_with = "frequency")]
+    pub rankings: f64,
+    /// Kendall's coefficient of concordance, from 0 to 1. Null unless the rankings are complete.
+    pub kendall_w: Option<f64>,
+    /// The test of `kendall_w` against no agreement.
+    pub friedman: Option<Friedman>,
+    /// Whether chains of wins lead from every item shown to every other.
+    pub connected: bool,
+    /// If not, the groups of items within which they do, smallest first.
+    pub groups: Vec<Vec<String>>,
+    /// By mean rank, then those never shown.
+    pub items: Vec<ItemCounts>,
+    /// Each pair of items that some ranking orders.
+    pub pairs: Vec<PairCounts>,
+    pub warnings: Vec<String>,
+    /// In words, which items are cut off from the rest.
+    #[serde(skip)]
+    pub separation: Option<String>,
+}
+
+#[derive(Clone, Copy, Serialize, ToSchema)]
+pub struct Friedman {
+    pub chi_squared: f64,
+    pub df: usize,
+    pub p_value: f64,
+}
+
+#[derive(Clone, Serialize, ToSchema)]
+pub struct ItemCounts {
+    pub name: String,
+    #[serde(serialize_with = "frequency")]
+    pub shown: f64,
+    /// Tied items take the mean of their places, and so do unranked ones.
+    pub mean_rank: Option<f64>,
+    /// How often it took each place, from the first. Tied items share their places.
+    pub positions: Vec<f64>,
+    /// How often it was shown and left unranked.
+    #[serde(serialize_with = "frequency")]
+    pub unranked: f64,
+    /// The share of all answers that rank it.
+    pub incidence: f64,
+    /// 1 if it comes first whenever it is ranked, and near 0 if it comes last in the longest list.
+    pub severity: Option<f64>,
+}
+
+#[derive(Clone, Serialize, ToSchema)]
+pub struct PairCounts {
+    /// The one with the better mean rank.
+    pub first: String,
+    pub second: String,
+    /// How often `first` stood above `second`.
+    #[serde(serialize_with = "frequency")]
+    pub wins: f64,
+    #[serde(serialize_with = "frequency")]
+    pub losses: f64,
+    /// Of the two in `items`.
+    #[serde(skip)]
+    pub places: [usize; 2],
+}
+
+impl Description {
+    /// How often each of the first `count` items stood above each other.
+    pub fn wins_among(&self, count: usize) -> Vec<Vec<f64>> {
+        let mut wins = vec![vec![0.0; count]; count];
+        for pair in self.pairs.iter().filter(|pair| pair.places[1] < count) {
+            let [first, second] = pair.places;
+            (wins[first][second], wins[second][first]) = (pair.wins, pair.losses);
+        }
+        wins
+    }
+}
+
+/// A whole count as `842`, not `842.0`, which typed clients refuse as an integer.
+pub fn frequency<S: Serializer>(count: &f64, serializer: S) -> Result<S::Ok, S::Error> {
+    let whole = *count as u64;
+    if whole as f64 == *count {
+        serializer.serialize_u64(whole)
+    } else {
+        serializer.serialize_f64(*count)
+    }
+}

@@ -1,0 +1,121 @@
+//! A question that may be a ranking.
+
+use super::{Lists, RankColumns};
+use crate::table::Table;
+use crate::{Cells, Unlisted};
+
+/// How much a question's answers look like rankings.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Likeness {
+    Unlike,
+    /// More like ratings or ticks, so it is read only if the user names it.
+    OnRequest,
+    Possible,
+    Probable,
+    Clear,
+}
+
+/// What a format says about an item that an answer leaves out.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Omitted {
+    Known(Unlisted),
+    /// The format's custom, which `--unlisted` overrules.
+    Assumed(Unlisted),
+    Unclear,
+}
+
+/// One way to read a question's cells.
+pub(crate) enum Reading {
+    Ranks(RankColumns),
+    Lists(Lists),
+}
+
+impl From<RankColumns> for Reading {
+    fn from(ranks: RankColumns) -> Self {
+        Self::Ranks(ranks)
+    }
+}
+
+impl From<Lists> for Reading {
+    fn from(lists: Lists) -> Self {
+        Self::Lists(lists)
+    }
+}
+
+impl Reading {
+    pub fn cells(&self) -> Cells {
+        match self {
+            Self::Ranks(_) => Cells::Ranks,
+            Self::Lists(_) => Cells::Orderings,
+        }
+    }
+
+    pub fn columns(&self) -> Vec<usize> {
+        match self {
+            Self::Ranks(ranks) => ranks.columns(),
+            Self::Lists(lists) => lists.columns(),
+        }
+    }
+}
+
+pub(crate) struct Question {
+    pub(super) code: String,
+    /// Empty where the code is the text.
+    pub(super) text: String,
+    /// A second code that `--question` accepts.
+    pub(super) alias: String,
+    pub(super) readings: Vec<Reading>,
+    /// Another column with the same answers.
+    pub(super) copy: Option<usize>,
+    ceiling: Likeness,
+}
+
+impl Question {
+    pub fn new(code: &str, text: &str, reading: impl Into<Reading>) -> Self {
+        let [code, text] =
+            [code, text].map(|it| it.split_whitespace().collect::<Vec<_>>().join(" "));
+        Self {
+            code,
+            text,
+            alias: String::new(),
+            readings: vec![reading.into()],
+            copy: None,
+            ceiling: Likeness::Clear,
+        }
+    }
+
+    pub fn or_read_as(mut self, reading: impl Into<Reading>) -> Self {
+        self.readings.push(reading.into());
+        self
+    }
+
+    pub fn also_known_as(self, alias: &str) -> Self {
+        Self { alias: alias.to_owned(), ..self }
+    }
+
+    pub fn with_copy_in(self, column: usize) -> Self {
+        Self { copy: Some(column), ..self }
+    }
+
+    /// For a question that its format marks as something else.
+    pub fn at_most(self, ceiling: Likeness) -> Self {
+        Self { ceiling, ..self }
+    }
+
+    pub(super) fn title(&self) -> &str {
+        if self.text.is_empty() { &self.code } else { &self.text }
+    }
+
+    pub(super) fn uses(&self, column: usize) -> bool {
+        self.readings.iter().any(|reading| reading.columns().contains(&column))
+    }
+
+    /// Of each of its readings.
+    pub(super) fn likenesses(&self, table: &Table, rows: &[usize]) -> Vec<Likeness> {
+        let likeness = |reading: &Reading| match reading {
+            Reading::Ranks(ranks) => ranks.shape(table, rows).likeness(),
+            Reading::Lists(lists) => lists.likeness(table, rows),
+        };
+        self.readings.iter().map(|reading| likeness(reading).min(self.ceiling)).collect()
+    }
+}

@@ -1,0 +1,66 @@
+//! What a file may leave open.
+
+use std::str::FromStr;
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct ReadOptions {
+    pub unlisted: Option<Unlisted>,
+    pub cells: Option<Cells>,
+    /// Part of the code or text of a question, a trait or an item set, in any letter case.
+    pub question: Option<String>,
+    /// The name of a sheet, or of a file in an archive.
+    pub sheet: Option<String>,
+}
+
+/// What it means that an answer leaves an item out.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Unlisted {
+    NotShown,
+    /// Shown, and thought worse than every item ranked.
+    Below,
+}
+
+/// What the cells of a row hold.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Cells {
+    /// Each column is an item, and its cell is that item's rank.
+    Ranks,
+    /// Each column is a place, and its cell is the item in that place.
+    Orderings,
+}
+
+impl Unlisted {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::NotShown => "not-shown",
+            Self::Below => "below",
+        }
+    }
+}
+
+impl Cells {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Ranks => "ranks",
+            Self::Orderings => "orderings",
+        }
+    }
+}
+
+impl FromStr for Unlisted {
+    type Err = &'static str;
+
+    fn from_str(text: &str) -> Result<Self, Self::Err> {
+        let found = [Self::NotShown, Self::Below].into_iter().find(|it| it.name() == text);
+        found.ok_or("give `not-shown` or `below`")
+    }
+}
+
+impl FromStr for Cells {
+    type Err = &'static str;
+
+    fn from_str(text: &str) -> Result<Self, Self::Err> {
+        let found = [Self::Ranks, Self::Orderings].into_iter().find(|it| it.name() == text);
+        found.ok_or("give `ranks` or `orderings`")
+    }
+}

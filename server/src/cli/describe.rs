@@ -1,0 +1,99 @@
+use std::path::PathBuf;
+
+use anyhow::Result;
+use clap::Args;
+use rankwise_app::{
+    text::{amount, count, p_value},
+    wire::{Description, ItemCounts},
+};
+
+use super::{Format, input::Reading, print, table};
+use crate::description::describe;
+
+/// Columns that fit a terminal. The JSON has them all.
+const MOST_COLUMNS: usize = 20;
+
+#[derive(Args)]
+pub(super) struct Options {
+    /// Rankings in any format that rankwise reads; - for standard input
+    file: PathBuf,
+    #[arg(long, default_value = "table")]
+    format: Format,
+    #[command(flatten)]
+    reading: Reading,
+}
+
+pub(super) fn run(options: &Options) -> Result<()> {
+    let data = options.reading.read(&options.file)?;
+    let description = Description {
+        warnings: data.notices(),
+        ..describe(&data.items, &data.rankings, &data.lone)
+    };
+    print(&match options.format {
+        Format::Table => as_text(data.format.title(), &description),
+        Format::Json => serde_json::to_string_pretty(&description)?,
+    })
+}
+
+fn as_text(format: &str, description: &Description) -> String {
+    let Description { rankings, items, .. } = description;
+    let mut lines =
+        vec![format!("{format}: {} rankings of {}", amount(*rankings), count(items.len(), "item"))];
+    if let Some((w, test)) = description.kendall_w.zip(description.friedman) {
+        let (chi_squared, df, p) = (test.chi_squared, test.df, p_value(test.p_value));
+        lines.push(format!(
+            "Kendall's W {w:.3}; Friedman's χ² {chi_squared:.2} on {df} degrees of freedom, {p}"
+        ));
+    }
+    lines.push(match &description.separation {
+        Some(causes) => format!("Not connected: {}", causes.replace(char::is_control, " ")),
+        None => "Connected: a chain of wins leads from each item to every other".into(),
+    });
+
+    let number = |value: Option<f64>| value.map(|value| format!("{value:.3}")).unwrap_or_default();
+    let means = items.iter().map(|it| {
+        [
+            it.name.clone(),
+            amount(it.shown),
+            amount(it.unranked),
+            number(it.mean_rank),
+            number(Some(it.incidence)),
+            number(it.severity),
+        ]
+    });
+    let means =
+        table(["item", "shown", "unranked", "mean rank", "incidence", "severity"], means, 0);
+    let places = counts(
+        "Times in each place",
+        items.iter().map(|item| (item, &item.positions[..])),
+        items[0].positions.len(),
+    );
+    let wins = description.wins_among(items.len().min(MOST_COLUMNS));
+    let wins = counts(
+        "Wins of the row over the column",
+        items.iter().zip(wins.iter().map(Vec::as_slice)),
+        items.len(),
+    );
+    [lines.join("\n"), means, places, wins].join("\n\n")
+}
+
+/// A table with numbered rows and columns.
+fn counts<'a>(
+    title: &str,
+    rows: impl Iterator<Item = (&'a ItemCounts, &'a [f64])>,
+    columns: usize,
+) -> String {
+    let numbers: Vec<_> =
+        (1..=columns.min(MOST_COLUMNS)).map(|number| number.to_string()).collect();
+    let row = |(number, (item, counts)): (usize, (&ItemCounts, &[f64]))| {
+        let counts = counts.iter().take(MOST_COLUMNS).map(|&count| amount(count));
+        [number.to_string(), item.name.clone()].into_iter().chain(counts).collect::<Vec<_>>()
+    };
+    let cut = if columns > MOST_COLUMNS {
+        format!(" (the first {MOST_COLUMNS}; --format json has all)")
+    } else {
+        String::new()
+    };
+    let header = ["", "item"].into_iter().chain(numbers.iter().map(String::as_str));
+    format!("{title}{cut}\n{}", table(header, (1..).zip(rows).map(row), 1))
+}

@@ -1,0 +1,135 @@
+//! Rankings that were collected elsewhere.
+
+use anyhow::Context;
+use axum::{Json, extract::State, http::StatusCode};
+use rankwise_app::{
+    pages::{DatasetSummary, ReadingForm},
+    wire::frequency,
+};
+use serde::{Deserialize, Serialize};
+use utoipa::{IntoParams, ToSchema};
+
+use crate::{
+    app::App,
+    clock,
+    datasets::{self, Opened},
+    error::Result,
+    http::{
+        auth::{OwnedDataset, Researcher},
+        extract::Parameters,
+        upload::FileBody,
+    },
+    ids,
+};
+
+#[derive(Deserialize, IntoParams)]
+#[into_params(parameter_in = Query)]
+pub struct Titled {
+    pub title: Option<String>,
+}
+
+#[derive(Serialize, ToSchema)]
+pub struct ListedDataset {
+    id: String,
+    title: String,
+    /// Counted by weight.
+    #[serde(serialize_with = "frequency")]
+    rankings: f64,
+    #[schema(format = DateTime)]
+    created_at: String,
+}
+
+#[derive(Serialize, ToSchema)]
+pub struct Dataset {
+    #[serde(flatten)]
+    listed: ListedDataset,
+    /// What the file was recognised as, such as `qualtrics`.
+    #[schema(value_type = String)]
+    format: rankwise_formats::Format,
+    /// The one that was read, in a format that can hold several.
+    question: Option<String>,
+    items: Vec<String>,
+    /// The names of the file's other columns.
+    covariates: Vec<String>,
+    /// What was dropped, merged or assumed.
+    warnings: Vec<String>,
+}
+
+#[derive(Serialize, ToSchema)]
+pub struct DatasetList {
+    /// Newest first.
+    datasets: Vec<ListedDataset>,
+}
+
+impl From<DatasetSummary> for ListedDataset {
+    fn from(DatasetSummary { id, title, rankings, created_at, .. }: DatasetSummary) -> Self {
+        Self { id, title, rankings, created_at: clock::format(created_at) }
+    }
+}
+
+impl From<&Opened> for Dataset {
+    fn from(Opened { summary, data, .. }: &Opened) -> Self {
+        Self {
+            listed: summary.clone().into(),
+            format: data.format,
+            question: data.question.clone(),
+            items: data.items.clone(),
+            covariates: data
+                .covariates
+                .iter()
+                .map(|covariate| covariate.name().to_owned())
+                .collect(),
+            warnings: data.notices(),
+        }
+    }
+}
+
+/// Upload rankings
+///
+/// The body is the file itself, in any format that `rankwise fit` reads. Where it could mean two
+/// things, the answer is 422, and its `errors` name the parameter that settles it.
+#[utoipa::path(post, path = "/api/v1/datasets", operation_id = "create_dataset", tag = "data sets",
+    security(("researcher" = [])), params(Titled, ReadingForm), request_body(content(("*/*"))),
+    responses((status = CREATED, description = "It is kept", body = Dataset)))]
+pub async fn create(
+    State(app): State<App>,
+    Researcher(account): Researcher,
+    Parameters(Titled { title }): Parameters<Titled>,
+    Parameters(form): Parameters<ReadingForm>,
+    FileBody(bytes): FileBody,
+) -> Result<(StatusCode, Json<Dataset>)> {
+    let (id, data) = (ids::new_id(), datasets::read(&app, bytes, datasets::options(&form)?).await?);
+    datasets::keep(&app, &id, &account.id, &title.unwrap_or(datasets::title_of_file("")), data)
+        .await?;
+    let summary = app.db.dataset(&account.id, &id).await?.context("the new data set is gone")?;
+    Ok((StatusCode::CREATED, Json(app.datasets.open(&app.db, summary).await?.as_ref().into())))
+}
+
+/// List your data sets
+#[utoipa::path(get, path = "/api/v1/datasets", operation_id = "list_datasets", tag = "data sets",
+    security(("researcher" = [])), responses((status = OK, description = "All of them", body = DatasetList)))]
+pub async fn list(
+    State(app): State<App>,
+    Researcher(account): Researcher,
+) -> Result<Json<DatasetList>> {
+    let datasets = app.db.datasets_of(&account.id).await?.into_iter().map(Into::into).collect();
+    Ok(Json(DatasetList { datasets }))
+}
+
+/// Read a data set
+#[utoipa::path(get, path = "/api/v1/datasets/{dataset}", operation_id = "show_dataset", tag = "data sets",
+    security(("researcher" = [])), params(("dataset" = String, Path)),
+    responses((status = OK, description = "The data set", body = Dataset)))]
+pub async fn show(owned: OwnedDataset<Researcher>) -> Json<Dataset> {
+    Json(owned.opened.as_ref().into())
+}
+
+/// Delete a data set
+///
+/// One that gives a survey a head start has to stay.
+#[utoipa::path(delete, path = "/api/v1/datasets/{dataset}", operation_id = "delete_dataset", tag = "data sets",
+    security(("researcher" = [])), params(("dataset" = String, Path)),
+    responses((status = NO_CONTENT, description = "It is gone")))]
+pub async fn delete(State(app): State<App>, owned: OwnedDataset<Researcher>) -> Result<StatusCode> {
+    datasets::delete(&app, &owned.opened.summary.id).await.map(|()| StatusCode::NO_CONTENT)
+}

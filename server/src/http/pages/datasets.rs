@@ -1,0 +1,144 @@
+//! Uploading rankings, and a data set's own page.
+
+use axum::{
+    extract::{Path, State},
+    http::StatusCode,
+    response::{IntoResponse, Redirect, Response},
+};
+use rankwise_app::{
+    pages::{self, ReadingForm},
+    wire::FieldError,
+};
+use serde::Deserialize;
+
+use super::{Html, surveys::to_survey};
+use crate::{
+    app::App,
+    datasets,
+    error::{Error, Result},
+    http::{
+        auth::{OwnedDataset, Session},
+        extract::{Parameters, Posted},
+        upload::Uploaded,
+    },
+    subject::{self, Subject},
+};
+
+#[derive(Deserialize)]
+pub struct Confirmation {
+    title: String,
+}
+
+pub async fn list(State(app): State<App>, session: Session) -> Result<Html> {
+    list_page(&app, &session, Vec::new()).await
+}
+
+pub async fn upload(
+    State(app): State<App>,
+    session: Session,
+    uploaded: Uploaded,
+) -> Result<Response> {
+    match uploaded.file {
+        Ok((name, bytes)) => {
+            let id = app.db.insert_upload(&session.account.id, &name, bytes).await?;
+            Ok(Redirect::to(&format!("/uploads/{id}")).into_response())
+        }
+        Err(error) => {
+            let page = list_page(&app, &session, error.into_fields()?).await?;
+            Ok((StatusCode::UNPROCESSABLE_ENTITY, page).into_response())
+        }
+    }
+}
+
+pub async fn preview(
+    State(app): State<App>,
+    session: Session,
+    Path(id): Path<String>,
+    Parameters(form): Parameters<ReadingForm>,
+) -> Result<Response> {
+    match kept_already(&app, &session, &id).await? {
+        Some(onward) => Ok(onward),
+        None => Ok(preview_page(&app, &session, &id, form, None).await?.into_response()),
+    }
+}
+
+/// The data set takes the upload's id, so that going back or pressing twice leads to it.
+pub async fn confirm(
+    State(app): State<App>,
+    session: Session,
+    Path(id): Path<String>,
+    Parameters(form): Parameters<ReadingForm>,
+    Posted(Confirmation { title }): Posted<Confirmation>,
+) -> Result<Response> {
+    let owner = &session.account.id;
+    if let Some((_, bytes)) = app.db.upload(owner, &id).await? {
+        let data = datasets::read(&app, bytes, datasets::options(&form)?).await?;
+        if let Err(error) = datasets::keep(&app, &id, owner, &title, data).await {
+            let page = preview_page(&app, &session, &id, form, Some((title, error.into_fields()?)))
+                .await?;
+            return Ok((StatusCode::UNPROCESSABLE_ENTITY, page).into_response());
+        }
+        app.db.delete_upload(&id).await?;
+    }
+    kept_already(&app, &session, &id).await?.ok_or(Error::NotFound("upload"))
+}
+
+pub async fn show(
+    State(app): State<App>,
+    OwnedDataset { asker, opened }: OwnedDataset<Session>,
+) -> Result<Html> {
+    let results = subject::results(&app, &Subject::Dataset(opened.clone())).await?;
+    let heads = app.db.surveys_headed_by(&opened.summary.id).await?;
+    Ok(Html(pages::dataset(
+        asker.viewer(),
+        opened.summary.clone(),
+        results,
+        datasets::reading(&opened.data),
+        heads,
+    )))
+}
+
+pub async fn start_survey(
+    State(app): State<App>,
+    owned: OwnedDataset<Session>,
+    _: Posted,
+) -> Result<Redirect> {
+    Ok(to_survey(&datasets::start_survey(&app, &owned.asker.account.id, &owned.opened).await?.id))
+}
+
+pub async fn delete(
+    State(app): State<App>,
+    owned: OwnedDataset<Session>,
+    _: Posted,
+) -> Result<Redirect> {
+    datasets::delete(&app, &owned.opened.summary.id).await?;
+    Ok(Redirect::to("/datasets"))
+}
+
+async fn list_page(app: &App, session: &Session, errors: Vec<FieldError>) -> Result<Html> {
+    Ok(Html(pages::datasets(
+        session.viewer(),
+        app.db.datasets_of(&session.account.id).await?,
+        errors,
+    )))
+}
+
+/// `refused` is a title as typed, and what is wrong with it.
+async fn preview_page(
+    app: &App,
+    session: &Session,
+    id: &str,
+    form: ReadingForm,
+    refused: Option<(String, Vec<FieldError>)>,
+) -> Result<Html> {
+    let (name, bytes) =
+        app.db.upload(&session.account.id, id).await?.ok_or(Error::NotFound("upload"))?;
+    let outcome = datasets::outcome(app, bytes, datasets::options(&form)?).await?;
+    let (title, errors) = refused.unwrap_or_else(|| (datasets::title_of_file(&name), Vec::new()));
+    Ok(Html(pages::upload(session.viewer(), name, title, form, outcome, errors)))
+}
+
+async fn kept_already(app: &App, session: &Session, id: &str) -> Result<Option<Response>> {
+    let dataset = app.db.dataset(&session.account.id, id).await?;
+    Ok(dataset.map(|it| Redirect::to(&format!("/datasets/{}", it.id)).into_response()))
+}

@@ -1,0 +1,124 @@
+//! Data sets, and the uploads that may become them.
+
+use anyhow::Result;
+use rankwise_app::pages::DatasetSummary;
+use rankwise_formats::Dataset;
+
+use super::{
+    Database,
+    sql::{Sql, sql},
+};
+use crate::{clock, ids};
+
+macro_rules! select_datasets {
+    ($rest:literal) => {
+        concat!("SELECT id, title, format, items, rankings, created_at FROM datasets WHERE owner_id = $1 ", $rest)
+    };
+}
+
+impl Database {
+    /// Returns the upload's id.
+    pub async fn insert_upload(
+        &self,
+        owner: &str,
+        file_name: &str,
+        bytes: Vec<u8>,
+    ) -> Result<String> {
+        let id = ids::new_id();
+        let insert = sql!(
+            "INSERT INTO uploads (id, owner_id, file_name, created_at, bytes) VALUES ($1, $2, $3, $4, $5)",
+            &id,
+            owner,
+            file_name,
+            clock::now(),
+            bytes,
+        );
+        self.execute(insert).await.map(|_| id)
+    }
+
+    /// The file's name and its bytes.
+    pub async fn upload(&self, owner: &str, id: &str) -> Result<Option<(String, Vec<u8>)>> {
+        self.optional(sql!(
+            "SELECT file_name, bytes FROM uploads WHERE owner_id = $1 AND id = $2",
+            owner,
+            id
+        ))
+        .await
+    }
+
+    pub async fn delete_upload(&self, id: &str) -> Result<()> {
+        self.execute(sql!("DELETE FROM uploads WHERE id = $1", id)).await.map(drop)
+    }
+
+    pub async fn delete_old_uploads(&self) -> Result<()> {
+        self.execute(sql!("DELETE FROM uploads WHERE created_at < $1", clock::now() - clock::DAY))
+            .await
+            .map(drop)
+    }
+
+    /// `content` is the data set's stored form. With an `id` that is taken, nothing happens, so
+    /// confirming an upload twice is harmless.
+    pub async fn insert_dataset(
+        &self,
+        id: &str,
+        owner: &str,
+        title: &str,
+        dataset: &Dataset,
+        content: Vec<u8>,
+    ) -> Result<()> {
+        let insert = sql!(
+            "INSERT INTO datasets (id, owner_id, title, format, items, rankings, created_at, content)
+             VALUES ($1, $2, $3, $4, $5, $6, $7, $8) ON CONFLICT DO NOTHING",
+            id,
+            owner,
+            title,
+            dataset.format.title(),
+            dataset.items.len(),
+            dataset.rankings.total_weight(),
+            clock::now(),
+            content,
+        );
+        self.execute(insert).await.map(drop)
+    }
+
+    pub async fn dataset(&self, owner: &str, id: &str) -> Result<Option<DatasetSummary>> {
+        Ok(self.datasets(sql!(select_datasets!("AND id = $2"), owner, id)).await?.pop())
+    }
+
+    /// Newest first.
+    pub async fn datasets_of(&self, owner: &str) -> Result<Vec<DatasetSummary>> {
+        self.datasets(sql!(select_datasets!("ORDER BY created_at DESC, id"), owner)).await
+    }
+
+    pub async fn dataset_content(&self, id: &str) -> Result<Option<Vec<u8>>> {
+        Ok(self
+            .optional(sql!("SELECT content FROM datasets WHERE id = $1", id))
+            .await?
+            .map(|(content,)| content))
+    }
+
+    /// The titles of the surveys to which it gives a head start.
+    pub async fn surveys_headed_by(&self, dataset: &str) -> Result<Vec<String>> {
+        let select = sql!(
+            "SELECT title FROM surveys WHERE id IN (SELECT survey_id FROM item_sets WHERE head_start = $1) ORDER BY created_at",
+            dataset
+        );
+        Ok(self.all(select).await?.into_iter().map(|(title,)| title).collect())
+    }
+
+    /// False if it gives a survey a head start.
+    pub async fn delete_dataset(&self, id: &str) -> Result<bool> {
+        let delete = sql!(
+            "DELETE FROM datasets WHERE id = $1 AND NOT EXISTS (SELECT 1 FROM item_sets WHERE head_start = $1)",
+            id
+        );
+        Ok(self.execute(delete).await? > 0)
+    }
+
+    async fn datasets(&self, select: Sql) -> Result<Vec<DatasetSummary>> {
+        let summary = |(id, title, format, items, rankings, created_at): (_, _, _, i64, _, _)| {
+            Ok(DatasetSummary { id, title, format, items: items.try_into()?, rankings, created_at })
+        };
+        self.all(select).await?.into_iter().map(summary).collect()
+    }
+}

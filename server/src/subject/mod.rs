@@ -1,0 +1,140 @@
+//! What results are about: an item set of a survey, or a data set. Pages, the API and downloads
+//! treat the two alike through this.
+
+mod comparison;
+mod results;
+
+use std::sync::Arc;
+
+use anyhow::Result;
+use rankwise_app::{
+    pages::{Caption, Home},
+    wire::Description,
+};
+use rankwise_formats::Dataset;
+use tokio::task::spawn_blocking;
+
+pub use self::{comparison::Pair, results::results};
+use crate::{
+    app::App,
+    datasets::Opened,
+    description, export,
+    live::Snapshot,
+    report::Report,
+    storage::{ItemSet, Survey},
+};
+
+#[derive(Clone)]
+pub enum Subject {
+    /// With the sets that were asked for. Results are of the first; some downloads hold them all.
+    Survey(Box<Survey>, Vec<ItemSet>),
+    Dataset(Arc<Opened>),
+}
+
+impl Subject {
+    pub fn of_set(survey: &Survey, set: &ItemSet) -> Self {
+        Self::Survey(Box::new(survey.clone()), vec![set.clone()])
+    }
+
+    /// One for each set.
+    pub fn parts(&self) -> Vec<Self> {
+        match self {
+            Self::Survey(survey, sets) => {
+                sets.iter().map(|set| Self::of_set(survey, set)).collect()
+            }
+            Self::Dataset(_) => vec![self.clone()],
+        }
+    }
+
+    pub fn title(&self) -> &str {
+        match self {
+            Self::Survey(survey, _) => &survey.title,
+            Self::Dataset(opened) => &opened.summary.title,
+        }
+    }
+
+    pub fn set(&self) -> Option<&ItemSet> {
+        match self {
+            Self::Survey(_, sets) => sets.first(),
+            Self::Dataset(_) => None,
+        }
+    }
+
+    pub fn is_simulated(&self) -> bool {
+        matches!(self, Self::Survey(survey, _) if survey.demo)
+    }
+
+    pub fn home(&self) -> Home {
+        match self {
+            Self::Survey(survey, sets) => Home::Set(survey.id.clone(), sets[0].number),
+            Self::Dataset(opened) => Home::Dataset(opened.summary.id.clone()),
+        }
+    }
+
+    /// For a chart, which adds its own line about it.
+    pub fn caption(&self) -> Caption {
+        let title = match self {
+            Self::Survey(survey, sets) if survey.sets.len() > 1 => {
+                format!("{}: {}", survey.title, sets[0].name)
+            }
+            _ => self.title().to_owned(),
+        };
+        Caption { title, about: String::new(), simulated: self.is_simulated() }
+    }
+
+    pub async fn snapshot(&self, app: &App) -> Result<Arc<Snapshot>> {
+        match self {
+            Self::Survey(_, sets) => app.live.snapshot(&sets[0]).await,
+            Self::Dataset(opened) => Ok(opened.snapshot.clone()),
+        }
+    }
+
+    /// The rankings with their covariates, as `rankwise fit` would read the download. `None` while
+    /// there are none.
+    pub async fn data(&self, app: &App) -> Result<Option<Arc<Dataset>>> {
+        match self {
+            Self::Survey(survey, sets) => {
+                Ok(export::as_dataset(&app.db, survey, &sets[0]).await?.map(Arc::new))
+            }
+            Self::Dataset(opened) => Ok(Some(opened.data.clone())),
+        }
+    }
+
+    pub async fn report(&self, app: &App) -> Result<Report> {
+        let mut report = self.snapshot(app).await?.report().await?.clone();
+        report.warnings.extend(self.notices());
+        Ok(report)
+    }
+
+    pub async fn description(&self, app: &App) -> Result<Description> {
+        let snapshot = self.snapshot(app).await?;
+        let lone =
+            if let Self::Dataset(opened) = self { opened.data.lone.clone() } else { Vec::new() };
+        let found = spawn_blocking(move || {
+            description::describe(&snapshot.names(), &snapshot.rankings, &lone)
+        });
+        Ok(Description { warnings: self.notices(), ..found.await? })
+    }
+
+    /// What a program that asks for results should know about their source.
+    fn notices(&self) -> Vec<String> {
+        let (survey, sets) = match self {
+            Self::Survey(survey, sets) => (survey, sets),
+            Self::Dataset(opened) => return opened.data.notices(),
+        };
+        let notices = [
+            survey.demo.then(|| "This is the demo, whose participants are simulated.".into()),
+            sets[0]
+                .head_start
+                .as_ref()
+                .map(|_| "These results include the rankings of a head start.".into()),
+            (sets.len() > 1).then(|| {
+                format!(
+                    "These are the results of “{}”. Choose another with `?set=2` and so on.",
+                    sets[0].name
+                )
+            }),
+        ];
+        notices.into_iter().flatten().collect()
+    }
+}

@@ -1,0 +1,113 @@
+import { readFileSync } from "node:fs";
+
+import { button, createAccount, drawPictures, expect, heading, test } from "./support/fixtures.js";
+import { SCREENS, look } from "./support/looks.js";
+import { begin, cards } from "./support/participant.js";
+import { goTo, save } from "./support/researcher.js";
+
+const FRUIT = ["Apple", "Blood orange", "Cherry", "Damson", "Elderberry, gathered in early autumn"];
+
+function file(name, text) {
+  return { name, mimeType: "text/csv", buffer: Buffer.from(text) };
+}
+
+/** A Microsoft Forms export with two rankings, of which the second is sometimes cut short. */
+function twoQuestions() {
+  const turned = (by) => FRUIT.map((_, place) => FRUIT[(place + by) % 5]);
+  const rows = Array.from({ length: 24 }, (_, index) => {
+    const taste = index === 3 ? [] : turned(index % 3).slice(0, index === 1 ? 2 : 5);
+    return `${index},1/1/30,1/1/30,${20 + index},"${turned(index).join(";")};","${taste.join(";")}"`;
+  });
+  return ["ID,Start time,Completion time,Age,Order by looks,Order by taste", ...rows].join("\r\n");
+}
+
+async function download(page, name) {
+  const [found] = await Promise.all([page.waitForEvent("download"), page.getByRole("link", { name }).first().click()]);
+  return { name: found.suggestedFilename(), mimeType: "", buffer: readFileSync(await found.path()) };
+}
+
+for (const [screen, options] of Object.entries(SCREENS)) {
+  test.describe(screen, () => {
+    test.use(options);
+
+    test("an export is asked about, shown in words, and gives a survey a head start", async ({ page, server }) => {
+      await createAccount(page, server);
+      await goTo(page, "Data");
+      await look(page, "datasets-empty");
+      await page.getByLabel("File").setInputFiles(file("fruit_poll.csv", twoQuestions()));
+      await button(page, "Upload").click();
+      await page.getByLabel("Order by taste").check();
+      await button(page, "Continue").click();
+      await expect(heading(page, "What does a missing item mean?")).toBeVisible();
+      await look(page, "upload-asks");
+      await page.getByLabel("It was shown").check();
+      await button(page, "Continue").click();
+      await expect(page.getByText("Apple, then Blood orange, then Cherry").first()).toBeVisible();
+      await expect(page.getByText("1 answer: nothing ranked (line 5)")).toBeVisible();
+      await page.getByText("Read it another way").click();
+      await look(page, "upload-preview");
+
+      await button(page, "Keep and show results").click();
+      await expect(heading(page, "fruit poll")).toBeVisible();
+      await expect(page.locator(".order tbody th").first()).toHaveText("Cherry");
+      await look(page, "dataset");
+      expect(`${(await download(page, "Download as SVG: the order")).buffer}`).toContain(">Cherry</text>");
+      await goTo(page, "Describe");
+      await look(page, "describe");
+      await page.getByText("Download", { exact: true }).click();
+      await page.getByRole("link", { name: "All downloads" }).click();
+      await look(page, "downloads");
+
+      await button(page, "Start a survey").click();
+      await goTo(page, "Edit");
+      await goTo(page, "Head start");
+      await expect(page.getByText("Earlier rankings in use: 23.")).toBeVisible();
+      await look(page, "head-start");
+      await save(page);
+      await button(page, "Open survey").click();
+      await expect(page.getByText("a head start of 23 earlier rankings")).toBeVisible();
+      await goTo(page, "Data");
+      await look(page, "datasets");
+    });
+
+    test("a table of items is refused whole, then imported, and shown with descriptions", async ({ page, server }) => {
+      await createAccount(page, server);
+      await goTo(page, "Import");
+      await page.getByLabel("File").setInputFiles(file("teas.csv", "name,price\nAssam,2\n,3\nassam,4\n"));
+      await button(page, "Import").click();
+      await expect(page.getByRole("alert").getByRole("listitem")).toHaveText([/Line 3/, /Line 4/]);
+      await look(page, "import-refused");
+      await page.getByLabel("File").setInputFiles(file("teas.csv", "name,description\nAssam,Strong and malty\nSencha,\n"));
+      await button(page, "Import").click();
+      await goTo(page, "Edit");
+      await goTo(page, "Import items");
+      await look(page, "import-items");
+      await page.getByLabel("File").setInputFiles(file("more.txt", "Oolong\nRooibos\n"));
+      await save(page, "Import");
+      await expect(page.getByLabel("Your list")).toHaveValue("Assam\nSencha\nOolong\nRooibos\n");
+      await page.getByLabel("Items shown at a time").fill("4");
+      await save(page);
+      await button(page, "Open survey").click();
+      await begin(page, (await server.api("GET", "surveys")).surveys[0].link);
+      await expect(cards(page).getByText("Strong and malty")).toBeVisible();
+      await look(page, "rank-described");
+    });
+  });
+}
+
+test("an exported survey imports with its pictures, and a file of something else is refused", async ({ page, server }) => {
+  await createAccount(page, server);
+  const survey = await server.openSurvey(await drawPictures(page, ["Owl", "Fox"]));
+  await page.goto(`${server.origin}/surveys/${survey.id}/edit`);
+  const definition = await download(page, "Export the survey");
+  await page.goto(`${server.origin}/surveys/import`);
+  await page.getByLabel("File").setInputFiles(definition);
+  await button(page, "Import").click();
+  await expect(page.locator(".picture-list li")).toHaveText(["Owl", "Fox"]);
+  await expect(page.locator(".picture-list img").first()).toHaveJSProperty("naturalWidth", 300);
+
+  await goTo(page, "Data");
+  await page.getByLabel("File").setInputFiles(file("letter.txt", "Dear all,\nthe results follow."));
+  await button(page, "Upload").click();
+  await expect(page.getByRole("alert")).toContainText("in no format that rankwise knows");
+});
