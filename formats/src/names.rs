@@ -52,7 +52,7 @@ impl ItemNames {
             if self.names.len() == MAX_ITEMS {
                 return Err(Fault::TooManyItems(place).into());
             }
-            self.names.push(name.to_owned());
+            self.names.push(name.replace('\u{a0}', " "));
         } else if self.merges.len() <= MERGES_NAMED {
             let first = self.quote(id);
             self.merges.push(format!("\"{}\" at {place:#} as \"{first}\"", excerpt(name)));

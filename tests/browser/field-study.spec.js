@@ -1,6 +1,8 @@
 // A study like that of Vanichbuncha (2017): four sets of about 100 pictures, ten shown from each,
 // familiarity, and three questions about the participant.
 
+import { setTimeout } from "node:timers/promises";
+
 import { PHONE, button, drawPictures, expect, heading, test } from "./support/fixtures.js";
 import { cards, centre, dragInto, finger, lively, moved, pick, shownOrder } from "./support/participant.js";
 
@@ -36,7 +38,8 @@ const HANDS = {
     options: PHONE,
     columns: 2,
     replies: { gender: "Woman", born: "2001", country: "ประเทศไทย" },
-    press: (page, control) => control.tap(),
+    // Sooner, a tap where the last one was would be a double tap, which must not skip a screen.
+    press: (page, control) => setTimeout(450).then(() => control.tap()),
     // Taps all in order, but for two cards that a drag then swaps.
     async arrange(page, wanted) {
       for (const name of moved(wanted, 0, 1).slice(0, -1)) {

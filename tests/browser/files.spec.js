@@ -34,7 +34,7 @@ for (const [screen, options] of Object.entries(SCREENS)) {
       await createAccount(page, server);
       await goTo(page, "Data");
       await look(page, "datasets-empty");
-      await page.getByLabel("File").setInputFiles(file("fruit_poll.csv", twoQuestions()));
+      await page.locator("#file").setInputFiles(file("fruit_poll.csv", twoQuestions()));
       await button(page, "Upload").click();
       await page.getByLabel("Order by taste").check();
       await button(page, "Continue").click();
@@ -73,16 +73,16 @@ for (const [screen, options] of Object.entries(SCREENS)) {
     test("a table of items is refused whole, then imported, and shown with descriptions", async ({ page, server }) => {
       await createAccount(page, server);
       await goTo(page, "Import");
-      await page.getByLabel("File").setInputFiles(file("teas.csv", "name,price\nAssam,2\n,3\nassam,4\n"));
+      await page.locator("#file").setInputFiles(file("teas.csv", "name,price\nAssam,2\n,3\nassam,4\n"));
       await button(page, "Import").click();
       await expect(page.getByRole("alert").getByRole("listitem")).toHaveText([/Line 3/, /Line 4/]);
       await look(page, "import-refused");
-      await page.getByLabel("File").setInputFiles(file("teas.csv", "name,description\nAssam,Strong and malty\nSencha,\n"));
+      await page.locator("#file").setInputFiles(file("teas.csv", "name,description\nAssam,Strong and malty\nSencha,\n"));
       await button(page, "Import").click();
       await goTo(page, "Edit");
       await goTo(page, "Import items");
       await look(page, "import-items");
-      await page.getByLabel("File").setInputFiles(file("more.txt", "Oolong\nRooibos\n"));
+      await page.locator("#file").setInputFiles(file("more.txt", "Oolong\nRooibos\n"));
       await save(page, "Import");
       await expect(page.getByLabel("Your list")).toHaveValue("Assam\nSencha\nOolong\nRooibos\n");
       await page.getByLabel("Items shown at a time").fill("4");
@@ -101,13 +101,13 @@ test("an exported survey imports with its pictures, and a file of something else
   await page.goto(`${server.origin}/surveys/${survey.id}/edit`);
   const definition = await download(page, "Export the survey");
   await page.goto(`${server.origin}/surveys/import`);
-  await page.getByLabel("File").setInputFiles(definition);
+  await page.locator("#file").setInputFiles(definition);
   await button(page, "Import").click();
   await expect(page.locator(".picture-list li")).toHaveText(["Owl", "Fox"]);
   await expect(page.locator(".picture-list img").first()).toHaveJSProperty("naturalWidth", 300);
 
   await goTo(page, "Data");
-  await page.getByLabel("File").setInputFiles(file("letter.txt", "Dear all,\nthe results follow."));
+  await page.locator("#file").setInputFiles(file("letter.txt", "Dear all,\nthe results follow."));
   await button(page, "Upload").click();
   await expect(page.getByRole("alert")).toContainText("in no format that rankwise knows");
 });

@@ -111,7 +111,7 @@ test.describe("on a phone", () => {
   });
 
   test("quick taps on one spot each take the card that has come to rest there", async ({ page, server }) => {
-    const start = await begin(page, (await server.openSurvey(DRINKS)).link);
+    const start = await begin(page, (await server.openSurvey(letters(5))).link);
     const spot = await centre(cards(page).nth(3));
     for (let taps = 0; taps < 3; taps++) {
       await page.touchscreen.tap(spot.x, spot.y);

@@ -163,9 +163,7 @@ impl Lists {
             Source::Cell { separator, .. } => match (is_complete, varies_in_order(&lists)) {
                 (true, true) => Likeness::Clear,
                 (false, true) if reuses_names && separator != ' ' => Likeness::Probable,
-                (false, true) if reuses_names && names.iter().all(|name| is_choice_name(name)) => {
-                    Likeness::Probable
-                }
+                (false, true) if reuses_names && !is_prose(&lists) => Likeness::Probable,
                 (true, false) if separator != ' ' || names.len() > 2 => Likeness::Possible,
                 _ => Likeness::OnRequest,
             },
@@ -270,9 +268,12 @@ fn letter(table: &Table, row: usize, column: usize, items: [&str; 3]) -> Result<
         .ok_or_else(|| Fault::BadLetter { place: table.place(row), column, value }.into())
 }
 
-/// Words of a sentence come with punctuation, which XLSForm allows in no name.
-fn is_choice_name(name: &str) -> bool {
-    !name.ends_with(['.', ',', '!', '?', ':'])
+/// Sentences come with punctuation, which XLSForm allows in no name.
+fn is_prose(lists: &[Vec<&str>]) -> bool {
+    let punctuated = lists
+        .iter()
+        .filter(|list| list.iter().any(|word| word.ends_with(['.', ',', '!', '?', ':'])));
+    4 * punctuated.count() > lists.len()
 }
 
 fn changes_places(lists: &[Vec<&str>]) -> bool {

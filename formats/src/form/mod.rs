@@ -13,15 +13,19 @@ mod shape;
 pub(crate) use choice::choose_by_name;
 pub(crate) use grids::{Grid, grids, group_by_key};
 pub(crate) use lists::Lists;
-pub(crate) use ordinals::{numbered_runs, place_runs, stem_and_number};
+pub(crate) use ordinals::{numbered_runs, place_runs};
 pub(crate) use question::{Likeness, Omitted, Question, Reading};
 pub(crate) use ranks::{ItemColumn, RankColumns};
 pub(crate) use shape::RankShape;
 
 use crate::error::Result;
 use crate::read::{Collector, Entry};
-use crate::table::Table;
+use crate::table::{Table, heading_key};
 use crate::{Cells, Dataset, Format, ReadOptions};
+
+/// How people start the rows that they add under a table.
+const SUMMARIES: [&str; 8] =
+    ["total", "totals", "grandtotal", "sum", "summe", "mean", "average", "median"];
 
 pub(crate) struct Form {
     pub table: Table,
@@ -37,7 +41,14 @@ pub(crate) struct Form {
 impl Form {
     pub fn new(table: Table, format: Format) -> Self {
         let (rows, collector) = (table.rows().collect(), Collector::new(format, Cells::Ranks));
-        Self { table, collector, weight: None, label: None, rows, format }
+        let is_summary = |&row: &usize| {
+            let first = table.row(row).find(|cell| !cell.is_empty()).unwrap_or_default();
+            SUMMARIES.contains(&heading_key(first).trim_end_matches(':'))
+        };
+        let end = table.rows().len() - table.rows().rev().take_while(is_summary).count();
+        let mut form = Self { table, collector, weight: None, label: None, rows, format };
+        form.drop_rows(|_, row| (row >= end).then_some("a row of totals or means"));
+        form
     }
 
     /// Passes over the first rows, and over their repeats where files were joined.

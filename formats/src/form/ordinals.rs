@@ -1,5 +1,6 @@
 //! Places as people word them: `1st`, `2e choix`, `Rank 3`, `Fourth choice`.
 
+use super::group_by_key;
 use crate::table::plain;
 
 /// For each place from the first: English, Spanish, Portuguese, French, German, Italian and Dutch.
@@ -59,44 +60,42 @@ fn in_words(text: &str) -> Option<f64> {
 
 /// Runs of adjacent headings that name the first place, the second, and so on.
 pub(crate) fn place_runs(headings: &[String]) -> Vec<Vec<usize>> {
-    runs(headings, |heading| {
-        let heading = heading.rsplit('/').next()?.trim_start_matches('_').to_lowercase();
-        let has_suffix = ["1st", "2nd", "3rd"].iter().any(|it| heading.starts_with(it))
-            || heading.trim_start_matches(|c: char| c.is_ascii_digit()).starts_with("th");
-        let is_place = has_suffix
-            || in_words(&heading).is_some()
-            || PLACE_WORDS.iter().any(|it| heading.contains(it));
-        Some((String::new(), ordinal(&heading).filter(|_| is_place)? as usize))
-    })
-}
-
-/// Runs of adjacent headings such as `V1`, `V2`, which could be items or places. They may count
-/// from 0.
-pub(crate) fn numbered_runs(headings: &[String]) -> Vec<Vec<usize>> {
-    let plus_one =
-        |heading: &str| stem_and_number(heading).map(|(stem, number)| (stem, number + 1));
-    let from_zero = runs(headings, plus_one);
-    if from_zero.is_empty() { runs(headings, stem_and_number) } else { from_zero }
-}
-
-pub(crate) fn stem_and_number(heading: &str) -> Option<(String, usize)> {
-    let heading = plain(heading).trim_end_matches([']', ')']).to_lowercase();
-    let stem = heading.trim_end_matches(|c: char| c.is_ascii_digit());
-    Some((stem.to_owned(), heading[stem.len()..].parse::<u16>().ok()?.into()))
-}
-
-/// Two or more headings with one stem and the numbers 1, 2, and so on.
-fn runs(headings: &[String], parse: impl Fn(&str) -> Option<(String, usize)>) -> Vec<Vec<usize>> {
-    let parsed: Vec<_> = headings.iter().map(|heading| parse(heading)).collect();
-    let follows = |a: &usize, b: &usize| match (&parsed[*a], &parsed[*b]) {
-        (Some((stem, number)), Some((next_stem, next))) => {
-            stem == next_stem && number.checked_add(1) == Some(*next)
-        }
-        _ => false,
-    };
+    let places: Vec<_> = headings.iter().map(|heading| place_named(heading)).collect();
+    let follows =
+        |&a: &usize, &b: &usize| places[a].zip(places[b]).is_some_and(|(a, b)| a + 1.0 == b);
     let columns: Vec<_> = (0..headings.len()).collect();
-    let starts_at_one = |run: &&[usize]| run.len() >= 2 && matches!(parsed[run[0]], Some((_, 1)));
+    let starts_at_one = |run: &&[usize]| run.len() >= 2 && places[run[0]] == Some(1.0);
     columns.chunk_by(follows).filter(starts_at_one).map(<[usize]>::to_vec).collect()
+}
+
+fn place_named(heading: &str) -> Option<f64> {
+    let heading = heading.rsplit('/').next()?.trim_start_matches('_').to_lowercase();
+    let after_number = heading.trim_start_matches(|c: char| c.is_ascii_digit());
+    let has_suffix = after_number.len() < heading.len()
+        && ["st", "nd", "rd", "th"].iter().any(|it| after_number.starts_with(it));
+    let is_place = has_suffix
+        || in_words(&heading).is_some()
+        || PLACE_WORDS.iter().any(|it| heading.contains(it));
+    ordinal(&heading).filter(|_| is_place)
+}
+
+/// Headings such as `V1`, `V2`, which could be items or places: for each stem that is numbered
+/// from 0 or 1, its columns in the order of their numbers.
+pub(crate) fn numbered_runs(headings: &[String]) -> Vec<Vec<usize>> {
+    let split = |(column, heading): (usize, &String)| {
+        let heading = plain(heading).trim_end_matches([']', ')']).to_lowercase();
+        let stem = heading.trim_end_matches(|c: char| c.is_ascii_digit());
+        Some((stem.to_owned(), (heading[stem.len()..].parse::<u16>().ok()?, column)))
+    };
+    let run = |(_, mut numbered): (String, Vec<(u16, usize)>)| {
+        numbered.sort_unstable();
+        let counts = matches!(numbered[..], [(0, _), (1, _), ..] | [(1, _), (2, _), ..]);
+        counts.then(|| numbered.into_iter().map(|(_, column)| column).collect())
+    };
+    group_by_key(headings.iter().enumerate().filter_map(split))
+        .into_iter()
+        .filter_map(run)
+        .collect()
 }
 
 #[cfg(test)]

@@ -6,7 +6,9 @@ use crate::table::{Table, heading_key};
 use crate::{Dataset, Format, ReadOptions, Unlisted};
 
 /// Columns that the tools add, and which may hold spaces. Kobo's own start with `_`.
-const METADATA: [&str; 12] = [
+const METADATA: [&str; 14] = [
+    "submissiontime",
+    "validationstatus",
     "submissiondate",
     "start",
     "end",
@@ -26,8 +28,8 @@ pub(super) fn recognises(table: &Table) -> bool {
 }
 
 fn is_kobo(table: &Table) -> bool {
-    let has = |wanted: &&str| table.names.iter().any(|name| name.eq_ignore_ascii_case(wanted));
-    ["_uuid", "_index", "_submission_time"].into_iter().filter(has).count() >= 2
+    ["uuid", "index", "submissiontime"].into_iter().filter(|key| table.find(key).is_some()).count()
+        >= 2
 }
 
 pub(super) fn read(table: Table, options: &ReadOptions) -> Result<Dataset> {

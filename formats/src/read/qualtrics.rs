@@ -54,7 +54,8 @@ pub(super) fn read(table: Table, options: &ReadOptions) -> Result<Dataset> {
         Heading {
             id: member(ids, "ImportId").unwrap_or(&table.names[column]).replace('-', "_"),
             choice: member(ids, "choiceId").map(String::from),
-            label: if has_labels { table.cell(0, column) } else { &table.names[column] }.to_owned(),
+            label: if has_labels { table.cell(0, column) } else { &table.names[column] }
+                .replace('\u{a0}', " "),
         }
     };
     let headings: Vec<_> = table.columns().map(heading).collect();
@@ -134,7 +135,7 @@ fn question(
     }
     let name = &table.names[group[0].0];
     let code = split_id(name).map_or(id, |(code, _)| code);
-    Question::new(code, stem.trim_end_matches([' ', '-']), ranks).also_known_as(id)
+    Question::new(code, stem.trim_end_matches([' ', '-', '–', '—']), ranks).also_known_as(id)
 }
 
 /// The start of `Question - Item` that all labels share. Either part may hold the separator too.
@@ -144,7 +145,7 @@ fn shared_stem<'a>(labels: &[&'a str]) -> &'a str {
         first.rmatch_indices(mark).map(move |(at, _)| &first[..at + mark.len()])
     };
     let is_shared = |stem: &&str| labels.iter().all(|label| label.starts_with(stem));
-    stems(" - ").chain(stems("-")).find(is_shared).unwrap_or("")
+    [" - ", " – ", " — ", "-"].into_iter().flat_map(stems).find(is_shared).unwrap_or("")
 }
 
 /// Where a choice stood in each display order, such as `3|1|2`, which holds ids or labels.

@@ -17,7 +17,7 @@ const SEPARATOR: char = '\u{1f}';
 
 /// A table may start with a bracket too, but not like this.
 pub(super) fn recognises(page: &Page) -> bool {
-    let mut marks = page.text.chars().filter(|&c| !is_padding(c));
+    let mut marks = unfenced(page).chars().filter(|&c| !is_padding(c));
     matches!(
         (marks.next(), marks.next()),
         (Some('['), Some('{' | '[' | '"' | ']')) | (Some('{'), Some('"' | '}'))
@@ -26,7 +26,7 @@ pub(super) fn recognises(page: &Page) -> bool {
 
 pub(super) fn read(page: &Page, options: &ReadOptions) -> Result<Dataset> {
     let mut columns = Columns::default();
-    for result in results(page.text.trim_matches(is_padding))? {
+    for result in results(unfenced(page))? {
         columns.add_result(result)?;
     }
     let rows = columns.rows;
@@ -50,6 +50,13 @@ pub(super) fn read(page: &Page, options: &ReadOptions) -> Result<Dataset> {
         }
     }
     Form::new(table, Format::SurveyJs).read(questions, options)
+}
+
+/// Without the code fence that comes along from a chat or a Markdown page.
+fn unfenced<'a>(page: &'a Page) -> &'a str {
+    let text = page.text.trim_matches(is_padding);
+    let fenced = || text.strip_prefix("```")?.strip_suffix("```")?.split_once('\n');
+    fenced().map_or(text, |(_, inner)| inner)
 }
 
 /// From an array, from an object that wraps one, or from one object after another.

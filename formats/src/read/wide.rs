@@ -5,7 +5,6 @@ use std::collections::HashSet;
 use crate::error::{Fault, Result, excerpt, quoted_list};
 use crate::form::{
     Form, ItemColumn, Lists, Omitted, RankColumns, RankShape, Reading, numbered_runs, place_runs,
-    stem_and_number,
 };
 use crate::table::{Table, heading_key, is_missing};
 use crate::{Cells, Dataset, Doubt, Format, ReadOptions, Unlisted};
@@ -112,7 +111,6 @@ pub(super) fn read(mut table: Table, options: &ReadOptions) -> Result<Dataset> {
     // Two items that happen to be numbered, among others that are not, are just items.
     let numbered =
         numbered.filter(|run| numeric.iter().filter(|it| !run.contains(it)).count() < run.len());
-    let numbered = numbered.map(|run| with_same_stem(&table, run[0]));
     let (columns, cells) = match (&places, numbered) {
         (Some(run), _) if !run.iter().all(|column| numeric_columns(&table).contains(column)) => {
             (run.clone(), Some(Cells::Orderings))
@@ -151,25 +149,14 @@ pub(super) fn read(mut table: Table, options: &ReadOptions) -> Result<Dataset> {
     form.read_as(&reading, options)
 }
 
-/// In the order of their numbers, which may skip or stand out of order.
-fn with_same_stem(table: &Table, first: usize) -> Vec<usize> {
-    let split = |column: usize| stem_and_number(&table.names[column]);
-    let stem = split(first).map(|(stem, _)| stem);
-    let mut columns: Vec<_> =
-        table.columns().filter(|&it| split(it).map(|(stem, _)| stem) == stem).collect();
-    columns.sort_by_key(|&column| split(column));
-    columns
-}
-
 /// A first line of small numbers out of order is an answer, and would be lost as a header.
 fn check_header(table: &Table) -> Result<()> {
     let named: Vec<_> = table.names.iter().filter(|name| !name.is_empty()).collect();
     let small = |name: &&String| {
         name.parse::<f64>().map_or(is_missing(name), |it| it <= named.len() as f64)
     };
-    let is_numbered = numbered_runs(&table.names).iter().any(|run| run.len() == named.len());
     let ascends = named.windows(2).all(|pair| pair[0].parse::<f64>().ok() < pair[1].parse().ok());
-    if named.iter().all(small) && !is_numbered && !ascends && !table.names[0].is_empty() {
+    if named.iter().all(small) && !ascends && !table.names[0].is_empty() {
         return Err(Fault::NoHeader(table.header_place).into());
     }
     Ok(())

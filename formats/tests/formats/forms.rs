@@ -118,7 +118,7 @@ fn surveyjs_results_are_read_in_any_wrapper() {
         format!(r#"{{"ResultCount":3,"Data":{SURVEY_JS}}}"#),
         SURVEY_JS[1..SURVEY_JS.len() - 1].replace("},{", "}\n{"),
         r#"[{"id":1,"json":"{\"q\":[3,1,2]}"},{"id":2,"json":"{\"q\":[1,2,3]}"}]"#.into(),
-        "[[3,1,2],[1,2,3]]".into(),
+        "```json\n[[3,1,2],[1,2,3]]\n```\n".into(),
     ];
     wrapped.iter().for_each(|file| _ = assert_reads(file, "", "3>1>2; 1>2>3"));
     assert_asks(r#"[{"q":["a","b"]},{"q":["c","b","a"]},{"q":["b","c"]}]"#, "", "unlisted");

@@ -32,6 +32,7 @@ fn numbered_headings_could_be_items_or_places() {
         assert_eq!(assert_asks(&file, "", "cells"), ["ranks", "orderings"]);
         assert_reads(&file, "cells=orderings", "2>3>1; 1>2>3");
     }
+    assert_reads("V3,V1,V2\n2,3,1\n", "cells=orderings", "3>1>2");
     assert_reads("V1,V2,V3,V5\n2,3,4,1\n", "cells=ranks", "V5>V1>V2>V3");
     assert_reads("V1,V2,V3\n2,3,1\n", "cells=ranks", "V3>V1>V2");
     assert_reads("V1,V2,V3\n2,3,1\n3,1,0\n", "cells=orderings", "2>3>1; 3>1");
@@ -51,6 +52,16 @@ fn identifiers_weights_and_other_numbers_are_not_items() {
     assert!(dataset.warnings[0].contains("\"sex\", \"age\""));
     assert!(long_csv(&dataset).starts_with("ranking,item,rank,weight,id,sex,age\n"));
     assert_reads("Price,Weight,Size\n1,2,3\n3,1,2\n", "", "Price>Weight>Size; Weight>Size>Price");
+}
+
+#[test]
+fn totals_under_the_answers_are_no_answers() {
+    let file = "who,Green\u{a0}tea,Milk\nann,1,2\nbob,1,2\ncy,2,1\nTOTAL:,4,5\nMean,1.3,1.7\n";
+    let dataset = assert_reads(file, "", "Green tea>Milk; Green tea>Milk; Milk>Green tea");
+    assert_eq!(
+        dataset.notices(),
+        ["Dropped 2 answers, the first at line 5: a row of totals or means."]
+    );
 }
 
 #[test]
