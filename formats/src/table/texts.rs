@@ -2,31 +2,48 @@
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
+const END: char = '\0';
+
+/// A text that repeats the one before it is not stored again, as most in a long table do.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Texts {
+    /// Each followed by [`END`].
     text: String,
     /// The limit on the size of a file keeps these within 32 bits.
-    ends: Vec<u32>,
+    starts: Vec<u32>,
 }
 
 impl Texts {
     pub fn push(&mut self, text: &str) {
-        self.text.push_str(text);
-        self.ends.push(self.text.len() as u32);
+        match self.starts.last() {
+            Some(&last) if self.text[last as usize..self.text.len() - 1] == *text => {
+                self.starts.push(last)
+            }
+            _ => {
+                self.starts.push(self.text.len() as u32);
+                // Only an escape in JSON or a workbook can bring one in.
+                if text.bytes().any(|byte| byte == END as u8) {
+                    self.text.push_str(&text.replace(END, " "));
+                } else {
+                    self.text.push_str(text);
+                }
+                self.text.push(END);
+            }
+        }
     }
 
     pub fn get(&self, index: usize) -> &str {
-        let start = index.checked_sub(1).map_or(0, |before| self.ends[before]);
-        &self.text[start as usize..self.ends[index] as usize]
+        let rest = &self.text[self.starts[index] as usize..];
+        &rest[..rest.bytes().position(|byte| byte == END as u8).unwrap_or(0)]
     }
 
     pub fn len(&self) -> usize {
-        self.ends.len()
+        self.starts.len()
     }
 
     /// Whether every text is empty.
     pub fn is_blank(&self) -> bool {
-        self.text.is_empty()
+        self.text.len() <= 1
     }
 
     pub fn iter(&self) -> impl Iterator<Item = &str> + Clone {
