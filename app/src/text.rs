@@ -93,6 +93,25 @@ pub fn in_utc(time: i64, format: &str) -> String {
     Timestamp::from_millisecond(time).unwrap_or_default().strftime(format).to_string()
 }
 
+/// An RFC 3339 time, to the minute.
+pub fn moment(time: &str) -> String {
+    let words = |time: jiff::Timestamp| in_utc(time.as_millisecond(), "%-d %b %Y, %H:%M UTC");
+    time.parse().map_or_else(|_| time.to_owned(), words)
+}
+
+/// A column, or a condition on one, for people: `age>=30` as `age ≥ 30`.
+pub fn condition(text: &str) -> String {
+    const SIGNS: [(&str, &str); 6] =
+        [("!=", " ≠ "), ("<=", " ≤ "), (">=", " ≥ "), ("=", ": "), ("<", " < "), (">", " > ")];
+    let found = SIGNS.iter().filter_map(|(sign, words)| Some((text.find(sign)?, sign, words)));
+    match (text, found.min_by_key(|(at, ..)| *at)) {
+        ("start_row=1", _) => "top row".into(),
+        ("start_position=1", _) => "shown first".into(),
+        (_, Some((_, sign, words))) => text.replacen(sign, words, 1),
+        (_, None) => text.to_owned(),
+    }
+}
+
 /// For a query or a fragment.
 pub fn url_encoded(text: &str) -> String {
     let encode = |byte: u8| match byte {

@@ -1,8 +1,8 @@
 //! Statistics of rankings: the Plackett-Luce model, its uncertainty, and the choice of the
 //! subset that the next person ranks.
 //!
-//! The crate has no I/O, clock or global random source. [`fit`] analyses a set of [`Rankings`];
-//! a [`Study`] hands out subsets and learns from the answers.
+//! The crate has no I/O, clock or global random source. [`fit`] fits the plain model to a set of
+//! [`Rankings`], and [`analyse`] any [`Model`], with covariates and tests. A [`Study`] hands out subsets and learns from the answers.
 //!
 //! ```
 //! use rankwise_engine::{FitOptions, ItemId, Ranking, Rankings, SummaryOptions, fit};
@@ -18,6 +18,7 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod analysis;
 mod data;
 mod fit;
 mod model;
@@ -25,13 +26,19 @@ mod numeric;
 mod selection;
 mod simulation;
 
+pub use analysis::{
+    Analysis, AnalysisError, Bootstrap, BootstrapTest, Breaking, Coefficient, CoefficientKind,
+    Covariate, Model, Role, SelectionStep, Specification, TermTest, TieRule, Values, Watcher,
+    analyse,
+};
 pub use data::{
     Concordance, Description, Group, ItemDescription, ItemId, MAX_WEIGHT, Meeting, Ranking,
-    RankingError, Rankings, Separation, describe, kendall_tau,
+    RankingError, Rankings, Separation, StartOrderTest, describe, kendall_tau, start_order_test,
 };
 pub use fit::{
-    Fit, FitError, FitOptions, FitWarning, Goal, ItemEstimate, MAX_ITEMS, Precision, Prior,
-    Response, Summary, SummaryOptions, WarmStart, agreement, fit, history, is_settled,
+    Errors, Fit, FitError, FitOptions, FitWarning, Goal, GroupTest, ItemEstimate, MAX_ITEMS,
+    Precision, Prior, Response, Summary, SummaryOptions, WarmStart, agreement, compare_groups, fit,
+    history, is_settled,
 };
 pub use model::{Ties, expected_information, log_probability, sample_ranking};
 pub use numeric::StopReason;

@@ -259,3 +259,21 @@ CREATE TABLE jobs (
     heard_at   BIGINT NOT NULL
 );
 CREATE INDEX jobs_by_account ON jobs (account_id);
+
+CREATE TABLE analyses (
+    id         TEXT NOT NULL PRIMARY KEY,
+    account_id TEXT NOT NULL REFERENCES accounts (id),
+    set_id     TEXT REFERENCES item_sets (id) ON DELETE CASCADE,
+    dataset_id TEXT REFERENCES datasets (id) ON DELETE CASCADE,
+    -- JSON, as the API has it, with the cut-off and the seed.
+    settings   TEXT NOT NULL,
+    created_at BIGINT NOT NULL,
+    -- JSON: "pending", {"report": …} or {"refusal": …}. The rest is as for jobs.
+    result     TEXT NOT NULL,
+    progress   DOUBLE PRECISION NOT NULL,
+    outcome    TEXT,
+    heard_at   BIGINT NOT NULL,
+    CHECK ((set_id IS NULL) <> (dataset_id IS NULL))
+);
+CREATE INDEX analyses_by_set ON analyses (set_id);
+CREATE INDEX analyses_by_dataset ON analyses (dataset_id);

@@ -29,6 +29,7 @@ pub struct Shared {
     pub datasets: Datasets,
     /// By email address.
     pub sign_ins: DefaultKeyedRateLimiter<String>,
+    pub analysis_work: Lane,
     pub file_work: Lane,
     pub password_work: Lane,
     pub picture_work: Lane,
@@ -46,6 +47,7 @@ impl App {
             datasets: Datasets::default(),
             db,
             sign_ins: RateLimiter::keyed(Quota::per_minute(SIGN_INS_PER_MINUTE)),
+            analysis_work: Lane::default(),
             file_work: Lane::default(),
             password_work: Lane::default(),
             picture_work: Lane::default(),
@@ -65,6 +67,7 @@ impl Deref for App {
 
 /// Runs work that is heavy on processor and memory off the async threads, one piece at a time,
 /// so that it cannot crowd out participants.
+#[derive(Clone)]
 pub struct Lane(Arc<Semaphore>);
 
 impl Default for Lane {

@@ -1,6 +1,7 @@
 //! The `rankwise` binary. `docs/architecture.md` has the tour.
 
 mod accounts;
+mod analysis;
 mod app;
 mod cli;
 mod clock;
@@ -16,7 +17,6 @@ mod ids;
 mod jobs;
 mod live;
 mod quality;
-mod report;
 mod stopping;
 mod storage;
 mod strategies;

@@ -139,7 +139,7 @@ impl Watcher {
         for set in &survey.sets {
             let snapshot = self.app.live.snapshot(set).await?;
             let goal = strategies::goal(set.strategy);
-            let summary = snapshot.report().await?.summary.as_ref();
+            let summary = snapshot.fitted().await?.summary.as_ref();
             let retired = snapshot.retired();
             if !summary
                 .is_some_and(|it| it.precision.reaches(goal, target, &snapshot.rankings, &retired))

@@ -49,17 +49,30 @@ impl Scale {
     }
 
     pub fn interval(self, low: f64, estimate: f64, high: f64) -> impl IntoView {
+        self.ruled(self.mark([low, estimate, high], "50%"))
+    }
+
+    /// One above the other. Each is the low end, the estimate and the high end.
+    pub fn two_intervals(self, [first, second]: [Option<[f64; 3]>; 2]) -> impl IntoView {
+        self.ruled(view! {
+            {first.map(|first| self.mark(first, "33%"))}
+            <g class="second">{second.map(|second| self.mark(second, "67%"))}</g>
+        })
+    }
+
+    fn mark(self, [low, estimate, high]: [f64; 3], y: &'static str) -> impl IntoView {
+        view! {
+            <line class="range" x1=self.x(low) x2=self.x(high) y1=y y2=y />
+            <circle cx=self.x(estimate) cy=y r="5" />
+        }
+    }
+
+    fn ruled(self, marks: impl IntoView) -> impl IntoView {
         let rule = |tick: f64| {
             let class = if tick == 0.0 { "rule zero" } else { "rule" };
             view! { <line class=class x1=self.x(tick) x2=self.x(tick) y1="0" y2="100%" /> }
         };
-        view! {
-            <svg class="interval" aria-hidden="true">
-                {self.ticks().map(rule).collect_view()}
-                <line class="range" x1=self.x(low) x2=self.x(high) y1="50%" y2="50%" />
-                <circle cx=self.x(estimate) cy="50%" r="5" />
-            </svg>
-        }
+        view! { <svg class="interval" aria-hidden="true">{self.ticks().map(rule).collect_view()}{marks}</svg> }
     }
 }
 

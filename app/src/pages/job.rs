@@ -20,12 +20,13 @@ impl JobState {
         matches!(self, Self::Running(_))
     }
 
-    /// A progress bar with a button that posts to `cancel`, or why the job ended early.
-    pub(super) fn view(self, cancel: String, csrf: &str) -> Option<AnyView> {
+    /// A progress bar with a button that posts to `cancel`, or why the job ended early. `noun`
+    /// says what kind of job it is.
+    pub(super) fn view(self, noun: &str, cancel: String, csrf: &str) -> Option<AnyView> {
         let (class, text) = match self {
             Self::Done => return None,
             Self::Running(share) => {
-                let label = if share == 0.0 { "Waiting to start…" } else { "Simulating…" };
+                let label = if share == 0.0 { "Starting…" } else { "Simulating…" };
                 let bar = view! {
                     <div class="job">
                         <label>{label}<progress max="100" value=format!("{:.0}", 100.0 * share)></progress></label>
@@ -34,12 +35,12 @@ impl JobState {
                 };
                 return Some(bar.into_any());
             }
-            Self::Cancelled => ("notice", "The simulation was cancelled."),
+            Self::Cancelled => ("notice", format!("The {noun} was cancelled.")),
             Self::Failed => {
-                ("notice problem", "The simulation failed. The server’s log has the reason.")
+                ("notice problem", format!("The {noun} failed. The server’s log has the reason."))
             }
             Self::Interrupted => {
-                ("notice caution", "The server stopped during the simulation. Start it again.")
+                ("notice caution", format!("The server stopped during the {noun}. Start it again."))
             }
         };
         Some(view! { <p class=class>{text}</p> }.into_any())

@@ -1,6 +1,7 @@
 //! Each page is a function from plain data to a [`Page`].
 
 mod account;
+mod analysis;
 mod dashboard;
 mod datasets;
 mod editing;
@@ -15,6 +16,7 @@ mod survey_list;
 mod tokens;
 
 pub use account::{MIN_PASSWORD_LENGTH, SignInForm, first_account, sign_in};
+pub use analysis::*;
 pub use dashboard::*;
 pub use datasets::*;
 pub use editing::Editing;

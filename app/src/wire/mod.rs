@@ -1,16 +1,20 @@
 //! The JSON that the API speaks with participants and islands. It is public.
 
 #[cfg(feature = "ssr")]
+mod analysis;
+#[cfg(feature = "ssr")]
 mod description;
 #[cfg(feature = "ssr")]
 mod fieldwork;
 #[cfg(feature = "ssr")]
 mod quality;
+#[cfg(feature = "ssr")]
+mod report;
 
 use serde::{Deserialize, Serialize};
 
 #[cfg(feature = "ssr")]
-pub use self::{description::*, fieldwork::*, quality::*};
+pub use self::{analysis::*, description::*, fieldwork::*, quality::*, report::*};
 
 /// The header in which a signed-in browser proves that a request comes from one of our pages.
 pub const CSRF_HEADER: &str = "x-csrf-token";

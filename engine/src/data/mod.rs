@@ -6,6 +6,7 @@ mod description;
 mod kendall;
 mod ranking;
 mod rankings;
+mod start_order;
 
 pub use concordance::Concordance;
 pub use connectivity::{Group, Separation};
@@ -15,3 +16,4 @@ pub use kendall::kendall_tau;
 pub(crate) use ranking::Observation;
 pub use ranking::{ItemId, MAX_WEIGHT, Ranking, RankingError};
 pub use rankings::Rankings;
+pub use start_order::{StartOrderTest, start_order_test};

@@ -1,6 +1,7 @@
 //! A set of weighted rankings, in flat arrays.
 
 use std::borrow::Cow;
+use std::collections::HashSet;
 use std::mem::replace;
 
 use super::{ItemId, MAX_WEIGHT, Observation, Ranking, RankingError};
@@ -14,6 +15,8 @@ pub struct Rankings {
     /// The marks of the rankings that have ties, end to end.
     tied: Vec<bool>,
     headers: Vec<Header>,
+    /// Who gave each ranking. It ends at the last one for which that is known.
+    people: Vec<Option<u32>>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -28,7 +31,13 @@ struct Header {
 
 impl Rankings {
     pub fn new(item_count: usize) -> Self {
-        Self { item_count, items: Vec::new(), tied: Vec::new(), headers: Vec::new() }
+        Self {
+            item_count,
+            items: Vec::new(),
+            tied: Vec::new(),
+            headers: Vec::new(),
+            people: Vec::new(),
+        }
     }
 
     /// Lengthens the list of items to `item_count`, if it is shorter.
@@ -56,6 +65,48 @@ impl Rankings {
         self.items.extend_from_slice(items);
         self.tied.extend_from_slice(tied);
         self.headers.push(Header { start, shown, ranked, tied_end: self.tied.len(), weight });
+    }
+
+    /// Says who gave the ranking with this index: any number that is the same for all of one
+    /// person's rankings. Where someone gave several, standard errors allow for it.
+    pub fn attribute(&mut self, ranking: usize, person: u32) {
+        self.people.resize(self.people.len().max(ranking + 1), None);
+        self.people[ranking] = Some(person);
+    }
+
+    pub fn person(&self, ranking: usize) -> Option<u32> {
+        self.people.get(ranking).copied().flatten()
+    }
+
+    /// How many people are known to have given any. `None` if nobody is.
+    pub fn people(&self) -> Option<usize> {
+        Some(self.people.iter().flatten().collect::<HashSet<_>>().len()).filter(|&count| count > 0)
+    }
+
+    /// How many items each ranking shows.
+    pub fn sizes(&self) -> impl Iterator<Item = usize> {
+        self.observations().map(|seen| seen.items.len())
+    }
+
+    /// The rankings with these indices, which ascend.
+    pub fn pick(&self, indices: impl IntoIterator<Item = usize>) -> Self {
+        let (mut picked, mut indices) =
+            (Self::new(self.item_count), indices.into_iter().peekable());
+        for (index, (ranking, weight)) in self.iter().enumerate() {
+            if indices.next_if_eq(&index).is_some() {
+                picked.push(&ranking, weight).expect("it was taken once before");
+                if let Some(person) = self.person(index) {
+                    picked.attribute(picked.len() - 1, person);
+                }
+            }
+        }
+        picked
+    }
+
+    /// Whether anyone gave more than one.
+    pub fn has_repeaters(&self) -> bool {
+        let mut seen = HashSet::new();
+        self.people.iter().flatten().any(|person| !seen.insert(person))
     }
 
     /// The number of rankings, whatever their weights.
@@ -101,7 +152,14 @@ impl Rankings {
         let end = self.headers.get(count).map_or(self.items.len(), |header| header.start);
         let headers = self.headers[..count.min(self.len())].to_vec();
         let tied = self.tied[..headers.last().map_or(0, |last| last.tied_end)].to_vec();
-        Self { item_count: self.item_count, items: self.items[..end].to_vec(), tied, headers }
+        let people = self.people[..count.min(self.people.len())].to_vec();
+        Self {
+            item_count: self.item_count,
+            items: self.items[..end].to_vec(),
+            tied,
+            headers,
+            people,
+        }
     }
 
     /// Each ranking and its weight.
@@ -138,6 +196,7 @@ impl Rankings {
             items: self.items.iter().map(|item| new_ids[item.index()]).collect(),
             tied: self.tied.clone(),
             headers: self.headers.clone(),
+            people: self.people.clone(),
         })
     }
 }

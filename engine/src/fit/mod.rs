@@ -1,8 +1,10 @@
 //! Fitting the model, and saying how sure the result is.
 
 mod agreement;
+mod dependence;
 mod draws;
 mod evidence;
+mod groups;
 mod history;
 mod lattice;
 mod learned;
@@ -17,6 +19,7 @@ mod problems;
 mod quasi_variances;
 mod rank_draws;
 mod scales;
+mod screening;
 mod skewness;
 mod start;
 mod summary;
@@ -25,6 +28,9 @@ mod surface;
 mod tests;
 
 pub use agreement::{Response, agreement};
+pub use dependence::Errors;
+pub(crate) use dependence::{Score, widen};
+pub use groups::{GroupTest, compare_groups};
 pub use history::history;
 pub(crate) use lattice::SPREAD_RANGE;
 pub use options::{FitOptions, Prior, WarmStart};
@@ -32,31 +38,35 @@ pub(crate) use penalty::{Penalty, Shape};
 pub use precision::{Goal, Precision};
 pub use problems::{FitError, FitWarning};
 pub use rank_draws::is_settled;
+pub(crate) use screening::Screened;
+pub(crate) use summary::Z_95;
 pub use summary::{ItemEstimate, Summary, SummaryOptions};
 pub(crate) use surface::Surface;
 
 use std::sync::OnceLock;
 
-use crate::data::unanimous_pairs;
 use crate::model::Batches;
-use crate::numeric::Limits;
-use crate::{ItemId, Rankings, Separation, StopReason};
+use crate::numeric::{Limits, Matrix, Vector};
+use crate::{ItemId, Rankings, StopReason};
 use modes::Modes;
 use posterior::Posterior;
 
 /// The most items with data in one fit. Memory grows with the square of their number.
 pub const MAX_ITEMS: usize = 5000;
 
-/// A fitted Plackett-Luce model.
+/// Fitted log-worths, and how sure they are.
 #[derive(Clone, Debug)]
 pub struct Fit {
     item_count: usize,
     /// The items with data, in the order of the posterior's coordinates.
     fitted: Vec<ItemId>,
     batches: Batches,
+    /// Kept only if some people gave several.
+    repeated: Option<Rankings>,
     modes: Modes,
     posterior: OnceLock<Result<Posterior, FitError>>,
     unanimous: Vec<(usize, usize)>,
+    parameters: usize,
     total_weight: f64,
     warnings: Vec<FitWarning>,
 }
@@ -65,29 +75,9 @@ pub struct Fit {
 ///
 /// The result does not depend on the warm start or on how the items are numbered.
 pub fn fit(rankings: &Rankings, options: &FitOptions) -> Result<Fit, FitError> {
-    options.prior.check()?;
-    if rankings.is_empty() {
-        return Err(FitError::NoRankings);
-    }
-    let shown = rankings.times_shown();
-    let (fitted, unseen): (Vec<_>, Vec<_>) =
-        (0..shown.len()).map(ItemId::new).partition(|item| shown[item.index()] > 0.0);
-    if fitted.len() > MAX_ITEMS {
-        return Err(FitError::TooManyItems(fitted.len()));
-    }
+    let Screened { fitted, mut warnings, unanimous } =
+        Screened::new(rankings, options.prior, true)?;
     let data = rankings.renumbered(&fitted);
-
-    let (mut warnings, mut unanimous) = (Vec::new(), Vec::new());
-    if let Some(separation) = Separation::find(&data, &fitted) {
-        if options.prior == Prior::None {
-            return Err(FitError::NoMaximum(separation));
-        }
-        warnings.push(FitWarning::RestsOnPrior(separation));
-        unanimous = unanimous_pairs(&data);
-    }
-    if !unseen.is_empty() {
-        warnings.push(FitWarning::NoData(unseen));
-    }
 
     let mut batches = Batches::new(&data);
     batches.ties = options.ties;
@@ -109,8 +99,10 @@ pub fn fit(rankings: &Rankings, options: &FitOptions) -> Result<Fit, FitError> {
     }
     Ok(Fit {
         item_count: rankings.item_count(),
+        parameters: fitted.len() - 1,
         fitted,
         batches,
+        repeated: data.has_repeaters().then(|| data.as_ref().clone()),
         modes,
         posterior: OnceLock::new(),
         unanimous,
@@ -119,7 +111,60 @@ pub fn fit(rankings: &Rankings, options: &FitOptions) -> Result<Fit, FitError> {
     })
 }
 
+/// The log-worths of another model, with a normal distribution around them.
+pub(crate) struct Found {
+    /// Of the items with data.
+    pub log_worths: Vector,
+    pub covariance: Matrix,
+    pub errors: Errors,
+    pub log_likelihood: f64,
+    pub parameters: usize,
+    pub spread: Option<f64>,
+    pub stop: StopReason,
+}
+
 impl Fit {
+    pub(crate) fn from_found(rankings: &Rankings, screened: Screened, found: Found) -> Self {
+        let Found { log_worths, covariance, errors, log_likelihood, parameters, spread, stop } =
+            found;
+        let posterior = Posterior::normal(&log_worths, covariance, errors);
+        let unfinished = (!stop.is_converged()).then_some(FitWarning::NotConverged(stop));
+        Self {
+            item_count: rankings.item_count(),
+            fitted: screened.fitted,
+            batches: Batches::new(&Rankings::new(0)),
+            repeated: None,
+            modes: Modes {
+                mean: posterior.mean.clone(),
+                log_likelihood,
+                clusters: Vec::new(),
+                spread,
+                stop,
+            },
+            posterior: Ok(posterior).into(),
+            // With covariates, an item that always wins may owe it to them.
+            unanimous: Vec::new(),
+            parameters,
+            total_weight: rankings.total_weight(),
+            warnings: screened.warnings.into_iter().chain(unfinished).collect(),
+        }
+    }
+
+    /// Centred, and indexed by [`ItemId`]; `None` for an item with no data.
+    pub fn log_worths(&self) -> Vec<Option<f64>> {
+        let mut log_worths = vec![None; self.item_count];
+        self.fitted
+            .iter()
+            .zip(&self.modes.mean)
+            .for_each(|(item, &value)| log_worths[item.index()] = Some(value));
+        log_worths
+    }
+
+    /// How the standard errors allow for dependence.
+    pub fn errors(&self) -> Result<Errors, FitError> {
+        Ok(self.posterior()?.errors)
+    }
+
     /// Of the centred log-worths, indexed by [`ItemId`]; `None` for an item with no data.
     ///
     /// The covariance behind them is computed once, by the first call of this or of
@@ -134,7 +179,13 @@ impl Fit {
     }
 
     fn posterior(&self) -> Result<&Posterior, FitError> {
-        let found = self.posterior.get_or_init(|| Posterior::new(&self.batches, &self.modes));
+        let found = self.posterior.get_or_init(|| {
+            let scores = self
+                .repeated
+                .as_ref()
+                .map(|it| dependence::scores(it, self.batches.ties, &self.modes.mean));
+            Posterior::new(&self.batches, &self.modes, &scores.unwrap_or_default())
+        });
         found.as_ref().map_err(FitError::clone)
     }
 
@@ -151,9 +202,9 @@ impl Fit {
         self.modes.log_likelihood
     }
 
-    /// The number of free log-worths: one fewer than the items with data.
+    /// For the plain model, one fewer than the items with data.
     pub fn parameters(&self) -> usize {
-        self.fitted.len() - 1
+        self.parameters
     }
 
     pub fn total_weight(&self) -> f64 {

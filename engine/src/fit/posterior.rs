@@ -1,9 +1,10 @@
 //! The normal approximation around the fitted log-worths.
 
+use super::dependence::{Errors, Score, widen, with_jitter};
 use super::modes::Modes;
 use super::surface::Surface;
 use crate::FitError;
-use crate::model::Batches;
+use crate::model::{Batches, Likelihood};
 use crate::numeric::{Cholesky, Matrix, Objective, Vector};
 
 /// A normal approximation for the log-worths, centred to sum to zero.
@@ -13,6 +14,7 @@ pub(super) struct Posterior {
     pub covariance: Matrix,
     /// The fits that `mean` and `covariance` average over.
     pub components: Vec<Component>,
+    pub errors: Errors,
 }
 
 /// The fit under one prior.
@@ -29,7 +31,9 @@ impl Posterior {
     /// inverse of the observed information:
     ///
     /// `Σ = Σ π_g (Σ_g + (λ_g − λ)(λ_g − λ)ᵀ)`
-    pub fn new(data: &Batches, modes: &Modes) -> Result<Self, FitError> {
+    ///
+    /// `scores` is empty unless some people gave several rankings.
+    pub fn new(data: &Batches, modes: &Modes, scores: &[Score]) -> Result<Self, FitError> {
         let mut surface = Surface::new(data, None);
         let (mut sum, mut components) = (None::<Matrix>, Vec::new());
         for cluster in &modes.clusters {
@@ -54,11 +58,26 @@ impl Posterior {
         let mut covariance = sum.expect("a fit has a mode");
         let noise = covariance.trace().sqrt();
         components.iter_mut().for_each(|component| component.noise /= noise);
+        let mut errors = Errors::Independent;
+        if !scores.is_empty() {
+            let mut likelihood = Likelihood::new(data);
+            likelihood.move_to(&modes.mean);
+            errors = widen(&mut covariance, &likelihood.information(), scores, false);
+            covariance = with_jitter(covariance);
+        }
         add_disagreement(&mut covariance, 1.0, &components, &modes.mean);
         if !covariance.as_slice().iter().all(|entry| entry.is_finite()) {
             return Err(FitError::Singular);
         }
-        Ok(Self { mean: modes.mean.clone(), covariance, components })
+        Ok(Self { mean: modes.mean.clone(), covariance, components, errors })
+    }
+
+    /// From one normal distribution of log-worths at any level.
+    pub fn normal(mean: &Vector, mut covariance: Matrix, errors: Errors) -> Self {
+        let mean = mean.add_scalar(-mean.mean());
+        centre_covariance(&mut covariance);
+        let components = vec![Component { weight: 1.0, mean: mean.clone(), noise: 1.0 }];
+        Self { mean, covariance: with_jitter(covariance), components, errors }
     }
 
     /// The covariance without the components' disagreement.

@@ -9,7 +9,7 @@ use crate::ItemId;
 use crate::numeric::difference_variance;
 
 /// The 97.5th percentile of the standard normal distribution.
-const Z_95: f64 = 1.959_963_984_540_054;
+pub(crate) const Z_95: f64 = 1.959_963_984_540_054;
 /// Log-worths closer than this differ only by rounding, and share a rank.
 const TIED: f64 = 1e-7;
 

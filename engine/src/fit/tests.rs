@@ -37,7 +37,7 @@ fn plain_average(data: &Batches, spacing: f64) -> (Vector, Vector) {
     let mut squares = sum.clone();
     for (log_weight, penalty, mode, lean) in fits.into_iter().filter(|fit| fit.0 > best - 12.0) {
         let mut own =
-            Posterior::new(data, &Modes::single(data, Some(penalty), mode, LIMITS)).unwrap();
+            Posterior::new(data, &Modes::single(data, Some(penalty), mode, LIMITS), &[]).unwrap();
         own.mean += lean.add_scalar(-lean.mean());
         let weight = (log_weight - best).exp();
         total += weight;

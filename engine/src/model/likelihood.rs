@@ -134,7 +134,7 @@ impl<'a> Likelihood<'a> {
                 }
             },
         );
-        self.tied.add_pair_entries(&mut information);
+        self.tied.for_each_pair(|row, column, product| information[(row, column)] -= product);
         complete_laplacian(&mut information);
         information
     }

@@ -13,7 +13,7 @@ use std::ops::Range;
 use super::chances::log_add_exp;
 use crate::Rankings;
 use crate::data::Observation;
-use crate::numeric::{Matrix, Vector};
+use crate::numeric::Vector;
 
 /// How a group of tied items stands in for the orders that it might hide.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -37,7 +37,7 @@ impl Ties {
 
 /// The chances in some rankings, at the log-worths last given to [`Self::move_to`].
 #[derive(Default)]
-pub(super) struct TiedChances {
+pub(crate) struct TiedChances {
     /// For each place of each ranking: its item, and that item's share of its group's R.
     places: Vec<(usize, f64)>,
     /// Each ranking ends with a group of unranked items, perhaps empty, whose `pass` is 0.
@@ -60,9 +60,13 @@ struct Group {
 impl TiedChances {
     /// Returns the log-likelihood.
     pub fn move_to(&mut self, rankings: &Rankings, ties: Ties, log_worths: &[f64]) -> f64 {
+        self.clear();
+        rankings.observations().map(|seen| self.add(seen, ties, log_worths)).sum()
+    }
+
+    pub fn clear(&mut self) {
         self.places.clear();
         self.groups.clear();
-        rankings.observations().map(|seen| self.add(seen, ties, log_worths)).sum()
     }
 
     pub fn add(&mut self, seen: Observation, ties: Ties, log_worths: &[f64]) -> f64 {
@@ -119,6 +123,11 @@ impl TiedChances {
         })
     }
 
+    /// Of the log-likelihood, by the log-worth in each place.
+    pub fn slopes(&self) -> impl Iterator<Item = f64> {
+        self.power_sums().map(|(_, chosen, [first, ..])| chosen - first)
+    }
+
     pub fn add_gradient_and_diagonal(&self, gradient: &mut Vector, diagonal: &mut Vector) {
         for (item, chosen, [first, second, _]) in self.power_sums() {
             gradient[item] += chosen - first;
@@ -152,14 +161,15 @@ impl TiedChances {
         }
     }
 
-    /// Adds each pair's entry on one side of the diagonal.
-    pub fn add_pair_entries(&self, information: &mut Matrix) {
+    /// Gives each pair of items, the lower placed first, with the sum of the products of their
+    /// chances. That is minus their entry in the information.
+    pub fn for_each_pair(&self, mut visit: impl FnMut(usize, usize, f64)) {
         for (index, group) in self.groups.iter().enumerate() {
             for place in group.places.clone() {
                 let (item, share) = self.places[place];
                 let mut add = |others: Range<usize>, factor: f64| {
                     for &(other, other_share) in &self.places[others] {
-                        information[(other, item)] -= factor * share * other_share;
+                        visit(other, item, factor * share * other_share);
                     }
                 };
                 add(place + 1..group.places.end, group.powers[1]);

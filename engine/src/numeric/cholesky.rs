@@ -3,7 +3,7 @@
 //! nalgebra factorises a column at a time. Working in blocks puts nearly all of the arithmetic
 //! into its matrix product, which is several times faster on large matrices.
 
-use super::Matrix;
+use super::{Matrix, Vector};
 
 const BLOCK: usize = 32;
 /// Up to this size, the work within the blocks weighs more than the speed of the products.
@@ -11,6 +11,7 @@ const SMALL: usize = 200;
 const PRODUCT_BLOCK: usize = 256;
 
 /// The lower triangular `L` with `L Lᵀ = A`.
+#[derive(Clone)]
 pub(crate) struct Cholesky(Matrix);
 
 impl Cholesky {
@@ -46,6 +47,16 @@ impl Cholesky {
             product.rows_range_mut(start..end).gemm(1.0, &rows, &other.rows_range(..end), 0.0);
         }
         product
+    }
+
+    /// `A⁻¹ b`
+    pub fn solve(&self, target: &Vector) -> Vector {
+        self.0.tr_solve_lower_triangular_unchecked(&self.0.solve_lower_triangular_unchecked(target))
+    }
+
+    /// For each row, the share of its diagonal entry that the rows before it do not explain.
+    pub fn novelties(&self) -> impl Iterator<Item = f64> {
+        self.0.row_iter().enumerate().map(|(i, row)| row[i].powi(2) / row.norm_squared())
     }
 
     pub fn log_determinant(&self) -> f64 {

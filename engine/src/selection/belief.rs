@@ -16,7 +16,9 @@ const WORK_PER_PAIR: u64 = 100;
 
 /// What the model-based rules know.
 pub(super) struct Belief {
+    /// With the correction.
     log_worths: Vector,
+    correction: Vector,
     /// How many items of a task its answer will rank, if not all.
     ranked: Option<usize>,
     /// From the answers and the prior.
@@ -36,6 +38,7 @@ impl Belief {
     pub fn new(items: usize, ranked: Option<usize>) -> Self {
         Self {
             log_worths: Vector::zeros(items),
+            correction: Vector::zeros(items),
             ranked,
             information: Matrix::identity(items, items),
             learned: 0,
@@ -48,7 +51,7 @@ impl Belief {
 
     /// Catches up with estimates that have been refitted to these rankings.
     pub fn learn(&mut self, estimates: &Estimates, rankings: &Rankings) {
-        self.log_worths.copy_from(&estimates.log_worths);
+        self.log_worths = &estimates.log_worths + &self.correction;
         let work = self.inverse_work() + WORK_PER_PAIR * estimates.pair_count() as u64;
         if (rankings.len() - self.refreshed) as u64 * WORK_PER_ANSWER >= work {
             self.covariance = None;
@@ -57,12 +60,17 @@ impl Belief {
         } else {
             for seen in rankings.observations_from(self.learned) {
                 let subset: Vec<_> = seen.items.iter().map(|item| item.index()).collect();
-                let information = observed_information(seen, &self.log_worths);
+                let information = observed_information(seen, &estimates.log_worths);
                 add_block(&mut self.information, &subset, &information);
                 self.changes.push((subset, information));
             }
         }
         self.learned = rankings.len();
+    }
+
+    pub fn correct(&mut self, correction: Vector) {
+        self.log_worths += &correction - &self.correction;
+        self.correction = correction;
     }
 
     /// Counts a task as if it were answered.

@@ -172,6 +172,25 @@ impl Study {
         Ok(())
     }
 
+    /// Says who gave the answer that was recorded last; see [`Rankings::attribute`].
+    pub fn attribute_last(&mut self, person: u32) {
+        if let Some(last) = self.rankings.len().checked_sub(1) {
+            self.rankings.attribute(last, person);
+        }
+    }
+
+    /// From now on, subsets are chosen as if each item's log-worth were higher by its `shift`:
+    /// what a model with covariates makes of it, less what the plain one does.
+    ///
+    /// # Panics
+    /// Unless there is one shift for each item.
+    pub fn correct(&mut self, shift: Vec<f64>) {
+        assert_eq!(shift.len(), self.design.items, "there is a shift for each item");
+        if let Some(belief) = self.rule.belief() {
+            belief.correct(shift.into());
+        }
+    }
+
     /// Adds a ranking that was collected elsewhere and given `weight` times. It informs the
     /// estimates, but does not count as a showing, so each item still gets its turn.
     pub fn record_earlier(&mut self, ranking: &Ranking, weight: f64) -> Result<(), RankingError> {

@@ -99,6 +99,7 @@ impl<'a> Run<'a> {
             }
             self.study.release(&task);
             self.study.record(&self.scenario.design.answer(order)?, task.slot)?;
+            self.study.attribute_last(self.rankers as u32);
             if number < behaviour.tasks {
                 seen.extend(&task.items);
                 task = self.choose(&seen)?;

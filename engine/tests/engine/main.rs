@@ -1,8 +1,10 @@
 //! The engine through its public interface, in one binary.
 
 mod agreement;
+mod analyses;
 mod awkward_data;
 mod best_few;
+mod calibration;
 mod changing_items;
 mod description;
 mod focused;
@@ -10,6 +12,7 @@ mod inference;
 mod learned_prior;
 mod methods;
 mod model;
+mod people;
 mod simulation;
 mod study;
 mod support;

@@ -221,5 +221,8 @@ pub async fn as_dataset(db: &Database, survey: &Survey, set: &ItemSet) -> Result
     )
     .await?;
     let csv = table.finish()?;
+    if !csv.trim_ascii_end().contains(&b'\n') {
+        return Ok(None);
+    }
     Ok(Some(spawn_blocking(move || rankwise_formats::read(&csv, &ReadOptions::default())).await??))
 }

@@ -49,7 +49,12 @@ impl<T: DeserializeOwned> FromRequestParts<App> for Parameters<T> {
     type Rejection = Error;
 
     async fn from_request_parts(parts: &mut Parts, _: &App) -> Result<Self, Error> {
-        let Query(value) = Query::try_from_uri(&parts.uri).map_err(|error| {
+        // A list in a form sends an empty value for "none".
+        let query = without(parts.uri.query().unwrap_or_default().as_bytes(), |pair| {
+            pair.ends_with(b"=") && pair.iter().filter(|&&it| it == b'=').count() == 1
+        });
+        let uri = Uri::try_from([b"/?", &query[..]].concat()).unwrap_or_default();
+        let Query(value) = Query::try_from_uri(&uri).map_err(|error| {
             Error::Malformed(format!("The query does not fit this route: {}.", cause(&error)))
         })?;
         Ok(Self(value))
@@ -91,10 +96,19 @@ impl<T: DeserializeOwned> FromRequest<App> for Posted<T> {
             .map_err(IntoResponse::into_response)?;
         let read = || {
             check_csrf(secret.as_deref(), &form::<Token>(&bytes)?.csrf)?;
-            form(&bytes).map(Self)
+            form(&without(&bytes, |pair| pair.starts_with(b"csrf="))).map(Self)
         };
         read().map_err(IntoResponse::into_response)
     }
+}
+
+/// A form or a query, less some of its `name=value` pairs.
+fn without(pairs: &[u8], is_unwanted: fn(&[u8]) -> bool) -> Vec<u8> {
+    pairs
+        .split(|&byte| byte == b'&')
+        .filter(|pair| !is_unwanted(pair))
+        .collect::<Vec<_>>()
+        .join(&b'&')
 }
 
 fn form<T: DeserializeOwned>(bytes: &[u8]) -> Result<T, Error> {

@@ -2,7 +2,7 @@
 
 use rankwise_engine::{Rankings, history, kendall_tau};
 
-use crate::report::Report;
+use rankwise_app::wire::Report;
 
 const MOMENTS: usize = 12;
 

@@ -1,9 +1,6 @@
 //! The engine's `Study`, in the database's terms: ids for indices, and leases for tasks that are out.
 
-use std::{
-    collections::{HashMap, HashSet},
-    sync::Arc,
-};
+use std::{collections::HashMap, sync::Arc};
 
 use anyhow::{Context, Result};
 use rankwise_app::wire::Item;
@@ -34,7 +31,8 @@ pub struct Model {
     revision: i64,
     /// By task id.
     leases: HashMap<String, Lease>,
-    participants: HashSet<String>,
+    /// A number for each id.
+    participants: HashMap<String, u32>,
     activity: Activity,
     /// Kept until the next answer, so that its fit is shared.
     snapshot: Option<Arc<Snapshot>>,
@@ -86,7 +84,7 @@ impl Model {
             edition,
             revision: 0,
             leases: HashMap::new(),
-            participants: HashSet::new(),
+            participants: HashMap::new(),
             activity: Activity { participants: Some(0), ..Activity::default() },
             snapshot: None,
         })
@@ -123,7 +121,8 @@ impl Model {
             return Ok(());
         }
         self.study.record(&self.indices.ranking(&outcome.ordering, &start_order)?, slot)?;
-        self.participants.insert(task.participant_id);
+        let next = self.participants.len() as u32;
+        self.study.attribute_last(*self.participants.entry(task.participant_id).or_insert(next));
         self.activity.participants = Some(self.participants.len());
         self.activity.answered_at.push(outcome.answered_at);
         Ok(())

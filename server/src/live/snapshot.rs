@@ -1,16 +1,16 @@
 //! A model's answers at one moment. Its full fit is made on demand and away from the owner task,
 //! so that no participant waits for a dashboard.
 
-use std::{collections::HashSet, sync::Arc};
+use std::sync::Arc;
 
-use anyhow::Result;
-use rankwise_app::wire::Item;
-use rankwise_engine::{FitOptions, ItemId, Rankings, SummaryOptions};
+use anyhow::{Result, anyhow};
+use rankwise_app::wire::{Item, Report};
+use rankwise_engine::{ItemId, Rankings, SummaryOptions};
 use rankwise_formats::Dataset;
 use tokio::{sync::OnceCell, task::spawn_blocking};
 
 use super::history::{Moment, moments};
-use crate::report::Report;
+use crate::analysis::{self, Fitted};
 
 #[derive(Clone, Default)]
 pub struct Activity {
@@ -25,9 +25,9 @@ pub struct Snapshot {
     pub items: Arc<[Item]>,
     pub activity: Activity,
     /// How many items make up the top.
-    top: usize,
+    pub top: usize,
     pub rankings: Arc<Rankings>,
-    report: OnceCell<Report>,
+    fitted: OnceCell<Fitted>,
     history: OnceCell<Vec<Moment>>,
 }
 
@@ -43,7 +43,7 @@ impl Snapshot {
             activity,
             top,
             rankings: Arc::new(rankings),
-            report: OnceCell::new(),
+            fitted: OnceCell::new(),
             history: OnceCell::new(),
         }
     }
@@ -54,26 +54,13 @@ impl Snapshot {
             name: name.clone(),
             ..Item::default()
         };
-        let people = data
-            .covariates
-            .iter()
-            .find(|it| it.name().eq_ignore_ascii_case("participant") && !it.is_per_item());
-        let participants = people.map(|it| {
-            (0..data.rankings.len())
-                .map(|ranking| it.value(ranking, 0))
-                .collect::<HashSet<_>>()
-                .len()
-        });
+        let rankings = analysis::with_people(data);
+        let participants = rankings.people();
         let (items, top) = (
             data.items.iter().enumerate().map(item).collect(),
             SummaryOptions::default_top(data.items.len()),
         );
-        Self::new(
-            items,
-            top,
-            data.rankings.clone(),
-            Activity { participants, ..Activity::default() },
-        )
+        Self::new(items, top, rankings, Activity { participants, ..Activity::default() })
     }
 
     pub fn names(&self) -> Vec<String> {
@@ -86,7 +73,11 @@ impl Snapshot {
 
     /// What `rankwise fit` gives for the same answers.
     pub async fn report(&self) -> Result<&Report> {
-        self.report.get_or_try_init(|| self.fit()).await
+        Ok(&self.fitted().await?.report)
+    }
+
+    pub async fn fitted(&self) -> Result<&Fitted> {
+        self.fitted.get_or_try_init(|| self.fit()).await
     }
 
     pub async fn history(&self) -> Result<&[Moment]> {
@@ -102,14 +93,9 @@ impl Snapshot {
         Ok(self.history.get_or_try_init(trace).await?)
     }
 
-    async fn fit(&self) -> Result<Report> {
-        let names = self.names();
-        if self.rankings.is_empty() {
-            return Ok(Report::without_answers(&names, self.top));
-        }
-        let rankings = self.rankings.clone();
-        let summary = SummaryOptions { top: Some(self.top), ..SummaryOptions::default() };
-        let options = FitOptions::default();
-        spawn_blocking(move || Report::new(&names, &rankings, &options, &summary)).await?
+    async fn fit(&self) -> Result<Fitted> {
+        let (names, rankings, top) = (self.names(), self.rankings.clone(), self.top);
+        let fitted = spawn_blocking(move || analysis::plain(&names, &rankings, top)).await?;
+        fitted.map_err(|refusal| anyhow!(refusal.message))
     }
 }

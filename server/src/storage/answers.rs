@@ -121,6 +121,17 @@ impl Database {
         Ok(earlier.await?.map_or(Saved::Contradicted, |earlier| compare(earlier, &unfamiliar)))
     }
 
+    /// Rises when familiarity or later replies arrive, neither of which raises a revision.
+    pub async fn count_additions(&self, survey: &str, set: &str) -> Result<i64> {
+        let select = sql!(
+            "SELECT (SELECT COUNT(*) FROM familiarity f JOIN tasks t ON t.id = f.task_id WHERE t.item_set_id = $2)
+                  + (SELECT COUNT(replies_after) FROM participants WHERE survey_id = $1)",
+            survey,
+            set,
+        );
+        Ok(self.optional(select).await?.map_or(0, |(count,)| count))
+    }
+
     /// The first `most` answers after `revision`, up to the revision that `set` was read at.
     pub async fn answers_since(
         &self,

@@ -22,6 +22,12 @@ pub struct JobKey {
     pub set: Option<String>,
 }
 
+/// The row that a job reports to.
+pub enum JobId {
+    Simulation(String),
+    Analysis(String),
+}
+
 #[derive(FromRow)]
 pub struct Job {
     /// JSON that the kind of job defines. It may be partial.
@@ -85,22 +91,39 @@ impl Database {
             .map(drop)
     }
 
+    pub async fn cancel_analysis(&self, id: &str) -> Result<()> {
+        let update = sql!(
+            "UPDATE analyses SET outcome = COALESCE(outcome, $2) WHERE id = $1",
+            id,
+            CANCELLED
+        );
+        self.execute(update).await.map(drop)
+    }
+
     /// `succeeded` is given at the end. False if the job has been cancelled or replaced.
     pub async fn report_job(
         &self,
-        id: &str,
+        id: &JobId,
         progress: f64,
         result: String,
         succeeded: Option<bool>,
     ) -> Result<bool> {
-        let update = sql!(
-            "UPDATE jobs SET progress = $2, result = $3, outcome = $4, heard_at = $5 WHERE id = $1 AND outcome IS NULL",
-            id,
-            progress,
-            result,
-            succeeded.map(|succeeded| if succeeded { DONE } else { FAILED }),
-            clock::now(),
-        );
+        macro_rules! update {
+            ($table:literal, $id:expr) => {
+                sql!(
+                    concat!("UPDATE ", $table, " SET progress = $2, result = $3, outcome = $4, heard_at = $5 WHERE id = $1 AND outcome IS NULL"),
+                    $id,
+                    progress,
+                    result,
+                    succeeded.map(|succeeded| if succeeded { DONE } else { FAILED }),
+                    clock::now(),
+                )
+            };
+        }
+        let update = match id {
+            JobId::Simulation(id) => update!("jobs", id),
+            JobId::Analysis(id) => update!("analyses", id),
+        };
         Ok(self.execute(update).await? > 0)
     }
 }

@@ -2,6 +2,7 @@
 //! only `connection` knows which of them is there.
 
 mod accounts;
+mod analyses;
 mod answers;
 mod closing;
 mod connection;
@@ -23,11 +24,12 @@ mod surveys;
 mod tasks;
 
 pub use accounts::Account;
+pub use analyses::StoredAnalysis;
 pub use answers::{AnswerRecord, Saved, StoredAnswer};
 pub use closing::StopRules;
 pub use connection::Database;
 pub use credentials::CredentialKind;
-pub use jobs::JobKey;
+pub use jobs::{JobId, JobKey};
 pub use links::Link;
 pub use participants::{NewParticipant, Participant};
 pub use progress::Progress;

@@ -1,14 +1,14 @@
 //! The chance that one item beats another.
 
 use anyhow::Result;
-use rankwise_app::pages::{Comparison, Contender, Duel};
+use rankwise_app::{
+    pages::{Comparison, Contender, Duel},
+    wire::{ItemReport, Report},
+};
 use rankwise_engine::{ItemId, Summary, is_settled};
 use serde::Deserialize;
 
-use crate::{
-    live::Snapshot,
-    report::{ItemReport, Report},
-};
+use crate::{analysis::Fitted, live::Snapshot};
 
 /// Rows and columns of the table of all pairs.
 const LEADERS: usize = 12;
@@ -23,8 +23,8 @@ pub struct Pair {
 impl Pair {
     /// `None` while there are no answers.
     pub async fn compare(self, snapshot: &Snapshot) -> Result<Option<Comparison>> {
-        let report = snapshot.report().await?;
-        Ok(report.summary.as_ref().map(|summary| self.among(snapshot, report, summary)))
+        let Fitted { report, summary } = snapshot.fitted().await?;
+        Ok(summary.as_ref().map(|summary| self.among(snapshot, report, summary)))
     }
 
     fn among(self, snapshot: &Snapshot, report: &Report, summary: &Summary) -> Comparison {

@@ -8,21 +8,30 @@ use std::sync::Arc;
 
 use anyhow::Result;
 use rankwise_app::{
-    pages::{Caption, Home},
-    wire::Description,
+    pages::{Caption, Choices, Home, Lens},
+    wire::{Description, FieldError, Report},
 };
 use rankwise_formats::Dataset;
 use tokio::task::spawn_blocking;
 
-pub use self::{comparison::Pair, results::results};
+pub use self::{
+    comparison::Pair,
+    results::{results, results_through},
+};
 use crate::{
+    analysis::{
+        self,
+        lens::{self, View},
+    },
     app::App,
     datasets::Opened,
     description, export,
     live::Snapshot,
-    report::Report,
     storage::{ItemSet, Survey},
 };
+
+/// The lists in forms go by a set's first tasks, up to this revision.
+const SAMPLE: i64 = 4_000;
 
 #[derive(Clone)]
 pub enum Subject {
@@ -43,6 +52,14 @@ impl Subject {
                 sets.iter().map(|set| Self::of_set(survey, set)).collect()
             }
             Self::Dataset(_) => vec![self.clone()],
+        }
+    }
+
+    /// The id of the item set or the data set.
+    pub fn key(&self) -> &str {
+        match self {
+            Self::Survey(_, sets) => &sets[0].id,
+            Self::Dataset(opened) => &opened.summary.id,
         }
     }
 
@@ -104,6 +121,29 @@ impl Subject {
         let mut report = self.snapshot(app).await?.report().await?.clone();
         report.warnings.extend(self.notices());
         Ok(report)
+    }
+
+    pub async fn choices(&self, app: &App) -> Result<Choices> {
+        let mut sample = self.clone();
+        if let Self::Survey(_, sets) = &mut sample {
+            sets[0].revision = sets[0].revision.min(SAMPLE);
+        }
+        let data = sample.data(app).await?;
+        Ok(spawn_blocking(move || analysis::choices(data.as_deref())).await?)
+    }
+
+    pub async fn view(&self, app: &App, lens: &Lens) -> Result<Result<View, FieldError>> {
+        let Some(data) = self.data(app).await? else {
+            return Ok(Ok(View {
+                report: self.report(app).await?,
+                beside: None,
+                sentences: Vec::new(),
+            }));
+        };
+        let (lens, top) = (lens.clone(), self.snapshot(app).await?.top);
+        let mut view = app.analysis_work.run(move || lens::view(&data, &lens, top)).await?;
+        view.iter_mut().for_each(|view| view.report.warnings.extend(self.notices()));
+        Ok(view)
     }
 
     pub async fn description(&self, app: &App) -> Result<Description> {

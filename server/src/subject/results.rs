@@ -1,31 +1,57 @@
 //! What the dashboard shows.
 
+use std::collections::HashMap;
+
 use anyhow::Result;
-use rankwise_app::pages::{Estimate, ItemResult, Results};
+use rankwise_app::{
+    pages::{Focus, ItemResult, Lens, Results},
+    wire::{ItemReport, Report},
+};
+use rankwise_formats::name_key;
 
 use super::Subject;
-use crate::{app::App, report::ItemReport, strategies};
+use crate::{analysis::lens::View, app::App, live::Snapshot, strategies};
 
 pub async fn results(app: &App, subject: &Subject) -> Result<Results> {
     let snapshot = subject.snapshot(app).await?;
     let (report, history) = (snapshot.report().await?, snapshot.history().await?);
-    let item = |item: &ItemReport| ItemResult {
-        name: item.name.clone(),
-        description: snapshot.items[item.index].description.clone(),
-        picture: snapshot.items[item.index].picture.clone(),
-        retired: snapshot.items[item.index].retired,
-        shown: item.shown.round() as usize,
-        estimate: estimate(item),
-        past_ranks: history.iter().map(|moment| moment.ranks[item.index]).collect(),
-    };
-    let mut answered_at = snapshot.activity.answered_at.clone();
-    answered_at.sort_unstable();
+    let mut results = of_report(subject, &snapshot, report);
+    for (item, found) in results.items.iter_mut().zip(&report.items) {
+        item.past_ranks = history.iter().map(|moment| moment.ranks[found.index]).collect();
+    }
+    results.answered_at.clone_from(&snapshot.activity.answered_at);
+    results.answered_at.sort_unstable();
+    results.history = history.iter().map(|moment| (moment.answers, moment.agreement)).collect();
+    Ok(Results { participants: snapshot.activity.participants, ..results })
+}
+
+pub async fn results_through(app: &App, subject: &Subject, lens: &Lens) -> Result<Results> {
+    if lens.is_plain() {
+        return results(app, subject).await;
+    }
+    let (snapshot, focus) =
+        (subject.snapshot(app).await?, Focus { lens: lens.clone(), ..Focus::default() });
+    Ok(match subject.view(app, lens).await? {
+        Ok(View { report, beside, sentences }) => {
+            let beside = beside.map(|report| items(&snapshot, &report)).unwrap_or_default();
+            Results {
+                focus: Some(Focus { sentences, beside, ..focus }),
+                ..of_report(subject, &snapshot, &report)
+            }
+        }
+        Err(refusal) => Results {
+            focus: Some(Focus { problem: Some(refusal.message), ..focus }),
+            ..Results::default()
+        },
+    })
+}
+
+fn of_report(subject: &Subject, snapshot: &Snapshot, report: &Report) -> Results {
     let best_few = subject.set().and_then(strategies::top_of_interest).is_some();
     let closing = if let Subject::Survey(survey, _) = subject { survey.closing() } else { None };
-    Ok(Results {
-        items: report.items.iter().map(item).collect(),
-        answered_at,
-        participants: snapshot.activity.participants,
+    Results {
+        items: items(snapshot, report),
+        participants: report.participants,
         rankings: report.rankings,
         home: Some(subject.home()),
         excluded: snapshot.activity.excluded,
@@ -33,20 +59,27 @@ pub async fn results(app: &App, subject: &Subject) -> Result<Results> {
         top: report.top,
         best_few,
         precision: if best_few { report.top_precision } else { report.order_precision },
-        history: history.iter().map(|moment| (moment.answers, moment.agreement)).collect(),
         closed_by: closing.map(|(closer, _)| closer),
         warnings: report.warnings.clone(),
-    })
+        ..Results::default()
+    }
 }
 
-fn estimate(item: &ItemReport) -> Option<Estimate> {
-    Some(Estimate {
-        rank: item.rank?,
-        rank_low: item.rank_low?,
-        rank_high: item.rank_high?,
-        top_chance: item.top_chance?,
-        log_worth: item.log_worth?,
-        low: item.low?,
-        high: item.high?,
-    })
+/// With their pictures. A report through a lens numbers its items in its own way.
+fn items(snapshot: &Snapshot, report: &Report) -> Vec<ItemResult> {
+    let by_name: HashMap<_, _> = snapshot.items.iter().map(|it| (name_key(&it.name), it)).collect();
+    let item = |found: &ItemReport| {
+        let same = snapshot.items.get(found.index).filter(|item| item.name == found.name);
+        let item = same
+            .or_else(|| by_name.get(&name_key(&found.name)).copied())
+            .cloned()
+            .unwrap_or_default();
+        ItemResult {
+            description: item.description,
+            picture: item.picture,
+            retired: item.retired,
+            ..found.into()
+        }
+    };
+    report.items.iter().map(item).collect()
 }

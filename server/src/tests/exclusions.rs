@@ -1,12 +1,12 @@
 use std::collections::BTreeSet;
 
+use rankwise_app::wire::Settings;
 use rankwise_app::wire::{Joined, Task};
-use rankwise_engine::{FitOptions, SummaryOptions};
 use rankwise_formats::ReadOptions;
 use serde_json::{Value, json};
 
 use super::util::{EMAIL, Respondent, TestApp, field, numbered};
-use crate::{report::Report, stopping::Watcher};
+use crate::{analysis, stopping::Watcher};
 
 #[tokio::test]
 async fn estimates_follow_an_exclusion_and_return_with_the_restoration_on_any_server() {
@@ -26,14 +26,9 @@ async fn estimates_follow_an_exclusion_and_return_with_the_restoration_on_any_se
     let data =
         rankwise_formats::read(&survey.download("rankings").await.body, &ReadOptions::default())
             .unwrap();
-    let fit = Report::new(
-        &data.items,
-        &data.rankings,
-        &FitOptions::default(),
-        &SummaryOptions::default(),
-    );
+    let fit = analysis::run(&data, &Settings::default(), analysis::UNWATCHED);
     let live = read("estimates").await;
-    for (place, item) in fit.unwrap().items.iter().enumerate() {
+    for (place, item) in fit.unwrap().report.items.iter().enumerate() {
         assert_eq!(live["items"][place]["name"], item.name);
         for (name, value) in [("log_worth", item.log_worth), ("se", item.se)] {
             assert!((live["items"][place][name].as_f64().unwrap() - value.unwrap()).abs() < 1e-9);

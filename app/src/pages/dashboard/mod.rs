@@ -6,6 +6,7 @@ mod downloads;
 mod drop_out;
 mod frame;
 mod invitation;
+mod lens;
 mod order;
 mod responses;
 mod results;
@@ -24,6 +25,7 @@ pub use self::{
     drop_out::{drop_out, drop_out_svg},
     frame::{SurveyHeading, survey_path},
     invitation::Invitation,
+    lens::{Focus, Lens},
     order::order_svg,
     responses::{DecisionForm, Responses, responses, responses_path},
     results::{Estimate, ItemResult, Results, results_html, timeline_svg},
@@ -36,8 +38,11 @@ pub use self::{
 pub(super) use self::{
     downloads::download_menu,
     frame::{Tab, survey_page},
+    order::order_table,
+    subject::nothing_yet,
 };
 use super::{
+    Choices,
     fields::post_button,
     layout::{Page, Viewer, masthead},
     survey_list::{Status, SurveySummary},
@@ -48,37 +53,47 @@ pub struct Dashboard {
     pub heading: SurveyHeading,
     pub invitation: Invitation,
     pub results: Results,
+    pub choices: Choices,
 }
 
-pub fn dashboard(viewer: Viewer, Dashboard { heading, invitation, results }: Dashboard) -> Page {
+pub fn dashboard(
+    viewer: Viewer,
+    Dashboard { heading, invitation, results, choices }: Dashboard,
+) -> Page {
     survey_page(viewer, heading, Tab::Main, move |heading, csrf| {
         let survey = &heading.summary;
         if survey.status == Status::Draft {
             return draft(heading, results.items, csrf);
         }
+        let (home, lens) = (heading.home(), results.lens());
         view! {
             {(survey.status == Status::Open).then(|| invitation.share_panel(heading))}
-            {live_results(survey, &results, heading.path("/events"))}
+            {live_results(survey, &results, lens.controls(&choices, &home), home.page_with("/events", &lens.query()))}
         }
         .into_any()
     })
 }
 
 /// The demo's results, for anyone to see.
-pub fn demo_dashboard(Dashboard { heading: survey, invitation, results }: Dashboard) -> Page {
+pub fn demo_dashboard(Dashboard { heading: survey, invitation, results, .. }: Dashboard) -> Page {
     Page::new(format!("{} · rankwise", survey.summary.title), move || {
         let take_part = view! { <a class="button primary" href=invitation.link>"Take part"</a> };
         view! {
             {masthead(().into_any())}
             <main class="workspace">
                 {heading(&survey, take_part.into_any())}
-                {live_results(&survey.summary, &results, "/demo/events".into())}
+                {live_results(&survey.summary, &results, None, "/demo/events".into())}
             </main>
         }
     })
 }
 
-fn live_results(survey: &SurveySummary, results: &Results, source: String) -> AnyView {
+fn live_results(
+    survey: &SurveySummary,
+    results: &Results,
+    controls: Option<AnyView>,
+    source: String,
+) -> AnyView {
     let live = survey.status == Status::Open;
     view! {
         {survey.simulated.then(|| view! {
@@ -90,6 +105,7 @@ fn live_results(survey: &SurveySummary, results: &Results, source: String) -> An
             <h2>"Results"</h2>
             {live.then(|| view! { <LiveRegion source target="results".into() /> })}
         </div>
+        {controls}
         <div id="results" inner_html=results_html(results)></div>
     }
     .into_any()

@@ -14,10 +14,6 @@ pub fn order_table(items: &[ItemResult], top: usize) -> AnyView {
     let scale = Scale::covering(estimates.flat_map(|estimate| [estimate.low, estimate.high]));
     let most_shown = items.iter().map(|item| item.shown).max().unwrap_or_default();
     view! {
-        <p class="hint">
-            "The dot is the best estimate of an item’s score, its log-worth, and the line its 95% interval. \
-             Zero is average. An item one point ahead of another is put before it 73% of the time."
-        </p>
         <table class="order">
             <thead>
                 <tr>
@@ -45,11 +41,18 @@ pub fn order_svg(items: &[ItemResult], caption: Caption) -> String {
     )
 }
 
+impl ItemResult {
+    pub(super) fn name_cell(&self) -> AnyView {
+        let picture = self
+            .picture
+            .as_ref()
+            .map(|id| view! { <img src=picture_url(id, 160) alt="" loading="lazy" /> });
+        let retired = self.retired.then(|| view! { <span class="badge">"Retired"</span> });
+        view! { <th class="item" scope="row"><div>{picture}<span dir="auto">{self.name.clone()}</span>{retired}</div></th> }.into_any()
+    }
+}
+
 fn row(item: &ItemResult, scale: Scale, most_shown: usize) -> AnyView {
-    let picture = item
-        .picture
-        .as_ref()
-        .map(|id| view! { <img src=picture_url(id, 160) alt="" loading="lazy" /> });
     let chart = match item.estimate {
         Some(Estimate { log_worth, low, high, .. }) => {
             let figures = format!("{} ({} to {})", signed(log_worth), signed(low), signed(high));
@@ -63,7 +66,6 @@ fn row(item: &ItemResult, scale: Scale, most_shown: usize) -> AnyView {
         }
         None => view! { <td class="chart hint">"No data yet"</td> }.into_any(),
     };
-    let retired = item.retired.then(|| view! { <span class="badge">"Retired"</span> });
     let chance_of_top = item.estimate.map(|estimate| estimate.top_chance);
     let places = item.estimate.map(|estimate| match (estimate.rank_low, estimate.rank_high) {
         (low, high) if low == high => low.to_string(),
@@ -72,7 +74,7 @@ fn row(item: &ItemResult, scale: Scale, most_shown: usize) -> AnyView {
     view! {
         <tr>
             <td class="rank">{item.estimate.map(|estimate| estimate.rank)}</td>
-            <th class="item" scope="row"><div>{picture}<span dir="auto">{item.name.clone()}</span>{retired}</div></th>
+            {item.name_cell()}
             {chart}
             <td class="places">{places}</td>
             <td class="top" class:likely=chance_of_top.is_some_and(|chance| chance >= 0.5)>{chance_of_top.map(chance)}</td>

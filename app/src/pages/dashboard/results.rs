@@ -2,10 +2,14 @@
 
 use leptos::prelude::*;
 
-use super::{Closer, Home, order::order_table, settling::settling, verdict::verdict};
+use super::{
+    Closer, Focus, Home, Lens, lens::side_by_side, order::order_table, settling::settling,
+    verdict::verdict,
+};
 use crate::{
     charts::{Caption, svg_link, timeline, timeline_plot},
     text::{amount, count, grouped, precision_of, share},
+    wire::ItemReport,
 };
 
 #[derive(Default)]
@@ -35,8 +39,11 @@ pub struct Results {
     pub closed_by: Option<Closer>,
     /// What the fit has to say about itself.
     pub warnings: Vec<String>,
+    /// `None` for the plain results of everyone.
+    pub focus: Option<Focus>,
 }
 
+#[derive(Default)]
 pub struct ItemResult {
     pub name: String,
     pub description: String,
@@ -59,7 +66,29 @@ pub struct Estimate {
     pub high: f64,
 }
 
+impl From<&ItemReport> for ItemResult {
+    fn from(item: &ItemReport) -> Self {
+        let estimate = || {
+            Some(Estimate {
+                rank: item.rank?,
+                rank_low: item.rank_low?,
+                rank_high: item.rank_high?,
+                top_chance: item.top_chance?,
+                log_worth: item.log_worth?,
+                low: item.low?,
+                high: item.high?,
+            })
+        };
+        let shown = item.shown.round() as usize;
+        Self { name: item.name.clone(), shown, estimate: estimate(), ..Self::default() }
+    }
+}
+
 impl Results {
+    pub(crate) fn lens(&self) -> Lens {
+        self.focus.as_ref().map(|focus| focus.lens.clone()).unwrap_or_default()
+    }
+
     pub(super) fn chart_link(&self, file: &str, chart: &str) -> Option<AnyView> {
         svg_link(self.home.as_ref().map(|home| home.export(file)), chart)
     }
@@ -79,7 +108,11 @@ impl Results {
 }
 
 pub fn results_html(results: &Results) -> String {
-    let view = if results.rankings == 0.0 { waiting(results) } else { findings(results) };
+    let view = match results.focus.as_ref().and_then(|focus| focus.problem.clone()) {
+        Some(problem) => view! { <p class="notice caution">{problem}</p> }.into_any(),
+        None if results.rankings == 0.0 => waiting(results),
+        None => findings(results),
+    };
     let closed = results.closed_by.and_then(Closer::explanation);
     view! { <div class="fields">{closed.map(|text| view! { <p class="notice">{text}</p> })} {view}</div> }.to_html()
 }
@@ -103,7 +136,7 @@ fn findings(results: &Results) -> AnyView {
         "Precision is the expected share {}.",
         precision_of(results.best_few.then_some(results.top))
     );
-    let (label, answers) = match results.is_of_a_file() {
+    let (label, answers) = match results.is_of_a_file() || results.focus.is_some() {
         true => ("Rankings", results.rankings),
         false => ("Answers", results.answered_at.len() as f64),
     };
@@ -127,8 +160,9 @@ fn findings(results: &Results) -> AnyView {
             </section>
         }
     });
-    let repeated = results.participants.is_some_and(|people| answers > people as f64).then(|| {
-        view! { <p class="hint">"One person’s answers count as independent, so the intervals may be too narrow."</p> }
+    let effects = results.focus.as_ref().filter(|focus| !focus.sentences.is_empty()).map(|focus| {
+        let sentences = focus.sentences.iter().map(|it| view! { <li>{it.clone()}</li> });
+        view! { <section class="panel verdict effects"><h3>"What sways people"</h3><ul>{sentences.collect_view()}</ul></section> }
     });
     let warnings = results.warnings.iter().map(|warning| view! { <p>{warning.clone()}</p> });
     let notes = (!results.warnings.is_empty()).then(|| {
@@ -142,23 +176,43 @@ fn findings(results: &Results) -> AnyView {
                 {figure(share(results.precision), "Precision")}
                 {figure(format!("{}%", results.settled_percent()), "Pairs told apart")}
             </dl>
+            {effects}
             <section class="panel verdict">
                 <h3>"What is not yet known"</h3>
                 <ul>{sentences.collect_view()}</ul>
                 <p class="hint">{precision}</p>
                 {exclusions(results)}
                 {head_start}
-                {repeated}
                 {notes}
             </section>
-            <section class="panel ranking">
-                <h3>{if results.is_of_a_file() { "The order" } else { "The order so far" }}</h3>
-                {order_table(&results.items, results.top)}
-                {results.chart_link("order.svg", "the order")}
-            </section>
+            {ranking(results)}
             {settling(results)}
             {pace}
         </div>
+    }
+    .into_any()
+}
+
+fn ranking(results: &Results) -> AnyView {
+    let title = match &results.focus {
+        Some(focus) => focus.lens.title(),
+        None if results.is_of_a_file() => "The order".into(),
+        None => "The order so far".into(),
+    };
+    let table = match results.focus.as_ref().filter(|focus| focus.lens.beside.is_some()) {
+        Some(focus) => side_by_side(&results.items, focus),
+        None => order_table(&results.items, results.top),
+    };
+    view! {
+        <section class="panel ranking">
+            <h3 dir="auto">{title}</h3>
+            <p class="hint">
+                "The dot is the best estimate of an item’s score, its log-worth, and the line its 95% interval. \
+                 Zero is average. An item one point ahead of another is put before it 73% of the time."
+            </p>
+            {table}
+            {results.focus.is_none().then(|| results.chart_link("order.svg", "the order"))}
+        </section>
     }
     .into_any()
 }

@@ -155,7 +155,7 @@ pub fn forecast_html(panel: &ForecastPanel) -> String {
     view! {
         <div class="fields">
             {figures.unwrap_or_else(|| introduction.into_any())}
-            {state.and_then(|state| state.view(path("/forecast/cancel"), &panel.csrf))}
+            {state.and_then(|state| state.view("simulation", path("/forecast/cancel"), &panel.csrf))}
             {next}
         </div>
     }

@@ -27,6 +27,13 @@ impl Home {
         }
     }
 
+    /// `query` is encoded already, and may be empty.
+    pub fn page_with(&self, page: &str, query: &str) -> String {
+        let address = self.page(page);
+        let joint = if address.contains('?') { '&' } else { '?' };
+        if query.is_empty() { address } else { format!("{address}{joint}{query}") }
+    }
+
     pub fn export(&self, file: &str) -> String {
         format!("/api/v1{}", self.page(&format!("/export/{file}")))
     }

@@ -12,7 +12,7 @@ use crate::{
     text::{amount, count, date},
 };
 
-const TABS: [Tab; 3] = [Tab::Main, Tab::Compare, Tab::Describe];
+const TABS: [Tab; 4] = [Tab::Main, Tab::Compare, Tab::Describe, Tab::Analysis];
 
 #[derive(Clone)]
 pub struct DatasetSummary {

@@ -12,13 +12,14 @@ pub use self::{
     list::datasets,
     preview::{Alternative, Asked, DroppedRows, Outcome, Reading, ReadingForm, upload},
 };
-use super::{Page, Results, Viewer, dashboard::Tab, fields::post_button, results_html};
+use super::{Choices, Page, Results, Viewer, dashboard::Tab, fields::post_button, results_html};
 
 /// `heads` are the titles of the surveys to which it gives a head start.
 pub fn dataset(
     viewer: Viewer,
     summary: DatasetSummary,
     results: Results,
+    choices: Choices,
     reading: Reading,
     heads: Vec<String>,
 ) -> Page {
@@ -29,6 +30,7 @@ pub fn dataset(
         };
         view! {
             <h2 class="visually-hidden">"Results"</h2>
+            {results.lens().controls(&choices, home)}
             <div inner_html=results_html(&results)></div>
             <details class="panel">
                 <summary><strong class="about">"How the file was read"</strong></summary>

@@ -73,7 +73,7 @@ impl Curve {
 pub fn plan_html(plan: &Plan, state: JobState, csrf: &str) -> String {
     let findings =
         plan.curves.first().and_then(|main| Some(findings(plan, main, *main.points.last()?)));
-    view! { <div class="fields">{findings} {state.view("/planner/cancel".into(), csrf)}</div> }
+    view! { <div class="fields">{findings} {state.view("simulation", "/planner/cancel".into(), csrf)}</div> }
         .to_html()
 }
 

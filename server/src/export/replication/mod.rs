@@ -7,7 +7,7 @@ mod methods;
 use std::io::Write;
 
 use anyhow::Result;
-use rankwise_engine::{FitOptions, Prior, SummaryOptions, Ties};
+use rankwise_app::wire::Settings;
 use rankwise_formats::{ArchiveWriter, Cell, RowWriter, TableWriter};
 use serde_json::{Value, json};
 
@@ -17,9 +17,7 @@ use super::{
     rankings::{RankingRows, Scope},
     write_all,
 };
-use crate::{
-    app::App, clock, definition::Portable, report::Report, storage::ItemSet, subject::Subject,
-};
+use crate::{analysis, app::App, clock, definition::Portable, storage::ItemSet, subject::Subject};
 
 const VERSION: &str = env!("CARGO_PKG_VERSION");
 
@@ -61,16 +59,21 @@ async fn write_maximum_likelihood(
     subject: &Subject,
     table: &mut impl RowWriter,
 ) -> Result<Vec<String>> {
-    // The scripts' libraries can do Breslow's method for ties, and not all can do Efron's.
-    let options = FitOptions { prior: Prior::None, ties: Ties::Breslow, ..FitOptions::default() };
+    // What the scripts' libraries can all do: Breslow's method for ties, and no clustering.
+    let options = Settings {
+        prior: "none".into(),
+        ties: "breslow".into(),
+        cluster: Some("none".into()),
+        ..Settings::default()
+    };
     table.header(&["item_set", "item", "log_worth", "se"])?;
     let mut refusals = Vec::new();
     for part in subject.parts() {
         let Some(data) = part.data(app).await? else { continue };
         let set = part.set().map_or("", |set| &set.name);
-        match Report::new(&data.items, &data.rankings, &options, &SummaryOptions::default()) {
-            Ok(report) => {
-                for item in &report.items {
+        match analysis::run(&data, &options, analysis::UNWATCHED) {
+            Ok(fitted) => {
+                for item in &fitted.report.items {
                     let Some((log_worth, se)) = item.log_worth.zip(item.se) else { continue };
                     table.row(&[
                         Cell::Text(set),
@@ -80,7 +83,7 @@ async fn write_maximum_likelihood(
                     ])?;
                 }
             }
-            Err(refusal) => refusals.push(format!("{}: {refusal}", part.caption().title)),
+            Err(refusal) => refusals.push(format!("{}: {}", part.caption().title, refusal.message)),
         }
     }
     Ok(refusals)
@@ -92,7 +95,7 @@ fn provenance(subject: &Subject) -> Value {
         "exported_at": clock::format(clock::now()),
         "title": subject.title(),
         "simulated": subject.is_simulated(),
-        "summary_seed": SummaryOptions::default().seed,
+        "summary_seed": Settings::default().seed,
     });
     match subject {
         Subject::Survey(_, sets) => {

@@ -1,5 +1,6 @@
 //! The JSON API. Its OpenAPI document is made from the same list as its router.
 
+mod analyses;
 mod datasets;
 mod editing;
 mod imports;
@@ -67,6 +68,9 @@ pub fn routes() -> Router<App> {
         .routes(routes!(results::dataset_estimates))
         .routes(routes!(results::dataset_description))
         .routes(routes!(results::dataset_download))
+        .routes(routes!(analyses::start_analysis, analyses::analyses))
+        .routes(routes!(analyses::start_dataset_analysis, analyses::dataset_analyses))
+        .routes(routes!(analyses::analysis, analyses::delete_analysis))
         .routes(routes!(quality::responses))
         .routes(routes!(quality::exclude))
         .routes(routes!(quality::restore))

@@ -4,18 +4,20 @@ use axum::{
     Json,
     extract::{Path, State},
 };
-use rankwise_app::wire::Description;
+use rankwise_app::{
+    pages::Lens,
+    wire::{Description, Report},
+};
 use serde::Deserialize;
 
 use crate::{
     app::App,
-    error::Result,
+    error::{Error, Result},
     export::{self, Download},
     http::{
         auth::{Examined, Researcher, SetChoice},
-        extract::Origin,
+        extract::{Origin, Parameters},
     },
-    report::Report,
 };
 
 #[derive(Deserialize)]
@@ -27,12 +29,17 @@ pub struct FilePath {
 ///
 /// As `rankwise fit` gives them, with every answer that was acknowledged before the request.
 #[utoipa::path(get, path = "/api/v1/surveys/{id}/estimates", tag = "results", security(("researcher" = [])),
-    params(("id" = String, Path), SetChoice), responses((status = OK, description = "The fit", body = Report)))]
+    params(("id" = String, Path), SetChoice, Lens), responses((status = OK, description = "The fit", body = Report)))]
 pub async fn estimates(
     State(app): State<App>,
     examined: Examined<Researcher>,
+    Parameters(lens): Parameters<Lens>,
 ) -> Result<Json<Report>> {
-    Ok(Json(examined.subject.report(&app).await?))
+    if lens.is_plain() {
+        return Ok(Json(examined.subject.report(&app).await?));
+    }
+    let view = examined.subject.view(&app, &lens).await?;
+    Ok(Json(view.map_err(|refusal| Error::Invalid(vec![refusal]))?.report))
 }
 
 /// Counts and means of one item set's rankings
@@ -76,12 +83,13 @@ pub async fn download(
 
 /// The estimates of a data set
 #[utoipa::path(get, path = "/api/v1/datasets/{dataset}/estimates", tag = "data sets", security(("researcher" = [])),
-    params(("dataset" = String, Path)), responses((status = OK, description = "The fit", body = Report)))]
+    params(("dataset" = String, Path), Lens), responses((status = OK, description = "The fit", body = Report)))]
 pub async fn dataset_estimates(
     app: State<App>,
     examined: Examined<Researcher>,
+    lens: Parameters<Lens>,
 ) -> Result<Json<Report>> {
-    estimates(app, examined).await
+    estimates(app, examined, lens).await
 }
 
 /// Counts and means of a data set's rankings

@@ -8,7 +8,7 @@ use axum::{
 };
 use rankwise_app::{
     language::Language,
-    pages::{self, Dashboard, Heading, Invitation, Results, Status, SurveyHeading},
+    pages::{self, Choices, Dashboard, Heading, Invitation, Lens, Results, Status, SurveyHeading},
     script::Entry,
 };
 
@@ -22,38 +22,41 @@ use crate::{
     fieldwork::panels::entry_link,
     http::{
         auth::{Owned, Session},
-        extract::Origin,
+        extract::{Origin, Parameters},
     },
     storage::{ItemSet, Survey},
     strategies,
     subject::{self, Subject},
 };
 
-pub async fn show(State(app): State<App>, owned: Owned<Session>, origin: Origin) -> Result<Html> {
-    let dashboard = dashboard(&app, &owned.survey, owned.set(), &origin, false).await?;
-    Ok(Html(pages::dashboard(owned.asker.viewer(), dashboard)))
+pub async fn show(
+    State(app): State<App>,
+    owned: Owned<Session>,
+    origin: Origin,
+    Parameters(lens): Parameters<Lens>,
+) -> Result<Html> {
+    let dashboard = dashboard(&app, &owned.survey, owned.set(), &origin, Some(&lens)).await?;
+    let choices = Subject::of_set(&owned.survey, owned.set()).choices(&app).await?;
+    Ok(Html(pages::dashboard(owned.asker.viewer(), Dashboard { choices, ..dashboard })))
 }
 
-pub async fn events(State(app): State<App>, owned: Owned<Session>) -> Response {
-    follow(
-        app,
-        ResultsRegion {
-            set: owned.set().number,
-            survey: owned.survey.id,
-            is_public: false,
-            state: None,
-        },
-    )
+pub async fn events(
+    State(app): State<App>,
+    owned: Owned<Session>,
+    Parameters(lens): Parameters<Lens>,
+) -> Response {
+    let set = owned.set().number;
+    follow(app, ResultsRegion { survey: owned.survey.id, set, lens: Some(lens), state: None })
 }
 
 pub async fn demo(State(app): State<App>, origin: Origin) -> Result<Html> {
     let survey = demo_survey(&app).await?;
-    Ok(Html(pages::demo_dashboard(dashboard(&app, &survey, &survey.sets[0], &origin, true).await?)))
+    Ok(Html(pages::demo_dashboard(dashboard(&app, &survey, &survey.sets[0], &origin, None).await?)))
 }
 
 pub async fn demo_events(State(app): State<App>) -> Result<Response> {
     let survey = demo_survey(&app).await?.id;
-    Ok(follow(app, ResultsRegion { survey, set: 1, is_public: true, state: None }))
+    Ok(follow(app, ResultsRegion { survey, set: 1, lens: None, state: None }))
 }
 
 pub async fn qr_code(owned: Owned<Session>, origin: Origin) -> Result<Response> {
@@ -108,42 +111,52 @@ async fn dashboard(
     survey: &Survey,
     set: &ItemSet,
     origin: &Origin,
-    is_public: bool,
+    lens: Option<&Lens>,
 ) -> Result<Dashboard> {
     Ok(Dashboard {
         heading: heading(app, survey, set).await?,
         invitation: invitation(app, survey, survey.script.recruiting.entry, origin).await?,
-        results: results(app, survey, set, is_public).await?,
+        results: results(app, survey, set, lens).await?,
+        choices: Choices::default(),
     })
 }
 
+/// The public has no lens and no downloads.
 async fn results(
     app: &App,
     survey: &Survey,
     set: &ItemSet,
-    is_public: bool,
+    lens: Option<&Lens>,
 ) -> anyhow::Result<Results> {
-    let results = subject::results(app, &Subject::of_set(survey, set)).await?;
-    Ok(Results { home: results.home.filter(|_| !is_public), ..results })
+    let subject = Subject::of_set(survey, set);
+    match lens {
+        Some(lens) => subject::results_through(app, &subject, lens).await,
+        None => Ok(Results { home: None, ..subject::results(app, &subject).await? }),
+    }
 }
 
 struct ResultsRegion {
     survey: String,
     /// From 1.
     set: usize,
-    is_public: bool,
-    /// The set's revision and edition, and the survey's status, as last rendered.
-    state: Option<(i64, i64, Status)>,
+    lens: Option<Lens>,
+    /// The set's revision and edition, the additions that a lens sees, and the survey's status, as
+    /// last rendered.
+    state: Option<(i64, i64, i64, Status)>,
 }
 
 impl Region for ResultsRegion {
     async fn render(&mut self, app: &App) -> anyhow::Result<Option<String>> {
         let Some(survey) = app.db.survey(&self.survey).await? else { return Ok(None) };
         let Some(set) = survey.sets.get(self.set - 1) else { return Ok(None) };
-        let state = (set.revision, set.edition, survey.status());
+        let additions = match self.lens.as_ref().is_some_and(|lens| !lens.is_plain()) {
+            true => app.db.count_additions(&survey.id, &set.id).await?,
+            false => 0,
+        };
+        let state = (set.revision, set.edition, additions, survey.status());
         if self.state.replace(state) == Some(state) {
             return Ok(None);
         }
-        Ok(Some(pages::results_html(&results(app, &survey, set, self.is_public).await?)))
+        Ok(Some(pages::results_html(&results(app, &survey, set, self.lens.as_ref()).await?)))
     }
 }

@@ -86,13 +86,16 @@ pub async fn confirm(
 pub async fn show(
     State(app): State<App>,
     OwnedDataset { asker, opened }: OwnedDataset<Session>,
+    Parameters(lens): Parameters<pages::Lens>,
 ) -> Result<Html> {
-    let results = subject::results(&app, &Subject::Dataset(opened.clone())).await?;
+    let subject = Subject::Dataset(opened.clone());
+    let results = subject::results_through(&app, &subject, &lens).await?;
     let heads = app.db.surveys_headed_by(&opened.summary.id).await?;
     Ok(Html(pages::dataset(
         asker.viewer(),
         opened.summary.clone(),
         results,
+        subject.choices(&app).await?,
         datasets::reading(&opened.data),
         heads,
     )))

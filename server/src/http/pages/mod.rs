@@ -1,6 +1,7 @@
 //! Handlers that load data and hand it to a page of `rankwise_app`.
 
 mod account;
+mod analyses;
 mod dashboard;
 mod datasets;
 mod editor;
@@ -82,6 +83,12 @@ fn of_both() -> Router<App> {
     Router::new()
         .route("/compare", get(results::compare))
         .route("/describe", get(results::describe))
+        .route("/analysis", get(analyses::list).post(analyses::start))
+        .route("/analysis/{analysis}", get(analyses::show))
+        .route("/analysis/{analysis}/events", get(analyses::events))
+        .route("/analysis/{analysis}/cancel", post(analyses::cancel))
+        .route("/analysis/{analysis}/delete", post(analyses::delete))
+        .route("/analysis/{analysis}/{chart}", get(analyses::chart))
         .route("/downloads", get(results::downloads))
 }
 

@@ -1,0 +1,165 @@
+//! Choosing a model and its covariates from lists.
+
+use leptos::prelude::*;
+
+use super::Analyses;
+use crate::{
+    pages::{
+        Home,
+        fields::{Field, Input, checkbox, choice, csrf_field, hidden, tick},
+    },
+    text::{condition, grouped},
+};
+
+const PRIORS: [(&str, &str); 2] =
+    [("learned", "Learned, as on the dashboard"), ("none", "None: maximum likelihood")];
+const TIE_RULES: [(&str, &str); 4] = [
+    ("efron", "Efron’s approximation"),
+    ("breslow", "Breslow’s approximation"),
+    ("davidson", "Davidson-Luce: a tie is an outcome"),
+    ("random", "Broken at random"),
+];
+const BREAKINGS: [(&str, &str); 5] = [
+    ("", "All pairs"),
+    ("adjacent", "Neighbours only"),
+    ("top-1", "Pairs won by the first"),
+    ("top-2", "Pairs won by the first two"),
+    ("top-3", "Pairs won by the first three"),
+];
+const POWERS: [(&str, &str); 3] = [
+    ("", "Equal"),
+    ("0.5", "1 / √(items below the winner)"),
+    ("1", "1 / (items below the winner)"),
+];
+const REPLICATES: [usize; 3] = [199, 999, 9_999];
+
+/// What the data offer. Covariates are columns or conditions, and groups are conditions.
+#[derive(Default)]
+pub struct Choices {
+    pub models: Vec<ModelChoice>,
+    pub items: Vec<String>,
+    pub has_ties: bool,
+    /// What the dashboard can adjust for.
+    pub biases: Vec<String>,
+    pub varying: Vec<String>,
+    pub of_rankers: Vec<String>,
+    pub of_items: Vec<String>,
+    pub groups: Vec<String>,
+}
+
+pub struct ModelChoice {
+    pub name: &'static str,
+    pub title: &'static str,
+    pub about: &'static str,
+    pub is_of_pairs: bool,
+}
+
+impl Choices {
+    /// A value and a label for each group, after the one for no group.
+    pub(crate) fn group_options(
+        &self,
+        none: &str,
+        chosen: &str,
+    ) -> impl Iterator<Item = (String, String)> + use<> {
+        let groups = self.groups.iter().map(|it| (it.clone(), condition(it)));
+        including([(String::new(), none.to_owned())].into_iter().chain(groups).collect(), chosen)
+    }
+}
+
+/// An analysis that came through the API may hold a value that the list lacks.
+fn including(
+    mut options: Vec<(String, String)>,
+    chosen: &str,
+) -> std::vec::IntoIter<(String, String)> {
+    if !options.iter().any(|(value, _)| value == chosen) {
+        options.push((chosen.to_owned(), chosen.to_owned()));
+    }
+    options.into_iter()
+}
+
+fn text(value: Option<impl ToString>) -> String {
+    value.map(|it| it.to_string()).unwrap_or_default()
+}
+
+pub fn view(page: &Analyses, home: &Home, csrf: &str) -> AnyView {
+    let Analyses { choices, form, errors, .. } = page;
+    let field = |name, label, hint| Field { name, label, hint, errors: &[] };
+    let select = |field: Field, options: &[(&str, &str)], chosen: &str| {
+        let options = options.iter().map(|&(value, label)| (value.into(), label.into()));
+        field.select(including(options.collect(), chosen), chosen)
+    };
+    let group = |field: Field, none, chosen: &[String]| {
+        let chosen = text(chosen.first());
+        (!choices.groups.is_empty())
+            .then(|| field.select(choices.group_options(none, &chosen), &chosen))
+    };
+    let model = |model: &ModelChoice| {
+        let chosen = form.model.as_deref().unwrap_or(choices.models[0].name);
+        view! { <div class:of-pairs=model.is_of_pairs>{choice("model", model.name, chosen, model.title, model.about)}</div> }
+    };
+    let replicates = REPLICATES
+        .map(|count| (count.to_string(), format!("{} simulated data sets", grouped(count))));
+    let replicates = [(String::new(), "None".to_owned())].into_iter().chain(replicates).collect();
+    let items = choices.items.iter().map(|item| (item.clone(), item.clone()));
+    let items = [(String::new(), "The average item".to_owned())].into_iter().chain(items);
+    let bootstrap = text(form.bootstrap);
+    let problems = errors
+        .iter()
+        .map(|error| view! { <p class="notice problem" role="alert">{error.message.clone()}</p> });
+    view! {
+        <form method="post" action=home.page("/analysis") class="panel">
+            <h2>"New analysis"</h2>
+            {problems.collect_view()}
+            {csrf_field(csrf)}
+            {hidden("tests", "true")}
+            <fieldset><legend>"Model"</legend>{choices.models.iter().map(model).collect_view()}</fieldset>
+            <div class="fields if-pairs">
+                {select(field("breaking", "Pairs that count", ""), &BREAKINGS, &text(form.breaking.as_ref()))}
+                {select(field("breaking_power", "Their weights", ""), &POWERS, &text(form.breaking_power))}
+            </div>
+            {covariates("covariate", "What may sway a choice", "One effect each, the same for all items.", &choices.varying, &form.covariate)}
+            {covariates("by", "About the participant", "An effect on each item.", &choices.of_rankers, &form.by)}
+            {covariates("item_covariate", "About the item", "These replace the items’ own scores.", &choices.of_items, &form.item_covariate)}
+            {choices.has_ties.then(|| select(field("ties", "Ties", ""), &TIE_RULES, &form.ties))}
+            {field("bootstrap", "Test of fit", "It runs in the background.").select(including(replicates, &bootstrap), &bootstrap)}
+            <details>
+                <summary>"More options"</summary>
+                <div class="fields">
+                    {group(field("where", "Participants", ""), "Everyone", &form.conditions)}
+                    {group(field("compare", "Test a group against the rest", ""), "No test", &form.compare)}
+                    {select(field("prior", "Prior", ""), &PRIORS, &form.prior)}
+                    {field("reference", "Score of zero", "").select(items, &text(form.reference.as_ref()))}
+                    {covariates("categorical", "Take as categories", "Only where numbers are codes.", &[&choices.of_rankers[..], &choices.of_items].concat(), &form.categorical)}
+                    {checkbox("select", form.select, "Forward selection", "Keep only the covariates that earn their place.")}
+                    {field("seed", "Seed", "").input(Input::RequiredCount, &form.seed.to_string())}
+                </div>
+            </details>
+            <button class="button primary">"Run the analysis"</button>
+        </form>
+    }
+    .into_any()
+}
+
+fn covariates(
+    name: &'static str,
+    legend: &'static str,
+    hint: &'static str,
+    offered: &[String],
+    chosen: &[String],
+) -> Option<AnyView> {
+    let terms = offered.iter().chain(chosen.iter().filter(|term| !offered.contains(term)));
+    let tick = |term: &String| {
+        tick(name, term, chosen.contains(term), view! { <bdi>{condition(term)}</bdi> })
+    };
+    let ticks: Vec<_> = terms.map(tick).collect();
+    (!ticks.is_empty()).then(|| {
+        view! {
+            <fieldset class="field">
+                <legend>{legend}</legend>
+                <div class="ticks">{ticks}</div>
+                <p class="hint">{hint}</p>
+            </fieldset>
+        }
+        .into_any()
+    })
+}

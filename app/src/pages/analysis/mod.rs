@@ -1,0 +1,84 @@
+//! Analyses of a survey or a data set: the form that starts one, and its report.
+
+mod diagnostics;
+mod effects;
+mod form;
+mod report;
+mod saved;
+
+use leptos::prelude::*;
+
+pub use self::{
+    effects::{coefficients_svg, dampening_svg},
+    form::{Choices, ModelChoice},
+    report::{AnalysisView, analysis_html},
+};
+use super::{
+    Heading, Home, Page, Viewer,
+    dashboard::{Tab, nothing_yet},
+    fields::post_button,
+};
+use crate::{
+    islands::LiveRegion,
+    wire::{AnalysisState, FieldError, SavedAnalysis, Settings},
+};
+
+pub struct Analyses {
+    pub choices: Choices,
+    pub form: Settings,
+    pub errors: Vec<FieldError>,
+    /// Newest first.
+    pub saved: Vec<SavedAnalysis>,
+}
+
+pub fn analyses(viewer: Viewer, heading: Heading, page: Analyses) -> Page {
+    heading.page(viewer, Tab::Analysis, move |home, csrf| {
+        if page.choices.items.is_empty() && page.saved.is_empty() {
+            let text = "Once there are answers, you can fit other models here, and test what sways people.";
+            return nothing_yet("Nothing to analyse yet", text);
+        }
+        let saved = match page.saved.is_empty() {
+            true => nothing_yet("No analyses yet", "Choose a model and its covariates. Each analysis is kept here, with all that it takes to repeat it."),
+            false => saved::table("Saved analyses", &page.saved, None, &page.choices.models, home),
+        };
+        view! { <div class="beside">{form::view(&page, home, csrf)} {saved}</div> }.into_any()
+    })
+}
+
+pub fn analysis(viewer: Viewer, heading: Heading, view: AnalysisView) -> Page {
+    heading.page(viewer, Tab::Analysis, move |home, csrf| {
+        let own = |page: &str| address(home, &view.analysis.id, page);
+        let is_running = view.analysis.state == AnalysisState::Running;
+        view! {
+            <div id="analysis" inner_html=analysis_html(&view, home, csrf)></div>
+            {is_running.then(|| view! { <div hidden><LiveRegion source=own("/events") target="analysis".into() /></div> })}
+            <div class="buttons unprinted">
+                <a class="button" href=home.page_with("/analysis", &format!("like={}", view.analysis.id))>"Change and run again"</a>
+                {post_button(own("/delete"), csrf, "button danger", "Delete this analysis")}
+            </div>
+        }
+        .into_any()
+    })
+}
+
+fn address(home: &Home, analysis: &str, page: &str) -> String {
+    home.page(&format!("/analysis/{analysis}{page}"))
+}
+
+/// Three decimals, with a real minus.
+fn figure(value: Option<f64>) -> String {
+    value.map_or("–".into(), |value| {
+        format!("{value:.3}").replace("-0.000", "0.000").replace('-', "−")
+    })
+}
+
+fn p_figure(p: Option<f64>) -> String {
+    if p.is_some_and(|p| p < 0.001) { "<0.001".into() } else { figure(p) }
+}
+
+/// A panel with a heading and a line about it.
+fn section(title: &'static str, about: String, content: impl IntoView + 'static) -> AnyView {
+    let about = (!about.is_empty()).then(|| view! { <p class="hint">{about}</p> });
+    view! { <section class="panel"><div class="field"><h3>{title}</h3>{about}</div>{content.into_any()}</section> }
+        .into_any()
+}

@@ -1,0 +1,180 @@
+//! What is asked of an analysis, alike on the command line, in the API and in the form.
+
+use serde::{Deserialize, Serialize};
+use utoipa::ToSchema;
+
+use super::Report;
+
+const PRIOR: &str = "learned";
+const TIES: &str = "efron";
+
+/// The options of `rankwise fit`. A condition is `COLUMN=VALUE`, or the like with `!=`, `<`, `<=`,
+/// `>` or `>=`.
+#[derive(clap::Args, Clone, Deserialize, PartialEq, Serialize, ToSchema)]
+#[serde(default, deny_unknown_fields)]
+pub struct Settings {
+    /// Plackett-Luce unless it is given, or Bradley-Terry where rankings are broken into pairs
+    #[arg(long)]
+    pub model: Option<String>,
+    /// `learned` (as on the dashboard), `none` (maximum likelihood), or a standard deviation
+    #[arg(long, default_value = PRIOR, allow_negative_numbers = true)]
+    pub prior: String,
+    /// How tied items are fitted: `efron`, `breslow`, `davidson` or `random`
+    #[arg(long, default_value = TIES)]
+    pub ties: String,
+    /// The item whose log-worth is 0; without it, log-worths sum to 0
+    #[arg(long, value_name = "ITEM", allow_hyphen_values = true)]
+    pub reference: Option<String>,
+    /// How many items make up the top; without it 10, or a third of a short list
+    #[arg(long, value_name = "K")]
+    pub top: Option<usize>,
+    /// For rank intervals, random tie-breaking, the bootstrap and permutations
+    #[arg(long, default_value_t = 0)]
+    pub seed: u64,
+    /// A column, or a condition, that varies by ranking and item
+    #[arg(long, value_name = "COLUMN", help_heading = "Covariates")]
+    pub covariate: Vec<String>,
+    /// A property of the ranker, with a coefficient for each item
+    #[arg(long, value_name = "COLUMN", help_heading = "Covariates")]
+    pub by: Vec<String>,
+    /// A property of the item, in place of the items' own worths
+    #[arg(long, value_name = "COLUMN", help_heading = "Covariates")]
+    pub item_covariate: Vec<String>,
+    /// A covariate whose numbers stand for categories
+    #[arg(long, value_name = "COLUMN", help_heading = "Covariates")]
+    pub categorical: Vec<String>,
+    /// Keep only the covariates that forward selection picks
+    #[arg(long, help_heading = "Covariates")]
+    pub select: bool,
+    /// Which pairs of a ranking count: `full`, `adjacent`, or `top-H` for the first H places
+    #[arg(long, value_name = "PAIRS", help_heading = "Pairs")]
+    pub breaking: Option<String>,
+    /// A pair won with m items left below gets the weight 1 / m^X
+    #[arg(long, value_name = "X", allow_negative_numbers = true, help_heading = "Pairs")]
+    pub breaking_power: Option<f64>,
+    /// Add likelihood-ratio tests, and the test of start order
+    #[arg(long, help_heading = "Tests")]
+    pub tests: bool,
+    /// Test the fit against so many simulated data sets
+    #[arg(long, value_name = "N", help_heading = "Tests")]
+    pub bootstrap: Option<usize>,
+    /// Test whether those who meet a condition differ from the rest, or from those who meet a second
+    #[arg(long, value_name = "CONDITION", help_heading = "Tests")]
+    pub compare: Vec<String>,
+    /// Use only the rankings that meet a condition, such as `age>=30` or `country=Peru`
+    #[arg(long = "where", value_name = "CONDITION", help_heading = "Rankings")]
+    #[serde(rename = "where")]
+    pub conditions: Vec<String>,
+    /// Leave out the rankings whose `answered_at` is later than this time
+    #[arg(long, value_name = "TIME", help_heading = "Rankings")]
+    pub until: Option<String>,
+    /// The column that says who gave a ranking, or `none`; without it, `participant`
+    #[arg(long, value_name = "COLUMN", help_heading = "Rankings")]
+    pub cluster: Option<String>,
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        Self {
+            model: None,
+            prior: PRIOR.into(),
+            ties: TIES.into(),
+            reference: None,
+            top: None,
+            seed: 0,
+            covariate: Vec::new(),
+            by: Vec::new(),
+            item_covariate: Vec::new(),
+            categorical: Vec::new(),
+            select: false,
+            breaking: None,
+            breaking_power: None,
+            tests: false,
+            bootstrap: None,
+            compare: Vec::new(),
+            conditions: Vec::new(),
+            until: None,
+            cluster: None,
+        }
+    }
+}
+
+impl Settings {
+    pub fn covariates(&self) -> impl Iterator<Item = &str> {
+        self.covariate.iter().chain(&self.by).chain(&self.item_covariate).map(String::as_str)
+    }
+
+    /// What gives the same result for the download, in a POSIX shell.
+    pub fn command_line(&self) -> String {
+        let unless = |text: &String, usual| Vec::from_iter((text != usual).then(|| text.clone()));
+        let options = [
+            ("model", given(&self.model)),
+            ("prior", unless(&self.prior, PRIOR)),
+            ("ties", unless(&self.ties, TIES)),
+            ("reference", given(&self.reference)),
+            ("top", given(&self.top)),
+            ("covariate", self.covariate.clone()),
+            ("by", self.by.clone()),
+            ("item-covariate", self.item_covariate.clone()),
+            ("categorical", self.categorical.clone()),
+            ("breaking", given(&self.breaking)),
+            ("breaking-power", given(&self.breaking_power)),
+            ("bootstrap", given(&self.bootstrap)),
+            ("compare", self.compare.clone()),
+            ("where", self.conditions.clone()),
+            ("until", given(&self.until)),
+            ("cluster", given(&self.cluster)),
+            ("seed", vec![self.seed.to_string()]),
+        ];
+        let mut line = "rankwise fit rankings.csv".to_owned();
+        for (name, values) in options {
+            for value in values {
+                let joint = if value.starts_with('-') { '=' } else { ' ' };
+                line += &format!(" --{name}{joint}{}", quoted(&value));
+            }
+        }
+        line.extend(self.select.then_some(" --select"));
+        line.extend(self.tests.then_some(" --tests"));
+        line
+    }
+}
+
+fn given(value: &Option<impl ToString>) -> Vec<String> {
+    value.iter().map(ToString::to_string).collect()
+}
+
+fn quoted(word: &str) -> String {
+    let is_plain = |c: char| c.is_ascii_alphanumeric() || "_-.:=".contains(c);
+    match word.chars().all(is_plain) && !word.is_empty() {
+        true => word.to_owned(),
+        false => format!("'{}'", word.replace('\'', r"'\''")),
+    }
+}
+
+#[derive(Clone, Serialize, ToSchema)]
+pub struct SavedAnalysis {
+    pub id: String,
+    pub created_at: String,
+    pub state: AnalysisState,
+    /// From 0 to 1.
+    pub progress: f64,
+    /// With the model and, for a survey, the cut-off filled in.
+    pub settings: Settings,
+    /// What gives the same result for the download.
+    pub command: String,
+    /// Once it is done.
+    pub report: Option<Report>,
+    /// Why the data did not allow it, and what to do.
+    pub problem: Option<String>,
+}
+
+#[derive(Clone, Copy, PartialEq, Serialize, ToSchema)]
+#[serde(rename_all = "lowercase")]
+pub enum AnalysisState {
+    Running,
+    Done,
+    Cancelled,
+    Failed,
+    /// Its server stopped.
+    Interrupted,
+}

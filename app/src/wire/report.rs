@@ -1,0 +1,188 @@
+//! The result of a fit, as `rankwise fit`, the API and the pages all give it. Saved analyses keep
+//! it as JSON, so a new field needs a default.
+
+use serde::{Deserialize, Serialize};
+use utoipa::ToSchema;
+
+use super::frequency;
+
+#[derive(Clone, Default, Deserialize, Serialize, ToSchema)]
+#[serde(default)]
+pub struct Report {
+    pub model: String,
+    /// Counted by weight.
+    #[serde(serialize_with = "frequency")]
+    pub rankings: f64,
+    /// How many people gave them, if that is known.
+    pub participants: Option<usize>,
+    pub parameters: usize,
+    /// What the likelihood is of. Two fits compare only if this and their data agree.
+    pub basis: String,
+    /// Without the prior.
+    pub log_likelihood: f64,
+    pub aic: f64,
+    pub bic: f64,
+    pub converged: bool,
+    /// Why the fit stopped.
+    pub stop_reason: String,
+    /// How the standard errors were found.
+    pub errors: String,
+    /// The standard deviation of log-worths under the prior, if there is one.
+    pub prior_spread: Option<f64>,
+    /// Pairs of items whose difference has a 95% interval that leaves out zero.
+    pub settled_pairs: usize,
+    /// How many items make up the top.
+    pub top: usize,
+    /// The share of all pairs of items that is expected to stand in the true order.
+    pub order_precision: f64,
+    /// The share of the estimated top that is expected to be in the true top.
+    pub top_precision: f64,
+    /// Best first, then those with no data.
+    pub items: Vec<ItemReport>,
+    /// Empty for a model that has only worths.
+    pub coefficients: Vec<Coefficient>,
+    /// For each covariate, and for `items`, which asks whether they differ at all.
+    pub tests: Vec<TermTest>,
+    /// The steps of forward selection, if it was asked for.
+    pub selection: Vec<SelectionStep>,
+    pub bootstrap: Option<Bootstrap>,
+    pub start_order: Option<StartOrderTest>,
+    pub comparison: Option<GroupTest>,
+    /// The main results in plain sentences.
+    pub findings: Vec<String>,
+    pub warnings: Vec<String>,
+    pub seconds: Seconds,
+}
+
+/// All but `name` and `shown` are null for an item with no data.
+#[derive(Clone, Deserialize, Serialize, ToSchema)]
+pub struct ItemReport {
+    /// The item's place in the list of names that the fit was given.
+    #[serde(skip)]
+    pub index: usize,
+    pub name: String,
+    pub rank: Option<usize>,
+    pub log_worth: Option<f64>,
+    pub se: Option<f64>,
+    pub quasi_se: Option<f64>,
+    /// With `high`, the 95% interval of `log_worth`.
+    pub low: Option<f64>,
+    pub high: Option<f64>,
+    /// The chance of being picked first from all the items.
+    pub worth: Option<f64>,
+    /// With `rank_high`, the 95% interval of `rank`.
+    pub rank_low: Option<usize>,
+    pub rank_high: Option<usize>,
+    /// The chance of being in the top.
+    pub top_chance: Option<f64>,
+    /// In how many of the rankings the item was shown.
+    #[serde(serialize_with = "frequency")]
+    pub shown: f64,
+}
+
+#[derive(Clone, Deserialize, Serialize, ToSchema)]
+pub struct Coefficient {
+    pub name: String,
+    pub kind: CoefficientKind,
+    pub estimate: f64,
+    /// Null, like the rest, for one that rests against a bound.
+    pub se: Option<f64>,
+    /// With `high`, the 95% interval.
+    pub low: Option<f64>,
+    pub high: Option<f64>,
+    /// For 0, where that means no effect.
+    pub p_value: Option<f64>,
+}
+
+#[derive(Clone, Copy, Deserialize, PartialEq, Serialize, ToSchema)]
+#[serde(rename_all = "kebab-case")]
+pub enum CoefficientKind {
+    Slope,
+    /// The slope of a covariate that holds only 0 and 1.
+    Indicator,
+    /// One item's slope for a property of the ranker.
+    ByItem,
+    Dampening,
+    Tie,
+    Other,
+}
+
+#[derive(Clone, Deserialize, Serialize, ToSchema)]
+pub struct TermTest {
+    pub term: String,
+    pub df: usize,
+    pub wald: ChiSquared,
+    /// Null unless tests were asked for and the rankings are independent.
+    pub likelihood_ratio: Option<ChiSquared>,
+}
+
+impl TermTest {
+    /// Of the better of the two.
+    pub fn p_value(&self) -> f64 {
+        self.likelihood_ratio.unwrap_or(self.wald).p_value
+    }
+}
+
+#[derive(Clone, Copy, Deserialize, Serialize, ToSchema)]
+pub struct ChiSquared {
+    pub statistic: f64,
+    pub p_value: f64,
+}
+
+#[derive(Clone, Deserialize, Serialize, ToSchema)]
+pub struct SelectionStep {
+    /// The best of the covariates that were left.
+    pub term: String,
+    pub p_value: f64,
+    /// What `p_value` had to be under.
+    pub threshold: f64,
+    pub added: bool,
+}
+
+/// Tests of fit against data sets that were simulated from the fitted model.
+#[derive(Clone, Copy, Deserialize, Serialize, ToSchema)]
+pub struct Bootstrap {
+    pub replicates: usize,
+    /// The share of pairs that stand against the fitted order.
+    pub kendall: BootstrapTest,
+    /// Near the number of parameters, and larger where people differ.
+    pub ios: BootstrapTest,
+    /// Twice the gain in log-likelihood over the simpler model that this one holds, if any.
+    pub against_simpler: Option<BootstrapTest>,
+}
+
+#[derive(Clone, Copy, Deserialize, Serialize, ToSchema)]
+pub struct BootstrapTest {
+    pub observed: f64,
+    /// Where the model is true.
+    pub expected: f64,
+    pub p_value: f64,
+}
+
+#[derive(Clone, Copy, Deserialize, Serialize, ToSchema)]
+pub struct StartOrderTest {
+    /// The share of pairs that people turned round: 0.5 if they ignore the start order.
+    pub distance: f64,
+    pub se: f64,
+    pub p_value: f64,
+}
+
+/// A permutation test of whether two groups order the items alike.
+#[derive(Clone, Deserialize, Serialize, ToSchema)]
+pub struct GroupTest {
+    pub groups: Vec<String>,
+    /// In each group.
+    pub people: Vec<usize>,
+    pub statistic: f64,
+    pub permutations: usize,
+    pub p_value: f64,
+}
+
+#[derive(Clone, Default, Deserialize, Serialize, ToSchema)]
+pub struct Seconds {
+    pub read: f64,
+    pub fit: f64,
+    pub covariance: f64,
+    /// Quasi standard errors, and the draws behind statements about ranks.
+    pub summary: f64,
+}

@@ -1,0 +1,77 @@
+//! What stops an analysis, with the columns or items at fault and the remedy.
+
+use crate::MAX_ITEMS;
+
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+pub enum AnalysisError {
+    /// What would stop the plain model too.
+    #[error("{0}")]
+    Data(String),
+    #[error("{0}")]
+    Unsuited(String),
+    #[error("Every ranking has a blank in {}. Fill those in, or leave the covariate out.", quoted(.0))]
+    AllBlank(Vec<String>),
+    #[error(
+        "\"{0}\" is the same for all the items of a ranking, so it cannot put one before another. \
+         Leave it out, or use it as a property of the ranker (--by)."
+    )]
+    SameWithinRankings(String),
+    #[error("\"{0}\" has one value throughout, so it explains nothing. Leave it out.")]
+    Constant(String),
+    #[error(
+        "\"{0}\" differs between the items of one ranking, so it is no property of the ranker. \
+         Use it as a covariate of ranking and item (--covariate)."
+    )]
+    NotOfRanker(String),
+    #[error(
+        "\"{column}\" has several values for {item}, so it is no property of the item. Correct \
+         them, or use it as a covariate of ranking and item (--covariate)."
+    )]
+    NotOfItem { column: String, item: String },
+    #[error(
+        "\"{0}\" has {1} categories, and a covariate takes at most 100. Group them, or if it \
+         should hold numbers, correct the cells that do not."
+    )]
+    TooManyLevels(String, usize),
+    #[error("The effects of {} cannot be told apart, since one follows from the rest. Leave one of them out.", quoted(.0))]
+    Collinear(Vec<String>),
+    #[error(
+        "{} cannot be told apart from the items' own worths. Leave it out, or use it as a property \
+         of the item (--item-covariate), in place of those worths.", quoted(.0)
+    )]
+    FixedByItem(Vec<String>),
+    #[error(
+        "Too few different rankers were shown {item} to say how \"{column}\" bears on it. Use a \
+         prior, leave the covariate out, or collect more rankings."
+    )]
+    TooFewRankers { column: String, item: String },
+    #[error(
+        "The rankings hold {choices} choices, too few for {parameters} parameters. Use fewer \
+         covariates or a prior, or collect more rankings."
+    )]
+    TooFewAnswers { choices: usize, parameters: usize },
+    #[error(
+        "The model has {0} parameters, and a fit takes at most {MAX_ITEMS}. Use fewer properties of the ranker."
+    )]
+    TooManyParameters(usize),
+    #[error(
+        "The rankings have no maximum-likelihood estimate: they are predicted ever better as {} \
+         grows without end (separation). Use a prior, leave it out, or collect more rankings.", quoted(.0)
+    )]
+    Separation(Vec<String>),
+    #[error("The standard errors cannot be computed, since the rankings say nothing about {}. Use a prior or a simpler model.", quoted(.0))]
+    Flat(Vec<String>),
+    #[error("The analysis was cancelled.")]
+    Cancelled,
+}
+
+pub(super) fn quoted(names: &[String]) -> String {
+    const NAMED: usize = 6;
+    let mut parts: Vec<_> = names.iter().take(NAMED).map(|name| format!("\"{name}\"")).collect();
+    parts.extend((names.len() > NAMED).then(|| format!("{} more", names.len() - NAMED)));
+    match parts.split_last() {
+        Some((last, first @ [_, ..])) => format!("{} and {last}", first.join(", ")),
+        _ => parts.concat(),
+    }
+}

@@ -1,0 +1,249 @@
+//! A fitted model, and its parameters in the units of the data.
+
+use std::ops::Range;
+
+use super::climb::{Peak, SLOPE_SPREAD, find_peak};
+use super::error::quoted;
+use super::families::Family;
+use super::frame::Frame;
+use super::hypotheses::normal_p_value;
+use super::problem::Problem;
+use super::{AnalysisError, Pulse, Role, identification};
+use crate::fit::{Found, Z_95, widen};
+use crate::numeric::{Matrix, Vector};
+use crate::{Errors, MAX_ITEMS, Prior};
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Coefficient {
+    pub name: String,
+    pub kind: CoefficientKind,
+    pub estimate: f64,
+    /// `None`, like the rest, for one that rests against a bound.
+    pub se: Option<f64>,
+    /// The 95% interval, within any bounds.
+    pub interval: Option<(f64, f64)>,
+    /// For 0, where that means no effect.
+    pub p_value: Option<f64>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum CoefficientKind {
+    /// The gain in log-worth for each unit of a covariate.
+    Slope,
+    /// The same for a covariate that holds only 0 and 1.
+    Indicator,
+    /// One item's gain for each unit of a property of the ranker.
+    ByItem,
+    /// Benter's power for one stage.
+    Dampening,
+    /// The logarithm of Davidson's weight for ties of one size.
+    Tie,
+}
+
+pub(super) struct Estimates<'a> {
+    pub problem: Problem<'a>,
+    pub peak: Peak,
+    /// Of the standardised parameters.
+    pub covariance: Matrix,
+    pub errors: Errors,
+}
+
+/// A weighted sum of standardised parameters.
+type Combination = Vec<(usize, f64)>;
+
+impl<'a> Estimates<'a> {
+    pub fn find(
+        frame: &'a Frame,
+        family: &'a dyn Family,
+        prior: Prior,
+        pulse: Pulse,
+    ) -> Result<Self, AnalysisError> {
+        let problem = Problem { frame, family };
+        if problem.size() > MAX_ITEMS + frame.blocks() {
+            return Err(AnalysisError::TooManyParameters(problem.parameters()));
+        }
+        // A model that is not concave starts from the peak of the simpler one that it holds.
+        let simpler = family.simpler();
+        let first = Problem { frame, family: simpler.as_deref().unwrap_or(family) };
+        let origin = first.expand(first.origin());
+        identification::check(first, &origin, prior != Prior::None)?;
+        let mut peak = find_peak(first, prior, origin, pulse)?;
+        if simpler.is_some() {
+            peak = find_peak(
+                problem,
+                prior,
+                problem.expand(problem.extending(&peak.at.point)),
+                pulse,
+            )?;
+        }
+
+        let (mut covariance, mut errors) = (peak.covariance(problem)?, Errors::Independent);
+        if family.is_composite() || frame.rankings.has_repeaters() {
+            errors = widen(
+                &mut covariance,
+                &peak.at.information,
+                &problem.scores(&peak.at.point),
+                family.is_composite(),
+            );
+        }
+        Ok(Self { problem, peak, covariance, errors })
+    }
+
+    fn sign(&self) -> f64 {
+        if self.problem.frame.is_reversed { -1.0 } else { 1.0 }
+    }
+
+    /// For a ranker whose properties are all 0, and with the covariates of ranking and item equal.
+    pub fn worths(&self) -> Found {
+        let frame = self.problem.frame;
+        let mut parts: Vec<Combination> = vec![Vec::new(); frame.item_count()];
+        let mut showings = vec![0; frame.item_count()];
+        if frame.has_free_worths {
+            parts.iter_mut().enumerate().for_each(|(item, parts)| parts.push((item, 1.0)));
+        } else {
+            frame
+                .rankings
+                .observations()
+                .flat_map(|seen| seen.items)
+                .enumerate()
+                .for_each(|(at, item)| showings[item.index()] = at);
+        }
+        for (column, block) in frame.ranker_blocks() {
+            parts
+                .iter_mut()
+                .zip(block)
+                .for_each(|(parts, at)| parts.push((at, -column.centre / column.scale)));
+        }
+        for (at, column) in
+            frame.slopes().zip(&frame.of_showings).filter(|(_, it)| it.role == Role::OfItem)
+        {
+            parts
+                .iter_mut()
+                .zip(&showings)
+                .for_each(|(parts, &showing)| parts.push((at, column.values[showing])));
+        }
+        let count = parts.len();
+        Found {
+            log_worths: Vector::from_fn(count, |item, _| self.sign() * self.value(&parts[item])),
+            covariance: Matrix::from_fn(count, count, |a, b| {
+                self.covariance_of(&parts[a], &parts[b])
+            }),
+            errors: self.errors,
+            log_likelihood: self.peak.at.log_likelihood,
+            parameters: self.problem.parameters(),
+            spread: self.peak.spread.filter(|_| frame.has_free_worths),
+            stop: self.peak.stop,
+        }
+    }
+
+    fn value(&self, parts: &[(usize, f64)]) -> f64 {
+        parts.iter().map(|&(at, weight)| weight * self.peak.at.point[at]).sum()
+    }
+
+    fn covariance_of(&self, a: &[(usize, f64)], b: &[(usize, f64)]) -> f64 {
+        a.iter()
+            .flat_map(|&(i, own)| {
+                b.iter().map(move |&(j, other)| own * other * self.covariance[(i, j)])
+            })
+            .sum()
+    }
+
+    pub fn coefficients(&self, reference: Option<usize>) -> Vec<Coefficient> {
+        let (frame, point) = (self.problem.frame, &self.peak.at.point);
+        let effect = |at: usize, kind, (estimate, variance): (f64, f64), scale: f64| {
+            let (estimate, se) = (self.sign() * estimate / scale, variance.max(0.0).sqrt() / scale);
+            let interval = Some((estimate - Z_95 * se, estimate + Z_95 * se));
+            Coefficient {
+                name: self.problem.name_of(at),
+                kind,
+                estimate,
+                se: Some(se),
+                interval,
+                p_value: Some(normal_p_value(estimate / se)),
+            }
+        };
+        let mut coefficients = Vec::new();
+        for (at, column) in frame.slopes().zip(&frame.of_showings) {
+            let kind = if column.is_indicator {
+                CoefficientKind::Indicator
+            } else {
+                CoefficientKind::Slope
+            };
+            coefficients.push(effect(
+                at,
+                kind,
+                (point[at], self.covariance[(at, at)]),
+                column.scale,
+            ));
+        }
+        for (column, block) in frame.ranker_blocks() {
+            let contrasts = self.contrasts(block, reference);
+            coefficients.extend(
+                contrasts
+                    .map(|(at, found)| effect(at, CoefficientKind::ByItem, found, column.scale)),
+            );
+        }
+        for (at, extra) in (frame.slopes().end..).zip(self.problem.family.extras()) {
+            let se =
+                (!self.peak.held.contains(&at)).then(|| self.covariance[(at, at)].max(0.0).sqrt());
+            let within = |value: f64| value.clamp(*extra.bounds.start(), *extra.bounds.end());
+            let interval =
+                se.map(|se| (within(point[at] - Z_95 * se), within(point[at] + Z_95 * se)));
+            coefficients.push(Coefficient {
+                name: extra.name.clone(),
+                kind: extra.kind,
+                estimate: point[at],
+                se,
+                interval,
+                p_value: None,
+            });
+        }
+        coefficients
+    }
+
+    /// Each of a block's parameters less the reference's, or less their mean, with its variance.
+    fn contrasts(
+        &self,
+        block: Range<usize>,
+        reference: Option<usize>,
+    ) -> impl Iterator<Item = (usize, (f64, f64))> {
+        let reference = reference.map(|item| block.start + item);
+        let base: Combination = match reference {
+            Some(at) => vec![(at, 1.0)],
+            None => block.clone().map(|at| (at, 1.0 / block.len() as f64)).collect(),
+        };
+        let (level, variance) = (self.value(&base), self.covariance_of(&base, &base));
+        block.filter(move |&at| Some(at) != reference).map(move |at| {
+            let own = self.covariance[(at, at)] - 2.0 * self.covariance_of(&[(at, 1.0)], &base)
+                + variance;
+            (at, (self.peak.at.point[at] - level, own))
+        })
+    }
+
+    pub fn cautions(&self) -> Vec<String> {
+        let frame = self.problem.frame;
+        let mut cautions = Vec::new();
+        // Under a prior this weak, only separation or a lack of data leaves so much doubt.
+        let is_loose = |&at: &usize| {
+            self.peak.spread.is_some() && self.covariance[(at, at)] > (SLOPE_SPREAD / 4.0).powi(2)
+        };
+        let loose: Vec<_> =
+            frame.slopes().filter(is_loose).map(|at| self.problem.name_of(at)).collect();
+        if !loose.is_empty() {
+            cautions.push(format!(
+                "The size of the effect of {} rests on the prior: it predicts the rankings perfectly (separation), \
+                 or they say little about it. More rankings will help.",
+                quoted(&loose)
+            ));
+        }
+        let amounts: Vec<_> = frame.of_rankers.iter().map(|column| column.name.clone()).collect();
+        if !amounts.is_empty() {
+            cautions.push(format!(
+                "The log-worths are those of a ranker with 0 for {}.",
+                quoted(&amounts)
+            ));
+        }
+        cautions
+    }
+}

@@ -1,0 +1,213 @@
+//! A family's likelihood over a frame, as a function of all the parameters.
+
+use super::families::{Family, Local};
+use super::frame::{Frame, Row};
+use crate::fit::Score;
+use crate::numeric::{Matrix, Vector, vectorised};
+
+#[derive(Clone, Copy)]
+pub(super) struct Problem<'a> {
+    pub frame: &'a Frame,
+    pub family: &'a dyn Family,
+}
+
+/// The log-likelihood and its derivatives at a point.
+#[derive(Clone)]
+pub(super) struct Expansion {
+    pub point: Vector,
+    pub log_likelihood: f64,
+    pub gradient: Vector,
+    /// Minus the Hessian.
+    pub information: Matrix,
+}
+
+/// Room for the work on one ranking.
+#[derive(Default)]
+pub(super) struct Desk {
+    factors: Vec<f64>,
+    pub utilities: Vec<f64>,
+    local: Local,
+    /// The local information times one covariate.
+    product: Vec<f64>,
+}
+
+impl Problem<'_> {
+    pub fn size(self) -> usize {
+        self.frame.slopes().end + self.family.extras().len()
+    }
+
+    /// Those that the rankings can tell apart: a block's level is not among them.
+    pub fn parameters(self) -> usize {
+        self.size() - self.frame.blocks()
+    }
+
+    pub fn origin(self) -> Vector {
+        let extras = self.family.extras().iter().map(|extra| extra.start);
+        Vector::from_iterator(
+            self.size(),
+            std::iter::repeat_n(0.0, self.frame.slopes().end).chain(extras),
+        )
+    }
+
+    /// The origin, but for the first parameters, which a simpler model gives.
+    pub fn extending(self, simpler: &Vector) -> Vector {
+        let mut point = self.origin();
+        point.rows_mut(0, simpler.len()).copy_from(simpler);
+        point
+    }
+
+    pub fn extras(self, point: &Vector) -> &[f64] {
+        &point.as_slice()[self.frame.slopes().end..]
+    }
+
+    pub fn name_of(self, parameter: usize) -> String {
+        let Self { frame, family } = self;
+        let item = || &frame.item_names[parameter % frame.item_count()];
+        match (
+            parameter.checked_sub(frame.slopes().start),
+            parameter.checked_sub(frame.slopes().end),
+        ) {
+            (_, Some(extra)) => family.extras()[extra].name.clone(),
+            (Some(slope), None) => frame.of_showings[slope].name.clone(),
+            _ => match frame.ranker_blocks().find(|(_, block)| block.contains(&parameter)) {
+                Some((column, _)) => format!("{}:{}", column.name, item()),
+                None => item().clone(),
+            },
+        }
+    }
+
+    pub fn set_utilities(self, row: Row, point: &Vector, desk: &mut Desk) {
+        self.frame.factors(row, &mut desk.factors);
+        self.frame.utilities(row, &desk.factors, point.as_slice(), &mut desk.utilities);
+    }
+
+    fn differentiate(self, row: Row, point: &Vector, desk: &mut Desk) -> f64 {
+        self.set_utilities(row, point, desk);
+        desk.local.clear(desk.utilities.len(), self.family.extras().len());
+        self.family.differentiate(row.seen, &desk.utilities, self.extras(point), &mut desk.local)
+    }
+
+    /// By the chain rule, from the local gradient.
+    #[inline(always)]
+    fn for_each_slope(self, row: Row, desk: &Desk, mut visit: impl FnMut(usize, f64)) {
+        let (frame, (of_places, of_extras)) =
+            (self.frame, desk.local.gradient.split_at(desk.utilities.len()));
+        for (block, factor) in desk.factors.iter().enumerate() {
+            let start = block * frame.item_count();
+            row.seen
+                .items
+                .iter()
+                .zip(of_places)
+                .for_each(|(item, slope)| visit(start + item.index(), factor * slope));
+        }
+        for (parameter, column) in frame.slopes().zip(&frame.of_showings) {
+            visit(parameter, dot(&column.values[row.showings()], of_places));
+        }
+        (frame.slopes().end..)
+            .zip(of_extras)
+            .for_each(|(parameter, &slope)| visit(parameter, slope));
+    }
+
+    pub fn expand(self, point: Vector) -> Expansion {
+        let (mut log_likelihood, mut gradient) = (0.0, Vector::zeros(self.size()));
+        let (mut half, mut desk) = (Matrix::zeros(self.size(), self.size()), Desk::default());
+        vectorised(
+            #[inline(always)]
+            || {
+                for row in self.frame.rows() {
+                    let weight = row.seen.weight;
+                    log_likelihood += weight * self.differentiate(row, &point, &mut desk);
+                    self.for_each_slope(row, &desk, |parameter, slope| {
+                        gradient[parameter] += weight * slope
+                    });
+                    self.add_items(row, &desk, half.as_mut_slice());
+                    self.add_others(row, &mut desk, half.as_mut_slice());
+                }
+            },
+        );
+        Expansion { point, log_likelihood, gradient, information: &half + half.transpose() }
+    }
+
+    /// The blocks against each other. The information is `half` plus its transpose, so an entry may
+    /// go on either side of the diagonal, and one on it is halved.
+    #[inline(always)]
+    fn add_items(self, row: Row, desk: &Desk, half: &mut [f64]) {
+        let (size, count, items) = (self.size(), self.frame.item_count(), row.seen.items);
+        for (first_block, first) in desk.factors.iter().enumerate() {
+            for (second_block, second) in desk.factors.iter().enumerate() {
+                let factor = row.seen.weight * first * second;
+                for (place, item) in items.iter().enumerate() {
+                    let column = &mut half
+                        [(first_block * count + item.index()) * size + second_block * count..]
+                        [..count];
+                    let entries = desk.local.row(place);
+                    items
+                        .iter()
+                        .zip(&entries[..place])
+                        .for_each(|(other, entry)| column[other.index()] += factor * entry);
+                    column[item.index()] += 0.5 * factor * entries[place];
+                }
+            }
+        }
+    }
+
+    /// Each covariate of ranking and item, and each of the model's own parameters, against all
+    /// parameters up to itself.
+    #[inline(always)]
+    fn add_others(self, row: Row, desk: &mut Desk, half: &mut [f64]) {
+        let (frame, places, weight) = (self.frame, desk.utilities.len(), row.seen.weight);
+        let Desk { factors, local, product, .. } = desk;
+        for (parameter, column) in
+            half.chunks_exact_mut(self.size()).enumerate().skip(frame.slopes().start)
+        {
+            let against_places = match parameter.checked_sub(frame.slopes().end) {
+                None => {
+                    local.times(
+                        &frame.of_showings[parameter - frame.slopes().start].values[row.showings()],
+                        product,
+                    );
+                    &product[..]
+                }
+                Some(extra) => {
+                    let (against_places, against_extras) =
+                        local.row(places + extra).split_at(places);
+                    let entries = column[frame.slopes().end..].iter_mut().zip(against_extras);
+                    entries.for_each(|(sum, entry)| *sum += weight * entry);
+                    column[parameter] -= 0.5 * weight * against_extras[extra];
+                    against_places
+                }
+            };
+            for (factor, block) in factors.iter().zip(column.chunks_mut(frame.item_count())) {
+                let entries = row.seen.items.iter().zip(against_places);
+                entries.for_each(|(item, entry)| block[item.index()] += weight * factor * entry);
+            }
+            for (other, covariate) in
+                frame.slopes().zip(&frame.of_showings).take_while(|(other, _)| *other <= parameter)
+            {
+                let share = if other == parameter { 0.5 } else { 1.0 };
+                column[other] +=
+                    share * weight * dot(&covariate.values[row.showings()], against_places);
+            }
+        }
+    }
+
+    pub fn scores(self, point: &Vector) -> Vec<Score> {
+        let mut desk = Desk::default();
+        let score = |row: Row| {
+            self.differentiate(row, point, &mut desk);
+            let mut entries = Vec::new();
+            self.for_each_slope(row, &desk, |parameter, slope| entries.push((parameter, slope)));
+            Score {
+                person: self.frame.rankings.person(row.index),
+                weight: row.seen.weight,
+                entries,
+            }
+        };
+        self.frame.rows().map(score).collect()
+    }
+}
+
+#[inline(always)]
+fn dot(a: &[f64], b: &[f64]) -> f64 {
+    a.iter().zip(b).map(|(a, b)| a * b).sum()
+}

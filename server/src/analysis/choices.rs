@@ -1,0 +1,86 @@
+//! What the forms offer: the models, and the covariates and groups that the data hold.
+
+use std::collections::{BTreeMap, HashMap};
+
+use rankwise_app::pages::{Choices, ModelChoice};
+use rankwise_engine::{ItemId, Model};
+use rankwise_formats::{Covariate, Dataset};
+
+use super::{
+    columns::{ANSWERED_AT, PARTICIPANT, Rows},
+    condition::{number, text},
+    lens,
+};
+
+/// Columns of a survey's download that are about the fieldwork, and not about people or items.
+const BOOKKEEPING: [&str; 9] = [
+    PARTICIPANT,
+    ANSWERED_AT,
+    "item_set",
+    "strategy",
+    "answers_used",
+    "seed",
+    "simulated",
+    "moves",
+    "seconds",
+];
+/// A column of numbers with more values is split at its median.
+const MOST_NUMBERS: usize = 7;
+/// The commonest values of a column of text that are offered as groups.
+const MOST_TEXTS: usize = 30;
+
+pub fn choices(data: Option<&Dataset>) -> Choices {
+    let model = |model: &Model| ModelChoice {
+        name: model.name(),
+        title: model.title(),
+        about: model.about(),
+        is_of_pairs: model.is_of_pairs(),
+    };
+    let mut choices =
+        Choices { models: Model::ALL.iter().map(model).collect(), ..Choices::default() };
+    let Some(data) = data else { return choices };
+    let rows = Rows::all(data);
+    let items: Vec<ItemId> = data.rankings.iter().flat_map(|(it, _)| it.items().to_vec()).collect();
+    choices.items = data.items.clone();
+    choices.has_ties = data.rankings.has_ties();
+    choices.biases = lens::biases(data);
+    choices.varying.clone_from(&choices.biases);
+    for column in data.covariates.iter().filter(|it| !BOOKKEEPING.contains(&it.name())) {
+        let name = column.name().to_owned();
+        let mut by_item = HashMap::new();
+        let mut cells = items.iter().zip(rows.cells(column));
+        if !column.is_per_item() {
+            let groups = groups(data, column);
+            choices.of_rankers.extend((!groups.is_empty()).then_some(name));
+            choices.groups.extend(groups);
+        } else if cells.all(|(item, cell)| *by_item.entry(item).or_insert(cell) == cell) {
+            choices.of_items.push(name);
+        } else if !choices.varying.contains(&name) {
+            choices.varying.push(name);
+        }
+    }
+    choices
+}
+
+/// As conditions. None for a column with one value.
+fn groups(data: &Dataset, column: &Covariate) -> Vec<String> {
+    let name = column.name();
+    let cells = (0..data.rankings.len()).filter_map(|ranking| text(column, ranking, 0));
+    let mut counts = BTreeMap::<&str, usize>::new();
+    cells.clone().for_each(|cell| *counts.entry(cell).or_default() += 1);
+    if counts.len() < 2 {
+        return Vec::new();
+    }
+    if column.is_numeric() && counts.len() > MOST_NUMBERS {
+        let mut numbers: Vec<f64> = cells.filter_map(number).collect();
+        numbers.sort_by(f64::total_cmp);
+        let median = numbers[numbers.len() / 2];
+        let signs = if median == numbers[0] { ["<=", ">"] } else { ["<", ">="] };
+        return signs.map(|sign| format!("{name}{sign}{median}")).into();
+    }
+    let mut values: Vec<_> = counts.into_iter().collect();
+    values.sort_by_key(|(_, count)| std::cmp::Reverse(*count));
+    values.truncate(MOST_TEXTS);
+    values.sort();
+    values.into_iter().map(|(value, _)| format!("{name}={value}")).collect()
+}

@@ -1,0 +1,65 @@
+//! Other views of the live results: adjusted for biases, of one group, or of two side by side.
+
+use rankwise_app::{
+    pages::Lens,
+    wire::{Report, Settings},
+};
+use rankwise_engine::{Model, Values};
+use rankwise_formats::Dataset;
+
+use super::{Refusal, UNWATCHED, columns::Rows, compare, findings, run};
+
+pub const FAMILIAR: &str = "familiar";
+pub const TOP_ROW: &str = "start_row=1";
+pub const FIRST_SHOWN: &str = "start_position=1";
+
+pub struct View {
+    pub report: Report,
+    /// Of the second group.
+    pub beside: Option<Report>,
+    /// How large the biases are, and whether the groups differ.
+    pub sentences: Vec<String>,
+}
+
+/// The covariates to adjust for, as far as the data record them. Where all items stand in one row,
+/// the first takes the place of the top row.
+pub fn biases(data: &Dataset) -> Vec<String> {
+    let rows = Rows::all(data);
+    let varies = |term: &&str| {
+        let Ok(Values::Numbers(values)) = rows.values(term, false) else { return false };
+        let of = |(_, span): &(usize, std::ops::Range<usize>)| &values[span.clone()];
+        let mut whole = rows.spans.iter().map(of).filter(|values| !values.contains(&None));
+        whole.any(|values| values.iter().any(|value| *value != values[0]))
+    };
+    let position = [TOP_ROW, FIRST_SHOWN].into_iter().find(varies);
+    Some(FAMILIAR).filter(varies).into_iter().chain(position).map(String::from).collect()
+}
+
+pub fn view(data: &Dataset, lens: &Lens, top: usize) -> Result<View, Refusal> {
+    let covariate = if lens.adjusted { biases(data) } else { Vec::new() };
+    let is_idle = lens.adjusted && covariate.is_empty();
+    let everyone = Settings { covariate, top: Some(top), ..Settings::default() };
+    let of = |group: &Option<String>| {
+        let settings = Settings { conditions: Vec::from_iter(group.clone()), ..everyone.clone() };
+        run(data, &settings, UNWATCHED).map(|fitted| fitted.report)
+    };
+    let mut report = of(&lens.group)?;
+    let beside = lens.beside.is_some().then(|| of(&lens.beside)).transpose()?;
+
+    let mut sentences: Vec<_> = findings::effects(&report, Model::PlackettLuce).collect();
+    if is_idle {
+        let cause = "Nothing is adjusted: the data record neither familiarity nor start position.";
+        sentences.push(cause.into());
+        report.warnings.push(cause.into());
+    }
+    if beside.is_some() {
+        // A group beside everyone is tested against the rest.
+        let groups = lens.group.iter().chain(&lens.beside).cloned().collect();
+        match compare(&Rows::all(data), &Settings { compare: groups, ..Settings::default() }) {
+            Ok(test) => report.comparison = test,
+            Err(refusal) => sentences.push(refusal.message),
+        }
+        sentences.extend(report.comparison.as_ref().map(findings::groups));
+    }
+    Ok(View { report, beside, sentences })
+}

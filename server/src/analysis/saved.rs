@@ -1,0 +1,130 @@
+//! Analyses that run in the background, and are kept with their settings.
+
+use std::time::Duration;
+
+use rankwise_app::{
+    pages::JobState,
+    wire::{AnalysisState, FieldError, Report, SavedAnalysis, Settings},
+};
+use serde::{Deserialize, Serialize};
+
+use super::{columns::ANSWERED_AT, condition::column, model_of, run};
+use crate::{
+    app::App,
+    clock,
+    error::{Error, Result},
+    jobs::{Watch, supervise},
+    storage::{JobId, StoredAnalysis},
+    subject::Subject,
+};
+
+/// How long a request waits, so that a quick analysis comes back finished.
+const WAIT: Duration = Duration::from_secs(2);
+/// For one item set or data set.
+const MOST_ANALYSES: usize = 200;
+
+#[derive(Default, Deserialize, Serialize)]
+#[serde(rename_all = "lowercase")]
+enum Outcome {
+    #[default]
+    Pending,
+    Report(Box<Report>),
+    Refusal(FieldError),
+}
+
+/// One that is refused at once is not kept.
+pub async fn start(
+    app: &App,
+    account: &str,
+    subject: &Subject,
+    mut settings: Settings,
+) -> Result<SavedAnalysis> {
+    let refuse = |refusal| Error::Invalid(vec![refusal]);
+    settings.model = Some(model_of(&settings).map_err(refuse)?.name().into());
+    let data = subject.data(app).await?;
+    let data =
+        data.ok_or_else(|| Error::invalid("data", "There are no answers to analyse yet."))?;
+    if app.db.count_analyses(subject.key()).await? >= MOST_ANALYSES {
+        let message = format!("{MOST_ANALYSES} analyses are kept at most. Delete some first.");
+        return Err(Error::invalid("data", message));
+    }
+    if let Some(set) = subject.set() {
+        // Our own times sort as text.
+        let times = column(&data, ANSWERED_AT);
+        let last = times.and_then(|it| (0..data.rankings.len()).map(|at| it.value(at, 0)).max());
+        settings.until = settings.until.or(last.map(String::from));
+        settings.top = settings.top.or(Some(set.top));
+    }
+
+    let (json, pending) =
+        (serde_json::to_string(&settings)?, serde_json::to_string(&Outcome::Pending)?);
+    let id = app.db.insert_analysis(account, subject.key(), json, pending).await?;
+    let lane = if settings.bootstrap.is_some_and(|it| it > 0) {
+        &app.simulation_work
+    } else {
+        &app.analysis_work
+    };
+    let work = move |watch: &Watch<Outcome>| {
+        let found = run(&data, &settings, &|share| watch.progress(share));
+        watch.publish(|outcome| {
+            *outcome = found.map_or_else(Outcome::Refusal, |it| Outcome::Report(it.report.into()));
+        });
+        Ok(())
+    };
+    _ = tokio::time::timeout(
+        WAIT,
+        supervise(app, lane, JobId::Analysis(id.clone()), Outcome::Pending, work),
+    )
+    .await;
+
+    let stored = app.db.analysis(account, &id).await?.ok_or(Error::NotFound("analysis"))?;
+    if let Ok(Outcome::Refusal(refusal)) = serde_json::from_str(&stored.job.result) {
+        app.db.delete_analysis(&id).await?;
+        return Err(refuse(refusal));
+    }
+    Ok(published(stored)?)
+}
+
+/// `subject` is the key of the one that it has to be about.
+pub async fn find(
+    app: &App,
+    account: &str,
+    subject: Option<&str>,
+    id: &str,
+) -> Result<SavedAnalysis> {
+    let stored = app.db.analysis(account, id).await?;
+    let stored = stored.filter(|it| subject.is_none_or(|key| it.subject == key));
+    Ok(published(stored.ok_or(Error::NotFound("analysis"))?)?)
+}
+
+/// Newest first.
+pub async fn list(app: &App, subject: &Subject) -> anyhow::Result<Vec<SavedAnalysis>> {
+    app.db.analyses(subject.key()).await?.into_iter().map(published).collect()
+}
+
+fn published(stored: StoredAnalysis) -> anyhow::Result<SavedAnalysis> {
+    let settings: Settings = serde_json::from_str(&stored.settings)?;
+    let (report, problem) = match serde_json::from_str(&stored.job.result) {
+        Ok(Outcome::Pending) => (None, None),
+        Ok(Outcome::Report(report)) => (Some(*report), None),
+        Ok(Outcome::Refusal(refusal)) => (None, Some(refusal.message)),
+        Err(error) => (None, Some(format!("The result cannot be read: {error}. Run it again."))),
+    };
+    let (state, progress) = match stored.job.state() {
+        JobState::Running(share) => (AnalysisState::Running, share),
+        JobState::Done if report.is_some() => (AnalysisState::Done, 1.0),
+        JobState::Done | JobState::Failed => (AnalysisState::Failed, 0.0),
+        JobState::Cancelled => (AnalysisState::Cancelled, 0.0),
+        JobState::Interrupted => (AnalysisState::Interrupted, 0.0),
+    };
+    Ok(SavedAnalysis {
+        id: stored.id,
+        created_at: clock::format(stored.created_at),
+        state,
+        progress,
+        command: settings.command_line(),
+        settings,
+        report,
+        problem,
+    })
+}

@@ -1,0 +1,85 @@
+//! Any model, on a survey or a data set.
+
+use axum::{
+    Json,
+    extract::{Path, State},
+    http::StatusCode,
+};
+use rankwise_app::wire::{SavedAnalysis, Settings};
+
+use crate::{
+    analysis::saved,
+    app::App,
+    error::Result,
+    http::{
+        auth::{Examined, Researcher, SetChoice},
+        extract::{IgnoredBody, JsonBody},
+    },
+};
+
+type Started = Result<(StatusCode, Json<SavedAnalysis>)>;
+type Listed = Result<Json<Vec<SavedAnalysis>>>;
+
+/// Analyse one item set
+///
+/// One that takes over two seconds comes back as `running`. Ask for it again by its id.
+#[utoipa::path(post, path = "/api/v1/surveys/{id}/analyses", tag = "analyses", security(("researcher" = [])),
+    params(("id" = String, Path), SetChoice), request_body = Settings,
+    responses((status = CREATED, description = "The analysis", body = SavedAnalysis)))]
+pub async fn start_analysis(
+    State(app): State<App>,
+    Examined { asker, subject }: Examined<Researcher>,
+    JsonBody(settings): JsonBody<Settings>,
+) -> Started {
+    Ok((StatusCode::CREATED, Json(saved::start(&app, &asker.0.id, &subject, settings).await?)))
+}
+
+/// The analyses of one item set, newest first
+#[utoipa::path(get, path = "/api/v1/surveys/{id}/analyses", tag = "analyses", security(("researcher" = [])),
+    params(("id" = String, Path), SetChoice), responses((status = OK, description = "All of them", body = [SavedAnalysis])))]
+pub async fn analyses(State(app): State<App>, examined: Examined<Researcher>) -> Listed {
+    Ok(Json(saved::list(&app, &examined.subject).await?))
+}
+
+/// Analyse a data set
+#[utoipa::path(post, path = "/api/v1/datasets/{dataset}/analyses", tag = "analyses", security(("researcher" = [])),
+    params(("dataset" = String, Path)), request_body = Settings,
+    responses((status = CREATED, description = "The analysis", body = SavedAnalysis)))]
+pub async fn start_dataset_analysis(
+    app: State<App>,
+    examined: Examined<Researcher>,
+    settings: JsonBody<Settings>,
+) -> Started {
+    start_analysis(app, examined, settings).await
+}
+
+/// The analyses of a data set, newest first
+#[utoipa::path(get, path = "/api/v1/datasets/{dataset}/analyses", tag = "analyses", security(("researcher" = [])),
+    params(("dataset" = String, Path)), responses((status = OK, description = "All of them", body = [SavedAnalysis])))]
+pub async fn dataset_analyses(app: State<App>, examined: Examined<Researcher>) -> Listed {
+    analyses(app, examined).await
+}
+
+/// One analysis
+#[utoipa::path(get, path = "/api/v1/analyses/{analysis}", tag = "analyses", security(("researcher" = [])),
+    params(("analysis" = String, Path)), responses((status = OK, description = "As far as it has come", body = SavedAnalysis)))]
+pub async fn analysis(
+    State(app): State<App>,
+    asker: Researcher,
+    Path(id): Path<String>,
+) -> Result<Json<SavedAnalysis>> {
+    Ok(Json(saved::find(&app, &asker.0.id, None, &id).await?))
+}
+
+/// Delete an analysis, which also stops it
+#[utoipa::path(delete, path = "/api/v1/analyses/{analysis}", tag = "analyses", security(("researcher" = [])),
+    params(("analysis" = String, Path)), responses((status = NO_CONTENT, description = "It is gone")))]
+pub async fn delete_analysis(
+    State(app): State<App>,
+    asker: Researcher,
+    Path(id): Path<String>,
+    _: IgnoredBody,
+) -> Result<StatusCode> {
+    app.db.delete_analysis(&saved::find(&app, &asker.0.id, None, &id).await?.id).await?;
+    Ok(StatusCode::NO_CONTENT)
+}

@@ -1,0 +1,188 @@
+//! Starting analyses, and their reports.
+
+use axum::{
+    extract::{Path, State},
+    http::StatusCode,
+    response::{IntoResponse, Redirect, Response},
+};
+use rankwise_app::{
+    pages::{self, Analyses, AnalysisView, ItemResult},
+    wire::{FieldError, SavedAnalysis, Settings},
+};
+use serde::Deserialize;
+
+use super::{
+    Html,
+    dashboard::heading_of,
+    events::{Region, follow},
+};
+use crate::{
+    analysis::{self, saved},
+    app::App,
+    error::{Error, Result},
+    export::Download,
+    http::{
+        auth::{Examined, Session},
+        extract::{Parameters, Posted},
+    },
+};
+
+#[derive(Deserialize)]
+pub struct AnalysisPath {
+    analysis: String,
+    #[serde(default)]
+    chart: String,
+}
+
+#[derive(Deserialize)]
+pub struct Template {
+    /// The analysis whose settings fill the form.
+    like: Option<String>,
+}
+
+pub async fn list(
+    State(app): State<App>,
+    examined: Examined<Session>,
+    Parameters(Template { like }): Parameters<Template>,
+) -> Result<Html> {
+    let form = match like {
+        Some(id) => find(&app, &examined, &id).await?.settings,
+        None => Settings::default(),
+    };
+    form_page(&app, examined, form, Vec::new()).await
+}
+
+pub async fn start(
+    State(app): State<App>,
+    examined: Examined<Session>,
+    Posted(mut form): Posted<Settings>,
+) -> Result<Response> {
+    // What the form sends for "none", and the fields that it hides.
+    form.conditions.retain(|it| !it.is_empty());
+    form.compare.retain(|it| !it.is_empty());
+    let model = Settings { model: form.model.clone(), ..Settings::default() };
+    if analysis::model_of(&model).is_ok_and(|model| !model.is_of_pairs()) {
+        (form.breaking, form.breaking_power) = (None, None);
+    }
+    match saved::start(&app, &examined.asker.account.id, &examined.subject, form.clone()).await {
+        Ok(analysis) => Ok(to(&examined, &format!("/analysis/{}", analysis.id)).into_response()),
+        Err(error) => {
+            let page = form_page(&app, examined, form, error.into_fields()?).await?;
+            Ok((StatusCode::UNPROCESSABLE_ENTITY, page).into_response())
+        }
+    }
+}
+
+pub async fn show(
+    State(app): State<App>,
+    examined: Examined<Session>,
+    Path(path): Path<AnalysisPath>,
+) -> Result<Html> {
+    let view = view(&app, &examined, find(&app, &examined, &path.analysis).await?).await?;
+    Ok(Html(pages::analysis(
+        examined.asker.viewer(),
+        heading_of(&app, &examined.subject).await?,
+        view,
+    )))
+}
+
+pub async fn events(
+    State(app): State<App>,
+    examined: Examined<Session>,
+    Path(path): Path<AnalysisPath>,
+) -> Result<Response> {
+    let id = find(&app, &examined, &path.analysis).await?.id;
+    Ok(follow(app, AnalysisRegion { examined, id: Some(id) }))
+}
+
+pub async fn cancel(
+    State(app): State<App>,
+    examined: Examined<Session>,
+    Path(path): Path<AnalysisPath>,
+    _: Posted,
+) -> Result<Redirect> {
+    app.db.cancel_analysis(&find(&app, &examined, &path.analysis).await?.id).await?;
+    Ok(to(&examined, &format!("/analysis/{}", path.analysis)))
+}
+
+pub async fn delete(
+    State(app): State<App>,
+    examined: Examined<Session>,
+    Path(path): Path<AnalysisPath>,
+    _: Posted,
+) -> Result<Redirect> {
+    app.db.delete_analysis(&find(&app, &examined, &path.analysis).await?.id).await?;
+    Ok(to(&examined, "/analysis"))
+}
+
+pub async fn chart(
+    State(app): State<App>,
+    examined: Examined<Session>,
+    Path(path): Path<AnalysisPath>,
+) -> Result<Download> {
+    let (report, caption) =
+        (find(&app, &examined, &path.analysis).await?.report, examined.subject.caption());
+    let svg = report.and_then(|report| match path.chart.as_str() {
+        "order.svg" => Some(pages::order_svg(
+            &report.items.iter().map(ItemResult::from).collect::<Vec<_>>(),
+            caption,
+        )),
+        "coefficients.svg" => pages::coefficients_svg(&report, caption),
+        "dampening.svg" => pages::dampening_svg(&report, caption),
+        _ => None,
+    });
+    Ok(Download { body: svg.ok_or(Error::NotFound("chart"))?.into(), name: path.chart })
+}
+
+fn to(examined: &Examined<Session>, page: &str) -> Redirect {
+    Redirect::to(&examined.subject.home().page(page))
+}
+
+async fn find(app: &App, examined: &Examined<Session>, id: &str) -> Result<SavedAnalysis> {
+    saved::find(app, &examined.asker.account.id, Some(examined.subject.key()), id).await
+}
+
+async fn form_page(
+    app: &App,
+    Examined { asker, subject }: Examined<Session>,
+    form: Settings,
+    errors: Vec<FieldError>,
+) -> Result<Html> {
+    let (choices, saved) = (subject.choices(app).await?, saved::list(app, &subject).await?);
+    Ok(Html(pages::analyses(
+        asker.viewer(),
+        heading_of(app, &subject).await?,
+        Analyses { choices, form, errors, saved },
+    )))
+}
+
+async fn view(
+    app: &App,
+    Examined { subject, .. }: &Examined<Session>,
+    analysis: SavedAnalysis,
+) -> anyhow::Result<AnalysisView> {
+    let all = if analysis.report.is_some() { saved::list(app, subject).await? } else { Vec::new() };
+    Ok(AnalysisView {
+        analysis,
+        all,
+        models: analysis::choices(None).models,
+        simulated: subject.is_simulated(),
+    })
+}
+
+struct AnalysisRegion {
+    examined: Examined<Session>,
+    /// `None` once its report has been sent.
+    id: Option<String>,
+}
+
+impl Region for AnalysisRegion {
+    async fn render(&mut self, app: &App) -> anyhow::Result<Option<String>> {
+        let Some(id) = &self.id else { return Ok(None) };
+        let Ok(analysis) = find(app, &self.examined, id).await else { return Ok(None) };
+        self.id.take_if(|_| analysis.report.is_some());
+        let Examined { asker, subject } = &self.examined;
+        let view = view(app, &self.examined, analysis).await?;
+        Ok(Some(pages::analysis_html(&view, &subject.home(), &asker.viewer().csrf)))
+    }
+}
