@@ -3,9 +3,7 @@
 Both run on one thread, from rankings in memory. A time is the least processor time of some runs.
 """
 
-import json
 import os
-import subprocess
 import sys
 import time
 from dataclasses import dataclass
@@ -16,11 +14,10 @@ os.environ.update(OPENBLAS_NUM_THREADS="1", OMP_NUM_THREADS="1", VECLIB_MAXIMUM_
 
 import choix
 import numpy as np
-from numpy.typing import NDArray
 
+import engine
+from engine import Numbers
 from tables import print_table
-
-Numbers = NDArray[np.float64]
 
 STEP_RUNS = 5
 # For the surveys whose one run takes seconds.
@@ -72,30 +69,9 @@ def simulate(survey: Survey) -> tuple[Numbers, list[tuple[int, ...]]]:
 
 
 @cache
-def engine_program() -> str:
-    print("==> Building the engine", file=sys.stderr)
-    command = "cargo bench --locked -p rankwise-engine --bench speed --no-run"
-    built = subprocess.run(
-        [*command.split(), "--message-format=json-render-diagnostics"],
-        stdout=subprocess.PIPE,
-        check=True,
-    )
-    messages = map(json.loads, built.stdout.splitlines())
-    return str(next(filter(None, (message.get("executable") for message in messages))))
-
-
-@cache
 def run_engine(survey: Survey, task: str, choice: str, runs: int) -> dict[str, Numbers]:
     truth, rankings = simulate(survey)
-    output = subprocess.run(
-        [engine_program(), task, choice, str(runs)],
-        input="\n".join(" ".join(map(str, line)) for line in [truth.tolist(), *rankings]),
-        stdout=subprocess.PIPE,
-        text=True,
-        check=True,
-    ).stdout
-    lines = map(str.split, output.splitlines())
-    return {name: np.array(numbers, dtype=np.float64) for name, *numbers in lines}
+    return engine.run([task, choice, str(runs)], [truth.tolist(), *rankings])
 
 
 @cache

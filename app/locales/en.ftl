@@ -38,11 +38,14 @@ how-to-number = { $count ->
     [one] Give place 1 to the one that comes first.
    *[other] Give out the places from 1 to { $count }, each once. Place 1 is “{ $best }”.
     }
+how-to-tie = Press = on a card that is just as good as the one before it.
+how-to-number-ties = Give each a place, starting from 1, which is “{ $best }”. Those that you find equal may share a place.
 keys = Enter gives it the next place. The arrow keys, Home and End move it.
 choose = Choose { $name }
 place-of = Place of { $name }
 move-up = Move { $name } up
 move-down = Move { $name } down
+tie = Tie { $name } with the one before
 enlarge = Enlarge { $name }
 close = Close
 undo = Undo
@@ -52,6 +55,7 @@ unplaced = { $name }, no place
 undone = Undone.
 places-empty = Some places are still empty. Choose a card for each.
 places-wrong = Each place from 1 to { $count } must be given exactly once. Please check your choices.
+places-wrong-ties = Each needs a place, starting from 1 and with no gaps. Please check your choices.
 untouched = You have not moved anything, so this order is still random.
 confirm-untouched = This really is my order
 loading-pictures = Loading the pictures…

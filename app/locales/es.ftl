@@ -40,11 +40,14 @@ how-to-number = { $count ->
     [one] Asigne el puesto 1 a la que va primero.
    *[other] Asigne los puestos del 1 al { $count }, cada uno una sola vez. El puesto 1 es «{ $best }».
     }
+how-to-tie = Pulse = en una tarjeta que valga lo mismo que la anterior.
+how-to-number-ties = Dé un puesto a cada opción, desde el 1, que es «{ $best }». Las que le parezcan iguales pueden compartir puesto.
 keys = Intro le asigna el siguiente puesto. Las flechas, Inicio y Fin la mueven.
 choose = Elegir { $name }
 place-of = Puesto de { $name }
 move-up = Subir { $name }
 move-down = Bajar { $name }
+tie = Empatar { $name } con la anterior
 enlarge = Ampliar { $name }
 close = Cerrar
 undo = Deshacer
@@ -54,6 +57,7 @@ unplaced = { $name }, sin puesto
 undone = Se ha deshecho.
 places-empty = Aún quedan puestos vacíos. Elija una tarjeta para cada uno.
 places-wrong = Cada puesto del 1 al { $count } debe asignarse una sola vez. Revise sus elecciones.
+places-wrong-ties = Cada opción necesita un puesto, desde el 1 y sin saltos. Revise sus respuestas.
 untouched = No ha movido nada, así que este orden sigue siendo aleatorio.
 confirm-untouched = Este es realmente mi orden
 loading-pictures = Cargando las imágenes…

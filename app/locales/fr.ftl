@@ -40,11 +40,14 @@ how-to-number = { $count ->
     [one] Donnez la place 1 à la carte qui vient en premier.
    *[other] Attribuez les places de 1 à { $count }, chacune une seule fois. La place 1 signifie « { $best } ».
     }
+how-to-tie = Appuyez sur = si une carte vaut autant que la précédente.
+how-to-number-ties = Donnez une place à chaque option, à partir de 1, qui est « { $best } ». Celles que vous jugez égales peuvent partager une place.
 keys = Entrée lui donne la place suivante. Les flèches, Début et Fin la déplacent.
 choose = Choisir { $name }
 place-of = Place de { $name }
 move-up = Monter { $name }
 move-down = Descendre { $name }
+tie = Mettre { $name } à égalité avec la précédente
 enlarge = Agrandir { $name }
 close = Fermer
 undo = Annuler
@@ -54,6 +57,7 @@ unplaced = { $name }, sans place
 undone = Action annulée.
 places-empty = Certaines places sont encore vides. Choisissez une carte pour chacune.
 places-wrong = Chaque place de 1 à { $count } doit être attribuée une seule fois. Veuillez vérifier vos choix.
+places-wrong-ties = Chaque option doit avoir une place, à partir de 1 et sans en sauter. Veuillez vérifier vos choix.
 untouched = Vous n’avez rien déplacé : cet ordre est donc encore aléatoire.
 confirm-untouched = C’est bien mon classement
 loading-pictures = Chargement des images…

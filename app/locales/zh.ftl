@@ -37,11 +37,14 @@ how-to-number = { $count ->
     [1] 请将排在第一的一项设为第 1 名。
    *[other] 请分配第 1 至第 { $count } 名，每个名次只用一次。第 1 名表示“{ $best }”。
     }
+how-to-tie = 如果一张卡片与前一张不分高下，请按它上面的 =。
+how-to-number-ties = 请给每一项一个名次，从 1 开始，第 1 名为“{ $best }”。不分高下的可以并列。
 keys = 按回车键给它下一个名次。按方向键、Home 键或 End 键移动它。
 choose = 选择{ $name }
 place-of = { $name }的名次
 move-up = 上移{ $name }
 move-down = 下移{ $name }
+tie = 让{ $name }与前一项并列
 enlarge = 放大{ $name }
 close = 关闭
 undo = 撤销
@@ -51,6 +54,7 @@ unplaced = { $name }，没有名次
 undone = 已撤销。
 places-empty = 还有名次空着。请为每个名次选择一张卡片。
 places-wrong = 第 1 至第 { $count } 名必须各用一次。请检查您的选择。
+places-wrong-ties = 每一项都需要名次，从 1 开始且不能跳过。请检查您的选择。
 untouched = 您还没有移动任何卡片，所以目前的顺序仍是随机的。
 confirm-untouched = 这确实是我的排序
 loading-pictures = 正在加载图片…

@@ -1,17 +1,19 @@
 //! The engine's side of `scripts/benchmark speed`.
 //!
-//! `speed fit none|learned RUNS` or `speed step STRATEGY RUNS`. Standard input has a line of true
-//! log-worths, then a line of item indices for each ranking. Each line of output is a name and
-//! its numbers; times are in seconds of processor time.
+//! `speed fit none|learned RUNS`, `speed step STRATEGY RUNS` or `speed analyse MODEL RUNS`.
+//! Standard input has a line of true log-worths, then a line of item indices for each ranking.
+//! After an empty line, each further one is a covariate, with a value for each item shown. Each
+//! line of output is a name and its numbers; times are in seconds of processor time.
 
 use std::error::Error;
+use std::ops::ControlFlow;
 use std::str::FromStr;
 use std::{env, fs, io};
 
 use rand::{RngExt, SeedableRng, rngs::StdRng};
 use rankwise_engine::{
-    Design, FitOptions, ItemId, Prior, Ranking, Rankings, Strategy, Study, SummaryOptions, fit,
-    sample_ranking,
+    Covariate, Design, FitOptions, ItemId, Model, Prior, Ranking, Rankings, Role, Specification,
+    Strategy, Study, SummaryOptions, Values, analyse, fit, sample_ranking,
 };
 use rustix::time::{ClockId, clock_gettime};
 
@@ -26,28 +28,57 @@ fn main() -> Result<()> {
         println!("This program is run by `scripts/benchmark speed`.");
         return Ok(());
     };
-    let (truth, rankings) = read_input()?;
+    let (truth, rankings, covariates) = read_input()?;
     match (task.as_str(), choice.as_str()) {
         ("fit", "none") => time_fit(&rankings, Prior::None, runs.parse()?)?,
         ("fit", "learned") => time_fit(&rankings, Prior::Learned, runs.parse()?)?,
         ("step", strategy) => time_steps(&rankings, &truth, strategy.parse()?, runs.parse()?)?,
+        ("analyse", model) => time_analysis(&rankings, covariates, model.parse()?, runs.parse()?)?,
         _ => return Err(format!("cannot time {task} {choice}").into()),
     }
     Ok(())
 }
 
-fn read_input() -> Result<(Vec<f64>, Rankings)> {
+fn read_input() -> Result<(Vec<f64>, Rankings, Vec<Covariate>)> {
     fn numbers<T: FromStr<Err: Error + 'static>>(line: &str) -> Result<Vec<T>> {
         line.split_whitespace().map(|word| Ok(word.parse()?)).collect()
     }
     let mut lines = io::stdin().lines();
     let truth = numbers(&lines.next().ok_or("there is no input")??)?;
     let mut rankings = Rankings::new(truth.len());
-    for line in lines {
+    for line in lines.by_ref().take_while(|line| !line.as_ref().is_ok_and(String::is_empty)) {
         let items = numbers(&line?)?.into_iter().map(ItemId::new).collect();
         rankings.push(&Ranking::new(items)?, 1.0)?;
     }
-    Ok((truth, rankings))
+    let covariate = |(number, line): (usize, io::Result<String>)| {
+        let values = Values::Numbers(numbers(&line?)?.into_iter().map(Some).collect());
+        Ok(Covariate { name: number.to_string(), role: Role::Varying, values })
+    };
+    Ok((truth, rankings, lines.enumerate().map(covariate).collect::<Result<_>>()?))
+}
+
+/// Maximum likelihood from scratch, with standard errors.
+fn time_analysis(
+    rankings: &Rankings,
+    covariates: Vec<Covariate>,
+    model: Model,
+    runs: usize,
+) -> Result<()> {
+    let names: Vec<_> = (0..rankings.item_count()).map(|item| item.to_string()).collect();
+    let specification =
+        Specification { model, prior: Prior::None, covariates, ..Specification::default() };
+    let (mut times, mut coefficients) = (Vec::new(), Vec::new());
+    for _ in 0..runs {
+        let started = processor_seconds();
+        let found = analyse(rankings, &names, &specification, &|_| ControlFlow::Continue(()))?;
+        found.fit.standard_errors()?;
+        times.push(processor_seconds() - started);
+        coefficients = found.coefficients;
+    }
+    report("fit", times);
+    report("estimates", coefficients.iter().map(|it| it.estimate));
+    report("errors", coefficients.iter().filter_map(|it| it.se));
+    Ok(())
 }
 
 /// Fits from scratch, with standard errors, and then makes the summary that the dashboard shows.

@@ -115,6 +115,10 @@ CREATE TABLE item_sets (
     -- 'rank-all', 'rank-top', 'pair' or 'best-worst'.
     task                  TEXT NOT NULL,
     subset_size           BIGINT NOT NULL,
+    -- Whether participants may give items the same place.
+    ties                  BOOLEAN NOT NULL,
+    -- Whether subsets are chosen by the model that allows for familiarity and start position.
+    adjusted              BOOLEAN NOT NULL,
     -- How many of the items shown get a place.
     ranked                BIGINT NOT NULL,
     tasks_per_participant BIGINT NOT NULL,
@@ -213,6 +217,8 @@ CREATE TABLE answers (
     task_id         TEXT NOT NULL PRIMARY KEY REFERENCES tasks (id) ON DELETE CASCADE,
     -- A JSON array of item ids, best first. Shown items that it lacks were left unranked.
     ordering        TEXT NOT NULL,
+    -- A JSON array of those of its ids that share the place of the one before them.
+    ties            TEXT NOT NULL,
     -- Null where the client did not say.
     columns         BIGINT,
     moves           BIGINT,

@@ -87,6 +87,7 @@ impl Demo {
 
         let order = sample_ranking(&shown, &appeals, &mut rand::rng());
         let answer = Answer {
+            ties: Vec::new(),
             order: order.iter().map(|item| task.items[item.index()].id.clone()).collect(),
             columns: Some(3),
             moves: None,

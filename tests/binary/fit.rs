@@ -12,7 +12,7 @@ const TWO_TO_ONE: &str = "ranking,item,rank\n1,A,1\n1,B,2\n2,A,1\n2,B,2\n3,B,1\n
 const TWO_GROUPS: &str =
     "ranking,item,rank\n1,A,1\n1,B,2\n2,B,1\n2,A,2\n3,C,1\n3,D,2\n4,D,1\n4,C,2\n";
 
-fn fit(csv: &str, options: &[&str]) -> Output {
+pub fn fit(csv: &str, options: &[&str]) -> Output {
     let mut command = rankwise();
     command
         .args(["fit", "-"])

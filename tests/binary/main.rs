@@ -3,6 +3,7 @@
 mod files;
 mod fit;
 mod harness;
+mod models;
 mod replication;
 mod serve;
 mod simulate;

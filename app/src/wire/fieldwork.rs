@@ -38,6 +38,8 @@ pub struct Task {
     pub kind: TaskKind,
     /// How many ids the answer's `order` must hold.
     pub ranked: usize,
+    /// Whether the answer may hold `ties`.
+    pub ties: bool,
     /// In start order.
     pub items: Vec<Item>,
 }
@@ -68,6 +70,9 @@ pub struct Item {
 pub struct Answer {
     /// Item ids, best first: as many as the task's `ranked`.
     pub order: Vec<String>,
+    /// Those of them that share the place of the one before, if the task allows it.
+    #[serde(default)]
+    pub ties: Vec<String>,
     /// How many items stood in a row when the task appeared. Taken as 1 if absent.
     pub columns: Option<u32>,
     /// How many times an item was moved or chosen. Zero marks the answer as untouched.

@@ -31,6 +31,16 @@ pub fn picture_url(picture: &str, size: u32) -> String {
     format!("/pictures/{picture}/{size}")
 }
 
+/// The place of each item of an order, where each of `ties` shares that of the one before: 1, 2, 2, 4.
+pub fn places<T: PartialEq>(order: &[T], ties: &[T]) -> Vec<usize> {
+    let mut place = 1;
+    let next = |(position, item): (usize, &T)| {
+        place = if ties.contains(item) { place } else { position };
+        place
+    };
+    (1..).zip(order).map(next).collect()
+}
+
 /// A stored picture and the name of its item.
 #[derive(Clone, Debug, Deserialize, Serialize)]
 #[cfg_attr(feature = "ssr", derive(utoipa::ToSchema))]

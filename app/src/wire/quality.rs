@@ -120,6 +120,8 @@ pub struct ListedResponse {
     pub excluded_reason: Option<String>,
     /// Best first.
     pub order: Vec<Item>,
+    /// Of each of those. Tied items share one: 1, 2, 2, 4.
+    pub places: Vec<usize>,
     /// Shown, but given no place.
     pub unranked: Vec<Item>,
     /// Oldest first.

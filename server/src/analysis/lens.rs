@@ -13,6 +13,9 @@ pub const FAMILIAR: &str = "familiar";
 pub const TOP_ROW: &str = "start_row=1";
 pub const FIRST_SHOWN: &str = "start_position=1";
 
+const NOT_ADJUSTED: &str =
+    "Nothing is adjusted yet: too few answers record familiarity or start position.";
+
 pub struct View {
     pub report: Report,
     /// Of the second group.
@@ -36,22 +39,32 @@ pub fn biases(data: &Dataset) -> Vec<String> {
 }
 
 pub fn view(data: &Dataset, lens: &Lens, top: usize) -> Result<View, Refusal> {
-    let covariate = if lens.adjusted { biases(data) } else { Vec::new() };
-    let is_idle = lens.adjusted && covariate.is_empty();
-    let everyone = Settings { covariate, top: Some(top), ..Settings::default() };
-    let of = |group: &Option<String>| {
-        let settings = Settings { conditions: Vec::from_iter(group.clone()), ..everyone.clone() };
-        run(data, &settings, UNWATCHED).map(|fitted| fitted.report)
+    let biases = if lens.adjusted { biases(data) } else { Vec::new() };
+    let mut sentences = Vec::new();
+    let mut of = |group: &Option<String>, letter: &str| {
+        let plain = Settings {
+            conditions: Vec::from_iter(group.clone()),
+            top: Some(top),
+            ..Settings::default()
+        };
+        let adjusted = Settings { covariate: biases.clone(), ..plain.clone() };
+        let mut report = match run(data, &adjusted, UNWATCHED) {
+            Err(_) if !biases.is_empty() => run(data, &plain, UNWATCHED),
+            outcome => outcome,
+        }?
+        .report;
+        let mut own: Vec<_> = findings::effects(&report, Model::PlackettLuce).collect();
+        if lens.adjusted && own.is_empty() {
+            own.push(NOT_ADJUSTED.into());
+            report.warnings.push(NOT_ADJUSTED.into());
+        }
+        let prefix =
+            if lens.beside.is_some() { format!("In group {letter}: ") } else { String::new() };
+        sentences.extend(own.iter().map(|sentence| format!("{prefix}{sentence}")));
+        Ok(report)
     };
-    let mut report = of(&lens.group)?;
-    let beside = lens.beside.is_some().then(|| of(&lens.beside)).transpose()?;
-
-    let mut sentences: Vec<_> = findings::effects(&report, Model::PlackettLuce).collect();
-    if is_idle {
-        let cause = "Nothing is adjusted: the data record neither familiarity nor start position.";
-        sentences.push(cause.into());
-        report.warnings.push(cause.into());
-    }
+    let mut report = of(&lens.group, "A")?;
+    let beside = lens.beside.is_some().then(|| of(&lens.beside, "B")).transpose()?;
     if beside.is_some() {
         // A group beside everyone is tested against the rest.
         let groups = lens.group.iter().chain(&lens.beside).cloned().collect();

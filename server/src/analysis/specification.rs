@@ -88,7 +88,8 @@ fn item(name: &str, names: &[String]) -> Result<ItemId, Refusal> {
     let index = exact.or_else(|| names.iter().position(|other| name_key(other) == name_key(name)));
     index.map(ItemId::new).ok_or_else(|| {
         let items = list(&names.iter().map(String::as_str).collect::<Vec<_>>(), 12);
-        let message = format!("The reference “{name}” is not an item; the items are {items}.");
+        let message =
+            format!("The reference “{name}” is not an item in the data; its items are {items}.");
         Refusal::new("reference", message)
     })
 }

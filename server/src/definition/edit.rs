@@ -147,6 +147,8 @@ fn compare_sets(check: &mut Check, old: &SetDefinition, new: &SetDefinition) {
         ("subset_size", "the number of items shown", old.subset_size != new.subset_size),
         ("ranked", "the number ranked", old.ranked != new.ranked && old.ranked < old.subset_size),
         ("tasks_per_participant", "the number of tasks", tasks(old) != tasks(new)),
+        ("ties", "whether ties are allowed", old.ties != new.ties),
+        ("adjusted", "the model that chooses", old.adjusted != new.adjusted),
         ("strategy", "the strategy", old.strategy != new.strategy),
         ("top", "the number of top items", old.top != new.top),
         ("head_start", "the head start", old.head_start != new.head_start),

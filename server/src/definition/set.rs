@@ -42,6 +42,10 @@ pub struct NewSet {
     pub worst_label: Option<String>,
     /// Whether pictures are shown without their names.
     pub hide_names: Option<bool>,
+    /// For `rank-all`: whether participants may give items the same place.
+    pub ties: Option<bool>,
+    /// Whether subsets are chosen by the model that allows for familiarity and start position.
+    pub adjusted: Option<bool>,
     /// The id of one of your data sets. Its rankings of items with the same names count too.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub head_start: Option<String>,
@@ -60,6 +64,8 @@ pub struct SetDefinition {
     pub best_label: String,
     pub worst_label: String,
     pub hide_names: bool,
+    pub ties: bool,
+    pub adjusted: bool,
     pub head_start: Option<String>,
 }
 
@@ -79,6 +85,8 @@ impl NewSet {
             best_label: Some(set.best_label.clone()),
             worst_label: Some(set.worst_label.clone()),
             hide_names: Some(set.hide_names),
+            ties: Some(set.ties),
+            adjusted: Some(set.adjusted),
             head_start: set.head_start.clone(),
         })
     }
@@ -100,6 +108,10 @@ impl NewSet {
             best_label: self.best_label.or_else(|| shared.best_label.clone()),
             worst_label: self.worst_label.or_else(|| shared.worst_label.clone()),
             hide_names: self.hide_names.or(shared.hide_names),
+            ties: self
+                .ties
+                .or(shared.ties.filter(|_| task.unwrap_or_default() == TaskKind::RankAll)),
+            adjusted: self.adjusted.or(shared.adjusted),
             head_start: self.head_start,
         }
     }
@@ -118,13 +130,15 @@ impl NewSet {
         let subset_size = check_subset_size(check, self.subset_size, task, &items);
         let mut line =
             |field, what, text: Option<String>| check.line(field, what, &text.unwrap_or_default());
-        Ok(SetDefinition {
+        let set = SetDefinition {
             name: line("name", "The name of the set", self.name),
             question: line("question", "The question", self.question),
             best_label: line("best_label", "The label of the first place", self.best_label),
             worst_label: line("worst_label", "The label of the last place", self.worst_label),
             hide_names: self.hide_names == Some(true)
                 && items.iter().all(|item| item.picture.is_some()),
+            ties: self.ties == Some(true),
+            adjusted: self.adjusted == Some(true),
             head_start: self.head_start,
             task,
             subset_size,
@@ -140,7 +154,24 @@ impl NewSet {
                 check.number("top", "The number of top items", top, 1..=items.len().max(1))
             }),
             items,
-        })
+        };
+        check_ties(check, &set);
+        Ok(set)
+    }
+}
+
+fn check_ties(check: &mut Check, set: &SetDefinition) {
+    if set.ties && set.task != TaskKind::RankAll {
+        check.fail(
+            "ties",
+            "Only a task of ranking all can have ties. Choose that, or turn ties off.",
+        );
+    } else if set.ties && set.strategy.works_in_rounds() {
+        let label = strategies::describe(set.strategy).label;
+        check.fail(
+            "ties",
+            format!("{label} needs strict orders. Choose another strategy, or turn ties off."),
+        );
     }
 }
 

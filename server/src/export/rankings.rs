@@ -3,7 +3,10 @@
 use std::collections::{HashMap, VecDeque};
 
 use anyhow::{Context, Result};
-use rankwise_app::{script::Question, wire::Item};
+use rankwise_app::{
+    script::Question,
+    wire::{Item, places},
+};
 use rankwise_formats::{Cell, Dataset, ReadOptions, RowWriter, TableWriter};
 use tokio::task::spawn_blocking;
 
@@ -141,8 +144,8 @@ impl RankingRows {
         let answered_at = clock::format(answer.answered_at);
         let replies = replies::read([&answer.replies_before, &answer.replies_after])?;
 
-        let rank_of =
-            |item| (1..).zip(&ordering).find(|(_, id)| **id == item).map(|(rank, _)| rank);
+        let places = places(&ordering, &serde_json::from_str::<Vec<&str>>(&answer.ties)?);
+        let rank_of = |item| ordering.iter().position(|id| *id == item).map(|at| places[at] as i64);
         let mut items: Vec<_> =
             (0..).zip(start_order).map(|(start, item)| (rank_of(item), start, item)).collect();
         items.sort_by_key(|(rank, ..)| rank.unwrap_or(i64::MAX));

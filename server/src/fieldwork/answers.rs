@@ -11,7 +11,7 @@ use super::{Visit, acknowledge, task_count};
 use crate::{
     clock,
     error::{Error, Result},
-    storage::{StoredAnswer, StoredTask},
+    storage::{ItemSet, StoredAnswer, StoredTask},
 };
 
 const UNTOUCHED: &str = "untouched";
@@ -22,6 +22,7 @@ impl Visit {
         let task = self.own_task(task).await?;
         let (set, shown) = (self.survey.set_by_id(&task.set_id)?, &task.selection.start_order);
         check_order(&answer.order, &task, set.ranked)?;
+        let ties = check_ties(&answer, set)?;
         if answer.columns == Some(0) {
             let message = "`columns` must be 1 or more. Leave it out if unknown.";
             return Err(Error::invalid("columns", message));
@@ -32,9 +33,11 @@ impl Visit {
         }
         let untouched = answer.moves == Some(0)
             && answer.order == *shown
+            && ties.is_empty()
             && set.task.starts_in_order(shown.len());
         let stored = StoredAnswer {
             ordering: &answer.order,
+            ties: &ties,
             columns: answer.columns,
             moves: answer.moves,
             seconds: answer.seconds.unwrap_or(clock::seconds_since(task.issued_at)),
@@ -68,6 +71,24 @@ pub(super) fn check_shown(field: &str, sent: &[String], task: &StoredTask) -> Re
         "“{stranger:.40}” is not the id of an item in this task. Send ids from the task's `items`."
     );
     Err(Error::invalid(field, message))
+}
+
+/// Returns them in the order of the answer.
+fn check_ties<'a>(
+    Answer { order, ties, .. }: &'a Answer,
+    set: &ItemSet,
+) -> Result<Vec<&'a String>> {
+    if !set.ties && !ties.is_empty() {
+        return Err(Error::invalid("ties", "This task allows no ties. Leave `ties` out."));
+    }
+    if let Some(id) = ties.iter().find(|id| !order[1..].contains(id)) {
+        let remedy = "List in `ties` the ids that share the place of the one before them.";
+        return Err(Error::invalid(
+            "ties",
+            format!("“{id:.40}” follows no item of the order. {remedy}"),
+        ));
+    }
+    Ok(order.iter().filter(|id| ties.contains(id)).collect())
 }
 
 fn check_order(order: &[String], task: &StoredTask, ranked: usize) -> Result<()> {

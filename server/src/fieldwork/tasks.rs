@@ -26,7 +26,7 @@ pub fn set_of(sets: &[ItemSet], number: usize) -> Option<&ItemSet> {
 
 pub fn describe(id: String, number: usize, set: &ItemSet, items: Vec<Item>) -> Task {
     let (question, kind, ranked) = (set.question.clone(), set.task, set.ranked);
-    Task { id, number, set: set.number, question, kind, ranked, items }
+    Task { id, number, set: set.number, question, kind, ranked, ties: set.ties, items }
 }
 
 /// The number of the first task that has no answer.

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use anyhow::{Context, Result};
-use rankwise_app::wire::Item;
+use rankwise_app::wire::{Item, places};
 use rankwise_engine::{ItemId, Ranking};
 
 pub struct Indices(HashMap<String, ItemId>);
@@ -24,9 +24,16 @@ impl Indices {
     }
 
     /// Items that were `shown` but are not in the `ordering` were left unranked.
-    pub fn ranking<Id: AsRef<str>>(&self, ordering: &[Id], shown: &[Id]) -> Result<Ranking> {
+    pub fn ranking<Id: AsRef<str>>(
+        &self,
+        ordering: &[Id],
+        ties: &[Id],
+        shown: &[Id],
+    ) -> Result<Ranking> {
         let (ranked, mut unranked) = (self.of(ordering)?, self.of(shown)?);
         unranked.retain(|item| !ranked.contains(item));
-        Ok(Ranking::top(ranked, unranked)?)
+        let places = places(&ranked, &self.of(ties)?).into_iter().map(|place| Some(place as f64));
+        let unranked = unranked.into_iter().map(|item| (item, None));
+        Ok(Ranking::from_ranks(ranked.iter().copied().zip(places).chain(unranked))?)
     }
 }

@@ -2,6 +2,7 @@
 //! chooses subsets. A model is only a cache. It learns nothing that is not in the database, and
 //! is rebuilt from there after a restart, a failure or a spell of idleness.
 
+mod correction;
 mod history;
 mod indices;
 mod model;

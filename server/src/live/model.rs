@@ -5,9 +5,11 @@ use std::{collections::HashMap, sync::Arc};
 use anyhow::{Context, Result};
 use rankwise_app::wire::Item;
 use rankwise_engine::{Assignment, Design, ItemId, Study};
+use rankwise_formats::name_key;
 
 use super::{
     Indices,
+    correction::Shifts,
     snapshot::{Activity, Snapshot},
 };
 use crate::{
@@ -120,12 +122,22 @@ impl Model {
             self.activity.excluded += 1;
             return Ok(());
         }
-        self.study.record(&self.indices.ranking(&outcome.ordering, &start_order)?, slot)?;
+        self.study
+            .record(&self.indices.ranking(&outcome.ordering, &outcome.ties, &start_order)?, slot)?;
         let next = self.participants.len() as u32;
         self.study.attribute_last(*self.participants.entry(task.participant_id).or_insert(next));
         self.activity.participants = Some(self.participants.len());
         self.activity.answered_at.push(outcome.answered_at);
         Ok(())
+    }
+
+    pub fn answers(&self) -> usize {
+        self.activity.answered_at.len()
+    }
+
+    pub fn correct(&mut self, shifts: &Shifts) {
+        let shift = |item: &Item| shifts.get(&name_key(&item.name)).copied().unwrap_or_default();
+        self.study.correct(self.items.iter().map(shift).collect());
     }
 
     pub fn expire_leases(&mut self, now: i64) {
@@ -158,7 +170,7 @@ impl Model {
                 .collect(),
             strategy: assignment.strategy,
             slot: assignment.slot,
-            answers_used: self.activity.answered_at.len(),
+            answers_used: self.answers(),
             seed,
         };
         self.leases.insert(task, Lease { assignment, ends_at: clock::now() + LEASE });

@@ -12,7 +12,7 @@ use tokio::{
     time::timeout,
 };
 
-use super::{Snapshot, model::Model};
+use super::{Snapshot, correction::Correction, model::Model};
 use crate::{
     clock,
     storage::{Database, ItemSet, Selection},
@@ -42,6 +42,7 @@ pub fn spawn(db: Database, set: ItemSet) -> UnboundedSender<Request> {
 
 async fn run(db: &Database, set: &ItemSet, mut requests: UnboundedReceiver<Request>) -> Result<()> {
     let mut model = Model::empty(db, set).await?;
+    let mut correction = set.adjusted.then(Correction::default);
     loop {
         let mut batch = Vec::new();
         match timeout(IDLE, requests.recv_many(&mut batch, usize::MAX)).await {
@@ -53,6 +54,10 @@ async fn run(db: &Database, set: &ItemSet, mut requests: UnboundedReceiver<Reque
                 requests.close();
                 continue;
             }
+        }
+        let poll = |it: &mut Correction| it.poll(db, &set.id, model.edition(), model.answers());
+        if let Some(shifts) = correction.as_mut().and_then(poll) {
+            model.correct(&shifts);
         }
         model = spawn_blocking(move || serve(model, batch)).await?;
     }

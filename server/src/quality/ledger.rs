@@ -67,11 +67,12 @@ impl Entry {
 impl Ledger {
     pub fn add(&mut self, record: ResponseRecord, indices: &Indices) -> Result<()> {
         let ordering: Vec<&str> = serde_json::from_str(&record.ordering)?;
+        let ties: Vec<&str> = serde_json::from_str(&record.ties)?;
         let shown: Vec<&str> = serde_json::from_str(&record.start_order)?;
         let newcomer = self.people.len();
         self.entries.push(Entry {
             task_id: record.task_id,
-            ranking: indices.ranking(&ordering, &shown)?,
+            ranking: indices.ranking(&ordering, &ties, &shown)?,
             seconds: record.seconds,
             moves: record.moves.map(u32::try_from).transpose()?,
             agreement: None,

@@ -80,6 +80,7 @@ fn describe(
         flags: entry.flags().collect(),
         excluded_reason: exclusion.map(|decision| decision.reason.clone()),
         order: named(entry.ranking.ranked()),
+        places: entry.ranking.ranks().filter_map(|(_, place)| place).collect(),
         unranked: named(entry.ranking.unranked()),
         decisions,
     }

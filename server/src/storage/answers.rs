@@ -14,6 +14,8 @@ use crate::clock;
 pub struct StoredAnswer<'a> {
     /// Item ids, best first.
     pub ordering: &'a [String],
+    /// Those of them that share the place of the one before, in the same order.
+    pub ties: &'a [&'a String],
     pub columns: Option<u32>,
     pub moves: Option<u32>,
     pub seconds: f64,
@@ -43,6 +45,7 @@ pub struct AnswerRecord {
     pub seed: i64,
     pub revision: i64,
     pub ordering: String,
+    pub ties: String,
     pub columns: Option<i64>,
     pub moves: Option<i64>,
     pub seconds: f64,
@@ -59,18 +62,19 @@ impl Database {
         task: &StoredTask,
         answer: StoredAnswer<'_>,
     ) -> Result<Saved> {
-        let ordering = serde_json::to_string(answer.ordering)?;
+        let (ordering, ties) =
+            (serde_json::to_string(answer.ordering)?, serde_json::to_string(answer.ties)?);
         let mut transaction = self.begin().await?;
         let revision = next_revision(&mut transaction, &task.set_id).await?;
-        let earlier =
-            transaction.optional(sql!("SELECT ordering FROM answers WHERE task_id = $1", &task.id));
+        let earlier = transaction
+            .optional(sql!("SELECT ordering || ties FROM answers WHERE task_id = $1", &task.id));
         if let Some(earlier) = earlier.await? {
-            return Ok(compare(earlier, &ordering));
+            return Ok(compare(earlier, &(ordering + &ties)));
         }
         let Some(revision) = revision else { return Ok(Saved::SurveyClosed) };
         let insert = sql!(
-            "INSERT INTO answers (task_id, ordering, columns, moves, seconds, excluded_reason, answered_at)
-             VALUES ($1, $2, $3, $4, $5, $6, $7)",
+            "INSERT INTO answers (task_id, ordering, columns, moves, seconds, excluded_reason, answered_at, ties)
+             VALUES ($1, $2, $3, $4, $5, $6, $7, $8)",
             &task.id,
             ordering,
             answer.columns,
@@ -78,6 +82,7 @@ impl Database {
             answer.seconds,
             answer.excluded_reason,
             clock::now(),
+            ties,
         );
         transaction.execute(insert).await?;
         let unless_skipped = sql!(
@@ -141,7 +146,7 @@ impl Database {
     ) -> Result<Vec<AnswerRecord>> {
         self.all(sql!(
             "SELECT t.id AS task_id, t.participant_id, p.simulated, t.number, t.start_order, t.strategy,
-                    t.answers_used, t.seed, t.revision, a.ordering, a.columns, a.moves, a.seconds,
+                    t.answers_used, t.seed, t.revision, a.ordering, a.ties, a.columns, a.moves, a.seconds,
                     a.excluded_reason, a.answered_at, f.unfamiliar, p.replies_before, p.replies_after
              FROM tasks t
              JOIN answers a ON a.task_id = t.id

@@ -128,8 +128,8 @@ async fn insert_sets(
         let insert = sql!(
             "INSERT INTO item_sets (id, survey_id, position, name, question, best_label, worst_label,
                                     hide_names, task, subset_size, ranked, tasks_per_participant,
-                                    strategy, top, seed, head_start)
-             VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14, $15, $16)",
+                                    strategy, top, seed, head_start, ties, adjusted)
+             VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14, $15, $16, $17, $18)",
             &id,
             survey,
             position,
@@ -146,6 +146,8 @@ async fn insert_sets(
             set.top,
             ids::new_seed(),
             set.head_start.as_deref(),
+            set.ties,
+            set.adjusted,
         );
         transaction.execute(insert).await?;
         save_items(transaction, &id, &set.items).await?;

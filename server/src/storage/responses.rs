@@ -13,6 +13,7 @@ pub struct ResponseRecord {
     pub revision: i64,
     pub start_order: String,
     pub ordering: String,
+    pub ties: String,
     pub moves: Option<i64>,
     pub seconds: f64,
     pub excluded: bool,
@@ -54,7 +55,7 @@ impl Database {
         most: usize,
     ) -> Result<Vec<ResponseRecord>> {
         self.all(sql!(
-            "SELECT a.task_id, t.participant_id, t.revision, t.start_order, a.ordering, a.moves, a.seconds,
+            "SELECT a.task_id, t.participant_id, t.revision, t.start_order, a.ordering, a.ties, a.moves, a.seconds,
                     a.excluded_reason IS NOT NULL AS excluded, d.task_id IS NOT NULL AS untouched
              FROM tasks t JOIN answers a ON a.task_id = t.id
              LEFT JOIN decisions d ON d.task_id = t.id AND d.edition = 0

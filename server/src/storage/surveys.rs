@@ -60,6 +60,8 @@ pub struct ItemSet {
     pub best_label: String,
     pub worst_label: String,
     pub hide_names: bool,
+    pub ties: bool,
+    pub adjusted: bool,
     /// The first item's picture; `None` for a set of phrases.
     pub cover: Option<String>,
     #[sqlx(try_from = "Stored")]
@@ -103,7 +105,8 @@ macro_rules! select_surveys {
                     s.closed_by, s.completed, s.stop_participants, s.stop_answers, s.stop_date,
                     s.stop_precision, CASE WHEN i.position = 1 THEN s.script ELSE '{}' END AS script,
                     i.id AS set_id, i.position, i.name, i.question, i.best_label, i.worst_label,
-                    i.hide_names, i.task, i.subset_size, i.ranked, i.tasks_per_participant, i.strategy,
+                    i.hide_names, i.ties, i.adjusted,
+                    i.task, i.subset_size, i.ranked, i.tasks_per_participant, i.strategy,
                     i.top, i.seed, i.head_start, i.revision, i.edition, i.answers,
                     (SELECT picture_id FROM items WHERE item_set_id = i.id AND position = 1) AS cover
              FROM surveys s JOIN item_sets i ON i.survey_id = s.id WHERE ",
@@ -116,6 +119,16 @@ macro_rules! select_surveys {
 impl Database {
     pub async fn survey(&self, id: &str) -> Result<Option<Survey>> {
         Ok(self.surveys(sql!(select_surveys!("s.id = $1"), id)).await?.pop())
+    }
+
+    pub async fn survey_with_set(&self, set: &str) -> Result<Option<Survey>> {
+        match self
+            .optional::<(String,)>(sql!("SELECT survey_id FROM item_sets WHERE id = $1", set))
+            .await?
+        {
+            Some((survey,)) => self.survey(&survey).await,
+            None => Ok(None),
+        }
     }
 
     pub async fn demo_survey(&self) -> Result<Option<Survey>> {

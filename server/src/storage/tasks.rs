@@ -41,6 +41,8 @@ pub struct StoredTask {
 pub struct Outcome {
     /// Item ids, best first. Any other items of the task were left unranked.
     pub ordering: Vec<String>,
+    /// Those of them that share the place of the one before.
+    pub ties: Vec<String>,
     pub excluded: bool,
     pub answered_at: i64,
 }
@@ -50,7 +52,7 @@ macro_rules! select_tasks {
         concat!(
             "SELECT t.id, t.item_set_id, t.participant_id, t.number, t.start_order, t.strategy,
                     t.answers_used, t.seed, t.chain, t.round, t.slot, t.issued_at, t.revision,
-                    t.missing, a.ordering, a.excluded_reason, a.answered_at, f.task_id IS NOT NULL AS marked
+                    t.missing, a.ordering, a.ties, a.excluded_reason, a.answered_at, f.task_id IS NOT NULL AS marked
              FROM tasks t LEFT JOIN answers a ON a.task_id = t.id
              LEFT JOIN familiarity f ON f.task_id = t.id ",
             $rest
@@ -168,6 +170,7 @@ struct Row {
     missing: Option<String>,
     marked: bool,
     ordering: Option<String>,
+    ties: Option<String>,
     excluded_reason: Option<String>,
     answered_at: Option<i64>,
 }
@@ -182,9 +185,10 @@ impl Row {
             }),
             _ => None,
         };
-        let outcome = match self.ordering.zip(self.answered_at) {
-            Some((ordering, answered_at)) => Some(Outcome {
+        let outcome = match self.ordering.zip(self.ties).zip(self.answered_at) {
+            Some(((ordering, ties), answered_at)) => Some(Outcome {
                 ordering: serde_json::from_str(&ordering)?,
+                ties: serde_json::from_str(&ties)?,
                 excluded: self.excluded_reason.is_some(),
                 answered_at,
             }),

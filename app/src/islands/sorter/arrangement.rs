@@ -3,6 +3,8 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::wire::places;
+
 #[derive(Clone, Copy, PartialEq)]
 pub enum Manner {
     /// Every card has a place from the start. Those that have been tapped stand at the front.
@@ -25,11 +27,13 @@ pub struct Arrangement {
     pub order: Vec<usize>,
     /// By position: whether the participant has put that card there.
     chosen: Vec<bool>,
+    /// The cards that share the place of the one before them.
+    ties: Vec<usize>,
 }
 
 impl Arrangement {
     pub fn new(cards: usize) -> Self {
-        Self { order: (0..cards).collect(), chosen: vec![false; cards] }
+        Self { order: (0..cards).collect(), chosen: vec![false; cards], ties: Vec::new() }
     }
 
     pub fn position_of(&self, card: usize) -> usize {
@@ -38,6 +42,19 @@ impl Arrangement {
 
     pub fn is_chosen(&self, position: usize) -> bool {
         self.chosen[position]
+    }
+
+    /// By position, from 1.
+    pub fn places(&self) -> Vec<usize> {
+        places(&self.order, &self.ties)
+    }
+
+    /// The card joins the place of the one before it, or leaves that place.
+    pub fn tie_toggled(&self, position: usize) -> Self {
+        let (card, mut ties) = (self.order[position], self.ties.clone());
+        ties.retain(|&other| other != card);
+        ties.extend((position > 0 && ties.len() == self.ties.len()).then_some(card));
+        Self { ties, ..self.clone() }
     }
 
     /// Whether the card at `position` has that place. The only card left has the only place left.
@@ -61,7 +78,7 @@ impl Arrangement {
         if self.chosen[from] {
             let mut chosen = self.chosen.clone();
             chosen[from] = false;
-            return Self { order: self.order.clone(), chosen };
+            return Self { chosen, ..self.clone() };
         }
         let mut empty = (0..rules.places).filter(|&place| !self.chosen[place]);
         let next = match rules.manner {
@@ -95,6 +112,7 @@ impl Arrangement {
         Self {
             order: places.iter().filter_map(|holder| holder.or_else(|| rest.next())).collect(),
             chosen: places.iter().map(Option::is_some).collect(),
+            ties: Vec::new(),
         }
     }
 
@@ -102,12 +120,19 @@ impl Arrangement {
         self.chosen.iter().filter(|&&chosen| chosen).count()
     }
 
-    /// With the first `chosen` cards marked.
+    /// With the first `chosen` cards marked. Only cards that shared a place before still do.
     fn shifted(&self, from: usize, to: usize, chosen: usize) -> Self {
         let mut order = self.order.clone();
         let card = order.remove(from);
         order.insert(to, card);
-        Self { chosen: (0..order.len()).map(|position| position < chosen).collect(), order }
+        let places = self.places();
+        let place = |card| places[self.position_of(card)];
+        let ties = order
+            .windows(2)
+            .filter(|pair| place(pair[0]) == place(pair[1]))
+            .map(|pair| pair[1])
+            .collect();
+        Self { chosen: (0..order.len()).map(|position| position < chosen).collect(), order, ties }
     }
 }
 
@@ -157,6 +182,18 @@ mod tests {
         assert_eq!(play(Fill, 2, 4, "a b d1"), "DAbc");
         assert_eq!(play(Fill, 2, 4, "a b c"), "ACbd");
         assert_eq!(play(Fill, 2, 4, "a b a4"), "cBda");
+    }
+
+    #[test]
+    fn a_move_ends_the_ties_that_it_parts_and_makes_none() {
+        let rules = Rules { manner: Rearrange, places: 5 };
+        let tied = Arrangement::new(5).tie_toggled(0).tie_toggled(2).tie_toggled(3);
+        assert_eq!(tied.places(), [1, 2, 2, 2, 5]);
+        assert_eq!(tied.tie_toggled(2).places(), [1, 2, 3, 3, 5]);
+        assert_eq!(tied.moved(rules, 1, 4).places(), [1, 2, 2, 4, 5]);
+        assert_eq!(tied.moved(rules, 2, 0).places(), [1, 2, 3, 3, 5]);
+        assert_eq!(tied.moved(rules, 3, 1).places(), [1, 2, 2, 2, 5]);
+        assert_eq!(tied.moved(rules, 4, 2).places(), [1, 2, 3, 4, 4]);
     }
 
     #[test]

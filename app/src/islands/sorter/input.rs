@@ -38,6 +38,8 @@ impl Sorter {
             self.step(card, from.saturating_sub(1));
         } else if hit(click, ".later").is_some() {
             self.step(card, from + 1);
+        } else if hit(click, ".tie").is_some() {
+            self.change(card, now.tie_toggled(from), false);
         } else if hit(click, ".icon-button").is_none()
             && (!by_pointer || dragger.takes_as_tap(click))
         {

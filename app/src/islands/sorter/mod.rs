@@ -98,7 +98,8 @@ impl Sorter {
     /// Gives the form's fields the values that the cards show.
     pub fn fill_in(&self, fields: &UrlSearchParams) {
         let Draft { arrangement, moves, columns } = &*self.draft.borrow();
-        for (place, card) in (1..=self.rules.places).zip(self.in_order(arrangement)) {
+        let places = arrangement.places().into_iter().take(self.rules.places);
+        for (place, card) in places.zip(self.in_order(arrangement)) {
             fields.set(&format!("place:{}", attribute(&card, "data-item")), &place.to_string());
         }
         fields.set("moves", &moves.to_string());
@@ -140,10 +141,12 @@ impl Sorter {
         glide.finish(follow.map(|card| &self.cards[card]));
         self.number(&arrangement);
 
-        let last = self.cards.len() - 1;
+        let (last, places) = (self.cards.len() - 1, arrangement.places());
         for (position, card) in self.in_order(&arrangement).iter().enumerate() {
             // Not `disabled`, which would drop the focus when the card reaches an end.
             self.flag(card, ".earlier", "aria-disabled", position == 0);
+            self.flag(card, ".tie", "aria-disabled", position == 0);
+            self.flag(card, ".tie", "aria-pressed", places[position] <= position);
             self.flag(card, ".later", "aria-disabled", position == last);
             self.flag(card, ".pick", "aria-pressed", arrangement.is_chosen(position));
         }
@@ -156,12 +159,13 @@ impl Sorter {
 
     /// Also shows, during a drag, the places that a drop would give.
     fn number(&self, arrangement: &Arrangement) {
+        let places = arrangement.places();
         for (position, card) in self.in_order(arrangement).iter().enumerate() {
             let is_placed = arrangement.is_placed(self.rules, position);
             set_class(card, "placed", is_placed);
             set_class(card, "chosen", arrangement.is_chosen(position));
             if let Some(badge) = find::<Element>(card, ".place") {
-                badge.set_text_content(is_placed.then(|| (position + 1).to_string()).as_deref());
+                badge.set_text_content(is_placed.then(|| places[position].to_string()).as_deref());
             }
         }
     }
@@ -177,7 +181,7 @@ impl Sorter {
         let position = arrangement.position_of(card);
         let is_placed = arrangement.is_placed(self.rules, position);
         let text = attribute(&self.root, if is_placed { "data-placed" } else { "data-unplaced" })
-            .replace("{place}", &(position + 1).to_string())
+            .replace("{place}", &arrangement.places()[position].to_string())
             .replace("{name}", &attribute(&self.cards[card], "data-name"));
         if let Some(announcer) = find::<Element>(&self.root, ".announcer") {
             announcer.set_text_content(Some(format!("{preface} {text}").trim()));

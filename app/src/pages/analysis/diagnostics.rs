@@ -52,7 +52,7 @@ pub fn view(report: &Report) -> AnyView {
 
 pub fn list(facts: impl IntoIterator<Item = (&'static str, String)>) -> AnyView {
     let fact = |(name, value)| view! { <dt>{name}</dt><dd>{value}</dd> };
-    view! { <dl class="facts">{facts.into_iter().map(fact).collect_view()}</dl> }.into_any()
+    view! { <dl class="particulars">{facts.into_iter().map(fact).collect_view()}</dl> }.into_any()
 }
 
 fn term(test: &TermTest) -> Vec<String> {

@@ -79,6 +79,11 @@ fn curve(report: &Report) -> Option<Plot> {
     let x = |stage: usize| stage as f64 / last as f64;
     let points =
         |end: usize| stages.iter().enumerate().map(move |(stage, it)| (x(stage), it[end] / top));
+    // A power at its bound has no interval, so the band passes it by.
+    let has_interval: Vec<_> =
+        [true].into_iter().chain(powers(report).map(|it| it.se.is_some())).collect();
+    let edge =
+        |end| points(end).zip(&has_interval).filter(|(_, has)| **has).map(|(point, _)| point);
     let line = |class: &str, points| Line { class: class.into(), label: String::new(), points };
     Some(Plot {
         summary: format!("From 1 at first place to {:.2} at place {}", stages[last][1], last + 1),
@@ -89,7 +94,7 @@ fn curve(report: &Report) -> Option<Plot> {
             .collect(),
         y_labels: [0.0, 0.25, 0.5, 0.75, 1.0].map(|y| (y / top, y.to_string())).into(),
         lines: vec![
-            line("area", points(2).chain(points(0).rev()).collect()),
+            line("area", edge(2).chain(edge(0).rev()).collect()),
             line("main", points(1).collect()),
         ],
     })

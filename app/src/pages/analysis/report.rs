@@ -93,7 +93,7 @@ fn repeating(analysis: &SavedAnalysis, home: &Home) -> AnyView {
     let facts = [("Data", cut_off), ("Seed", settings.seed.to_string())];
     let content = view! {
         {diagnostics::list(facts)}
-        <pre><code>{analysis.command.clone()}</code></pre>
+        <pre>{analysis.command.clone()}</pre>
         <p class="hint unprinted">
             "Download " <a href=home.export("rankings.csv") download="rankings.csv">"the rankings"</a> " for that command, or "
             <a href=format!("/api/v1/analyses/{}", analysis.id) download="analysis.json">"this result as JSON"</a>

@@ -56,10 +56,11 @@ impl Lens {
 
     /// `None` if the data offer nothing to choose.
     pub(crate) fn controls(&self, choices: &Choices, home: &Home) -> Option<AnyView> {
+        let action = format!("{}#lens", home.page(""));
         let other = Self { adjusted: !self.adjusted, ..self.clone() };
         let switch = (self.adjusted || !choices.biases.is_empty()).then(|| {
             view! {
-                <form action=home.page("")>
+                <form action=action.clone()>
                     {home.set_field()}
                     {other.hidden_groups()}
                     <button class="switch" role="switch" aria-checked=self.adjusted.to_string() name="adjusted" value=other.adjusted.to_string()>
@@ -75,7 +76,7 @@ impl Lens {
         };
         let groups = (!choices.groups.is_empty()).then(|| {
             view! {
-                <form action=home.page("") class="groups">
+                <form action=action.clone() class="groups">
                     {home.set_field()}
                     {self.adjusted.then(|| hidden("adjusted", "true"))}
                     {select("where", "Participants", "Everyone", &self.group)}
@@ -85,7 +86,7 @@ impl Lens {
             }
         });
         (switch.is_some() || groups.is_some())
-            .then(|| view! { <div class="lens">{switch}{groups}</div> }.into_any())
+            .then(|| view! { <div id="lens" class="lens">{switch}{groups}</div> }.into_any())
     }
 
     fn hidden_groups(&self) -> Vec<AnyView> {

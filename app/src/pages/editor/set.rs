@@ -34,6 +34,8 @@ pub struct SetForm {
     /// Names of items.
     pub retired: Vec<String>,
     pub hide_names: bool,
+    pub ties: bool,
+    pub adjusted: bool,
     pub question: String,
     pub task: TaskKind,
     pub subset_size: String,

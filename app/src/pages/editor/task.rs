@@ -5,7 +5,7 @@ use leptos::prelude::*;
 use super::SetForm;
 use crate::{
     language::Language,
-    pages::fields::{Field, Input, choice, explained, messages},
+    pages::fields::{Field, Input, checkbox, choice, explained, messages},
     script::TaskKind,
     wire::FieldError,
 };
@@ -55,12 +55,20 @@ pub fn task(form: &SetForm, strategies: &[StrategyChoice], errors: &[FieldError]
                 <div class="choices">{TaskKind::ALL.iter().map(kind).collect_view()}</div>
             </fieldset>
             {numbers(form, errors)}
+            <div id="ties" class="if-all">
+                {checkbox("ties", form.ties, "Allow ties", "People may give several items the same place.")}
+                {messages("ties", errors)}
+            </div>
             <fieldset id="strategy">
                 <legend>"What do you want to learn?"</legend>
                 {messages("strategy", errors)}
                 <div class="choices">{strategy_choices(form, strategies, false)}</div>
             </fieldset>
             <div class="if-top">{top.input(Input::Count("Automatic"), &form.top)}</div>
+            <div id="adjusted">
+                {checkbox("adjusted", form.adjusted, "Allow for familiarity and start position", "Each participant’s items are then chosen by the adjusted results.")}
+                {messages("adjusted", errors)}
+            </div>
         </section>
         {seldom_changed(form, strategies, errors)}
     }

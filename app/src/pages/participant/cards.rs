@@ -26,6 +26,11 @@ pub fn to_rank(screen: &Screen, round: &Round, item: &Item) -> AnyView {
     let sent = screen.sent(&name).concat();
     let option =
         |place: usize| view! { <option selected=sent == place.to_string()>{place}</option> };
+    // A phone has no room for both, and a held card can still be dragged.
+    let middle = match round.task.ties {
+        true => view! { <button type="button" class="icon-button tie" aria-label=label("tie")>{icon(icons::EQUALS)}</button> }.into_any(),
+        false => view! { <span class="icon-button grip">{icon(icons::GRIP)}</span> }.into_any(),
+    };
     view! {
         <span class="place if-lively"></span>
         {face(round, item)}
@@ -36,7 +41,7 @@ pub fn to_rank(screen: &Screen, round: &Round, item: &Item) -> AnyView {
         <button type="button" class="pick if-lively" aria-label=label("choose") aria-describedby="keys"></button>
         <span class="controls if-lively">
             <button type="button" class="icon-button earlier" aria-label=label("move-up")>{icon(icons::UP)}</button>
-            <span class="icon-button grip">{icon(icons::GRIP)}</span>
+            {middle}
             <button type="button" class="icon-button later" aria-label=label("move-down")>{icon(icons::DOWN)}</button>
         </span>
         {enlarge(screen, round, item)}

@@ -106,12 +106,17 @@ fn sorter(screen: &Screen, round: &Round) -> AnyView {
     // The island fills these in.
     let name = || ("name", "{name}".into());
     let placed = [name(), ("place", "{place}".into()), ("total", task.ranked.into())];
+    let (how_to, mistake) = if task.ties {
+        ("how-to-number-ties", "places-wrong-ties")
+    } else {
+        ("how-to-number", "places-wrong")
+    };
     let wrong = screen.refused.as_ref().map(|_| {
-        view! { <p class="notice problem" role="alert">{language.say_with("places-wrong", [count()])}</p> }
+        view! { <p class="notice problem" role="alert">{language.say_with(mistake, [count()])}</p> }
     });
     view! {
-        <p class="lead if-plain">{language.say_with("how-to-number", [count(), ("best", best.as_str().into())])}</p>
-        <p class="lead if-lively">{instructions(screen, round, &best, &worst)}</p>
+        <p class="lead if-plain">{language.say_with(how_to, [count(), ("best", best.as_str().into())])}</p>
+        <p class="lead if-lively">{instructions(screen, round, &best, &worst)} {task.ties.then(|| format!(" {}", screen.say("how-to-tie")))}</p>
         {wrong}
         <div
             class=round.class("sorter")
@@ -147,7 +152,7 @@ fn sorter(screen: &Screen, round: &Round) -> AnyView {
 fn manner(Round { task, .. }: &Round) -> &'static str {
     match task.kind {
         TaskKind::BestWorst => "ends-first",
-        kind if kind.starts_in_order(task.items.len()) => "rearrange",
+        kind if task.ties || kind.starts_in_order(task.items.len()) => "rearrange",
         _ => "fill",
     }
 }

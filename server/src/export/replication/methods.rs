@@ -26,8 +26,10 @@ Efron, B. (1977). The efficiency of Cox's likelihood function for censored data.
 
 pub async fn text(app: &App, subject: &Subject) -> Result<String> {
     let (mut paragraphs, mut has_ties) = (Vec::new(), false);
+    let mut has_repeaters = false;
     for part in subject.parts() {
         let snapshot = part.snapshot(app).await?;
+        has_repeaters |= snapshot.rankings.has_repeaters();
         has_ties |= snapshot.rankings.has_ties();
         paragraphs.push(match &part {
             Subject::Survey(survey, sets) => collection(&sets[0], survey.sets.len() > 1, &snapshot),
@@ -35,6 +37,10 @@ pub async fn text(app: &App, subject: &Subject) -> Result<String> {
         });
     }
     let simulated = if subject.is_simulated() { "The participants were simulated. " } else { "" };
+    let dependence = match has_repeaters {
+        true => "Standard errors were clustered by participant.",
+        false => "Rankings were treated as independent.",
+    };
     let (ties, efron) = if has_ties {
         (" Ties were handled by the approximation of Efron (1977).", EFRON)
     } else {
@@ -43,7 +49,7 @@ pub async fn text(app: &App, subject: &Subject) -> Result<String> {
     Ok(format!(
         "# Methods\n\n{simulated}{} We fitted a Plackett-Luce model (Luce, 1959; Plackett, 1975) with rankwise {VERSION}. \
          The log-worths had a common prior whose spread and skew were learned from the rankings, and we report \
-         their estimates with approximate 95% posterior intervals.{ties} Rankings were treated as independent.\n\n\
+         their estimates with approximate 95% posterior intervals.{ties} {dependence}\n\n\
          ## References\n\n{efron}{REFERENCES}",
         paragraphs.join(" ")
     ))
@@ -64,6 +70,7 @@ fn collection(set: &ItemSet, is_one_of_several: bool, snapshot: &Snapshot) -> St
         None => String::new(),
     };
     let task = match set.task {
+        TaskKind::RankAll if set.ties => "to put them in order, with ties allowed".to_owned(),
         TaskKind::RankAll => "to put them in order".to_owned(),
         TaskKind::RankTop => format!("to rank the best {}", set.ranked),
         TaskKind::Pair => "to choose one".to_owned(),

@@ -1,3 +1,4 @@
+mod biased;
 mod client;
 mod files;
 mod forms;
@@ -9,6 +10,7 @@ use serde_json::json;
 use tempfile::TempDir;
 
 pub use self::{
+    biased::{Biased, FAMILIAR, TOP_ROW},
     client::{Client, Reply},
     files::{png, unzip, zip},
     forms::Pages,

@@ -76,24 +76,33 @@ fn standing(response: &ListedResponse) -> AnyView {
 }
 
 fn ranking(response: &ListedResponse) -> AnyView {
-    let names = |items: &[Item], between: &str| {
-        items.iter().map(|item| item.name.as_str()).collect::<Vec<_>>().join(between)
+    let unranked: Vec<_> = response.unranked.iter().map(|item| item.name.as_str()).collect();
+    let placed = || response.order.iter().zip(&response.places);
+    let step = |(position, (item, &place)): (usize, (&Item, &usize))| {
+        let sign = if position == 1 {
+            ""
+        } else if place < position {
+            " = "
+        } else {
+            " › "
+        };
+        format!("{sign}{}", item.name)
     };
-    let place = |item: &Item| {
+    let place = |(item, place): (&Item, &usize)| {
         let picture = (item.picture.as_ref())
             .map(|id| view! { <img src=picture_url(id, 160) alt="" loading="lazy" /> });
-        view! { <li><span>{picture}<bdi>{item.name.clone()}</bdi></span></li> }
+        view! { <li value=place.to_string()><span>{picture}<bdi>{item.name.clone()}</bdi></span></li> }
     };
     let unranked = (!response.unranked.is_empty()).then(|| {
-        view! { <p class="hint">{format!("Not ranked: {}", names(&response.unranked, ", "))}</p> }
+        view! { <p class="hint">{format!("Not ranked: {}", unranked.join(", "))}</p> }
     });
     let log = (!response.decisions.is_empty()).then(|| {
         view! { <ul class="log">{response.decisions.iter().map(log_entry).collect_view()}</ul> }
     });
     view! {
         <details>
-            <summary dir="auto">{names(&response.order, " › ")}</summary>
-            <ol>{response.order.iter().map(place).collect_view()}</ol>
+            <summary dir="auto">{(1..).zip(placed()).map(step).collect::<String>()}</summary>
+            <ol>{placed().map(place).collect_view()}</ol>
             {unranked}
             {log}
         </details>

@@ -14,6 +14,8 @@ pub fn filled(set: &NewSet) -> SetForm {
     let mut form = SetForm {
         name: text(&set.name),
         hide_names: set.hide_names.unwrap_or_default(),
+        ties: set.ties.unwrap_or_default(),
+        adjusted: set.adjusted.unwrap_or_default(),
         question: text(&set.question),
         task,
         subset_size: typed::shown(set.subset_size.filter(|_| task.fixed_size().is_none())),
@@ -76,6 +78,8 @@ pub fn request(form: &SetForm, old: &NewSet) -> NewSet {
         best_label: Some(form.best_label.clone()),
         worst_label: Some(form.worst_label.clone()),
         hide_names: Some(form.hide_names),
+        ties: Some(form.ties && form.task == TaskKind::RankAll),
+        adjusted: Some(form.adjusted),
         head_start: old.head_start.clone(),
     }
 }

@@ -63,29 +63,41 @@ impl Form {
         }
     }
 
-    fn answer(&self) -> Answer {
+    pub fn answer(&self) -> Answer {
         let timed =
             self.get("milliseconds").parse().ok().map(|taken: u32| f64::from(taken) / 1000.0);
+        let (order, ties) = self.order();
         Answer {
-            order: self.order(),
+            order,
+            ties,
             columns: self.get("columns").parse().ok(),
             moves: self.get("moves").parse().ok(),
             seconds: timed.or_else(|| self.get("shown_at").parse().ok().map(clock::seconds_since)),
         }
     }
 
-    /// Item ids, best first. Empty unless the places given run from 1 with no gap and no repeat.
-    pub fn order(&self) -> Vec<String> {
+    /// Item ids, best first, and those that tie with the one before. Empty unless the places run
+    /// from 1 with no gap. After a tie, both 1, 1, 2 and 1, 1, 3 will do.
+    fn order(&self) -> (Vec<String>, Vec<String>) {
         if !self.get("order").is_empty() {
-            return self.get("order").split(' ').map(String::from).collect();
+            return (self.get("order").split(' ').map(String::from).collect(), Vec::new());
         }
         let place = |(key, value): &(String, String)| {
             Some((value.parse::<usize>().ok()?, key.strip_prefix("place:")?.to_owned()))
         };
         let mut places: Vec<_> = self.0.iter().filter_map(place).collect();
-        places.sort();
-        let is_sound = places.iter().map(|(place, _)| *place).eq(1..=places.len());
-        places.into_iter().filter(|_| is_sound).map(|(_, item)| item).collect()
+        places.sort_by_key(|(place, _)| *place);
+        let (mut order, mut ties, mut last) = (Vec::new(), Vec::new(), 0);
+        for (position, (place, item)) in (1..).zip(places) {
+            if place == last {
+                ties.push(item.clone());
+            } else if place != last + 1 && place != position {
+                return Default::default();
+            }
+            order.push(item);
+            last = place;
+        }
+        (order, ties)
     }
 
     pub fn replies(&self, script: &Script, moment: Moment) -> Replies {

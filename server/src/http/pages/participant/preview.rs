@@ -47,7 +47,10 @@ pub async fn show(
                     check_replies(&survey.script, moment, &replies, language).err()
                 }
                 Stage::Ranking(number) => set_of(sets, number)
-                    .filter(|set| set.ranked != form.order().len())
+                    .filter(|set| {
+                        let answer = form.answer();
+                        set.ranked != answer.order.len() || !(set.ties || answer.ties.is_empty())
+                    })
                     .map(|_| Error::Invalid(Vec::new())),
                 _ => None,
             };

@@ -1,0 +1,120 @@
+//! `rankwise fit` with covariates, ties and tests.
+
+use serde_json::Value;
+
+use crate::fit::{fit, fit_json, refusal};
+
+/// Whichever is shown first wins three times in four. `twice` follows from `first`.
+const FIRST_WINS: &str = "ranking,item,rank,weight,first,twice,side,same,age\n\
+    1,A,1,30,1,2,left,5,20\n1,B,2,30,0,0,right,5,20\n2,A,1,10,0,0,right,5,30\n2,B,2,10,1,2,left,5,30\n\
+    3,B,1,30,1,2,left,5,40\n3,A,2,30,0,0,right,5,40\n4,B,1,10,0,0,right,5,50\n4,A,2,10,1,2,Left,5,50\n";
+
+#[track_caller]
+fn assert_near(value: &Value, expected: f64) {
+    assert!((value.as_f64().unwrap() - expected).abs() < 1e-4, "{value} is not {expected}");
+}
+
+#[test]
+fn numbers_categories_and_conditions_give_the_same_effect() {
+    let effect = 3f64.ln();
+    let truths = FIRST_WINS
+        .replace(",2,left", ",TRUE,left")
+        .replace(",2,Left", ",true,left")
+        .replace(",0,right", ",FALSE,right");
+    for (file, options, name, expected) in [
+        (FIRST_WINS, &["first"][..], "first", effect),
+        (FIRST_WINS, &["twice"], "twice", effect / 2.0),
+        (FIRST_WINS, &["twice", "--categorical", "twice"], "twice=2", effect),
+        (FIRST_WINS, &["side"], "side=right", -effect),
+        (FIRST_WINS, &["twice>1"], "twice>1", effect),
+        (&truths, &["twice"], "twice", effect),
+    ] {
+        let report = fit_json(file, &[&["--prior", "none", "--covariate"], options].concat());
+        assert_eq!(report["coefficients"][0]["name"], name);
+        assert_near(&report["coefficients"][0]["estimate"], expected);
+    }
+}
+
+#[test]
+fn the_tests_are_those_worked_out_by_hand() {
+    let options = ["--prior", "none", "--covariate", "first", "--tests"];
+    let report = fit_json(FIRST_WINS, &options);
+    let test = &report["tests"][1];
+    assert_near(&test["wald"]["statistic"], 3f64.ln().powi(2) * 80.0 * 0.75 * 0.25);
+    assert_near(
+        &test["likelihood_ratio"]["statistic"],
+        2.0 * (60.0 * 1.5f64.ln() + 20.0 * 0.5f64.ln()),
+    );
+    let table = String::from_utf8(fit(FIRST_WINS, &options).stdout).unwrap();
+    assert!(table.contains("An item with “first” is 3.0 times as likely to be picked first"));
+}
+
+#[test]
+fn a_blank_leaves_its_ranking_out_and_says_so() {
+    let file = format!("{FIRST_WINS}5,A,1,1,,0,right,5,60\n5,B,2,1,1,2,left,5,60\n");
+    let report = fit_json(&file, &["--prior", "none", "--covariate", "first"]);
+    assert_eq!(report["rankings"], 80);
+    assert_near(&report["coefficients"][0]["estimate"], 3f64.ln());
+    let warning = report["warnings"][0].as_str().unwrap();
+    assert!(
+        warning.contains("1 ") && warning.contains("blank") && warning.contains("first"),
+        "{warning}"
+    );
+    assert_eq!(fit_json(&file, &["--where", "age >= 30", "--where", "age!=60"])["rankings"], 50);
+}
+
+#[test]
+fn bad_covariates_are_named_with_the_remedy() {
+    let mistyped = FIRST_WINS.replace("3,B,1,30,1,", "3,B,1,30,l,");
+    for (file, options, words) in [
+        (
+            FIRST_WINS,
+            "--covariate first --covariate twice",
+            "\"first\" and \"twice\" cannot be told apart",
+        ),
+        (FIRST_WINS, "--covariate same", "\"same\""),
+        (FIRST_WINS, "--covariate age", "property of the ranker (--by)"),
+        (FIRST_WINS, "--by first", "(--covariate)"),
+        (FIRST_WINS, "--covariate first --covariate First", "given twice"),
+        (FIRST_WINS, "--covariate frist", "Choose from first, twice"),
+        (FIRST_WINS, "--where age>old", "holds numbers"),
+        (FIRST_WINS, "--where first=1", "differs between the items"),
+        (FIRST_WINS, "--model benter --breaking full", "bradley-terry or thurstone"),
+        (
+            FIRST_WINS,
+            "--prior none --covariate first --where age!=30 --where age!=50",
+            "separation",
+        ),
+        (&mistyped, "--covariate first", "ranking 3 has “l”"),
+    ] {
+        let message = refusal(fit(file, &options.split(' ').collect::<Vec<_>>()));
+        assert!(message.contains(words), "{options}: {message}");
+    }
+}
+
+#[test]
+fn davidson_estimates_only_the_sizes_of_tie_that_occur() {
+    let report =
+        fit_json("A,B,C\n1,1,1\n1,2,3\n3,1,2\n2,3,1\n", &["--prior", "none", "--ties", "davidson"]);
+    assert_near(&report["log_likelihood"], -7.6246);
+    assert_eq!(report["coefficients"].as_array().unwrap().len(), 1);
+    assert_eq!(report["coefficients"][0]["name"], "tie3");
+    assert!(report["coefficients"][0]["se"].is_number() && report["items"][0]["se"].is_number());
+}
+
+/// Everyone says the same thing four times, so the errors of independent rankings are half the true ones.
+#[test]
+fn one_persons_rankings_count_as_one_cluster() {
+    let mut file = "ranking,item,rank,participant\n".to_owned();
+    for ranking in 0..400 {
+        let (person, [first, second]) =
+            (ranking / 4, if ranking < 240 { ["A", "B"] } else { ["B", "A"] });
+        file += &format!("{ranking},{first},1,p{person}\n{ranking},{second},2,p{person}\n");
+    }
+    let se = |more: &[&str]| {
+        let report = fit_json(&file, &[&["--prior", "none", "--reference", "B"], more].concat());
+        report["items"][0]["se"].as_f64().unwrap()
+    };
+    assert_near(&se(&["--cluster", "none"]).into(), (400.0f64 * 0.24).sqrt().recip());
+    assert!((se(&[]) / se(&["--cluster", "none"]) - 2.0).abs() < 0.05);
+}

@@ -1,0 +1,87 @@
+// The adjusted dashboard, groups side by side, and the analysis page.
+
+import { SIMULATION, button, createAccount, expect, heading, test } from "./support/fixtures.js";
+import { SCREENS, look } from "./support/looks.js";
+import { DRINKS } from "./support/participant.js";
+
+const QUESTIONS = [{ name: "home", text: "Home", options: ["North", "South"], when: "before" }];
+
+/** Seeded, from 0 to 1. */
+function generator(seed) {
+  return () => (seed = (seed * 48_271) % 2_147_483_647) / 2_147_483_647;
+}
+
+/** Simulated people who favour what they know. The south turns the north's order round. */
+async function answer(server, survey, people) {
+  const random = generator(people);
+  for (let person = 0; person < people; person++) {
+    const { token } = await server.api("POST", `surveys/${survey.id}/participants`, {});
+    const send = (method, path, body = {}) => server.api(method, path, body, token);
+    await send("PUT", "questions/before", { answers: { home: person % 3 ? "North" : "South" } });
+    const { id, items } = await send("POST", "task");
+    for (const item of items) {
+      item.known = random() < 0.6;
+      item.liking = (person % 3 ? -0.7 : 0.7) * DRINKS.indexOf(item.name) + item.known - Math.log(-Math.log(random()));
+    }
+    const ids = (chosen) => chosen.map((item) => item.id);
+    await send("PUT", `tasks/${id}/response`, { order: ids(items.sort((a, b) => b.liking - a.liking)), columns: 2 });
+    await send("PUT", `tasks/${id}/familiarity`, { unfamiliar: ids(items.filter((item) => !item.known)) });
+  }
+}
+
+async function study(page, server) {
+  await createAccount(page, server);
+  const survey = await server.openSurvey(DRINKS, { questions: QUESTIONS });
+  await answer(server, survey, 60);
+  await page.goto(`${server.origin}/surveys/${survey.id}`);
+  return survey;
+}
+
+for (const [screen, options] of Object.entries(SCREENS)) {
+  test.describe(screen, () => {
+    test.use(options);
+
+    test("the dashboard adjusts, stays live, and puts two groups side by side", async ({ page, server }) => {
+      const survey = await study(page, server);
+      await page.getByRole("switch").click();
+      await expect(page.getByRole("switch")).toBeChecked();
+      await expect(page.getByText(/A familiar item is [\d.]+ times as likely to be picked first/)).toBeVisible();
+      await answer(server, survey, 3);
+      await expect(page.locator(".figures dd").first()).toHaveText("63");
+      await look(page, "adjusted");
+
+      await page.getByLabel("Participants", { exact: true }).selectOption("home: North");
+      await page.getByLabel("Side by side with").selectOption("home: South");
+      await button(page, "Show").click();
+      await expect(heading(page, "Two groups, adjusted")).toBeVisible();
+      await expect(page.getByText("rank the items differently")).toBeVisible();
+      await look(page, "side-by-side");
+      await page.getByRole("switch").click();
+      await expect(heading(page, "Two groups")).toBeVisible();
+    });
+
+    test("analyses are run from lists, compared and printed", async ({ page, server }) => {
+      await study(page, server);
+      await page.getByRole("link", { name: "Analysis", exact: true }).click();
+      await button(page, "Run the analysis").click();
+      await expect(heading(page, "Summary")).toBeVisible();
+
+      await page.getByRole("link", { name: "Change and run again" }).click();
+      await page.getByRole("radio", { name: /^Benter/ }).check();
+      for (const name of ["familiar", "top row", "home"]) await page.getByRole("checkbox", { name, exact: true }).check();
+      await page.getByLabel("Test of fit").selectOption("199");
+      await page.getByText("More options").click();
+      await look(page, "analysis-form");
+      await button(page, "Run the analysis").click();
+      await expect(heading(page, "Dampening")).toBeVisible({ timeout: SIMULATION });
+      await expect(page.getByText("preferences change with “home”")).toBeVisible();
+      await expect(page.locator("pre")).toContainText("--covariate familiar --covariate start_row=1 --by home");
+      await expect(page.locator(".analyses tbody tr").last()).toContainText(/\+\d+\.\d/);
+      await look(page, "analysis");
+
+      await page.emulateMedia({ media: "print" });
+      await expect(page.getByRole("navigation")).toHaveCount(0);
+      await look(page, "analysis-print");
+    });
+  });
+}
