@@ -5,6 +5,7 @@ Both run on one thread, from data in memory. A time is the least processor time 
 
 import os
 import sys
+from collections.abc import Iterable
 
 import numpy as np
 
@@ -40,7 +41,7 @@ def measure(answers: int) -> list[str]:
     order = np.argsort(-liking)
     items, familiar, top = (np.take_along_axis(it, order, 1) for it in (items, familiar, top))
 
-    lines = [truth, *items, [], familiar.ravel(), top.ravel()]
+    lines: list[Iterable[float]] = [truth, *items, [], familiar.ravel(), top.ravel()]
     plain, benter = (
         engine.run(["analyse", model, str(RUNS)], lines) for model in ("plackett-luce", "benter")
     )
@@ -53,7 +54,14 @@ def measure(answers: int) -> list[str]:
 
     ours, dampened, theirs = (1000 * found["fit"].min() for found in (plain, benter, peer))
     ratios = f"{theirs / ours:.0f}×", f"{dampened / ours:.1f}×"
-    return [f"{answers:,}", f"{theirs:,.0f}", f"{ours:.2f}", ratios[0], f"{dampened:.2f}", ratios[1]]
+    return [
+        f"{answers:,}",
+        f"{theirs:,.0f}",
+        f"{ours:.2f}",
+        ratios[0],
+        f"{dampened:.2f}",
+        ratios[1],
+    ]
 
 
 def main() -> None:

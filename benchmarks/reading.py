@@ -88,7 +88,13 @@ def measure(reader: str, label: str, path: Path) -> list[str]:
     peers = [run([sys.executable, "-c", PANDAS, str(path)]) for _ in range(RUNS)]
     peer = min(float(printed) for _, _, printed in peers)
     size = path.stat().st_size / 1e6
-    figures = [f"{size:.0f}", f"{seconds:.2f}", f"{memory:.0f}", f"{peer:.2f}", f"{peers[0][1]:.0f}"]
+    figures = [
+        f"{size:.0f}",
+        f"{seconds:.2f}",
+        f"{memory:.0f}",
+        f"{peer:.2f}",
+        f"{peers[0][1]:.0f}",
+    ]
     return [label, *figures, f"{seconds / peer:.1f}"]
 
 

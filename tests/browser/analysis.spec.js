@@ -4,6 +4,8 @@ import { SIMULATION, button, createAccount, expect, heading, test } from "./supp
 import { SCREENS, look } from "./support/looks.js";
 import { DRINKS } from "./support/participant.js";
 
+/** Less the margins, in pixels. */
+const A4 = { width: 718, height: 1047 };
 const QUESTIONS = [{ name: "home", text: "Home", options: ["North", "South"], when: "before" }];
 
 /** Seeded, from 0 to 1. */
@@ -79,6 +81,7 @@ for (const [screen, options] of Object.entries(SCREENS)) {
       await expect(page.locator(".analyses tbody tr").last()).toContainText(/\+\d+\.\d/);
       await look(page, "analysis");
 
+      await page.setViewportSize(A4);
       await page.emulateMedia({ media: "print" });
       await expect(page.getByRole("navigation")).toHaveCount(0);
       await look(page, "analysis-print");

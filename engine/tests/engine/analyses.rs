@@ -166,7 +166,8 @@ fn two_items_give_the_logit_and_the_probit_of_their_share() {
 #[test]
 fn each_breaking_equals_a_fit_to_its_pairs_written_out() {
     let study = CROWD.study(6);
-    let cases: [(_, fn(usize, usize) -> bool); 3] = [
+    type Counts = fn(usize, usize) -> bool;
+    let cases: [(_, Counts); 3] = [
         (Breaking::Full, |_, _| true),
         (Breaking::Adjacent, |a, b| b == a + 1),
         (Breaking::Top(2), |a, _| a < 2),

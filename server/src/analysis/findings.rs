@@ -27,10 +27,13 @@ pub fn of(report: &Report, model: Model) -> Vec<String> {
 fn leader(report: &Report) -> Option<String> {
     let first = report.items.first().filter(|item| item.rank.is_some())?;
     let rivals = report.items[1..].iter().filter(|item| item.rank_low == Some(1));
+    let differs = report.coefficients.iter().any(|it| it.kind == CoefficientKind::ByItem);
+    let name =
+        format!("{}{}", if differs { "For a ranker at the baseline, " } else { "" }, first.name);
     Some(match &rivals.map(|item| item.name.as_str()).collect::<Vec<_>>()[..] {
-        [] => format!("{} comes first.", first.name),
+        [] => format!("{name} comes first."),
         rivals => {
-            format!("{} leads, but {} may be first too.", first.name, list(rivals, MOST_NAMES))
+            format!("{name} leads, but {} may be first too.", list(rivals, MOST_NAMES))
         }
     })
 }
@@ -92,8 +95,13 @@ fn rankers(report: &Report) -> impl Iterator<Item = String> {
 }
 
 fn dampening(report: &Report) -> Option<String> {
-    let powers = report.coefficients.iter().filter(|it| it.kind == CoefficientKind::Dampening);
-    let (place, last) = (2..).zip(powers).last()?;
+    let mut powers = report.coefficients.iter().filter(|it| it.kind == CoefficientKind::Dampening);
+    let (place, last) = (2..).zip(powers.clone()).last()?;
+    if powers.all(|power| power.estimate == 1.0) {
+        return Some(
+            "There is no sign of dampening: later places count as much as the first.".into(),
+        );
+    }
     let test = report.bootstrap.and_then(|it| it.against_simpler).map(|test| {
         let verdict = if test.p_value < LEVEL { "is real" } else { "may be chance" };
         format!(" The dampening {verdict} ({}).", p_value(test.p_value))

@@ -59,7 +59,7 @@ pub fn view(data: &Dataset, lens: &Lens, top: usize) -> Result<View, Refusal> {
             report.warnings.push(NOT_ADJUSTED.into());
         }
         let prefix =
-            if lens.beside.is_some() { format!("In group {letter}: ") } else { String::new() };
+            if lens.beside.is_some() { format!("Group {letter}. ") } else { String::new() };
         sentences.extend(own.iter().map(|sentence| format!("{prefix}{sentence}")));
         Ok(report)
     };
@@ -72,7 +72,7 @@ pub fn view(data: &Dataset, lens: &Lens, top: usize) -> Result<View, Refusal> {
             Ok(test) => report.comparison = test,
             Err(refusal) => sentences.push(refusal.message),
         }
-        sentences.extend(report.comparison.as_ref().map(findings::groups));
+        sentences.splice(..0, report.comparison.as_ref().map(findings::groups));
     }
     Ok(View { report, beside, sentences })
 }

@@ -15,7 +15,6 @@ use super::{Refusal, columns::Rows};
 const FEWEST_REPLICATES: usize = 19;
 const MOST_REPLICATES: usize = 10_000;
 const MOST_COVARIATES: usize = 100;
-const HIGHEST_POWER: f64 = 10.0;
 
 pub fn model_of(settings: &Settings) -> Result<Model, Refusal> {
     let breaks = settings.breaking.is_some() || settings.breaking_power.is_some();
@@ -32,12 +31,7 @@ pub fn model_of(settings: &Settings) -> Result<Model, Refusal> {
 }
 
 pub fn build(rows: &Rows, settings: &Settings) -> Result<Specification, Refusal> {
-    let (power, bootstrap) =
-        (settings.breaking_power.unwrap_or(0.0), settings.bootstrap.unwrap_or(0));
-    if !(0.0..=HIGHEST_POWER).contains(&power) {
-        let message = format!("Give a breaking power from 0 to {HIGHEST_POWER}.");
-        return Err(Refusal::new("breaking_power", message));
-    }
+    let bootstrap = settings.bootstrap.unwrap_or(0);
     if bootstrap != 0 && !(FEWEST_REPLICATES..=MOST_REPLICATES).contains(&bootstrap) {
         let most = grouped(MOST_REPLICATES);
         let message = format!("Give the bootstrap from {FEWEST_REPLICATES} to {most} data sets.");
@@ -52,7 +46,7 @@ pub fn build(rows: &Rows, settings: &Settings) -> Result<Specification, Refusal>
         prior: prior(&settings.prior)?,
         ties: parse("ties", &settings.ties)?,
         breaking: parse("breaking", settings.breaking.as_deref().unwrap_or("full"))?,
-        breaking_power: power,
+        breaking_power: settings.breaking_power.unwrap_or(0.0),
         covariates: covariates(rows, settings)?,
         select: settings.select,
         reference: reference.transpose()?,

@@ -22,6 +22,8 @@ use tokio::{
     time::timeout,
 };
 
+#[cfg(test)]
+pub use self::correction::Correction;
 pub use self::{indices::Indices, model::design, snapshot::Snapshot};
 use self::{model::Model, owner::Request};
 use crate::storage::{Database, ItemSet, Selection};

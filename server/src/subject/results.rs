@@ -33,9 +33,10 @@ pub async fn results_through(app: &App, subject: &Subject, lens: &Lens) -> Resul
         (subject.snapshot(app).await?, Focus { lens: lens.clone(), ..Focus::default() });
     Ok(match subject.view(app, lens).await? {
         Ok(View { report, beside, sentences }) => {
+            let rankings_beside = beside.as_ref().map_or(0.0, |report| report.rankings);
             let beside = beside.map(|report| items(&snapshot, &report)).unwrap_or_default();
             Results {
-                focus: Some(Focus { sentences, beside, ..focus }),
+                focus: Some(Focus { sentences, beside, rankings_beside, ..focus }),
                 ..of_report(subject, &snapshot, &report)
             }
         }

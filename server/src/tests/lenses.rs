@@ -4,6 +4,7 @@ use rankwise_app::wire::Report;
 use serde_json::json;
 
 use super::util::{Biased, FAMILIAR, Pages, TOP_ROW, TestApp, TestSurvey};
+use crate::live::Correction;
 
 const FEW: Biased = Biased { items: 8, people: 40, tasks: 2, is_divided: false };
 
@@ -74,4 +75,25 @@ async fn a_lens_copes_with_no_answers_and_with_one() {
     let report = estimates(&survey, "adjusted=true").await;
     assert_eq!((report.rankings, report.items[0].name.as_str()), (1.0, "B"));
     assert!(report.warnings.concat().contains("Nothing is adjusted yet"));
+}
+
+#[tokio::test]
+async fn the_choice_of_subsets_is_told_what_adjusting_changes() {
+    let app = TestApp::start().await;
+    let survey = FEW.survey(&app, json!({}), 3).await;
+    let set = &app.app.db.survey(&survey.id).await.unwrap().unwrap().sets[0];
+    let mut correction = Correction::default();
+    let shifts = loop {
+        match correction.poll(&app.app.db, &set.id, set.edition, set.answers) {
+            Some(shifts) => break shifts,
+            None => tokio::time::sleep(std::time::Duration::from_millis(10)).await,
+        }
+    };
+    let (plain, adjusted) =
+        (estimates(&survey, "").await, estimates(&survey, "adjusted=true").await);
+    for item in &adjusted.items {
+        let before = plain.items.iter().find(|it| it.name == item.name).unwrap().log_worth.unwrap();
+        let shift = shifts[&rankwise_formats::name_key(&item.name)];
+        assert!((before + shift - item.log_worth.unwrap()).abs() < 1e-6);
+    }
 }

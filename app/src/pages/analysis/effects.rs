@@ -31,7 +31,7 @@ pub fn coefficients(report: &Report, download: String) -> Option<AnyView> {
         let ends = format!("{} to {}", figure(it.low), figure(it.high));
         view! {
             <tr>
-                <th class="item" scope="row"><div><span dir="auto">{it.name.clone()}</span></div></th>
+                <th class="item" scope="row"><div><span dir="auto">{it.name.replace(':', ": ")}</span></div></th>
                 <td class="chart" title=ends.clone()>{scale.interval(low, estimate, high)}<span class="visually-hidden">{ends.clone()}</span></td>
                 <td class="top">{figure(Some(estimate))}</td>
                 <td class="places">{figure(it.se)}</td>

@@ -34,6 +34,7 @@ pub struct Focus {
     pub sentences: Vec<String>,
     /// The second group's, in its own order.
     pub beside: Vec<ItemResult>,
+    pub rankings_beside: f64,
     /// Why there are no results.
     pub problem: Option<String>,
 }

@@ -111,7 +111,10 @@ pub fn results_html(results: &Results) -> String {
     let view = match results.focus.as_ref().and_then(|focus| focus.problem.clone()) {
         Some(problem) => view! { <p class="notice caution">{problem}</p> }.into_any(),
         None if results.rankings == 0.0 => waiting(results),
-        None => findings(results),
+        None => match results.focus.as_ref().filter(|focus| focus.lens.beside.is_some()) {
+            Some(focus) => two_groups(results, focus),
+            None => findings(results),
+        },
     };
     let closed = results.closed_by.and_then(Closer::explanation);
     view! { <div class="fields">{closed.map(|text| view! { <p class="notice">{text}</p> })} {view}</div> }.to_html()
@@ -128,9 +131,31 @@ fn waiting(results: &Results) -> AnyView {
     .into_any()
 }
 
+fn figure(value: String, label: &'static str) -> AnyView {
+    view! { <div><dt>{label}</dt><dd>{value}</dd></div> }.into_any()
+}
+
+fn two_groups(results: &Results, focus: &Focus) -> AnyView {
+    view! {
+        <div class="findings">
+            <dl class="panel figures">
+                {figure(amount(results.rankings), "Rankings in A")}
+                {figure(amount(focus.rankings_beside), "Rankings in B")}
+            </dl>
+            {ranking(results, side_by_side(&results.items, focus))}
+            {effects(focus)}
+        </div>
+    }
+    .into_any()
+}
+
+fn effects(focus: &Focus) -> Option<AnyView> {
+    let sentences = focus.sentences.iter().map(|it| view! { <li>{it.clone()}</li> }).collect_view();
+    let panel = view! { <section class="panel verdict"><h3>"What sways people"</h3><ul>{sentences}</ul></section> };
+    (!focus.sentences.is_empty()).then(|| panel.into_any())
+}
+
 fn findings(results: &Results) -> AnyView {
-    let figure =
-        |value: String, label: &'static str| view! { <div><dt>{label}</dt><dd>{value}</dd></div> };
     let sentences = verdict(results).into_iter().map(|sentence| view! { <li>{sentence}</li> });
     let precision = format!(
         "Precision is the expected share {}.",
@@ -160,10 +185,6 @@ fn findings(results: &Results) -> AnyView {
             </section>
         }
     });
-    let effects = results.focus.as_ref().filter(|focus| !focus.sentences.is_empty()).map(|focus| {
-        let sentences = focus.sentences.iter().map(|it| view! { <li>{it.clone()}</li> });
-        view! { <section class="panel verdict effects"><h3>"What sways people"</h3><ul>{sentences.collect_view()}</ul></section> }
-    });
     let warnings = results.warnings.iter().map(|warning| view! { <p>{warning.clone()}</p> });
     let notes = (!results.warnings.is_empty()).then(|| {
         view! { <details class="small"><summary>"Notes on the fit"</summary>{warnings.collect_view()}</details> }
@@ -176,7 +197,7 @@ fn findings(results: &Results) -> AnyView {
                 {figure(share(results.precision), "Precision")}
                 {figure(format!("{}%", results.settled_percent()), "Pairs told apart")}
             </dl>
-            {effects}
+            {results.focus.as_ref().and_then(effects)}
             <section class="panel verdict">
                 <h3>"What is not yet known"</h3>
                 <ul>{sentences.collect_view()}</ul>
@@ -185,7 +206,7 @@ fn findings(results: &Results) -> AnyView {
                 {head_start}
                 {notes}
             </section>
-            {ranking(results)}
+            {ranking(results, order_table(&results.items, results.top))}
             {settling(results)}
             {pace}
         </div>
@@ -193,15 +214,11 @@ fn findings(results: &Results) -> AnyView {
     .into_any()
 }
 
-fn ranking(results: &Results) -> AnyView {
+fn ranking(results: &Results, table: AnyView) -> AnyView {
     let title = match &results.focus {
         Some(focus) => focus.lens.title(),
         None if results.is_of_a_file() => "The order".into(),
         None => "The order so far".into(),
-    };
-    let table = match results.focus.as_ref().filter(|focus| focus.lens.beside.is_some()) {
-        Some(focus) => side_by_side(&results.items, focus),
-        None => order_table(&results.items, results.top),
     };
     view! {
         <section class="panel ranking">

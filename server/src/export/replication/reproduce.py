@@ -6,10 +6,10 @@ import sys
 from collections import defaultdict
 from pathlib import Path
 
-import choix  # type: ignore[import-untyped]
+import choix
 
 Row = dict[str, str]
-Choice = tuple[int, list[int]]
+Choice = tuple[int, tuple[int, ...]]
 
 
 def grouped(rows: list[Row], column: str) -> dict[str, list[Row]]:
@@ -30,7 +30,7 @@ def choices(ranking: list[Row], index: dict[str, int]) -> list[Choice]:
         for winner, own in ranks.items()
         if own < math.inf
     ]
-    return [(winner, losers) for winner, losers in made if losers] * int(weight)
+    return [(winner, tuple(losers)) for winner, losers in made if losers] * int(weight)
 
 
 def main() -> None:
@@ -40,7 +40,9 @@ def main() -> None:
     output.writerow(["item_set", "item", "log_worth"])
     for name, of_set in grouped(rows, "item_set").items():
         index = {item: number for number, item in enumerate(grouped(of_set, "item"))}
-        data = [c for ranking in grouped(of_set, "ranking").values() for c in choices(ranking, index)]
+        data = [
+            c for ranking in grouped(of_set, "ranking").values() for c in choices(ranking, index)
+        ]
         try:
             log_worths = choix.ilsr_top1(len(index), data, max_iter=10_000, tol=1e-10)
         except (RuntimeError, ValueError):
