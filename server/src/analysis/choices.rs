@@ -79,6 +79,10 @@ fn groups(data: &Dataset, column: &Covariate) -> Vec<String> {
         return signs.map(|sign| format!("{name}{sign}{median}")).into();
     }
     let mut values: Vec<_> = counts.into_iter().collect();
+    if values.len() > MOST_NUMBERS {
+        // Identifiers and free text make no groups.
+        values.retain(|(_, count)| *count > 1);
+    }
     values.sort_by_key(|(_, count)| std::cmp::Reverse(*count));
     values.truncate(MOST_TEXTS);
     values.sort();

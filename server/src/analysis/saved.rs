@@ -52,7 +52,7 @@ pub async fn start(
         // Our own times sort as text.
         let times = column(&data, ANSWERED_AT);
         let last = times.and_then(|it| (0..data.rankings.len()).map(|at| it.value(at, 0)).max());
-        settings.until = settings.until.or(last.map(String::from));
+        settings.until = settings.until.or(last.filter(|it| !it.is_empty()).map(String::from));
         settings.top = settings.top.or(Some(set.top));
     }
 

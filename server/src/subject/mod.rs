@@ -4,14 +4,14 @@
 mod comparison;
 mod results;
 
-use std::sync::Arc;
+use std::{collections::HashSet, sync::Arc};
 
 use anyhow::Result;
 use rankwise_app::{
     pages::{Caption, Choices, Home, Lens},
     wire::{Description, FieldError, Report},
 };
-use rankwise_formats::Dataset;
+use rankwise_formats::{Dataset, name_key};
 use tokio::task::spawn_blocking;
 
 pub use self::{
@@ -133,14 +133,22 @@ impl Subject {
     }
 
     pub async fn view(&self, app: &App, lens: &Lens) -> Result<Result<View, FieldError>> {
-        let Some(data) = self.data(app).await? else {
+        let Some(mut data) = self.data(app).await? else {
             return Ok(Ok(View {
                 report: self.report(app).await?,
                 beside: None,
                 sentences: Vec::new(),
             }));
         };
-        let (lens, top) = (lens.clone(), self.snapshot(app).await?.top);
+        let snapshot = self.snapshot(app).await?;
+        // A download lacks the items that nobody has been shown, and precision has to count them.
+        if data.items.len() < snapshot.items.len() {
+            let (data, names) = (Arc::make_mut(&mut data), snapshot.names());
+            let shown: HashSet<_> = data.items.iter().map(|name| name_key(name)).collect();
+            data.items.extend(names.into_iter().filter(|name| !shown.contains(&name_key(name))));
+            data.rankings.widen(data.items.len());
+        }
+        let (lens, top) = (lens.clone(), snapshot.top);
         let mut view = app.analysis_work.run(move || lens::view(&data, &lens, top)).await?;
         view.iter_mut().for_each(|view| view.report.warnings.extend(self.notices()));
         Ok(view)

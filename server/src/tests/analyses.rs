@@ -50,7 +50,7 @@ async fn its_cut_off_and_seed_give_the_same_result_after_more_answers() {
     }
     let list = app.other_server().await;
     let list = survey.owner.via(&list).get(&survey.path("analyses")).await.expect(200).json();
-    assert_eq!(list, json!([again, first]));
+    assert_eq!(list["analyses"], json!([again, first]));
 }
 
 #[tokio::test]
@@ -69,7 +69,7 @@ async fn a_refusal_names_the_cause_and_keeps_nothing() {
     ] {
         survey.owner.post(&survey.path("analyses"), settings).await.expect_problem(422, words);
     }
-    assert_eq!(survey.owner.get(&survey.path("analyses")).await.json(), json!([]));
+    assert_eq!(survey.owner.get(&survey.path("analyses")).await.json()["analyses"], json!([]));
 }
 
 #[tokio::test]

@@ -97,3 +97,12 @@ async fn the_choice_of_subsets_is_told_what_adjusting_changes() {
         assert!((before + shift - item.log_worth.unwrap()).abs() < 1e-6);
     }
 }
+
+#[tokio::test]
+async fn items_that_nobody_was_shown_stay_in_view() {
+    let app = TestApp::start().await;
+    let survey = app.publish_with(&["A", "B", "C", "D"], json!({ "subset_size": 2 })).await;
+    app.respondent(&survey).await.echo(json!({})).await;
+    let report = estimates(&survey, "adjusted=true").await;
+    assert_eq!(report.items.iter().map(|it| it.rank).collect::<Vec<_>>(), [Some(1), Some(2), None, None]);
+}

@@ -6,6 +6,8 @@ use axum::{
     http::StatusCode,
 };
 use rankwise_app::wire::{SavedAnalysis, Settings};
+use serde::Serialize;
+use utoipa::ToSchema;
 
 use crate::{
     analysis::saved,
@@ -18,7 +20,13 @@ use crate::{
 };
 
 type Started = Result<(StatusCode, Json<SavedAnalysis>)>;
-type Listed = Result<Json<Vec<SavedAnalysis>>>;
+type Listed = Result<Json<AnalysisList>>;
+
+#[derive(Serialize, ToSchema)]
+pub struct AnalysisList {
+    /// Newest first.
+    analyses: Vec<SavedAnalysis>,
+}
 
 /// Analyse one item set
 ///
@@ -34,11 +42,11 @@ pub async fn start_analysis(
     Ok((StatusCode::CREATED, Json(saved::start(&app, &asker.0.id, &subject, settings).await?)))
 }
 
-/// The analyses of one item set, newest first
+/// The analyses of one item set
 #[utoipa::path(get, path = "/api/v1/surveys/{id}/analyses", tag = "analyses", security(("researcher" = [])),
-    params(("id" = String, Path), SetChoice), responses((status = OK, description = "All of them", body = [SavedAnalysis])))]
+    params(("id" = String, Path), SetChoice), responses((status = OK, description = "All of them", body = AnalysisList)))]
 pub async fn analyses(State(app): State<App>, examined: Examined<Researcher>) -> Listed {
-    Ok(Json(saved::list(&app, &examined.subject).await?))
+    Ok(Json(AnalysisList { analyses: saved::list(&app, &examined.subject).await? }))
 }
 
 /// Analyse a data set
@@ -53,9 +61,9 @@ pub async fn start_dataset_analysis(
     start_analysis(app, examined, settings).await
 }
 
-/// The analyses of a data set, newest first
+/// The analyses of a data set
 #[utoipa::path(get, path = "/api/v1/datasets/{dataset}/analyses", tag = "analyses", security(("researcher" = [])),
-    params(("dataset" = String, Path)), responses((status = OK, description = "All of them", body = [SavedAnalysis])))]
+    params(("dataset" = String, Path)), responses((status = OK, description = "All of them", body = AnalysisList)))]
 pub async fn dataset_analyses(app: State<App>, examined: Examined<Researcher>) -> Listed {
     analyses(app, examined).await
 }
