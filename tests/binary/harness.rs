@@ -81,6 +81,29 @@ impl Server {
         );
     }
 
+    /// One participant, who keeps the start order. Returns the task once its answer is
+    /// acknowledged, or `None` if the server goes away.
+    pub fn try_to_take_part(&self, survey: &str) -> Option<String> {
+        let send = |method, path: &str, token: &str, body: Value| {
+            let reply = match self.try_bytes(method, path, token, body.to_string()) {
+                Err(ureq::Error::StatusCode(status)) => panic!("{path} gave {status}"),
+                reply => reply.ok()?,
+            };
+            Some(serde_json::from_slice::<Value>(&reply).unwrap())
+        };
+        let joined = send("POST", &format!("surveys/{survey}/participants"), "", json!({}))?;
+        let task = send("POST", "task", text(&joined["token"]), json!({}))?;
+        let order: Vec<_> = task["items"].as_array()?.iter().map(|item| &item["id"]).collect();
+        let id = text(&task["id"]);
+        send(
+            "PUT",
+            &format!("tasks/{id}/response"),
+            text(&joined["token"]),
+            json!({ "order": order }),
+        )?;
+        Some(id.to_owned())
+    }
+
     pub fn read(&self, survey: &str, part: &str) -> String {
         self.request("GET", &format!("surveys/{survey}/{part}"), &self.token, String::new())
     }
@@ -110,18 +133,21 @@ impl Server {
     }
 
     fn bytes(&self, method: &str, path: &str, token: &str, body: String) -> Vec<u8> {
+        self.try_bytes(method, path, token, body).unwrap()
+    }
+
+    fn try_bytes(
+        &self,
+        method: &str,
+        path: &str,
+        token: &str,
+        body: String,
+    ) -> Result<Vec<u8>, ureq::Error> {
         let request =
             Request::builder().method(method).uri(format!("{}/api/v1/{path}", self.origin));
         let request =
             request.header("authorization", format!("Bearer {token}")).body(body).unwrap();
-        self.agent
-            .run(request)
-            .unwrap()
-            .body_mut()
-            .with_config()
-            .limit(u64::MAX)
-            .read_to_vec()
-            .unwrap()
+        self.agent.run(request)?.body_mut().with_config().limit(u64::MAX).read_to_vec()
     }
 }
 

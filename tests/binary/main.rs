@@ -1,5 +1,6 @@
 //! The built program, run as a user runs it.
 
+mod durability;
 mod files;
 mod fit;
 mod harness;

@@ -1,6 +1,7 @@
 //! The command line, one command to a file.
 
 mod admin;
+mod backup;
 mod convert;
 mod describe;
 mod fit;
@@ -16,6 +17,7 @@ use std::{
 use anyhow::Result;
 use clap::{Args, Parser, ValueEnum};
 use comfy_table::{CellAlignment, Table, presets};
+use tokio::runtime::Runtime;
 
 use crate::storage::Database;
 
@@ -37,6 +39,10 @@ enum Command {
     Convert(convert::Options),
     /// Try out a design on simulated participants
     Simulate(simulate::Options),
+    /// Copy all the data, pictures too, into one file; the server may keep running
+    Backup(backup::Options),
+    /// Replace all the data with a backup, after checking it
+    Restore(backup::Options),
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -60,8 +66,10 @@ impl Storage {
 
 pub fn run() -> Result<()> {
     match Command::parse() {
-        Command::Serve(options) => tokio::runtime::Runtime::new()?.block_on(serve::run(options)),
-        Command::Admin(command) => tokio::runtime::Runtime::new()?.block_on(admin::run(command)),
+        Command::Serve(options) => Runtime::new()?.block_on(serve::run(options)),
+        Command::Admin(command) => Runtime::new()?.block_on(admin::run(command)),
+        Command::Backup(options) => Runtime::new()?.block_on(backup::back_up(options)),
+        Command::Restore(options) => Runtime::new()?.block_on(backup::restore(options)),
         Command::Fit(options) => fit::run(&options),
         Command::Describe(options) => describe::run(&options),
         Command::Convert(options) => convert::run(&options),

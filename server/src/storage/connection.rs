@@ -1,19 +1,18 @@
-//! Opening the database and running statements: the one place that knows the driver.
+//! Opening the database and running statements: with `folder`, all that knows the driver.
 
-use std::{fs::DirBuilder, path::Path, time::Duration};
+use std::{path::Path, sync::Arc};
 
 use anyhow::{Context, Result, anyhow};
 use sqlx::{
     Arguments, AssertSqlSafe, Executor, FromRow, Sqlite, SqlitePool,
-    sqlite::{
-        SqliteArguments, SqliteConnectOptions, SqliteJournalMode, SqlitePoolOptions, SqliteRow,
-        SqliteSynchronous,
-    },
+    sqlite::{SqliteArguments, SqlitePoolOptions, SqliteRow},
 };
 
-use super::sql::{LIST, Sql, Value};
+use super::{
+    Folder,
+    sql::{LIST, Sql, Value},
+};
 
-const FILE_NAME: &str = "rankwise.sqlite";
 const READERS: u32 = 4;
 
 /// A row type. `#[derive(FromRow)]` gives one that suits every driver.
@@ -25,6 +24,7 @@ pub struct Database {
     readers: SqlitePool,
     /// One connection, so that writers queue here and not on SQLite's lock.
     writer: SqlitePool,
+    _folder: Arc<Folder>,
 }
 
 impl Database {
@@ -40,24 +40,11 @@ impl Database {
     }
 
     async fn connect(folder: &Path) -> Result<Self> {
-        let mut builder = DirBuilder::new();
-        #[cfg(unix)]
-        std::os::unix::fs::DirBuilderExt::mode(&mut builder, 0o700);
-        builder.recursive(true).create(folder)?;
-
-        let options = SqliteConnectOptions::new()
-            .filename(folder.join(FILE_NAME))
-            .busy_timeout(Duration::from_secs(10));
-        let durable = options
-            .clone()
-            .create_if_missing(true)
-            .journal_mode(SqliteJournalMode::Wal)
-            .synchronous(SqliteSynchronous::Full);
+        let folder = Folder::prepare(folder).await?;
         let pool = |size| SqlitePoolOptions::new().max_connections(size).test_before_acquire(false);
-        let writer = pool(1).connect_with(durable).await?;
-        sqlx::migrate!("../migrations/sqlite").run(&writer).await?;
-        let readers = pool(READERS).connect_with(options.read_only(true)).await?;
-        Ok(Self { readers, writer })
+        let writer = pool(1).connect_with(folder.for_writing()).await?;
+        let readers = pool(READERS).connect_with(folder.for_reading()).await?;
+        Ok(Self { readers, writer, _folder: Arc::new(folder) })
     }
 
     /// Folds the write-ahead log into the database file.

@@ -1,5 +1,5 @@
 //! All the SQL, one topic to a file. Queries keep to what SQLite and PostgreSQL have in common;
-//! only `connection` knows which of them is there.
+//! only `connection` and `folder` know which of them is there.
 
 mod accounts;
 mod analyses;
@@ -11,6 +11,7 @@ mod credentials;
 mod datasets;
 mod decisions;
 mod definitions;
+mod folder;
 mod items;
 mod jobs;
 mod links;
@@ -29,6 +30,7 @@ pub use answers::{AnswerRecord, Saved, StoredAnswer};
 pub use closing::StopRules;
 pub use connection::Database;
 pub use credentials::CredentialKind;
+pub use folder::Folder;
 pub use jobs::{JobId, JobKey};
 pub use links::Link;
 pub use participants::{NewParticipant, Participant};

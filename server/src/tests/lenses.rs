@@ -104,5 +104,8 @@ async fn items_that_nobody_was_shown_stay_in_view() {
     let survey = app.publish_with(&["A", "B", "C", "D"], json!({ "subset_size": 2 })).await;
     app.respondent(&survey).await.echo(json!({})).await;
     let report = estimates(&survey, "adjusted=true").await;
-    assert_eq!(report.items.iter().map(|it| it.rank).collect::<Vec<_>>(), [Some(1), Some(2), None, None]);
+    assert_eq!(
+        report.items.iter().map(|it| it.rank).collect::<Vec<_>>(),
+        [Some(1), Some(2), None, None]
+    );
 }
