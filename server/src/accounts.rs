@@ -14,8 +14,6 @@ use crate::{
 
 /// The longest address that mail can carry.
 const MAX_EMAIL_LENGTH: usize = 254;
-/// The rate limiter forgets idle addresses once it holds this many.
-const TRACKED_ADDRESSES: usize = 10_000;
 
 /// Trimmed and in lower case.
 pub fn parse_email(text: &str) -> Result<String, FieldError> {
@@ -38,33 +36,37 @@ pub async fn first_run_path(app: &App) -> anyhow::Result<Option<String>> {
     Ok(Some(format!("/setup/{}", app.db.issue_credential(CredentialKind::Setup, None, "").await?)))
 }
 
+pub fn check_password(password: &str) -> Result<(), FieldError> {
+    if password.chars().count() < MIN_PASSWORD_LENGTH {
+        return Err(FieldError::new(
+            "password",
+            "That password is too short. A few words make a good one.",
+        ));
+    }
+    Ok(())
+}
+
+pub fn hash_password(password: &str) -> anyhow::Result<String> {
+    Ok(Argon2::default().hash_password(password.as_bytes())?.to_string())
+}
+
 pub async fn create_first(app: &App, email: &str, password: String) -> Result<Account> {
     let email = parse_email(email);
-    let too_short = (password.chars().count() < MIN_PASSWORD_LENGTH).then(|| {
-        FieldError::new("password", "That password is too short. A few words make a good one.")
-    });
+    let too_short = check_password(&password).err();
     let email = match (email, too_short) {
         (Ok(email), None) => email,
         (email, too_short) => {
             return Err(Error::Invalid(email.err().into_iter().chain(too_short).collect()));
         }
     };
-    let hash = app
-        .password_work
-        .run(move || Argon2::default().hash_password(password.as_bytes()))
-        .await??;
-    let account = app.db.create_first_account(&email, &hash.to_string()).await?;
+    let hash = app.password_work.run(move || hash_password(&password)).await??;
+    let account = app.db.create_first_account(&email, &hash).await?;
     account.ok_or(Error::Forbidden("The first account has been created already. Sign in instead."))
 }
 
 pub async fn verify(app: &App, email: &str, password: String) -> Result<Account> {
     let email = parse_email(email).map_err(|error| Error::Invalid(vec![error]))?;
-    if app.sign_ins.len() > TRACKED_ADDRESSES {
-        app.sign_ins.retain_recent();
-    }
-    if !app.settings.unlimited_rate && app.sign_ins.check_key(&email).is_err() {
-        return Err(Error::TooManyAttempts);
-    }
+    app.throttles.sign_ins_by_email.admit(&email)?;
     let account = app.db.account_by_email(&email).await?;
     let hash = account.as_ref().and_then(|account| account.password_hash.clone());
     let matches =

@@ -1,14 +1,13 @@
 //! What all requests share.
 
-use std::{num::NonZero, ops::Deref, sync::Arc};
+use std::{net::IpAddr, ops::Deref, sync::Arc};
 
-use governor::{DefaultKeyedRateLimiter, Quota, RateLimiter};
 use tokio::sync::Semaphore;
 use tokio_util::sync::CancellationToken;
 
-use crate::{datasets::Datasets, live::LiveModels, quality::Ledgers, storage::Database};
-
-const SIGN_INS_PER_MINUTE: NonZero<u32> = NonZero::new(10).unwrap();
+use crate::{
+    datasets::Datasets, live::LiveModels, quality::Ledgers, storage::Database, throttle::Throttles,
+};
 
 #[derive(Clone, Default)]
 pub struct Settings {
@@ -16,6 +15,8 @@ pub struct Settings {
     pub public_url: Option<String>,
     pub demo: bool,
     pub unlimited_rate: bool,
+    /// Those whose `X-Forwarded-For` is believed.
+    pub proxies: Vec<IpAddr>,
 }
 
 #[derive(Clone)]
@@ -27,8 +28,7 @@ pub struct Shared {
     pub live: LiveModels,
     pub ledgers: Ledgers,
     pub datasets: Datasets,
-    /// By email address.
-    pub sign_ins: DefaultKeyedRateLimiter<String>,
+    pub throttles: Throttles,
     pub analysis_work: Lane,
     pub file_work: Lane,
     pub password_work: Lane,
@@ -41,12 +41,12 @@ pub struct Shared {
 impl App {
     pub fn new(db: Database, settings: Settings) -> Self {
         Self(Arc::new(Shared {
+            throttles: Throttles::new(!settings.unlimited_rate),
             settings,
             live: LiveModels::new(db.clone()),
             ledgers: Ledgers::default(),
             datasets: Datasets::default(),
             db,
-            sign_ins: RateLimiter::keyed(Quota::per_minute(SIGN_INS_PER_MINUTE)),
             analysis_work: Lane::default(),
             file_work: Lane::default(),
             password_work: Lane::default(),

@@ -18,6 +18,7 @@ pub enum Error {
     /// An edit that would change the meaning of earlier answers.
     WouldDistort(Vec<FieldError>),
     TooManyAttempts,
+    Unavailable(&'static str),
     /// Logged, never sent.
     Internal(anyhow::Error),
 }

@@ -23,6 +23,7 @@ mod strategies;
 mod subject;
 #[cfg(test)]
 mod tests;
+mod throttle;
 mod typed;
 
 use std::process::ExitCode;

@@ -25,9 +25,15 @@ pub struct Server {
 
 impl Server {
     pub fn start(data: &Path) -> Self {
+        Self::start_with(data, &["--rate-limit", "off"])
+    }
+
+    pub fn start_with(data: &Path, options: &[&str]) -> Self {
         let mut serve = rankwise();
         serve
-            .args(["serve", "--rate-limit", "off", "--data"])
+            .arg("serve")
+            .args(options)
+            .arg("--data")
             .arg(data)
             .env("RANKWISE_LISTEN", "127.0.0.1:0");
         let mut process = serve.stdout(Stdio::piped()).spawn().unwrap();
@@ -43,6 +49,14 @@ impl Server {
             token: String::from_utf8(admin.unwrap().stdout).unwrap().trim_end().to_owned(),
             agent: Agent::config_builder().proxy(None).build().into(),
         }
+    }
+
+    /// Returns the status: 303 for a success.
+    pub fn sign_in(&self, email: &str, password: &str, forwarded_for: &str) -> u16 {
+        let request = self.agent.post(format!("{}/sign-in", self.origin));
+        let request = request.config().max_redirects(0).http_status_as_error(false).build();
+        let form = [("email", email), ("password", password)];
+        request.header("x-forwarded-for", forwarded_for).send_form(form).unwrap().status().as_u16()
     }
 
     /// Opens a survey whose items are named 0, 1, 2, … and returns its id.

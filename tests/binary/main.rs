@@ -1,5 +1,6 @@
 //! The built program, run as a user runs it.
 
+mod access;
 mod durability;
 mod files;
 mod fit;

@@ -38,7 +38,10 @@ fn a_server_that_is_told_to_stop_does_so_cleanly() {
         .unwrap();
 
     assert!(server.process.wait().unwrap().success());
-    assert_eq!(data.path().read_dir().unwrap().count(), 1, "the log is folded into the database");
+    let mut files: Vec<_> =
+        data.path().read_dir().unwrap().map(|it| it.unwrap().file_name()).collect();
+    files.sort();
+    assert_eq!(files, ["lock", "rankwise.sqlite"], "the log is folded into the database");
 }
 
 #[test]

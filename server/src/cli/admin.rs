@@ -1,27 +1,56 @@
-use anyhow::Result;
-use clap::Subcommand;
+use std::io::{self, IsTerminal};
+
+use anyhow::{Context, Result, anyhow};
+use clap::{Args, Subcommand};
 
 use super::{Storage, print};
-use crate::{accounts::parse_email, storage::CredentialKind};
+use crate::{
+    accounts::{check_password, hash_password, parse_email},
+    ids,
+    storage::{CredentialKind, Database},
+};
 
 #[derive(Subcommand)]
 pub(super) enum Command {
     /// Print a new API token, creating the account if it is absent
-    Token {
-        /// The account's email address
-        #[arg(long, value_parser = |text: &str| parse_email(text).map_err(|error| error.message))]
-        email: String,
-        #[command(flatten)]
-        storage: Storage,
-    },
+    Token(Options),
+    /// Set an account's password to the line that is piped in, or else print a new one
+    Password(Options),
 }
 
-pub(super) async fn run(Command::Token { email, storage }: Command) -> Result<()> {
-    let db = storage.open().await?;
-    let account = db.ensure_account(&email).await?;
-    let token = db
-        .issue_credential(CredentialKind::Api, Some(&account.id), "Made on the command line")
-        .await?;
+#[derive(Args)]
+pub(super) struct Options {
+    /// The account's email address
+    #[arg(long, value_parser = |text: &str| parse_email(text).map_err(|error| error.message))]
+    email: String,
+    #[command(flatten)]
+    storage: Storage,
+}
+
+pub(super) async fn run(command: Command) -> Result<()> {
+    let (Command::Token(options) | Command::Password(options)) = &command;
+    let db = options.storage.open().await?;
+    let said = match command {
+        Command::Token(Options { email, .. }) => issue_token(&db, &email).await,
+        Command::Password(Options { email, .. }) => set_password(&db, &email).await,
+    };
     db.close().await;
-    print(&token)
+    print(&said?)
+}
+
+async fn issue_token(db: &Database, email: &str) -> Result<String> {
+    let account = db.ensure_account(email).await?;
+    db.issue_credential(CredentialKind::Api, Some(&account.id), "Made on the command line").await
+}
+
+/// Nobody types one here, where it would show on the screen.
+async fn set_password(db: &Database, email: &str) -> Result<String> {
+    let unknown = || format!("there is no account for {email}; `rankwise admin token` creates one");
+    let account = db.account_by_email(email).await?.with_context(unknown)?;
+    let piped =
+        if io::stdin().is_terminal() { None } else { io::stdin().lines().next().transpose()? };
+    let password = piped.clone().unwrap_or_else(ids::new_secret);
+    check_password(&password).map_err(|error| anyhow!(error.message))?;
+    db.set_password(&account.id, &hash_password(&password)?).await?;
+    Ok(if piped.is_some() { format!("The password of {email} is set.") } else { password })
 }

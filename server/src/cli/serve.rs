@@ -1,5 +1,5 @@
 use std::{
-    net::{Ipv4Addr, SocketAddr},
+    net::{IpAddr, Ipv4Addr, SocketAddr},
     time::Duration,
 };
 
@@ -18,6 +18,7 @@ use crate::{
 };
 
 const TIDY_EVERY: Duration = Duration::from_secs(3600);
+const FORGET_EVERY: Duration = Duration::from_secs(60);
 /// How long requests under way may take to finish, once the server is told to stop.
 const GRACE: Duration = Duration::from_secs(10);
 
@@ -37,6 +38,9 @@ pub(super) struct Options {
     /// Turn off for load tests only
     #[arg(long, env = "RANKWISE_RATE_LIMIT", default_value = "on")]
     rate_limit: Switch,
+    /// A proxy whose X-Forwarded-For says who is asking; may repeat
+    #[arg(long, value_name = "IP", env = "RANKWISE_TRUSTED_PROXY", value_delimiter = ',')]
+    trusted_proxy: Vec<IpAddr>,
 }
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
@@ -60,6 +64,7 @@ pub(super) async fn run(options: Options) -> Result<()> {
         public_url: options.public_url,
         demo: options.demo,
         unlimited_rate: options.rate_limit == Switch::Off,
+        proxies: options.trusted_proxy,
     };
     let app = App::new(options.storage.open().await?, settings);
 
@@ -84,11 +89,13 @@ pub(super) async fn run(options: Options) -> Result<()> {
     tokio::spawn(
         app.stopping.clone().run_until_cancelled_owned(Watcher::new(app.clone()).keep_looking()),
     );
+    tokio::spawn(app.stopping.clone().run_until_cancelled_owned(forget_addresses(app.clone())));
     let stop = stop_signal()?;
     print(&greeting.join("\n"))?;
 
     let listener = listener.tap_io(|connection| _ = connection.set_nodelay(true));
-    let server = axum::serve(listener, http::router(app.clone())?)
+    let service = http::router(app.clone())?.into_make_service_with_connect_info::<SocketAddr>();
+    let server = axum::serve(listener, service)
         .with_graceful_shutdown(app.stopping.clone().cancelled_owned());
     let overdue = async {
         stop.await;
@@ -101,6 +108,13 @@ pub(super) async fn run(options: Options) -> Result<()> {
     }
     app.db.close().await;
     Ok(())
+}
+
+async fn forget_addresses(app: App) {
+    loop {
+        tokio::time::sleep(FORGET_EVERY).await;
+        app.throttles.forget_idle();
+    }
 }
 
 async fn tidy(app: App) {

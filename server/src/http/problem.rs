@@ -41,6 +41,7 @@ impl IntoResponse for Error {
                 StatusCode::TOO_MANY_REQUESTS,
                 "There were too many attempts. Wait a minute and try again.",
             ),
+            Self::Unavailable(detail) => problem(StatusCode::SERVICE_UNAVAILABLE, detail),
             Self::Internal(error) => {
                 tracing::error!("{error:#}");
                 problem(

@@ -50,6 +50,22 @@ impl Database {
         Ok(Some(account))
     }
 
+    /// Ends the account's sessions, and any first-run link. Its API tokens stay.
+    pub async fn set_password(&self, account: &str, password_hash: &str) -> Result<()> {
+        let mut transaction = self.begin().await?;
+        let update =
+            sql!("UPDATE accounts SET password_hash = $2 WHERE id = $1", account, password_hash);
+        transaction.execute(update).await?;
+        let revoke = sql!(
+            "DELETE FROM credentials WHERE (account_id = $1 AND kind = $2) OR kind = $3",
+            account,
+            CredentialKind::Session.name(),
+            CredentialKind::Setup.name(),
+        );
+        transaction.execute(revoke).await?;
+        transaction.commit().await
+    }
+
     pub async fn oldest_account(&self) -> Result<Option<Account>> {
         self.optional(sql!(
             "SELECT id, email, password_hash FROM accounts ORDER BY created_at LIMIT 1"

@@ -31,10 +31,28 @@ async fn a_failed_database_gives_an_error_that_keeps_its_cause_private() {
     let survey = app.publish(&["A", "B"]).await;
     let respondent = app.respondent(&survey).await;
     let task = respondent.task().await;
+    app.stranger().get("/readyz").await.expect(200);
     app.app.db.close().await;
 
+    app.stranger().get("/readyz").await.expect_problem(503, "database");
+    app.stranger().get("/healthz").await.expect(200);
     let problem = respondent.answer(&task, "A>B").await.expect_problem(500, "try again");
     assert!(!problem.detail.contains("pool"));
+}
+
+#[tokio::test]
+async fn a_locked_database_acknowledges_nothing_and_recovers_by_itself() {
+    let app = TestApp::start().await;
+    let survey = app.publish(&["A", "B"]).await;
+    let respondent = app.respondent(&survey).await;
+    let task = respondent.task().await;
+
+    let lock = app.lock_database().await;
+    respondent.answer(&task, "A>B").await.expect_problem(500, "try again");
+    assert_eq!(survey.estimates().await["rankings"], 0);
+    drop(lock);
+    respondent.answer(&task, "A>B").await.expect(200);
+    assert_eq!(survey.answers().await, ["A>B"]);
 }
 
 #[tokio::test]

@@ -12,7 +12,7 @@ mod surveys;
 
 use axum::{
     Json, Router,
-    extract::DefaultBodyLimit,
+    extract::{DefaultBodyLimit, State},
     routing::{any, get},
 };
 use rankwise_app::wire::Problem;
@@ -47,6 +47,7 @@ pub fn routes() -> Router<App> {
         .layer(DefaultBodyLimit::max(MAX_PARTICIPANT_BODY));
     let (router, mut document) = OpenApiRouter::with_openapi(Document::openapi())
         .routes(routes!(health))
+        .routes(routes!(readiness))
         .routes(routes!(surveys::create, surveys::list))
         .routes(routes!(surveys::show, editing::change))
         .routes(routes!(editing::add_items))
@@ -87,6 +88,16 @@ pub fn routes() -> Router<App> {
 #[utoipa::path(get, path = "/healthz", tag = "server", responses((status = OK, description = "It is", body = String)))]
 async fn health() -> &'static str {
     "ok"
+}
+
+/// Whether the server should be sent requests
+#[utoipa::path(get, path = "/readyz", tag = "server", responses((status = OK, description = "It should", body = String)))]
+async fn readiness(State(app): State<App>) -> Result<&'static str, Error> {
+    if app.stopping.is_cancelled() {
+        return Err(Error::Unavailable("The server is stopping."));
+    }
+    app.db.has_passwords().await.map_err(|_| Error::Unavailable("The database cannot be read."))?;
+    Ok("ok")
 }
 
 /// The two kinds of token, and the error response that every route shares.

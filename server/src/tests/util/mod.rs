@@ -7,6 +7,7 @@ mod quality;
 
 use rankwise_app::wire::Joined;
 use serde_json::json;
+use sqlx::{Connection, SqliteConnection, sqlite::SqliteConnectOptions};
 use tempfile::TempDir;
 
 pub use self::{
@@ -51,6 +52,15 @@ impl TestApp {
     pub async fn other_server(&self) -> Client {
         let app = App::new(Database::open(self.data.path()).await.unwrap(), Settings::default());
         Client::new(http::router(app).unwrap())
+    }
+
+    /// As another program would, until the result is dropped.
+    pub async fn lock_database(&self) -> SqliteConnection {
+        let options =
+            SqliteConnectOptions::new().filename(self.data.path().join("rankwise.sqlite"));
+        let mut connection = SqliteConnection::connect_with(&options).await.unwrap();
+        sqlx::query("BEGIN IMMEDIATE").execute(&mut connection).await.unwrap();
+        connection
     }
 
     pub fn stranger(&self) -> Client {
