@@ -2,7 +2,8 @@
 //! subset that the next person ranks.
 //!
 //! The crate has no I/O, clock or global random source. [`fit`] fits the plain model to a set of
-//! [`Rankings`], and [`analyse`] any [`Model`], with covariates and tests. A [`Study`] hands out subsets and learns from the answers.
+//! [`Rankings`], and [`analyse`] any [`Model`], with covariates and tests. A [`Study`] hands out
+//! subsets and learns from the answers.
 //!
 //! ```
 //! use rankwise_engine::{FitOptions, ItemId, Ranking, Rankings, SummaryOptions, fit};

@@ -66,6 +66,7 @@ fn a_blank_leaves_its_ranking_out_and_says_so() {
 #[test]
 fn bad_covariates_are_named_with_the_remedy() {
     let mistyped = FIRST_WINS.replace("3,B,1,30,1,", "3,B,1,30,l,");
+    let priced = FIRST_WINS.replace(",left,", ",$1.50,").replace(",right,", ",$2,");
     for (file, options, words) in [
         (
             FIRST_WINS,
@@ -85,6 +86,7 @@ fn bad_covariates_are_named_with_the_remedy() {
             "--prior none --covariate first --where age!=30 --where age!=50",
             "separation",
         ),
+        (&priced, "--covariate side", "ranking 1 has “$1.50”"),
         (&mistyped, "--covariate first", "ranking 3 has “l”"),
     ] {
         let message = refusal(fit(file, &options.split(' ').collect::<Vec<_>>()));

@@ -112,6 +112,8 @@ pub enum Input<'a> {
     Optional(&'a str),
     Count(&'static str),
     RequiredCount,
+    /// The browser lets nothing but digits through.
+    Digits,
     /// Optional.
     DateTime,
     Email,
@@ -123,7 +125,7 @@ impl Field<'_> {
     pub fn input(&self, input: Input, value: &str) -> AnyView {
         let (kind, autocomplete, placeholder) = match input {
             Input::DateTime => ("datetime-local", "off", None),
-            Input::Required | Input::RequiredCount => ("text", "off", None),
+            Input::Required | Input::RequiredCount | Input::Digits => ("text", "off", None),
             Input::Optional(default) | Input::Count(default) => ("text", "off", Some(default)),
             Input::Email => ("email", "username", None),
             Input::Password(purpose) => ("password", purpose, None),
@@ -138,7 +140,8 @@ impl Field<'_> {
                 placeholder=placeholder.map(str::to_owned)
                 dir="auto"
                 autocomplete=autocomplete
-                inputmode=matches!(input, Input::Count(_) | Input::RequiredCount).then_some("numeric")
+                inputmode=matches!(input, Input::Count(_) | Input::RequiredCount | Input::Digits).then_some("numeric")
+                pattern=matches!(input, Input::Digits).then_some("[0-9]{1,18}")
                 aria-invalid=self.invalid()
                 aria-describedby=self.notes()
             />

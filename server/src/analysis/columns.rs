@@ -142,7 +142,11 @@ impl<'a> Rows<'a> {
             return Ok(categories(cells));
         }
         let read = |cell: &str| number(cell).or_else(|| truth(cell));
-        let (filled, numbers) = (cells.clone().flatten(), cells.clone().flatten().filter_map(read));
+        // As a spreadsheet shows money and shares. Read as categories, these would mislead.
+        let is_amount =
+            |cell: &&str| read(&cell.replace(['$', '€', '£', '¥', '%', ',', ' '], "")).is_some();
+        let (filled, numbers) =
+            (cells.clone().flatten(), cells.clone().flatten().filter(is_amount));
         match self
             .showings()
             .zip(cells.clone())
@@ -150,8 +154,8 @@ impl<'a> Rows<'a> {
         {
             None => Ok(Values::Numbers(cells.map(|cell| cell.and_then(read)).collect())),
             Some(((ranking, _), cell)) if 2 * numbers.count() > filled.count() => Err(format!(
-                "“{term}” holds numbers, but ranking {} has “{}”. Correct or empty that cell, or take \
-                 the column as categories (--categorical).",
+                "“{term}” holds numbers, but ranking {} has “{}”. Give a plain number or none, or \
+                 take the column as categories (--categorical).",
                 self.data.label(ranking),
                 cell.unwrap_or_default(),
             )),

@@ -1,7 +1,11 @@
 //! The live results adjusted, filtered and side by side.
 
+use std::time::Duration;
+
 use rankwise_app::wire::Report;
+use rankwise_formats::name_key;
 use serde_json::json;
+use tokio::time::{sleep, timeout};
 
 use super::util::{Biased, FAMILIAR, Pages, TOP_ROW, TestApp, TestSurvey};
 use crate::live::Correction;
@@ -83,17 +87,20 @@ async fn the_choice_of_subsets_is_told_what_adjusting_changes() {
     let survey = FEW.survey(&app, json!({}), 3).await;
     let set = &app.app.db.survey(&survey.id).await.unwrap().unwrap().sets[0];
     let mut correction = Correction::default();
-    let shifts = loop {
-        match correction.poll(&app.app.db, &set.id, set.edition, set.answers) {
-            Some(shifts) => break shifts,
-            None => tokio::time::sleep(std::time::Duration::from_millis(10)).await,
+    let polling = async {
+        loop {
+            match correction.poll(&app.app.db, &set.id, set.edition, set.answers) {
+                Some(shifts) => break shifts,
+                None => sleep(Duration::from_millis(10)).await,
+            }
         }
     };
+    let shifts = timeout(Duration::from_secs(120), polling).await.expect("the fit failed");
     let (plain, adjusted) =
         (estimates(&survey, "").await, estimates(&survey, "adjusted=true").await);
     for item in &adjusted.items {
         let before = plain.items.iter().find(|it| it.name == item.name).unwrap().log_worth.unwrap();
-        let shift = shifts[&rankwise_formats::name_key(&item.name)];
+        let shift = shifts[&name_key(&item.name)];
         assert!((before + shift - item.log_worth.unwrap()).abs() < 1e-6);
     }
 }

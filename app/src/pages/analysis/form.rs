@@ -131,7 +131,7 @@ pub fn view(page: &Analyses, home: &Home, csrf: &str) -> AnyView {
                     {field("reference", "Score of zero", "").select(items, &text(form.reference.as_ref()))}
                     {covariates("categorical", "Take as categories", "Only where numbers are codes.", &[&choices.of_rankers[..], &choices.of_items].concat(), &form.categorical)}
                     {checkbox("select", form.select, "Forward selection", "Keep only the covariates that earn their place.")}
-                    {field("seed", "Seed", "").input(Input::RequiredCount, &form.seed.to_string())}
+                    {field("seed", "Seed", "A whole number, for all that is random.").input(Input::Digits, &form.seed.to_string())}
                 </div>
             </details>
             <button class="button primary">"Run the analysis"</button>
