@@ -189,6 +189,19 @@ ensure_r_package() {
     has_r_package "$1" || install_packages "R and its package $1" r-base-core "r-cran-$1"
 }
 
+find_postgres() {
+    has initdb && dirname "$(command -v initdb)" && return
+    local found
+    found=$(compgen -G '/usr/lib/postgresql/*/bin/initdb' | sort -V | tail -n 1) && dirname "$found"
+}
+
+# Sets POSTGRES_TOOLS to the folder that holds initdb and pg_ctl.
+ensure_postgres() {
+    find_postgres >/dev/null || install_packages "PostgreSQL (with initdb on the path)" postgresql
+    # shellcheck disable=SC2034 # For the scripts that source this one.
+    POSTGRES_TOOLS=$(find_postgres)
+}
+
 # built_binary debug|release
 built_binary() {
     printf '%s\n' "$(target_folder)/$1/rankwise"

@@ -110,6 +110,15 @@ return-to = العودة إلى { $panel }
 next-person = الشخص التالي
 still-there = هل ما زلت هنا؟ المس الشاشة أو اضغط أي مفتاح، وإلا فسيبدأ الاستبيان من جديد للشخص التالي.
 
+## Withdrawing
+
+withdraw = الانسحاب من هذا الاستطلاع
+withdraw-warning = سيؤدي ذلك إلى محو كل ما قدمته نهائيًا.
+withdraw-confirm = امحُ إجاباتي
+withdraw-later = للانسحاب لاحقًا، احتفظ بهذا الرابط الخاص.
+withdrawn-heading = تم انسحابك
+withdrawn = تم محو كل ما قدمته.
+
 ## Refusals
 
 not-found-heading = لا يوجد استبيان هنا

@@ -102,6 +102,15 @@ return-to = Return to { $panel }
 next-person = Next person
 still-there = Are you still there? Touch the screen or press a key, or the survey will start afresh for the next person.
 
+## Withdrawing
+
+withdraw = Withdraw from this survey
+withdraw-warning = This erases everything that you have given, for good.
+withdraw-confirm = Erase my answers
+withdraw-later = To withdraw later, keep this private link.
+withdrawn-heading = You have withdrawn
+withdrawn = Everything that you gave has been erased.
+
 ## Refusals
 
 not-found-heading = No survey here

@@ -104,6 +104,15 @@ return-to = Volver a { $panel }
 next-person = Siguiente persona
 still-there = ¿Sigue ahí? Toque la pantalla o pulse una tecla; si no, la encuesta empezará de nuevo para la siguiente persona.
 
+## Withdrawing
+
+withdraw = Retirarme de esta encuesta
+withdraw-warning = Esto borra para siempre todo lo que ha respondido.
+withdraw-confirm = Borrar mis respuestas
+withdraw-later = Para retirarse más adelante, guarde este enlace privado.
+withdrawn-heading = Se ha retirado
+withdrawn = Se ha borrado todo lo que había respondido.
+
 ## Refusals
 
 not-found-heading = Aquí no hay ninguna encuesta

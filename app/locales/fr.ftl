@@ -104,6 +104,15 @@ return-to = Retourner sur { $panel }
 next-person = Personne suivante
 still-there = Êtes-vous toujours là ? Touchez l’écran ou appuyez sur une touche, sinon l’enquête recommencera pour la personne suivante.
 
+## Withdrawing
+
+withdraw = Me retirer de cette enquête
+withdraw-warning = Cela efface définitivement toutes vos réponses.
+withdraw-confirm = Effacer mes réponses
+withdraw-later = Pour vous retirer plus tard, conservez ce lien privé.
+withdrawn-heading = Votre retrait est pris en compte
+withdrawn = Toutes vos réponses ont été effacées.
+
 ## Refusals
 
 not-found-heading = Aucune enquête ici

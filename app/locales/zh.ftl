@@ -101,6 +101,15 @@ return-to = 返回 { $panel }
 next-person = 下一位
 still-there = 您还在吗？请触摸屏幕或按任意键，否则问卷将为下一位参与者重新开始。
 
+## Withdrawing
+
+withdraw = 退出本调查
+withdraw-warning = 这将永久删除您提供的全部内容。
+withdraw-confirm = 删除我的回答
+withdraw-later = 如需日后退出，请保存此私人链接。
+withdrawn-heading = 您已退出
+withdrawn = 您提供的全部内容均已删除。
+
 ## Refusals
 
 not-found-heading = 这里没有问卷

@@ -6,12 +6,14 @@ CREATE TABLE accounts (
     email         TEXT NOT NULL UNIQUE,
     -- Null for an account that is used through API tokens only.
     password_hash TEXT,
+    admin         BOOLEAN NOT NULL,
+    disabled      BOOLEAN NOT NULL DEFAULT FALSE,
     created_at    BIGINT NOT NULL
 );
 
 CREATE TABLE credentials (
     id          TEXT NOT NULL PRIMARY KEY,
-    -- 'session', 'api', or 'setup' for the first-run link, which has no account.
+    -- 'session', 'api', 'reset', or 'setup' for the first-run link, which has no account.
     kind        TEXT NOT NULL,
     secret_hash TEXT NOT NULL UNIQUE,
     account_id  TEXT REFERENCES accounts (id) ON DELETE CASCADE,
@@ -61,14 +63,14 @@ CREATE INDEX datasets_by_owner ON datasets (owner_id);
 
 CREATE TABLE surveys (
     id                TEXT NOT NULL PRIMARY KEY,
-    -- Null for the demo until there is an account to take it over.
-    owner_id          TEXT REFERENCES accounts (id),
     title             TEXT NOT NULL,
     -- JSON: the texts, the language, the questions and the recruiting, as the API has them.
     script            TEXT NOT NULL,
     -- Raised by every edit, so that two at once cannot undo each other.
     version           BIGINT NOT NULL DEFAULT 0,
     demo              BOOLEAN NOT NULL,
+    -- Names its public results page, if it has one.
+    public_code       TEXT UNIQUE,
     created_at        BIGINT NOT NULL,
     -- Null for a draft.
     opened_at         BIGINT,
@@ -83,7 +85,41 @@ CREATE TABLE surveys (
     stop_date         BIGINT,
     stop_precision    DOUBLE PRECISION
 );
-CREATE INDEX surveys_by_owner ON surveys (owner_id);
+
+-- Every survey has an owner, but for the demo until there is an account to take it over.
+CREATE TABLE members (
+    survey_id  TEXT NOT NULL REFERENCES surveys (id) ON DELETE CASCADE,
+    account_id TEXT NOT NULL REFERENCES accounts (id),
+    -- 'owner', 'editor' or 'viewer'.
+    role       TEXT NOT NULL,
+    PRIMARY KEY (survey_id, account_id)
+);
+CREATE INDEX members_by_account ON members (account_id);
+
+CREATE TABLE invitations (
+    id          TEXT NOT NULL PRIMARY KEY,
+    secret_hash TEXT NOT NULL UNIQUE,
+    sender_id   TEXT NOT NULL REFERENCES accounts (id) ON DELETE CASCADE,
+    -- Null for an invitation to an account alone, whose role means nothing.
+    survey_id   TEXT REFERENCES surveys (id) ON DELETE CASCADE,
+    role        TEXT NOT NULL,
+    expires_at  BIGINT NOT NULL
+);
+
+-- Rows are only ever added, and outlive what they are about.
+CREATE TABLE audit_log (
+    -- Sorts by time.
+    id          TEXT NOT NULL PRIMARY KEY,
+    happened_at BIGINT NOT NULL,
+    -- Null for a participant, or the command line.
+    email       TEXT,
+    event       TEXT NOT NULL,
+    survey_id   TEXT,
+    -- The title of the survey or the data set, or the email address of the account.
+    subject     TEXT NOT NULL,
+    detail      TEXT NOT NULL
+);
+CREATE INDEX audit_log_by_survey ON audit_log (survey_id, id);
 
 -- Every consent text that a survey has had.
 CREATE TABLE consent_texts (
@@ -132,6 +168,8 @@ CREATE TABLE item_sets (
     revision              BIGINT NOT NULL DEFAULT 0,
     -- Raised when the items change, or which answers count. Models then start again.
     edition               BIGINT NOT NULL DEFAULT 0,
+    -- Raised, with the edition, when answers are erased.
+    erasures              BIGINT NOT NULL DEFAULT 0,
     -- How many answers count.
     answers               BIGINT NOT NULL DEFAULT 0,
     -- How many of the participants who were given this set alone have completed the survey.
@@ -273,8 +311,11 @@ CREATE TABLE analyses (
     dataset_id TEXT REFERENCES datasets (id) ON DELETE CASCADE,
     -- JSON, as the API has it, with the cut-off and the seed.
     settings   TEXT NOT NULL,
+    -- Of the set, when its answers were read. Zero for a data set.
+    revision   BIGINT NOT NULL,
     created_at BIGINT NOT NULL,
-    -- JSON: "pending", {"report": …} or {"refusal": …}. The rest is as for jobs.
+    -- JSON: "pending", {"report": …} or {"refusal": …}. The rest is as for jobs, but the outcome
+    -- may also be 'erased'.
     result     TEXT NOT NULL,
     progress   DOUBLE PRECISION NOT NULL,
     outcome    TEXT,

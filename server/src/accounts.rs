@@ -1,15 +1,18 @@
-//! Email addresses, passwords and the first-run link.
+//! Email addresses, passwords, and the ways to an account.
 
 use argon2::{
     Argon2,
     password_hash::{PasswordHasher, PasswordVerifier, phc::PasswordHash},
 };
-use rankwise_app::{pages::MIN_PASSWORD_LENGTH, wire::FieldError};
+use rankwise_app::{
+    pages::MIN_PASSWORD_LENGTH,
+    wire::{Event, FieldError},
+};
 
 use crate::{
     app::App,
     error::{Error, Result},
-    storage::{Account, CredentialKind},
+    storage::{Account, CredentialKind, Deed, Guest},
 };
 
 /// The longest address that mail can carry.
@@ -50,18 +53,37 @@ pub fn hash_password(password: &str) -> anyhow::Result<String> {
     Ok(Argon2::default().hash_password(password.as_bytes())?.to_string())
 }
 
-pub async fn create_first(app: &App, email: &str, password: String) -> Result<Account> {
-    let email = parse_email(email);
-    let too_short = check_password(&password).err();
-    let email = match (email, too_short) {
+/// Returns the address and the password's hash, or the faults of both.
+async fn check_new(app: &App, email: &str, password: String) -> Result<(String, String)> {
+    let email = match (parse_email(email), check_password(&password).err()) {
         (Ok(email), None) => email,
         (email, too_short) => {
             return Err(Error::Invalid(email.err().into_iter().chain(too_short).collect()));
         }
     };
-    let hash = app.password_work.run(move || hash_password(&password)).await??;
+    Ok((email, app.password_work.run(move || hash_password(&password)).await??))
+}
+
+pub async fn create_first(app: &App, email: &str, password: String) -> Result<Account> {
+    let (email, hash) = check_new(app, email, password).await?;
     let account = app.db.create_first_account(&email, &hash).await?;
     account.ok_or(Error::Forbidden("The first account has been created already. Sign in instead."))
+}
+
+/// Someone with an invitation: an account's holder if the address has one, and otherwise new.
+pub async fn identify_guest(app: &App, email: &str, password: String) -> Result<Guest> {
+    if app.db.account_by_email(&parse_email(email).unwrap_or_default()).await?.is_some() {
+        return verify(app, email, password).await.map(Guest::Known);
+    }
+    let (email, password_hash) = check_new(app, email, password).await?;
+    Ok(Guest::New { email, password_hash })
+}
+
+/// It ends all their sessions.
+pub async fn set_password(app: &App, account: &Account, password: String) -> Result<()> {
+    let (_, hash) = check_new(app, &account.email, password).await?;
+    let deed = Deed::on(Some(account), Event::PasswordSet, &account.email);
+    Ok(app.db.set_password(&account.id, &hash, deed).await?)
 }
 
 pub async fn verify(app: &App, email: &str, password: String) -> Result<Account> {
@@ -71,9 +93,14 @@ pub async fn verify(app: &App, email: &str, password: String) -> Result<Account>
     let hash = account.as_ref().and_then(|account| account.password_hash.clone());
     let matches =
         app.password_work.run(move || password_matches(&password, hash.as_deref())).await?;
-    account
-        .filter(|_| matches)
-        .ok_or_else(|| Error::invalid("password", "The email or the password is wrong."))
+    match account.filter(|_| matches) {
+        Some(account) if account.disabled => Err(Error::invalid(
+            "email",
+            "This account is disabled. Ask the server’s administrator.",
+        )),
+        Some(account) => Ok(account),
+        None => Err(Error::invalid("password", "The email or the password is wrong.")),
+    }
 }
 
 fn password_matches(password: &str, hash: Option<&str>) -> bool {

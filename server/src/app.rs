@@ -2,7 +2,7 @@
 
 use std::{net::IpAddr, ops::Deref, sync::Arc};
 
-use tokio::sync::Semaphore;
+use tokio::sync::{Mutex, Semaphore};
 use tokio_util::sync::CancellationToken;
 
 use crate::{
@@ -17,6 +17,12 @@ pub struct Settings {
     pub unlimited_rate: bool,
     /// Those whose `X-Forwarded-For` is believed.
     pub proxies: Vec<IpAddr>,
+}
+
+impl Settings {
+    pub fn is_https(&self) -> bool {
+        self.public_url.as_ref().is_some_and(|url| url.starts_with("https:"))
+    }
 }
 
 #[derive(Clone)]
@@ -34,6 +40,8 @@ pub struct Shared {
     pub password_work: Lane,
     pub picture_work: Lane,
     pub simulation_work: Lane,
+    /// Held while a public page is made, so that strangers can keep one core busy at most.
+    pub public_turn: Mutex<()>,
     /// Ends event streams and jobs, which would otherwise hold up a shutdown for ever.
     pub stopping: CancellationToken,
 }
@@ -52,6 +60,7 @@ impl App {
             password_work: Lane::default(),
             picture_work: Lane::default(),
             simulation_work: Lane::default(),
+            public_turn: Mutex::default(),
             stopping: CancellationToken::new(),
         }))
     }

@@ -127,7 +127,7 @@ async fn create(app: &App, drawings: &[Drawing]) -> Result<Survey> {
     let script = Script { welcome: welcome.into(), ..Script::default() };
     let request =
         NewSurvey { title: "Favourite fruit".into(), set, script, ..NewSurvey::default() };
-    let owner = app.db.oldest_account().await?.map(|account| account.id);
+    let owner = app.db.accounts().await?.into_iter().next().map(|account| account.id);
     let survey =
         app.db.insert_survey(owner.as_deref(), &request.check(&app.db, None).await?, true).await?;
     app.db.open_survey(&survey.id).await?;

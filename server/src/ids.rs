@@ -13,6 +13,11 @@ pub fn new_id() -> String {
     random_text(14)
 }
 
+/// Sorts by the time of its making.
+pub fn new_id_in_order() -> String {
+    format!("{:020}{}", jiff::Timestamp::now().as_nanosecond(), random_text(6))
+}
+
 /// 189 bits.
 pub fn new_secret() -> String {
     random_text(SECRET_LENGTH)

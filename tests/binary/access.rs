@@ -4,10 +4,8 @@ use std::{fs::File, io::Write, process::Stdio};
 
 use crate::{
     fit::refusal,
-    harness::{Server, rankwise},
+    harness::{OWNER, Server, rankwise},
 };
-
-const OWNER: &str = "owner@example.org";
 
 #[test]
 fn a_password_is_reset_while_the_server_runs() {

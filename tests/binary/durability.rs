@@ -1,13 +1,6 @@
 //! Kills under load, backups and restores.
 
-use std::{
-    collections::HashMap,
-    fs, iter,
-    path::Path,
-    process::{Command, Output},
-    thread,
-    time::Duration,
-};
+use std::{collections::HashMap, fs, iter, path::Path, process::Output, thread, time::Duration};
 
 use rand::{RngExt, SeedableRng, rngs::StdRng};
 use serde_json::Value;
@@ -17,7 +10,7 @@ use crate::{
     harness::{Server, rankwise},
 };
 
-const SHOWN: usize = 5;
+pub const SHOWN: usize = 5;
 const CLIENTS: usize = 6;
 
 fn run(command: &str, file: &Path, data: &Path) -> Output {
@@ -32,15 +25,14 @@ fn under_load(server: Server, survey: &str, signal: &str, meanwhile: impl FnOnce
         let first = server.try_to_take_part(survey).unwrap();
         let clients = [(); CLIENTS].map(|()| scope.spawn(client));
         meanwhile();
-        let kill = format!("kill -{signal} {}", server.process.id());
-        assert!(Command::new("sh").args(["-c", &kill]).status().unwrap().success());
+        server.signal(signal);
         clients.into_iter().flat_map(|client| client.join().unwrap()).chain([first]).collect()
     })
 }
 
 /// Also that every stored answer is whole, and that the live model is the fit of them all.
 #[track_caller]
-fn assert_holds_once(server: &Server, survey: &str, tasks: &[String]) {
+pub fn assert_holds_once(server: &Server, survey: &str, tasks: &[String]) {
     let download = server.read(survey, "export/rankings.csv");
     let mut rows = HashMap::<_, usize>::new();
     download

@@ -4,7 +4,7 @@
 #[expect(dead_code, reason = "the tests use more of it")]
 mod harness;
 
-use std::{fs, time::Instant};
+use std::time::Instant;
 
 use rand::{RngExt, SeedableRng, rngs::StdRng};
 use rankwise_engine::Strategy;
@@ -47,8 +47,5 @@ fn main() {
         server.read(&survey, "estimates");
         server.read(&survey, "export/rankings.csv");
     }
-    let status = fs::read_to_string(format!("/proc/{}/status", server.process.id())).unwrap();
-    let peak = status.lines().find_map(|line| line.strip_prefix("VmHWM:")).unwrap();
-    let kilobytes: f64 = peak.trim().trim_end_matches(" kB").parse().unwrap();
-    println!("peak resident memory: {:.0} MB", kilobytes * 1.024 / 1000.0);
+    println!("peak resident memory: {:.0} MB", server.peak_memory());
 }

@@ -1,4 +1,4 @@
-use std::net::TcpListener;
+use std::{net::TcpListener, process::Command};
 
 use rand::{SeedableRng, rngs::StdRng};
 use tempfile::TempDir;
@@ -31,11 +31,7 @@ fn a_server_that_is_told_to_stop_does_so_cleanly() {
     let data = TempDir::new().unwrap();
     let mut server = Server::start(data.path());
     server.publish(2, 2, "random");
-    std::process::Command::new("sh")
-        .arg("-c")
-        .arg(format!("kill {}", server.process.id()))
-        .status()
-        .unwrap();
+    server.signal("TERM");
 
     assert!(server.process.wait().unwrap().success());
     let mut files: Vec<_> =
@@ -51,8 +47,17 @@ fn bad_options_name_their_remedy() {
     std::fs::write(&file, "").unwrap();
     let taken = TcpListener::bind("127.0.0.1:0").unwrap();
     let taken = taken.local_addr().unwrap().to_string();
+    let absent = format!("postgres://a:hush@localhost/c?host={}", data.path().display());
 
-    let cases: [(&[&str], &str); 4] = [
+    let cases: [(&[&str], &str); 6] = [
+        (
+            &["serve", "--listen", "127.0.0.1:0", "--database", "mysql://a:hush@b/c"],
+            "such as postgres://",
+        ),
+        (
+            &["admin", "token", "--email", "a@b", "--database", &absent],
+            "check that PostgreSQL is running",
+        ),
         (&["serve", "--listen", &taken], "another address and port with --listen"),
         (
             &["serve", "--listen", "127.0.0.1:0", "--data", file.to_str().unwrap()],
@@ -63,6 +68,15 @@ fn bad_options_name_their_remedy() {
     ];
     for (arguments, words) in cases {
         let message = refusal(rankwise().args(arguments).current_dir(&data).output().unwrap());
-        assert!(message.contains(words), "{message}");
+        assert!(message.contains(words) && !message.contains("hush"), "{message}");
     }
+}
+
+#[test]
+fn a_shell_completes_commands_and_options() {
+    let script = r#"source <("$0" completions bash); COMP_WORDS=(rankwise serve --datab); COMP_CWORD=2
+        _rankwise rankwise --datab serve; echo "${COMPREPLY[@]}""#;
+    let output =
+        Command::new("bash").args(["-c", script]).arg(rankwise().get_program()).output().unwrap();
+    assert_eq!(output.stdout, b"--database\n");
 }

@@ -75,6 +75,7 @@ for (const [screen, options] of Object.entries(SCREENS)) {
       await expect(page.locator(".legend svg")).toHaveCount(5, { timeout: SIMULATION });
       await look(page, "plan");
 
+      await page.getByRole("link", { name: "Account" }).click();
       await page.getByRole("link", { name: "API tokens" }).click();
       await page.getByLabel("What is it for?").fill("Nightly download");
       await button(page, "Create token").click();

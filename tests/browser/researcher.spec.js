@@ -96,6 +96,7 @@ test("the dashboard follows the answers and keeps what the reader opened", async
 });
 
 test("a token made in the browser works until it is revoked", async ({ page, server }) => {
+  await page.getByRole("link", { name: "Account" }).click();
   await page.getByRole("link", { name: "API tokens" }).click();
   await page.getByLabel("What is it for?").fill("Nightly download");
   await button(page, "Create token").click();

@@ -4,7 +4,7 @@ use leptos::prelude::*;
 
 use super::{
     dashboard::{SurveyHeading, Tab, survey_page},
-    fields::{csrf_field, post_button},
+    fields::{csrf_field, post_button, success},
     layout::{Page, Viewer},
 };
 use crate::{text::url_encoded, wire::FieldError};
@@ -28,15 +28,13 @@ impl Editing {
         content: impl FnOnce(&Self) -> AnyView + Send + 'static,
     ) -> Page {
         survey_page(self.viewer.clone(), self.survey.clone(), tab, move |survey, csrf| {
+            let sheet = view! {
+                {self.saved.then(|| success("Saved.".into()))}
+                {error_summary(&self.errors)}
+                {content(&self)}
+            };
             view! {
-                <div class="with-menu">
-                    <nav class="side-menu" aria-label="Parts">{menu(&self)}</nav>
-                    <div class="sheet">
-                        {self.saved.then(|| view! { <p class="notice success" role="status" tabindex="-1" autofocus>"Saved."</p> })}
-                        {error_summary(&self.errors)}
-                        {content(&self)}
-                    </div>
-                </div>
+                {with_menu(menu(&self), sheet.into_any())}
                 <form id="duplicate" method="post" action=survey.path("/duplicate") hidden>{csrf_field(csrf)}</form>
             }
             .into_any()
@@ -78,6 +76,16 @@ impl Editing {
         }
         .into_any()
     }
+}
+
+pub(super) fn with_menu(menu: AnyView, sheet: AnyView) -> AnyView {
+    view! {
+        <div class="with-menu">
+            <nav class="side-menu" aria-label="Parts">{menu}</nav>
+            <div class="sheet">{sheet}</div>
+        </div>
+    }
+    .into_any()
 }
 
 pub(super) fn menu_group(label: &'static str, links: Vec<AnyView>) -> AnyView {

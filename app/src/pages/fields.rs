@@ -87,6 +87,28 @@ pub fn copyable(id: &'static str, label: &str, text: String) -> impl IntoView + 
     }
 }
 
+/// A secret that has just been made. `about` is a sentence.
+pub fn shown_once(about: &str, secret: String) -> AnyView {
+    let label = format!("{about} Copy it now: it is not shown again.");
+    view! { <div class="notice success">{copyable("fresh", &label, secret)}</div> }.into_any()
+}
+
+/// It takes the focus, so that it is seen on a small screen and heard from a screen reader.
+pub fn success(text: String) -> AnyView {
+    view! { <p class="notice success" role="status" tabindex="-1" autofocus>{text}</p> }.into_any()
+}
+
+/// For a list of the class `rows`.
+pub fn row(name: String, hint: String, actions: impl IntoView + 'static) -> AnyView {
+    view! {
+        <li>
+            <span class="about"><strong dir="auto">{name}</strong><span class="hint">{hint}</span></span>
+            {actions.into_any()}
+        </li>
+    }
+    .into_any()
+}
+
 /// For HTML that Leptos does not escape.
 pub fn escaped(text: &str) -> String {
     text.replace('&', "&amp;").replace('<', "&lt;").replace('"', "&quot;")

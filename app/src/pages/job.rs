@@ -13,6 +13,8 @@ pub enum JobState {
     Failed,
     /// Its server stopped.
     Interrupted,
+    /// It used answers that have been erased since.
+    Erased,
 }
 
 impl JobState {
@@ -21,7 +23,7 @@ impl JobState {
     }
 
     /// A progress bar with a button that posts to `cancel`, or why the job ended early. `noun`
-    /// says what kind of job it is.
+    /// says what kind of job it is. Someone who may only watch has no `csrf` token.
     pub(super) fn view(self, noun: &str, cancel: String, csrf: &str) -> Option<AnyView> {
         let (class, text) = match self {
             Self::Done => return None,
@@ -30,12 +32,18 @@ impl JobState {
                 let bar = view! {
                     <div class="job">
                         <label>{label}<progress max="100" value=format!("{:.0}", 100.0 * share)></progress></label>
-                        {post_button(cancel, csrf, "button", "Cancel")}
+                        {(!csrf.is_empty()).then(|| post_button(cancel, csrf, "button", "Cancel"))}
                     </div>
                 };
                 return Some(bar.into_any());
             }
             Self::Cancelled => ("notice", format!("The {noun} was cancelled.")),
+            Self::Erased => (
+                "notice caution",
+                format!(
+                    "This {noun} used answers that have since been erased, so its results are gone too. Run it again."
+                ),
+            ),
             Self::Failed => {
                 ("notice problem", format!("The {noun} failed. The server’s log has the reason."))
             }

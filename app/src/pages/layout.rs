@@ -7,13 +7,22 @@ use leptos::{
 };
 
 use super::fields::csrf_field;
-use crate::{icons::emblem, language::Language};
+use crate::{icons::emblem, language::Language, wire::Role};
 
 /// The researcher who is signed in.
 #[derive(Clone)]
 pub struct Viewer {
     pub email: String,
     pub csrf: String,
+    pub admin: bool,
+    /// In the survey that the page is about. Anything else is their own.
+    pub role: Role,
+}
+
+impl Viewer {
+    pub fn may_edit(&self) -> bool {
+        self.role >= Role::Editor
+    }
 }
 
 pub struct Page {
@@ -37,7 +46,7 @@ pub(super) enum Section {
     Surveys,
     Data,
     Planner,
-    Tokens,
+    Account,
 }
 
 impl Page {
@@ -106,7 +115,7 @@ fn navigation(viewer: Viewer, section: Section) -> impl IntoView {
             <a href="/" aria-current=current(Section::Surveys)>"Surveys"</a>
             <a href="/datasets" aria-current=current(Section::Data)>"Data"</a>
             <a href="/planner" aria-current=current(Section::Planner)>"Planner"</a>
-            <a href="/tokens" aria-current=current(Section::Tokens)>"API tokens"</a>
+            <a href="/account" aria-current=current(Section::Account)>"Account"</a>
         </nav>
         <form method="post" action="/sign-out">
             {csrf_field(&viewer.csrf)}

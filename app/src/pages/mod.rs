@@ -2,6 +2,7 @@
 
 mod account;
 mod analysis;
+mod audit;
 mod dashboard;
 mod datasets;
 mod editing;
@@ -9,13 +10,13 @@ mod editor;
 mod fields;
 mod job;
 mod layout;
+mod manage;
 mod participant;
 mod planner;
 mod recruiting;
 mod survey_list;
-mod tokens;
 
-pub use account::{MIN_PASSWORD_LENGTH, SignInForm, first_account, sign_in};
+pub use account::*;
 pub use analysis::*;
 pub use dashboard::*;
 pub use datasets::*;
@@ -23,12 +24,12 @@ pub use editing::Editing;
 pub use editor::*;
 pub use job::JobState;
 pub use layout::{Document, Page, Viewer, notice};
+pub use manage::*;
 pub use participant::{
     Content, Ending, Exit, Refused, Round, Screen, Welcome, participate, preview, screen_html,
 };
 pub use planner::{Curve, CurvePoint, Plan, Planner, PlannerForm, plan_html, plan_svg, planner};
 pub use recruiting::{EmbeddingForm, EntryForm, WayIn, embedding, recruiting};
 pub use survey_list::{Status, SurveySummary, survey_list};
-pub use tokens::{TokenList, TokenSummary, tokens};
 
 pub use crate::charts::{Caption, qr_svg};

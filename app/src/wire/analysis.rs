@@ -177,4 +177,6 @@ pub enum AnalysisState {
     Failed,
     /// Its server stopped.
     Interrupted,
+    /// It used answers that have been erased, so its results have been too.
+    Erased,
 }

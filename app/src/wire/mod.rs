@@ -1,6 +1,8 @@
 //! The JSON that the API speaks with participants and islands. It is public.
 
 #[cfg(feature = "ssr")]
+mod access;
+#[cfg(feature = "ssr")]
 mod analysis;
 #[cfg(feature = "ssr")]
 mod description;
@@ -14,7 +16,7 @@ mod report;
 use serde::{Deserialize, Serialize};
 
 #[cfg(feature = "ssr")]
-pub use self::{analysis::*, description::*, fieldwork::*, quality::*, report::*};
+pub use self::{access::*, analysis::*, description::*, fieldwork::*, quality::*, report::*};
 
 /// The header in which a signed-in browser proves that a request comes from one of our pages.
 pub const CSRF_HEADER: &str = "x-csrf-token";
@@ -72,7 +74,7 @@ pub struct Problem {
 pub enum Conflict {
     NotYetOpen,
     Closed,
-    AlreadyOpened,
+    StillOpen,
     AlreadyAnswered,
     ConsentNeeded,
     QuestionsNeeded,

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use rankwise_app::{
     pages::JobState,
-    wire::{AnalysisState, FieldError, Report, SavedAnalysis, Settings},
+    wire::{AnalysisState, Event, FieldError, Report, SavedAnalysis, Settings},
 };
 use serde::{Deserialize, Serialize};
 
@@ -14,7 +14,7 @@ use crate::{
     clock,
     error::{Error, Result},
     jobs::{Watch, supervise},
-    storage::{JobId, StoredAnalysis},
+    storage::{Account, JobId, StoredAnalysis},
     subject::Subject,
 };
 
@@ -58,7 +58,11 @@ pub async fn start(
 
     let (json, pending) =
         (serde_json::to_string(&settings)?, serde_json::to_string(&Outcome::Pending)?);
-    let id = app.db.insert_analysis(account, subject.key(), json, pending).await?;
+    let read = subject.survey().map(|survey| survey.id.as_str()).zip(subject.set());
+    let id = app.db.insert_analysis(account, subject.key(), read, json, pending).await?;
+    let id = id.ok_or_else(|| {
+        Error::invalid("data", "Someone’s answers were erased just now. Run it again.")
+    })?;
     let lane = if settings.bootstrap.is_some_and(|it| it > 0) {
         &app.simulation_work
     } else {
@@ -77,24 +81,22 @@ pub async fn start(
     )
     .await;
 
-    let stored = app.db.analysis(account, &id).await?.ok_or(Error::NotFound("analysis"))?;
+    let stored = app.db.analysis(&id).await?.ok_or(Error::NotFound("analysis"))?;
     if let Ok(Outcome::Refusal(refusal)) = serde_json::from_str(&stored.job.result) {
-        app.db.delete_analysis(&id).await?;
+        app.db.discard_analysis(&id).await?;
         return Err(refuse(refusal));
     }
     Ok(published(stored)?)
 }
 
-/// `subject` is the key of the one that it has to be about.
-pub async fn find(
-    app: &App,
-    account: &str,
-    subject: Option<&str>,
-    id: &str,
-) -> Result<SavedAnalysis> {
-    let stored = app.db.analysis(account, id).await?;
-    let stored = stored.filter(|it| subject.is_none_or(|key| it.subject == key));
+pub async fn find(app: &App, subject: &Subject, id: &str) -> Result<SavedAnalysis> {
+    let stored = app.db.analysis(id).await?.filter(|it| it.subject == subject.key());
     Ok(published(stored.ok_or(Error::NotFound("analysis"))?)?)
+}
+
+pub async fn delete(app: &App, subject: &Subject, id: &str, by: &Account) -> Result<()> {
+    let deed = subject.deed(by, Event::Deleted).with("an analysis");
+    Ok(app.db.delete_analysis(&find(app, subject, id).await?.id, deed).await?)
 }
 
 /// Newest first.
@@ -116,6 +118,7 @@ fn published(stored: StoredAnalysis) -> anyhow::Result<SavedAnalysis> {
         JobState::Done | JobState::Failed => (AnalysisState::Failed, 0.0),
         JobState::Cancelled => (AnalysisState::Cancelled, 0.0),
         JobState::Interrupted => (AnalysisState::Interrupted, 0.0),
+        JobState::Erased => (AnalysisState::Erased, 0.0),
     };
     Ok(SavedAnalysis {
         id: stored.id,

@@ -1,13 +1,14 @@
 use std::io::{self, IsTerminal};
 
-use anyhow::{Context, Result, anyhow};
+use anyhow::{Context, Result, anyhow, ensure};
 use clap::{Args, Subcommand};
+use rankwise_app::wire::Event;
 
 use super::{Storage, print};
 use crate::{
     accounts::{check_password, hash_password, parse_email},
     ids,
-    storage::{CredentialKind, Database},
+    storage::{CredentialKind, Database, Deed},
 };
 
 #[derive(Subcommand)]
@@ -40,6 +41,10 @@ pub(super) async fn run(command: Command) -> Result<()> {
 
 async fn issue_token(db: &Database, email: &str) -> Result<String> {
     let account = db.ensure_account(email).await?;
+    ensure!(
+        !account.disabled,
+        "the account of {email} is disabled; an administrator can enable it"
+    );
     db.issue_credential(CredentialKind::Api, Some(&account.id), "Made on the command line").await
 }
 
@@ -51,6 +56,7 @@ async fn set_password(db: &Database, email: &str) -> Result<String> {
         if io::stdin().is_terminal() { None } else { io::stdin().lines().next().transpose()? };
     let password = piped.clone().unwrap_or_else(ids::new_secret);
     check_password(&password).map_err(|error| anyhow!(error.message))?;
-    db.set_password(&account.id, &hash_password(&password)?).await?;
+    let deed = Deed::on(None, Event::PasswordSet, email);
+    db.set_password(&account.id, &hash_password(&password)?, deed).await?;
     Ok(if piped.is_some() { format!("The password of {email} is set.") } else { password })
 }

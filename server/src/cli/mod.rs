@@ -15,11 +15,12 @@ use std::{
 };
 
 use anyhow::Result;
-use clap::{Args, Parser, ValueEnum};
+use clap::{Args, CommandFactory, Parser, ValueEnum};
+use clap_complete::Shell;
 use comfy_table::{CellAlignment, Table, presets};
 use tokio::runtime::Runtime;
 
-use crate::storage::Database;
+use crate::storage::{Database, Location};
 
 /// Adaptive ranking surveys: each participant ranks a few items, and rankwise learns the order of
 /// them all.
@@ -43,6 +44,8 @@ enum Command {
     Backup(backup::Options),
     /// Replace all the data with a backup, after checking it
     Restore(backup::Options),
+    /// Print a script that completes these commands in a shell
+    Completions { shell: Shell },
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -56,11 +59,21 @@ struct Storage {
     /// The folder that holds all the data; created if absent
     #[arg(long, value_name = "DIR", env = "RANKWISE_DATA", default_value = "rankwise-data")]
     data: PathBuf,
+    /// Keep the data in PostgreSQL instead: postgres://user:password@host/name
+    #[arg(long, value_name = "URL", env = "RANKWISE_DATABASE", hide_env_values = true)]
+    database: Option<String>,
 }
 
 impl Storage {
+    fn location(&self) -> Location {
+        Location {
+            folder: self.data.clone(),
+            url: self.database.clone().filter(|url| !url.is_empty()),
+        }
+    }
+
     async fn open(&self) -> Result<Database> {
-        Database::open(&self.data).await
+        Database::open(&self.location()).await
     }
 }
 
@@ -74,7 +87,14 @@ pub fn run() -> Result<()> {
         Command::Describe(options) => describe::run(&options),
         Command::Convert(options) => convert::run(&options),
         Command::Simulate(options) => simulate::run(&options),
+        Command::Completions { shell } => print(&completions(shell)?),
     }
+}
+
+fn completions(shell: Shell) -> Result<String> {
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut Command::command(), "rankwise", &mut script);
+    Ok(String::from_utf8(script)?)
 }
 
 fn warn(warnings: &[String]) {

@@ -4,9 +4,10 @@ use std::{
 };
 
 use anyhow::{Context, Result, anyhow};
-use axum::{http::Uri, serve::ListenerExt};
+use axum::{Router, http::Uri, routing::get};
 use clap::{Args, ValueEnum, builder::FalseyValueParser};
 use tokio::net::TcpListener;
+use tracing::Level;
 
 use super::{Storage, print};
 use crate::{
@@ -15,9 +16,11 @@ use crate::{
     demo::Demo,
     http,
     stopping::Watcher,
+    telemetry::{self, LogFormat},
 };
 
 const TIDY_EVERY: Duration = Duration::from_secs(3600);
+const UPKEEP_EVERY: Duration = Duration::from_secs(5);
 const FORGET_EVERY: Duration = Duration::from_secs(60);
 /// How long requests under way may take to finish, once the server is told to stop.
 const GRACE: Duration = Duration::from_secs(10);
@@ -41,6 +44,15 @@ pub(super) struct Options {
     /// A proxy whose X-Forwarded-For says who is asking; may repeat
     #[arg(long, value_name = "IP", env = "RANKWISE_TRUSTED_PROXY", value_delimiter = ',')]
     trusted_proxy: Vec<IpAddr>,
+    /// Serve Prometheus metrics at /metrics on this address, which needs no sign-in
+    #[arg(long, value_name = "ADDR", env = "RANKWISE_METRICS_LISTEN")]
+    metrics_listen: Option<String>,
+    /// How lines of the log are written
+    #[arg(long, env = "RANKWISE_LOG_FORMAT", default_value = "text")]
+    log_format: LogFormat,
+    /// error, warn, info, or debug for a line about every request
+    #[arg(long, value_name = "LEVEL", env = "RANKWISE_LOG_LEVEL", default_value = "info")]
+    log_level: Level,
 }
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
@@ -50,14 +62,9 @@ enum Switch {
 }
 
 pub(super) async fn run(options: Options) -> Result<()> {
-    tracing_subscriber::fmt().with_writer(std::io::stderr).with_target(false).init();
-    let advice = || {
-        format!(
-            "cannot listen on {}; choose another address and port with --listen",
-            options.listen
-        )
-    };
-    let listener = TcpListener::bind(&options.listen).await.with_context(advice)?;
+    telemetry::start_logs(options.log_format, options.log_level);
+    allow_many_connections();
+    let listener = bind(&options.listen, "--listen").await?;
     let address = listener.local_addr()?;
     let origin = options.public_url.clone().unwrap_or_else(|| local_origin(address));
     let settings = Settings {
@@ -69,6 +76,10 @@ pub(super) async fn run(options: Options) -> Result<()> {
     let app = App::new(options.storage.open().await?, settings);
 
     let mut greeting = vec![format!("rankwise is listening on http://{address}")];
+    if let Some(address) = &options.metrics_listen {
+        let address = serve_metrics(&app, address).await?;
+        greeting.push(format!("Metrics:             http://{address}/metrics"));
+    }
     if options.demo {
         let demo = Demo::prepare(app.clone())
             .await
@@ -93,21 +104,53 @@ pub(super) async fn run(options: Options) -> Result<()> {
     let stop = stop_signal()?;
     print(&greeting.join("\n"))?;
 
-    let listener = listener.tap_io(|connection| _ = connection.set_nodelay(true));
-    let service = http::router(app.clone())?.into_make_service_with_connect_info::<SocketAddr>();
-    let server = axum::serve(listener, service)
-        .with_graceful_shutdown(app.stopping.clone().cancelled_owned());
+    tracing::info!(version = env!("CARGO_PKG_VERSION"), "started");
+    let server = http::listen(listener, http::router(app.clone())?, app.stopping.clone());
     let overdue = async {
         stop.await;
+        tracing::info!("stopping");
         app.stopping.cancel();
         tokio::time::sleep(GRACE).await;
     };
     tokio::select! {
-        outcome = server => outcome?,
+        () = server => {}
         () = overdue => tracing::warn!("stopping with requests still under way"),
     }
-    app.db.close().await;
+    // A request that is stuck may be holding a connection.
+    _ = tokio::time::timeout(GRACE, app.db.close()).await;
     Ok(())
+}
+
+async fn bind(address: &str, option: &str) -> Result<TcpListener> {
+    let advice =
+        || format!("cannot listen on {address}; choose another address and port with {option}");
+    TcpListener::bind(address).await.with_context(advice)
+}
+
+async fn serve_metrics(app: &App, address: &str) -> Result<SocketAddr> {
+    let (listener, metrics) =
+        (bind(address, "--metrics-listen").await?, telemetry::start_metrics()?);
+    let (address, upkeep) = (listener.local_addr()?, metrics.clone());
+    // Measurements would otherwise pile up between two scrapes.
+    tokio::spawn(async move {
+        loop {
+            tokio::time::sleep(UPKEEP_EVERY).await;
+            upkeep.run_upkeep();
+        }
+    });
+    let router = Router::new().route("/metrics", get(async move || metrics.render()));
+    tokio::spawn(http::listen(listener, router, app.stopping.clone()));
+    Ok(address)
+}
+
+/// The usual soft limit of 1,024 open files is fewer than a panel's browsers need.
+fn allow_many_connections() {
+    #[cfg(unix)]
+    {
+        use rustix::process::{Resource::Nofile, Rlimit, getrlimit, setrlimit};
+        let maximum = getrlimit(Nofile).maximum;
+        _ = setrlimit(Nofile, Rlimit { current: maximum, maximum });
+    }
 }
 
 async fn forget_addresses(app: App) {
@@ -121,6 +164,7 @@ async fn tidy(app: App) {
     loop {
         if let Err(error) = tokio::try_join!(
             app.db.delete_expired_credentials(),
+            app.db.delete_expired_invitations(),
             app.db.delete_unused_pictures(),
             app.db.delete_old_uploads()
         ) {

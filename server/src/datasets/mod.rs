@@ -9,7 +9,7 @@ use std::{
 };
 
 use anyhow::Context;
-use rankwise_app::{pages::DatasetSummary, text::grouped};
+use rankwise_app::{pages::DatasetSummary, text::grouped, wire::Event};
 use rankwise_formats::Dataset;
 use tokio::task::spawn_blocking;
 
@@ -22,7 +22,7 @@ use crate::{
     definition::{MAX_LINE, NewItem, NewSet, NewSurvey},
     error::{Error, Result},
     live::Snapshot,
-    storage::{Database, Survey},
+    storage::{Account, Database, Deed, Survey},
 };
 
 /// Data sets that stay in memory with their fits.
@@ -79,14 +79,19 @@ pub async fn keep(app: &App, id: &str, owner: &str, title: &str, data: Dataset) 
     Ok(app.db.insert_dataset(id, owner, &title, &data, content).await?)
 }
 
-pub async fn delete(app: &App, id: &str) -> Result<()> {
-    if !app.db.delete_dataset(id).await? {
+pub async fn delete(
+    app: &App,
+    DatasetSummary { id, title, .. }: &DatasetSummary,
+    by: &Account,
+) -> Result<()> {
+    let deed = Deed::on(Some(by), Event::Deleted, title).with("the data set");
+    if !app.db.delete_dataset(id, deed).await? {
         return Err(Error::invalid(
             "dataset",
             "This data set gives a survey a head start, so it has to stay.",
         ));
     }
-    app.datasets.kept().retain(|opened| opened.summary.id != id);
+    app.datasets.kept().retain(|opened| opened.summary.id != *id);
     Ok(())
 }
 

@@ -9,7 +9,7 @@ use super::{
 };
 use crate::{
     error::{Error, Result},
-    storage::{Database, ItemSet, Survey},
+    storage::{Account, Database, ItemSet, Survey},
     strategies,
 };
 
@@ -21,6 +21,7 @@ const REMEDY: &str = "Duplicate the survey instead.";
 pub async fn edit(
     db: &Database,
     id: &str,
+    by: &Account,
     change: impl Fn(&mut NewSurvey) -> Result<()>,
 ) -> Result<Survey> {
     // Another pass follows if someone else has edited or joined in the meantime.
@@ -28,9 +29,9 @@ pub async fn edit(
         let survey = db.survey(id).await?.ok_or(Error::NotFound("survey"))?;
         let mut request = request_for(&survey, db).await?;
         change(&mut request)?;
-        let owner = survey.owner_id.as_deref();
-        let new = request.check(db, owner).await?;
-        let old = request_for(&survey, db).await?.check(db, owner).await?;
+        let author = Some(by.id.as_str());
+        let new = request.check(db, author).await?;
+        let old = request_for(&survey, db).await?.check(db, author).await?;
         let stored = if db.has_participants(id).await? {
             keeps_meaning(&old, &new)?;
             db.amend_survey(&survey, &new).await?
@@ -50,12 +51,13 @@ pub async fn add_items(
     survey: &Survey,
     set: &ItemSet,
     items: &[NewItem],
+    by: &Account,
 ) -> Result<Survey> {
     let add = |survey: &mut NewSurvey| {
         survey.set_numbered(set.number)?.items.extend_from_slice(items);
         Ok(())
     };
-    edit(db, &survey.id, add).await
+    edit(db, &survey.id, by, add).await
 }
 
 /// `item` is an id.
@@ -64,6 +66,7 @@ pub async fn set_retired(
     survey: &Survey,
     item: &str,
     retired: bool,
+    by: &Account,
 ) -> Result<Survey> {
     for set in &survey.sets {
         let Some(Item { name, .. }) = db.items(set).await?.into_iter().find(|it| it.id == item)
@@ -74,7 +77,7 @@ pub async fn set_retired(
             let item = survey.set_numbered(set.number)?.items.iter_mut().find(|it| it.name == name);
             item.map(|item| item.retired = retired).ok_or(Error::NotFound("item"))
         };
-        return edit(db, &survey.id, mark).await;
+        return edit(db, &survey.id, by, mark).await;
     }
     Err(Error::NotFound("item"))
 }

@@ -77,13 +77,13 @@ impl NewSurvey {
     }
 
     /// Fills in the defaults, or reports every fault at once.
-    pub async fn check(self, db: &Database, owner: Option<&str>) -> Result<Definition> {
+    pub async fn check(self, db: &Database, author: Option<&str>) -> Result<Definition> {
         let mut check = Check::default();
         let title = check.text("title", "The title", &self.title, MAX_LINE);
         if title.is_empty() {
             check.fail("title", "Give the survey a title.");
         }
-        let sets = check_sets(&mut check, self.set, self.sets, db, owner).await?;
+        let sets = check_sets(&mut check, self.set, self.sets, db, author).await?;
         let script = script::check(&mut check, self.script);
         let stop = self.stop.unwrap_or_default().check(None).unwrap_or_else(|errors| {
             check.errors.extend(errors);
@@ -105,7 +105,7 @@ async fn check_sets(
     shared: NewSet,
     mut requests: Vec<NewSet>,
     db: &Database,
-    owner: Option<&str>,
+    author: Option<&str>,
 ) -> Result<Vec<SetDefinition>> {
     if requests.is_empty() {
         requests.push(shared.clone());
@@ -124,7 +124,7 @@ async fn check_sets(
     let mut sets = Vec::<SetDefinition>::new();
     for (index, request) in requests.into_iter().enumerate() {
         let mut part = Check::default();
-        let mut set = request.or(&shared).check(&mut part, db, owner).await?;
+        let mut set = request.or(&shared).check(&mut part, db, author).await?;
         if set.name.is_empty() {
             set.name = free_names.next().unwrap_or_default();
         } else if sets.iter().any(|other| name_key(&other.name) == name_key(&set.name)) {

@@ -120,11 +120,11 @@ impl NewSet {
         self,
         check: &mut Check,
         db: &Database,
-        owner: Option<&str>,
+        author: Option<&str>,
     ) -> Result<SetDefinition> {
         let items = items::check(check, self.items, db).await?;
         if let Some(dataset) = &self.head_start {
-            check_head_start(check, dataset, &items, db, owner).await?;
+            check_head_start(check, dataset, &items, db, author).await?;
         }
         let task = self.task.unwrap_or_default();
         let subset_size = check_subset_size(check, self.subset_size, task, &items);
@@ -180,9 +180,9 @@ async fn check_head_start(
     dataset: &str,
     items: &[NewItem],
     db: &Database,
-    owner: Option<&str>,
+    author: Option<&str>,
 ) -> Result<()> {
-    if db.dataset(owner.unwrap_or_default(), dataset).await?.is_none() {
+    if db.head_starts_for(author.unwrap_or_default()).await?.iter().all(|it| it.id != dataset) {
         check.fail("head_start", "You have no such data set. Choose one of those under “Data”.");
     } else if HeadStart::load(db, dataset, items.iter().map(|item| item.name.clone()).collect())
         .await?

@@ -55,11 +55,13 @@ impl IntoResponse for Download {
     }
 }
 
-/// `participant_page` is where a survey's links lead.
+/// `participant_page` is where a survey's links lead. Without `identifiers`, nothing in the file
+/// tells who a participant is at their panel or on a mailing list.
 pub async fn download(
     app: &App,
     subject: &Subject,
     file: &str,
+    identifiers: bool,
     participant_page: impl Fn(&str) -> String,
 ) -> Result<Download> {
     let named = |file: &str, body| Ok(Download { name: file_name(subject, file), body });
@@ -88,7 +90,7 @@ pub async fn download(
             piped(async move |output| replication::write(&app, &own, output).await)
         }
         (_, Subject::Survey(survey, sets)) => {
-            of_survey(app, survey, sets, file, participant_page(&survey.id)).await?
+            of_survey(app, survey, sets, file, identifiers, participant_page(&survey.id)).await?
         }
         (_, Subject::Dataset(_)) => return Err(Error::NotFound("download")),
     };
@@ -100,13 +102,19 @@ async fn of_survey(
     survey: &Survey,
     sets: &[ItemSet],
     file: &str,
+    identifiers: bool,
     page: String,
 ) -> Result<Body> {
     let db = app.db.clone();
     Ok(match file {
         "rankings.csv" => streamed(RankingRows::new(&db, survey, sets, Scope::Counted).await?),
         "all-rankings.csv" => streamed(RankingRows::new(&db, survey, sets, Scope::All).await?),
-        "participants.csv" => streamed(ParticipantRows::new(db, survey.clone())),
+        "participants.csv" => streamed(ParticipantRows::new(db, survey.clone(), identifiers)),
+        "links.csv" if !identifiers => {
+            return Err(Error::Forbidden(
+                "The links identify people. An editor can download them, with identifiers.",
+            ));
+        }
         "links.csv" => streamed(LinkRows::new(db, survey.id.clone(), page)),
         "items.csv" => {
             let mut table = TableWriter::new(Vec::new());

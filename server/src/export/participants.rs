@@ -35,12 +35,13 @@ pub const COLUMNS: [&str; 16] = [
 pub struct ParticipantRows {
     db: Database,
     survey: Survey,
+    identifiers: bool,
     last: Option<Participant>,
 }
 
 impl ParticipantRows {
-    pub fn new(db: Database, survey: Survey) -> Self {
-        Self { db, survey, last: None }
+    pub fn new(db: Database, survey: Survey, identifiers: bool) -> Self {
+        Self { db, survey, identifiers, last: None }
     }
 
     fn write(
@@ -56,13 +57,14 @@ impl ParticipantRows {
             [Some(person.created_at), person.started_at, person.completed_at, person.consented_at];
         let [arrived, started, completed, consented] = times.map(|time| time.map(clock::format));
         let replies = replies::read([&person.replies_before, &person.replies_after])?;
+        let identifier = |value| if self.identifiers { text(value) } else { Cell::Empty };
         let own: [Cell; COLUMNS.len()] = [
             Cell::Text(&person.id),
             Cell::Text(status(person.started_at, person.declined_at, person.completed_at)),
             Cell::Text(person.entry.name()),
-            text(person.external_id.as_deref()),
-            text(study),
-            text(session),
+            identifier(person.external_id.as_deref()),
+            identifier(study),
+            identifier(session),
             Cell::Integer(person.kiosk.into()),
             Cell::Text(&person.language),
             text(set.map(|set| set.name.as_str())),

@@ -12,6 +12,7 @@ use crate::{
     clock,
     error::{Error, Result},
     storage::{ItemSet, StoredAnswer, StoredTask},
+    telemetry,
 };
 
 const UNTOUCHED: &str = "untouched";
@@ -44,7 +45,10 @@ impl Visit {
             excluded_reason: untouched.then_some(UNTOUCHED),
             completes: task.number == task_count(self.sets()) && !self.owes_replies(Moment::After),
         };
-        acknowledge(self.app.db.insert_answer(&task, stored).await?)?;
+        acknowledge(self.app.db.insert_answer(&self.survey.id, &task, stored).await?)?;
+        if task.outcome.is_none() {
+            telemetry::count_answer();
+        }
         self.app.live.refresh(&task.set_id);
         Ok(())
     }

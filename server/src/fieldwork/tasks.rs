@@ -9,7 +9,8 @@ use super::{Visit, acknowledge, answers::check_shown, require_time_to_finish};
 use crate::{
     error::{Error, Result},
     ids,
-    storage::{ItemSet, StoredTask},
+    storage::{ItemSet, NewTask, StoredTask},
+    telemetry,
 };
 
 /// How many tasks one participant may skip.
@@ -85,7 +86,7 @@ impl Visit {
         }
         let mut items = task.selection.start_order.clone();
         items.retain(|item| missing.contains(item));
-        acknowledge(self.app.db.skip_task(&task, &items).await?)
+        acknowledge(self.app.db.skip_task(&self.survey.id, &task, &items).await?)
     }
 
     pub(super) async fn own_task(&self, id: &str) -> Result<StoredTask> {
@@ -97,7 +98,8 @@ impl Visit {
         number: usize,
         mut tasks: Vec<StoredTask>,
     ) -> Result<Option<StoredTask>> {
-        // A second pass finds the new task, that of a twin request, or that the survey has closed.
+        // A further pass finds the task of a twin request, another place in a round, or that the
+        // survey has closed.
         loop {
             let Some(set) = set_of(self.sets(), number) else { return Ok(None) };
             require_time_to_finish(&self.survey)?;
@@ -106,14 +108,18 @@ impl Visit {
                 return Ok(Some(tasks.swap_remove(index)));
             }
             let (db, live, id) = (&self.app.db, &self.app.live, ids::new_id());
-            let selection = live.choose(set, &id, to_avoid(&tasks, set)).await?;
-            let inserted =
-                db.insert_task(&id, &set.id, &self.participant, number, &selection).await;
-            if !matches!(inserted, Ok(true)) {
-                live.withdraw(&set.id, id);
-                inserted?;
-                self.reread().await?;
+            let (selection, known_revision) = live.choose(set, &id, to_avoid(&tasks, set)).await?;
+            let participant = &self.participant;
+            let new =
+                NewTask { id: &id, set: &set.id, participant, number, selection, known_revision };
+            let inserted = db.insert_task(new).await;
+            if let Ok(Some(task)) = inserted {
+                telemetry::count_task(task.selection.strategy);
+                return Ok(Some(task));
             }
+            live.take_back(&set.id, id);
+            inserted?;
+            self.reread().await?;
             tasks = self.app.db.tasks_of(&self.participant).await?;
         }
     }

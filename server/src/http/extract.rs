@@ -13,6 +13,7 @@ use axum::{
     response::{IntoResponse, Response},
 };
 use serde::{Deserialize, de::DeserializeOwned};
+use utoipa::IntoParams;
 
 use super::auth::{check_csrf, session_secret};
 use crate::{app::App, error::Error};
@@ -59,6 +60,14 @@ impl<T: DeserializeOwned> FromRequestParts<App> for Parameters<T> {
         })?;
         Ok(Self(value))
     }
+}
+
+/// The query of a page of the audit log.
+#[derive(Deserialize, IntoParams)]
+#[into_params(parameter_in = Query)]
+pub struct LogPlace {
+    /// The id of the last entry of the page before.
+    pub before: Option<String>,
 }
 
 /// Reads a body that has nothing of use in it. Leaving it unread could cost the client its
@@ -122,6 +131,18 @@ pub struct Origin(String);
 impl Origin {
     pub fn participant_link(&self, survey: &str) -> String {
         format!("{}/s/{survey}", self.0)
+    }
+
+    pub fn invitation_link(&self, secret: &str) -> String {
+        format!("{}/invitations/{secret}", self.0)
+    }
+
+    pub fn password_link(&self, secret: &str) -> String {
+        format!("{}/password/{secret}", self.0)
+    }
+
+    pub fn results_link(&self, code: &str) -> String {
+        format!("{}/results/{code}", self.0)
     }
 
     /// Whether it leads to the asker's own computer only.

@@ -1,34 +1,47 @@
 //! Routes: a JSON API for programs and islands, and pages for people.
 
+mod access;
 mod api;
 mod assets;
 mod auth;
 mod extract;
+mod listen;
 mod pages;
 mod problem;
 mod upload;
 
-use std::net::SocketAddr;
+use std::{net::SocketAddr, time::Instant};
 
 use anyhow::anyhow;
 use axum::{
     Router,
-    extract::{ConnectInfo, DefaultBodyLimit, Request, State},
-    http::{HeaderName, HeaderValue, Method, header},
-    middleware::{map_request_with_state, map_response},
-    response::IntoResponse,
+    extract::{ConnectInfo, DefaultBodyLimit, MatchedPath, Request, State},
+    http::{HeaderValue, Method},
+    middleware::{Next, from_fn, map_request_with_state, map_response},
+    response::{IntoResponse, Response},
 };
-use tower_http::{
-    catch_panic::CatchPanicLayer, compression::CompressionLayer, csrf::CsrfLayer,
-    set_header::SetResponseHeaderLayer,
-};
+use tower_http::{catch_panic::CatchPanicLayer, compression::CompressionLayer, csrf::CsrfLayer};
 
-use crate::{app::App, error::Error, throttle};
+pub use self::listen::listen;
+use crate::{app::App, error::Error, telemetry, throttle};
 
 /// Room for a survey of many thousand items.
 const MAX_BODY: usize = 16 << 20;
 /// Anyone can become a participant, so their requests are kept small.
 const MAX_PARTICIPANT_BODY: usize = 256 << 10;
+
+const HEADERS: [(&str, &str); 5] = [
+    ("cache-control", "no-store"),
+    // For all but pages. A chart that is opened by itself needs its styles.
+    (
+        "content-security-policy",
+        "default-src 'none'; style-src 'unsafe-inline'; frame-ancestors 'none'",
+    ),
+    ("permissions-policy", "camera=(), geolocation=(), microphone=()"),
+    ("referrer-policy", "same-origin"),
+    ("x-content-type-options", "nosniff"),
+];
+const HTTPS_ONLY: (&str, &str) = ("strict-transport-security", "max-age=31536000");
 
 pub fn router(app: App) -> anyhow::Result<Router> {
     let mut same_origin = CsrfLayer::new();
@@ -40,9 +53,7 @@ pub fn router(app: App) -> anyhow::Result<Router> {
         .layer(same_origin)
         .layer(throttled.clone())
         .layer(map_response(problem::as_page));
-    let unless_set = |name: HeaderName, value| {
-        SetResponseHeaderLayer::if_not_present(name, HeaderValue::from_static(value))
-    };
+    let is_https = app.settings.is_https();
 
     Ok(api::routes()
         .layer(throttled)
@@ -54,10 +65,21 @@ pub fn router(app: App) -> anyhow::Result<Router> {
             Error::Internal(anyhow!("a handler panicked")).into_response()
         }))
         .layer(CompressionLayer::new())
-        .layer(unless_set(header::CACHE_CONTROL, "no-store"))
-        .layer(unless_set(header::X_CONTENT_TYPE_OPTIONS, "nosniff"))
-        .layer(unless_set(header::REFERRER_POLICY, "same-origin"))
+        .layer(from_fn(move |request, next| finish(request, next, is_https)))
         .with_state(app))
+}
+
+/// Adds the headers that every response has unless it brings its own, and takes note of it.
+async fn finish(request: Request, next: Next, is_https: bool) -> Response {
+    let (started, method) = (Instant::now(), request.method().clone());
+    let route = request.extensions().get::<MatchedPath>().cloned();
+    let mut response = next.run(request).await;
+    for (name, value) in HEADERS.into_iter().chain(is_https.then_some(HTTPS_ONLY)) {
+        response.headers_mut().entry(name).or_insert(HeaderValue::from_static(value));
+    }
+    let route = route.as_ref().map_or("other", MatchedPath::as_str);
+    telemetry::note_request(&method, route, response.status(), started.elapsed());
+    response
 }
 
 /// Styles, scripts and pictures do not come this way, since one page needs many.
@@ -69,7 +91,8 @@ async fn admit(State(app): State<App>, request: Request) -> Result<Request, Erro
     let forwarded = forwarded.map(|value| value.to_str().unwrap_or_default());
     let client = throttle::client(peer.ip(), forwarded, &app.settings.proxies);
     app.throttles.requests.admit(&client)?;
-    if request.method() == Method::POST && request.uri().path() == "/sign-in" {
+    let route = request.extensions().get::<MatchedPath>().map_or("", MatchedPath::as_str);
+    if request.method() == Method::POST && pages::PASSWORD_FORMS.contains(&route) {
         app.throttles.sign_ins_by_address.admit(&client)?;
     }
     Ok(request)

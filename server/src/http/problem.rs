@@ -11,7 +11,7 @@ use rankwise_app::{
 };
 
 use super::pages::Html;
-use crate::error::Error;
+use crate::{error::Error, storage::Outage};
 
 impl IntoResponse for Error {
     fn into_response(self) -> Response {
@@ -42,6 +42,13 @@ impl IntoResponse for Error {
                 "There were too many attempts. Wait a minute and try again.",
             ),
             Self::Unavailable(detail) => problem(StatusCode::SERVICE_UNAVAILABLE, detail),
+            Self::Internal(error) if error.is::<Outage>() => {
+                tracing::error!("{error:#}");
+                problem(
+                    StatusCode::SERVICE_UNAVAILABLE,
+                    "The server cannot use its database just now. Please try again in a moment.",
+                )
+            }
             Self::Internal(error) => {
                 tracing::error!("{error:#}");
                 problem(
@@ -57,7 +64,7 @@ fn explain(conflict: Conflict) -> &'static str {
     match conflict {
         Conflict::NotYetOpen => "This survey is not open yet.",
         Conflict::Closed => "This survey has closed and takes no more answers.",
-        Conflict::AlreadyOpened => "Only a draft can be deleted. Close the survey instead.",
+        Conflict::StillOpen => "An open survey cannot be deleted. Close it first.",
         Conflict::AlreadyAnswered => {
             "This has a different answer already, or was skipped, and answers cannot be changed."
         }

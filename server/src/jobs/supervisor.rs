@@ -10,13 +10,17 @@ use std::{
 };
 
 use anyhow::Result;
+use rayon::ThreadPoolBuilder;
 use serde::Serialize;
-use tokio::{task::JoinHandle, time::timeout};
+use tokio::{
+    task::JoinHandle,
+    time::{sleep, timeout},
+};
 use tokio_util::sync::CancellationToken;
 
 use crate::{
     app::{App, Lane},
-    storage::JobId,
+    storage::{JobId, Outage},
 };
 
 const REPORT_EVERY: Duration = Duration::from_millis(500);
@@ -59,22 +63,33 @@ pub fn supervise<T: Serialize + Send + 'static>(
         Arc::new(Watch { done: 0.into(), result: result.into(), cancelled: cancelled.clone() });
     let work = {
         let watch = watch.clone();
-        move || rayon::ThreadPoolBuilder::new().num_threads(1).build()?.install(|| work(&watch))
+        move || {
+            let thread = ThreadPoolBuilder::new().num_threads(1).start_handler(|_| give_way());
+            thread.build()?.install(|| work(&watch))
+        }
     };
     let (app, lane) = (app.clone(), lane.clone());
     let follow = app.stopping.clone().run_until_cancelled_owned(async move {
         // However this ends, the work stops with it.
         let _stop_work = cancelled.drop_guard();
         let mut work = std::pin::pin!(lane.run(work));
+        let mut succeeded = None;
         loop {
-            let outcome = timeout(REPORT_EVERY, &mut work).await.ok().map(Result::flatten);
-            let succeeded = outcome.map(|outcome| {
-                outcome.inspect_err(|error| tracing::warn!("a job failed: {error:#}")).is_ok()
-            });
+            if succeeded.is_some() {
+                sleep(REPORT_EVERY).await;
+            } else if let Ok(outcome) = timeout(REPORT_EVERY, &mut work).await {
+                let outcome = outcome.flatten();
+                succeeded = Some(
+                    outcome.inspect_err(|error| tracing::warn!("a job failed: {error:#}")).is_ok(),
+                );
+            }
             let progress = f64::from(watch.done.load(Ordering::Relaxed)) / WHOLE;
             let result = watch.publish(|result| serde_json::to_string(result))?;
-            if !app.db.report_job(&id, progress, result, succeeded).await? || succeeded.is_some() {
-                return anyhow::Ok(());
+            match app.db.report_job(&id, progress, result, succeeded).await {
+                Ok(true) if succeeded.is_none() => {}
+                // The work goes on while the database is away.
+                Err(error) if error.is::<Outage>() => {}
+                outcome => return outcome.map(drop),
             }
         }
     });
@@ -83,4 +98,12 @@ pub fn supervise<T: Serialize + Send + 'static>(
             tracing::error!("a job could not report: {error:#}");
         }
     })
+}
+
+/// Lets participants' requests have the processor first. Only Linux gives threads a priority each.
+fn give_way() {
+    #[cfg(target_os = "linux")]
+    {
+        _ = rustix::process::setpriority_process(Some(rustix::thread::gettid()), 19);
+    }
 }

@@ -26,7 +26,10 @@ use tokio::{
 pub use self::correction::Correction;
 pub use self::{indices::Indices, model::design, snapshot::Snapshot};
 use self::{model::Model, owner::Request};
-use crate::storage::{Database, ItemSet, Selection};
+use crate::{
+    storage::{Database, ItemSet, Selection, Survey},
+    telemetry,
+};
 
 /// How long a participant waits for the model to choose.
 const PATIENCE: Duration = Duration::from_secs(3);
@@ -43,15 +46,22 @@ impl LiveModels {
     }
 
     /// Chooses the items of a new task, given the ids of those that its participant has seen.
-    pub async fn choose(&self, set: &ItemSet, task: &str, seen: Vec<String>) -> Result<Selection> {
+    /// Also returns the set's revision as far as the model knew it.
+    pub async fn choose(
+        &self,
+        set: &ItemSet,
+        task: &str,
+        seen: Vec<String>,
+    ) -> Result<(Selection, i64)> {
         let (reply, answer) = oneshot::channel();
         self.send(set, Request::Choose { task: task.to_owned(), seen: seen.clone(), reply });
-        if let Ok(Ok(selection)) = timeout(PATIENCE, answer).await {
-            return Ok(selection);
+        if let Ok(Ok(choice)) = timeout(PATIENCE, answer).await {
+            return Ok(choice);
         }
         // The owner has failed or is swamped. A random subset is better than none.
         let set = ItemSet { strategy: Strategy::Random, head_start: None, ..set.clone() };
-        Ok(Model::empty(&self.db, &set).await?.choose(String::new(), &seen))
+        telemetry::count_fallback();
+        Ok((Model::empty(&self.db, &set).await?.choose(String::new(), &seen), 0))
     }
 
     /// Holds every answer that was acknowledged before the call.
@@ -66,9 +76,13 @@ impl LiveModels {
         self.notify(set, Request::Refresh);
     }
 
+    pub fn refresh_all(&self, survey: &Survey) {
+        survey.sets.iter().for_each(|set| self.refresh(&set.id));
+    }
+
     /// Takes back a task that was chosen but could not be stored.
-    pub fn withdraw(&self, set: &str, task: String) {
-        self.notify(set, Request::Withdraw(task));
+    pub fn take_back(&self, set: &str, task: String) {
+        self.notify(set, Request::TakeBack(task));
     }
 
     fn notify(&self, set: &str, request: Request) {

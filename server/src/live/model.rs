@@ -1,6 +1,6 @@
 //! The engine's `Study`, in the database's terms: ids for indices, and leases for tasks that are out.
 
-use std::{collections::HashMap, sync::Arc};
+use std::{collections::HashMap, sync::Arc, time::Instant};
 
 use anyhow::{Context, Result};
 use rankwise_app::wire::Item;
@@ -17,6 +17,7 @@ use crate::{
     datasets::HeadStart,
     ids,
     storage::{Database, ItemSet, Selection, StoredTask},
+    telemetry,
 };
 
 /// How long a task counts as likely to be answered. A later answer is taken all the same.
@@ -153,9 +154,18 @@ impl Model {
     }
 
     pub fn refit(&mut self) {
+        // Lets tests of the built program show what a bug here would do.
+        #[cfg(debug_assertions)]
+        if std::env::var_os("RANKWISE_PANIC_WHILE")
+            .is_some_and(|file| std::path::Path::new(&file).exists())
+        {
+            panic!("a refit was told to fail");
+        }
+        let started = Instant::now();
         if let Err(error) = self.study.refit() {
             tracing::warn!("choosing from older estimates, since the refit failed: {error}");
         }
+        telemetry::note_refit(started.elapsed());
     }
 
     pub fn choose(&mut self, task: String, seen: &[String]) -> Selection {

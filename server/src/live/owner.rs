@@ -23,9 +23,9 @@ const IDLE: Duration = Duration::from_secs(600);
 const PAGE: usize = 2000;
 
 pub enum Request {
-    Choose { task: String, seen: Vec<String>, reply: oneshot::Sender<Selection> },
+    Choose { task: String, seen: Vec<String>, reply: oneshot::Sender<(Selection, i64)> },
     Snapshot(oneshot::Sender<Arc<Snapshot>>),
-    Withdraw(String),
+    TakeBack(String),
     Refresh,
 }
 
@@ -89,12 +89,12 @@ fn serve(mut model: Model, batch: Vec<Request>) -> Model {
         match request {
             Request::Choose { reply, .. } if reply.is_closed() => {}
             Request::Choose { task, seen, reply } => {
-                if reply.send(model.choose(task.clone(), &seen)).is_err() {
+                if reply.send((model.choose(task.clone(), &seen), model.revision())).is_err() {
                     model.release(&task);
                 }
             }
             Request::Snapshot(reply) => _ = reply.send(model.snapshot()),
-            Request::Withdraw(task) => model.release(&task),
+            Request::TakeBack(task) => model.release(&task),
             Request::Refresh => {}
         }
     }

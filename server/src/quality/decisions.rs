@@ -51,9 +51,7 @@ pub async fn decide(
     }
     let answers = find_answers(&app.db, survey, request).await?;
     let changed = app.db.decide(survey, &answers, action, reason, by).await?;
-    for set in &survey.sets {
-        app.live.refresh(&set.id);
-    }
+    app.live.refresh_all(survey);
     Ok(changed)
 }
 

@@ -16,6 +16,8 @@ pub struct Ledger {
     pub revision: i64,
     /// Every decision up to this edition is taken in.
     pub edition: i64,
+    /// Of the set, when the ledger was started.
+    erasures: i64,
     /// In commit order.
     entries: Vec<Entry>,
     /// A number for each participant's id.
@@ -65,6 +67,13 @@ impl Entry {
 }
 
 impl Ledger {
+    /// Starts again if answers have been erased.
+    pub fn follow_erasures(&mut self, erasures: i64) {
+        if erasures > self.erasures {
+            *self = Self { erasures, ..Self::default() };
+        }
+    }
+
     pub fn add(&mut self, record: ResponseRecord, indices: &Indices) -> Result<()> {
         let ordering: Vec<&str> = serde_json::from_str(&record.ordering)?;
         let ties: Vec<&str> = serde_json::from_str(&record.ties)?;

@@ -38,6 +38,7 @@ impl Ledgers {
         read: impl FnOnce(&Ledger) -> T + Send + 'static,
     ) -> Result<(T, ResponseSummary, Vec<Item>)> {
         let mut ledger = self.of(set).lock_owned().await;
+        ledger.follow_erasures(set.erasures);
         let items = loop {
             let records = db.responses_since(set, ledger.revision, PAGE).await?;
             // Read after the answers, so that these cannot hold an item which it lacks.

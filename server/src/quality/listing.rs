@@ -2,9 +2,8 @@
 
 use std::{cmp::Reverse, collections::HashMap};
 
-use anyhow::Context;
 use rankwise_app::wire::{
-    Action, Decision, Item, ListedResponse, MissingPicture, ResponseList, ResponseQuery,
+    Action, Decision, Item, ListedResponse, MissingPicture, ResponseList, ResponseQuery, Role,
     SkippedTasks,
 };
 use rankwise_engine::ItemId;
@@ -19,12 +18,14 @@ use crate::{
 const MAX_PER_PAGE: usize = 1000;
 
 /// Responses whose ids are in `keep` stay on the page even if new answers have pushed them off it.
+/// A viewer can neither see panel identifiers nor search by them.
 pub async fn list(
     app: &App,
     survey: &Survey,
     set: &ItemSet,
     query: &ResponseQuery,
     keep: &[String],
+    role: Role,
 ) -> Result<ResponseList> {
     let &ResponseQuery { filter, sort, page, per_page, .. } = query;
     if !(1..=MAX_PER_PAGE).contains(&per_page) {
@@ -32,6 +33,7 @@ pub async fn list(
     }
     let participants = match query.participant.trim() {
         "" => None,
+        name if role == Role::Viewer => Some(vec![name.to_owned()]),
         name => Some(app.db.participants_named(survey, name).await?),
     };
     let first = (page.get() - 1).saturating_mul(per_page);
@@ -52,7 +54,9 @@ pub async fn list(
     let mut logs = app.db.decisions(&ids).await?;
     let mut responses = Vec::new();
     for entry in entries {
-        let author = authors.remove(&entry.task_id).context("an answer is gone")?;
+        // It may have been erased a moment ago.
+        let Some(mut author) = authors.remove(&entry.task_id) else { continue };
+        author.external_id.take_if(|_| role == Role::Viewer);
         let log = logs.remove(&entry.task_id).unwrap_or_default();
         responses.push(describe(&entry, author, log, &items));
     }

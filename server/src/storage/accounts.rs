@@ -1,22 +1,36 @@
 use anyhow::{Context, Result};
 use sqlx::FromRow;
 
-use super::{CredentialKind, Database, connection::Transaction, sql::sql};
+use super::{CredentialKind, Database, Deed, backend::Transaction, sql::sql};
 use crate::{clock, ids};
 
-#[derive(FromRow)]
+/// The scope of transactions on accounts.
+pub(super) const ACCOUNTS: &str = "accounts";
+
+#[derive(Clone, FromRow)]
 pub struct Account {
     pub id: String,
     pub email: String,
     pub password_hash: Option<String>,
+    pub admin: bool,
+    pub disabled: bool,
+    pub created_at: i64,
 }
 
 const ANY_PASSWORD: &str = "SELECT id FROM accounts WHERE password_hash IS NOT NULL LIMIT 1";
 
 impl Database {
+    pub async fn account(&self, id: &str) -> Result<Option<Account>> {
+        self.optional(sql!("SELECT * FROM accounts WHERE id = $1", id)).await
+    }
+
     pub async fn account_by_email(&self, email: &str) -> Result<Option<Account>> {
-        self.optional(sql!("SELECT id, email, password_hash FROM accounts WHERE email = $1", email))
-            .await
+        self.optional(sql!("SELECT * FROM accounts WHERE email = $1", email)).await
+    }
+
+    /// Oldest first.
+    pub async fn accounts(&self) -> Result<Vec<Account>> {
+        self.all(sql!("SELECT * FROM accounts ORDER BY created_at, id")).await
     }
 
     /// Whether anybody can sign in.
@@ -26,7 +40,7 @@ impl Database {
 
     /// The account with this address, made without a password if there is none.
     pub async fn ensure_account(&self, email: &str) -> Result<Account> {
-        let mut transaction = self.begin().await?;
+        let mut transaction = self.begin(ACCOUNTS).await?;
         let account = upsert(&mut transaction, email, None).await?;
         transaction.commit().await?;
         Ok(account)
@@ -38,7 +52,7 @@ impl Database {
         email: &str,
         password_hash: &str,
     ) -> Result<Option<Account>> {
-        let mut transaction = self.begin().await?;
+        let mut transaction = self.begin(ACCOUNTS).await?;
         let links = transaction
             .execute(sql!("DELETE FROM credentials WHERE kind = $1", CredentialKind::Setup.name()))
             .await?;
@@ -50,50 +64,73 @@ impl Database {
         Ok(Some(account))
     }
 
-    /// Ends the account's sessions, and any first-run link. Its API tokens stay.
-    pub async fn set_password(&self, account: &str, password_hash: &str) -> Result<()> {
-        let mut transaction = self.begin().await?;
+    /// Ends the account's sessions and reset links, and any first-run link. Its API tokens stay.
+    pub async fn set_password(
+        &self,
+        account: &str,
+        password_hash: &str,
+        deed: Deed<'_>,
+    ) -> Result<()> {
         let update =
             sql!("UPDATE accounts SET password_hash = $2 WHERE id = $1", account, password_hash);
-        transaction.execute(update).await?;
         let revoke = sql!(
-            "DELETE FROM credentials WHERE (account_id = $1 AND kind = $2) OR kind = $3",
+            "DELETE FROM credentials WHERE (account_id = $1 AND kind <> $2) OR kind = $3",
             account,
-            CredentialKind::Session.name(),
+            CredentialKind::Api.name(),
             CredentialKind::Setup.name(),
         );
-        transaction.execute(revoke).await?;
-        transaction.commit().await
+        self.execute_in(ACCOUNTS, [update, revoke, deed.insert()]).await.map(drop)
     }
 
-    pub async fn oldest_account(&self) -> Result<Option<Account>> {
-        self.optional(sql!(
-            "SELECT id, email, password_hash FROM accounts ORDER BY created_at LIMIT 1"
-        ))
-        .await
+    /// Stores its `admin` and `disabled`. False if that would leave no administrator.
+    pub async fn set_standing(&self, account: &Account, deed: Deed<'_>) -> Result<bool> {
+        let &Account { ref id, admin, disabled, .. } = account;
+        let mut transaction = self.begin(ACCOUNTS).await?;
+        let steps = [
+            sql!(
+                "UPDATE accounts SET admin = $2, disabled = $3 WHERE id = $1",
+                id,
+                admin,
+                disabled
+            ),
+            sql!("DELETE FROM credentials WHERE account_id = $1 AND $2", id, disabled),
+            deed.insert(),
+        ];
+        transaction.execute_all(steps).await?;
+        let remaining = sql!("SELECT id FROM accounts WHERE admin AND NOT disabled LIMIT 1");
+        if transaction.optional::<(String,)>(remaining).await?.is_none() {
+            return Ok(false);
+        }
+        transaction.commit().await.map(|()| true)
     }
 }
 
+/// The very first account is an administrator, and so is the one that is given the first password.
 /// The account also takes over the demo, if that has no owner yet.
 async fn upsert(
     transaction: &mut Transaction,
     email: &str,
-    password_hash: Option<&str>,
+    first_password_hash: Option<&str>,
 ) -> Result<Account> {
     let insert = sql!(
-        "INSERT INTO accounts (id, email, password_hash, created_at) VALUES ($1, $2, $3, $4)
+        "INSERT INTO accounts (id, email, password_hash, created_at, admin)
+         VALUES ($1, $2, $3, $4, $3 IS NOT NULL OR NOT EXISTS (SELECT 1 FROM accounts))
          ON CONFLICT (email) DO UPDATE
-         SET password_hash = COALESCE(accounts.password_hash, excluded.password_hash)
-         RETURNING id, email, password_hash",
+         SET password_hash = COALESCE(accounts.password_hash, excluded.password_hash),
+             admin = accounts.admin OR excluded.admin
+         RETURNING *",
         ids::new_id(),
         email,
-        password_hash,
+        first_password_hash,
         clock::now(),
     );
     let account: Account =
         transaction.optional(insert).await?.context("no account was returned")?;
-    transaction
-        .execute(sql!("UPDATE surveys SET owner_id = $1 WHERE owner_id IS NULL", &account.id))
-        .await?;
+    let take_over = sql!(
+        "INSERT INTO members (survey_id, account_id, role) SELECT id, $1, 'owner' FROM surveys
+         WHERE demo AND NOT EXISTS (SELECT 1 FROM members WHERE survey_id = surveys.id)",
+        &account.id
+    );
+    transaction.execute(take_over).await?;
     Ok(account)
 }

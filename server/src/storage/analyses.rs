@@ -3,13 +3,15 @@
 use anyhow::Result;
 use sqlx::FromRow;
 
-use super::{Database, jobs::Job, sql::sql};
+use super::{Database, Deed, ItemSet, jobs::Job, sql::sql};
 use crate::{clock, ids};
 
 #[derive(FromRow)]
 pub struct StoredAnalysis {
     pub id: String,
     pub subject: String,
+    /// `None` if it is about a data set.
+    pub survey: Option<String>,
     pub settings: String,
     pub created_at: i64,
     #[sqlx(flatten)]
@@ -19,7 +21,8 @@ pub struct StoredAnalysis {
 macro_rules! select_analyses {
     ($rest:literal) => {
         concat!(
-            "SELECT id, COALESCE(set_id, dataset_id) AS subject, settings, created_at, result, progress, outcome, heard_at
+            "SELECT id, COALESCE(set_id, dataset_id) AS subject, settings, created_at, result, progress,
+                    outcome, heard_at, (SELECT survey_id FROM item_sets WHERE id = set_id) AS survey
              FROM analyses WHERE ",
             $rest
         )
@@ -27,30 +30,39 @@ macro_rules! select_analyses {
 }
 
 impl Database {
-    /// Returns its id.
+    /// `read` is the survey's id and the set, as they were before its answers were read. Returns
+    /// the analysis's id, or `None` if some of those answers may have been erased since.
     pub async fn insert_analysis(
         &self,
         account: &str,
         subject: &str,
+        read: Option<(&str, &ItemSet)>,
         settings: String,
         result: String,
-    ) -> Result<String> {
+    ) -> Result<Option<String>> {
         let id = ids::new_id();
+        let (scope, revision, erasures) =
+            read.map_or((subject, 0, 0), |(survey, set)| (survey, set.revision, set.erasures));
         let insert = sql!(
-            "INSERT INTO analyses (id, account_id, set_id, dataset_id, settings, created_at, result, progress, heard_at)
-             VALUES ($1, $2, (SELECT id FROM item_sets WHERE id = $3), (SELECT id FROM datasets WHERE id = $3), $4, $5, $6, 0, $5)",
+            "INSERT INTO analyses (id, account_id, set_id, dataset_id, settings, created_at, result, progress,
+                                   heard_at, revision)
+             SELECT $1, $2, (SELECT id FROM item_sets WHERE id = $3), (SELECT id FROM datasets WHERE id = $3),
+                    $4, $5, $6, 0, $5, $7
+             WHERE NOT EXISTS (SELECT 1 FROM item_sets WHERE id = $3 AND erasures <> $8)",
             &id,
             account,
             subject,
             settings,
             clock::now(),
             result,
+            revision,
+            erasures,
         );
-        self.execute(insert).await.map(|_| id)
+        Ok((self.execute_in(scope, [insert]).await? > 0).then_some(id))
     }
 
-    pub async fn analysis(&self, account: &str, id: &str) -> Result<Option<StoredAnalysis>> {
-        self.optional(sql!(select_analyses!("account_id = $1 AND id = $2"), account, id)).await
+    pub async fn analysis(&self, id: &str) -> Result<Option<StoredAnalysis>> {
+        self.optional(sql!(select_analyses!("id = $1"), id)).await
     }
 
     /// Newest first.
@@ -69,7 +81,14 @@ impl Database {
     }
 
     /// It stops, if it is running.
-    pub async fn delete_analysis(&self, id: &str) -> Result<()> {
+    pub async fn delete_analysis(&self, id: &str, deed: Deed<'_>) -> Result<()> {
+        self.execute_in(id, [sql!("DELETE FROM analyses WHERE id = $1", id), deed.insert()])
+            .await
+            .map(drop)
+    }
+
+    /// For one that nobody has seen.
+    pub async fn discard_analysis(&self, id: &str) -> Result<()> {
         self.execute(sql!("DELETE FROM analyses WHERE id = $1", id)).await.map(drop)
     }
 }

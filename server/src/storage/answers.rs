@@ -59,19 +59,29 @@ pub struct AnswerRecord {
 impl Database {
     pub async fn insert_answer(
         &self,
+        survey: &str,
         task: &StoredTask,
         answer: StoredAnswer<'_>,
     ) -> Result<Saved> {
         let (ordering, ties) =
             (serde_json::to_string(answer.ordering)?, serde_json::to_string(answer.ties)?);
-        let mut transaction = self.begin().await?;
+        let mut transaction = self.begin(survey).await?;
         let revision = next_revision(&mut transaction, &task.set_id).await?;
         let earlier = transaction
             .optional(sql!("SELECT ordering || ties FROM answers WHERE task_id = $1", &task.id));
         if let Some(earlier) = earlier.await? {
+            transaction.roll_back().await?;
             return Ok(compare(earlier, &(ordering + &ties)));
         }
         let Some(revision) = revision else { return Ok(Saved::SurveyClosed) };
+        let unless_skipped = sql!(
+            "UPDATE tasks SET revision = $2 WHERE id = $1 AND missing IS NULL",
+            &task.id,
+            revision
+        );
+        if transaction.execute(unless_skipped).await? == 0 {
+            return Ok(Saved::Contradicted);
+        }
         let insert = sql!(
             "INSERT INTO answers (task_id, ordering, columns, moves, seconds, excluded_reason, answered_at, ties)
              VALUES ($1, $2, $3, $4, $5, $6, $7, $8)",
@@ -85,14 +95,6 @@ impl Database {
             ties,
         );
         transaction.execute(insert).await?;
-        let unless_skipped = sql!(
-            "UPDATE tasks SET revision = $2 WHERE id = $1 AND missing IS NULL",
-            &task.id,
-            revision
-        );
-        if transaction.execute(unless_skipped).await? == 0 {
-            return Ok(Saved::Contradicted);
-        }
         if answer.completes {
             count_completion(&mut transaction, &task.participant_id).await?;
         }

@@ -4,7 +4,11 @@ use anyhow::Result;
 use rankwise_app::pages::{Closer, Status};
 use sqlx::FromRow;
 
-use super::{Database, Survey, connection::Transaction, sql::sql};
+use super::{
+    Database, Survey,
+    backend::Transaction,
+    sql::{Sql, sql},
+};
 use crate::clock;
 
 /// After a rule has closed a survey, those who had joined may still answer for this long.
@@ -76,24 +80,16 @@ impl Database {
             clock::now(),
             name(Closer::Precision),
         );
-        self.execute(open).await.map(drop)
+        self.execute_in(id, [open]).await.map(drop)
     }
 
-    /// Does nothing to a draft, or to a survey that is closed already.
     pub async fn close_survey(&self, id: &str, closer: Closer) -> Result<()> {
-        let close = sql!(
-            "UPDATE surveys SET closed_at = $2, closed_by = $3
-             WHERE id = $1 AND opened_at IS NOT NULL AND closed_at IS NULL AND (stop_date IS NULL OR stop_date > $2)",
-            id,
-            clock::now(),
-            name(closer),
-        );
-        self.execute(close).await.map(drop)
+        self.execute_in(id, [close(id, closer)]).await.map(drop)
     }
 
     /// A survey that has passed its date stays closed, whatever the new rules.
     pub async fn set_stop_rules(&self, id: &str, rules: StopRules) -> Result<()> {
-        let mut transaction = self.begin().await?;
+        let mut transaction = self.begin(id).await?;
         let keep_closed = sql!(
             "UPDATE surveys SET closed_at = stop_date, closed_by = $3
              WHERE id = $1 AND opened_at IS NOT NULL AND closed_at IS NULL AND stop_date <= $2",
@@ -116,8 +112,7 @@ impl Database {
     }
 }
 
-/// Takes the set's next revision, and with it the lock that orders commits. `None` unless the
-/// survey lets people finish.
+/// Takes the set's next revision. `None` unless the survey lets people finish.
 pub(super) async fn next_revision(transaction: &mut Transaction, set: &str) -> Result<Option<i64>> {
     let raise = sql!(
         "UPDATE item_sets SET revision = revision + 1
@@ -139,19 +134,20 @@ pub(super) async fn count_answers(
     set: &str,
     more: i64,
 ) -> Result<()> {
-    transaction
-        .execute(sql!("UPDATE item_sets SET answers = answers + $2 WHERE id = $1", set, more))
-        .await?;
-    let close = sql!(
-        "UPDATE surveys SET closed_at = $2, closed_by = $3
-         WHERE id = (SELECT survey_id FROM item_sets WHERE id = $1)
-           AND closed_at IS NULL AND (stop_date IS NULL OR stop_date > $2)
-           AND stop_answers <= (SELECT SUM(answers) FROM item_sets WHERE survey_id = surveys.id)",
+    let count = sql!(
+        "UPDATE item_sets SET answers = answers + $2 WHERE id = $1
+         RETURNING survey_id, (SELECT stop_answers FROM surveys WHERE id = survey_id)",
         set,
-        clock::now(),
-        name(Closer::Answers),
+        more
     );
-    transaction.execute(close).await.map(drop)
+    let counted: Option<(String, Option<i64>)> = transaction.optional(count).await?;
+    let Some((survey, Some(wanted))) = counted else { return Ok(()) };
+    let enough =
+        sql!("SELECT SUM(answers) >= $2 FROM item_sets WHERE survey_id = $1", &survey, wanted);
+    if transaction.optional(enough).await? == Some((true,)) {
+        transaction.execute(close(&survey, Closer::Answers)).await?;
+    }
+    Ok(())
 }
 
 /// Marks a participant as complete, once, and closes the survey if that fills its quota.
@@ -167,20 +163,29 @@ pub(super) async fn count_completion(
     );
     let marked: Option<(String, Option<String>)> = transaction.optional(mark).await?;
     let Some((survey, set)) = marked else { return Ok(()) };
-    let steps = [
-        sql!("UPDATE item_sets SET completed = completed + 1 WHERE id = $1", set.as_deref()),
-        sql!("UPDATE surveys SET completed = completed + 1 WHERE id = $1", &survey),
-        sql!(
-            "UPDATE surveys SET closed_at = $2, closed_by = $3
-             WHERE id = $1 AND closed_at IS NULL AND (stop_date IS NULL OR stop_date > $2)
-               AND stop_participants <= completed",
-            &survey,
-            clock::now(),
-            name(Closer::Participants),
-        ),
-    ];
-    for step in steps {
-        transaction.execute(step).await?;
+    if let Some(set) = set {
+        transaction
+            .execute(sql!("UPDATE item_sets SET completed = completed + 1 WHERE id = $1", set))
+            .await?;
+    }
+    let count = sql!(
+        "UPDATE surveys SET completed = completed + 1 WHERE id = $1
+         RETURNING COALESCE(stop_participants <= completed, FALSE)",
+        &survey
+    );
+    if transaction.optional(count).await? == Some((true,)) {
+        transaction.execute(close(&survey, Closer::Participants)).await?;
     }
     Ok(())
+}
+
+/// Does nothing to a draft, or to a survey that is closed already.
+fn close(survey: &str, closer: Closer) -> Sql {
+    sql!(
+        "UPDATE surveys SET closed_at = $2, closed_by = $3
+         WHERE id = $1 AND opened_at IS NOT NULL AND closed_at IS NULL AND (stop_date IS NULL OR stop_date > $2)",
+        survey,
+        clock::now(),
+        name(closer),
+    )
 }

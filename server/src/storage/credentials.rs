@@ -1,7 +1,7 @@
-//! Sessions, API tokens and first-run links: secrets that are shown once and stored as hashes.
+//! Sessions, API tokens, and links that set a password: secrets that are shown once and stored as hashes.
 
 use anyhow::Result;
-use rankwise_app::pages::TokenSummary;
+use rankwise_app::pages::CredentialSummary;
 
 use super::{Account, Database, sql::sql};
 use crate::{clock, ids};
@@ -11,6 +11,7 @@ pub enum CredentialKind {
     Session,
     Api,
     Setup,
+    Reset,
 }
 
 impl CredentialKind {
@@ -19,6 +20,7 @@ impl CredentialKind {
             Self::Session => "session",
             Self::Api => "api",
             Self::Setup => "setup",
+            Self::Reset => "reset",
         }
     }
 
@@ -27,7 +29,7 @@ impl CredentialKind {
         match self {
             Self::Session => Some(30 * clock::DAY),
             Self::Api => None,
-            Self::Setup => Some(clock::DAY),
+            Self::Setup | Self::Reset => Some(clock::DAY),
         }
     }
 }
@@ -62,8 +64,7 @@ impl Database {
         secret: &str,
     ) -> Result<Option<Account>> {
         self.optional(sql!(
-            "SELECT a.id, a.email, a.password_hash
-             FROM credentials c JOIN accounts a ON a.id = c.account_id
+            "SELECT a.* FROM credentials c JOIN accounts a ON a.id = c.account_id AND NOT a.disabled
              WHERE c.kind = $1 AND c.secret_hash = $2 AND (c.expires_at IS NULL OR c.expires_at > $3)",
             kind.name(),
             ids::hash(secret),
@@ -82,18 +83,27 @@ impl Database {
         Ok(found.await?.is_some())
     }
 
-    pub async fn api_tokens(&self, account: &str) -> Result<Vec<TokenSummary>> {
-        let rows = self.all(sql!(
-            "SELECT id, name, created_at FROM credentials
+    /// Newest first. `in_use` is the secret of the session that is asking.
+    pub async fn credentials(
+        &self,
+        kind: CredentialKind,
+        account: &str,
+        in_use: &str,
+    ) -> Result<Vec<CredentialSummary>> {
+        let select = sql!(
+            "SELECT id, name, created_at, secret_hash = $3 FROM credentials
              WHERE account_id = $1 AND kind = $2 ORDER BY created_at DESC",
             account,
-            CredentialKind::Api.name(),
-        ));
-        Ok(rows
-            .await?
-            .into_iter()
-            .map(|(id, name, created_at)| TokenSummary { id, name, created_at })
-            .collect())
+            kind.name(),
+            ids::hash(in_use),
+        );
+        let summary = |(id, name, created_at, is_in_use)| CredentialSummary {
+            id,
+            name,
+            created_at,
+            is_in_use,
+        };
+        Ok(self.all(select).await?.into_iter().map(summary).collect())
     }
 
     pub async fn revoke_by_id(&self, account: &str, id: &str) -> Result<()> {

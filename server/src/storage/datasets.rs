@@ -5,7 +5,7 @@ use rankwise_app::pages::DatasetSummary;
 use rankwise_formats::Dataset;
 
 use super::{
-    Database,
+    Database, Deed,
     sql::{Sql, sql},
 };
 use crate::{clock, ids};
@@ -85,6 +85,16 @@ impl Database {
         Ok(self.datasets(sql!(select_datasets!("AND id = $2"), owner, id)).await?.pop())
     }
 
+    /// The account's own, and those that give a head start to a survey which it may edit. Newest first.
+    pub async fn head_starts_for(&self, account: &str) -> Result<Vec<DatasetSummary>> {
+        let select = select_datasets!(
+            "OR id IN (SELECT i.head_start FROM item_sets i JOIN members m ON m.survey_id = i.survey_id
+                       WHERE m.account_id = $1 AND m.role <> 'viewer')
+             ORDER BY created_at DESC, id"
+        );
+        self.datasets(sql!(select, account)).await
+    }
+
     /// Newest first.
     pub async fn datasets_of(&self, owner: &str) -> Result<Vec<DatasetSummary>> {
         self.datasets(sql!(select_datasets!("ORDER BY created_at DESC, id"), owner)).await
@@ -107,12 +117,19 @@ impl Database {
     }
 
     /// False if it gives a survey a head start.
-    pub async fn delete_dataset(&self, id: &str) -> Result<bool> {
+    pub async fn delete_dataset(&self, id: &str, deed: Deed<'_>) -> Result<bool> {
         let delete = sql!(
             "DELETE FROM datasets WHERE id = $1 AND NOT EXISTS (SELECT 1 FROM item_sets WHERE head_start = $1)",
             id
         );
-        Ok(self.execute(delete).await? > 0)
+        let mut transaction = self.begin(id).await?;
+        if transaction.execute(delete).await? == 0 {
+            return Ok(false);
+        }
+        transaction.execute(deed.insert()).await?;
+        transaction.commit().await?;
+        self.scrub().await;
+        Ok(true)
     }
 
     async fn datasets(&self, select: Sql) -> Result<Vec<DatasetSummary>> {

@@ -3,13 +3,16 @@
 use std::collections::HashMap;
 
 use anyhow::{Context, Result};
-use rankwise_app::wire::{Action, Decision};
+use rankwise_app::{
+    text::count,
+    wire::{Action, Decision, Event},
+};
 use sqlx::FromRow;
 
 use super::{
-    Account, Authorship, Database, ItemSet, StoredTask, Survey,
+    Account, Authorship, Database, Deed, ItemSet, StoredTask, Survey,
+    backend::Transaction,
     closing::count_answers,
-    connection::Transaction,
     sql::{LIST, sql},
     stored::Stored,
 };
@@ -36,15 +39,20 @@ impl Database {
         reason: &str,
         by: &Account,
     ) -> Result<usize> {
-        let mut transaction = self.begin().await?;
-        let mut changed = 0;
+        let mut transaction = self.begin(&survey.id).await?;
+        let mut changed = 0_i64;
         for set in &survey.sets {
             let of_set = answers.iter().filter(|answer| answer.item_set_id == set.id);
             let tasks: Vec<&String> = of_set.map(|answer| &answer.task_id).collect();
             changed += decide_in_set(&mut transaction, set, &tasks, action, reason, by).await?;
         }
-        transaction.commit().await?;
-        Ok(changed.try_into()?)
+        let changed = changed.try_into()?;
+        if changed > 0 {
+            let event = if action == Action::Exclude { Event::Excluded } else { Event::Restored };
+            let deed = Deed::on_survey(Some(by), event, survey).with(count(changed, "answer"));
+            transaction.execute(deed.insert()).await?;
+        }
+        transaction.commit().await.map(|()| changed)
     }
 
     /// By task id, oldest first.
@@ -90,10 +98,8 @@ async fn decide_in_set(
     reason: &str,
     by: &Account,
 ) -> Result<i64> {
-    // Changes nothing, but takes the lock that orders the set's commits.
-    let lock =
-        sql!("UPDATE item_sets SET edition = edition WHERE id = $1 RETURNING edition", &set.id);
-    let (edition,): (i64,) = transaction.optional(lock).await?.context("an item set is gone")?;
+    let select = sql!("SELECT edition FROM item_sets WHERE id = $1", &set.id);
+    let (edition,): (i64,) = transaction.optional(select).await?.context("an item set is gone")?;
     let excludes = action == Action::Exclude;
     let mut changed = 0;
     for list in tasks.chunks(LIST) {

@@ -1,8 +1,12 @@
 //! Writing a survey's definition.
 
 use anyhow::{Context, Result};
+use rankwise_app::wire::Role;
 
-use super::{Database, Survey, connection::Transaction, participants::has_participants, sql::sql};
+use super::{
+    Database, Survey, backend::Transaction, members::admit, participants::has_participants,
+    sql::sql,
+};
 use crate::{
     clock,
     definition::{Definition, NewItem, SetDefinition},
@@ -19,13 +23,12 @@ impl Database {
         demo: bool,
     ) -> Result<Survey> {
         let id = ids::new_id();
-        let mut transaction = self.begin().await?;
+        let mut transaction = self.begin(&id).await?;
         let insert = sql!(
-            "INSERT INTO surveys (id, owner_id, title, script, demo, created_at,
+            "INSERT INTO surveys (id, title, script, demo, created_at,
                                   stop_participants, stop_answers, stop_date, stop_precision)
-             VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10)",
+             VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9)",
             &id,
-            owner,
             &definition.title,
             serde_json::to_string(&definition.script)?,
             demo,
@@ -36,6 +39,9 @@ impl Database {
             definition.stop.precision,
         );
         transaction.execute(insert).await?;
+        if let Some(owner) = owner {
+            transaction.execute(admit(&id, owner, Role::Owner)).await?;
+        }
         keep_consent_text(&mut transaction, &id, definition).await?;
         insert_sets(&mut transaction, &id, &definition.sets).await?;
         transaction.commit().await?;
@@ -44,7 +50,7 @@ impl Database {
 
     /// Makes the sets anew. False if the survey has a participant, or has changed since it was read.
     pub async fn replace_survey(&self, survey: &Survey, definition: &Definition) -> Result<bool> {
-        let mut transaction = self.begin().await?;
+        let mut transaction = self.begin(&survey.id).await?;
         if !update_survey(&mut transaction, survey, definition).await?
             || transaction.optional::<(String,)>(has_participants(&survey.id)).await?.is_some()
         {
@@ -59,7 +65,7 @@ impl Database {
     /// Of the sets, takes only their names, new items at the ends of their lists, and the items'
     /// texts, properties and retirement. False if the survey has changed since it was read.
     pub async fn amend_survey(&self, survey: &Survey, definition: &Definition) -> Result<bool> {
-        let mut transaction = self.begin().await?;
+        let mut transaction = self.begin(&survey.id).await?;
         if !update_survey(&mut transaction, survey, definition).await? {
             return Ok(false);
         }
@@ -75,12 +81,6 @@ impl Database {
         }
         transaction.commit().await?;
         Ok(true)
-    }
-
-    /// False if the survey is no longer a draft.
-    pub async fn delete_draft(&self, id: &str) -> Result<bool> {
-        let delete = sql!("DELETE FROM surveys WHERE id = $1 AND opened_at IS NULL", id);
-        Ok(self.execute(delete).await? > 0)
     }
 }
 

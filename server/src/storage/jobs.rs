@@ -12,6 +12,7 @@ const SILENCE: i64 = 15_000;
 
 const CANCELLED: &str = "cancelled";
 const DONE: &str = "done";
+pub(super) const ERASED: &str = "erased";
 const FAILED: &str = "failed";
 
 /// Which job is meant.
@@ -42,6 +43,7 @@ impl Job {
         match self.outcome.as_deref() {
             Some(DONE) => JobState::Done,
             Some(CANCELLED) => JobState::Cancelled,
+            Some(ERASED) => JobState::Erased,
             Some(_) => JobState::Failed,
             None if self.heard_at < clock::now() - SILENCE => JobState::Interrupted,
             None => JobState::Running(self.progress),
@@ -65,7 +67,7 @@ impl Database {
     /// Returns the new job's id.
     pub async fn replace_job(&self, key: &JobKey, result: String) -> Result<String> {
         let id = ids::new_id();
-        let mut transaction = self.begin().await?;
+        let mut transaction = self.begin(&key.account).await?;
         transaction.execute(by_key!("DELETE FROM jobs", key)).await?;
         let insert = sql!(
             "INSERT INTO jobs (id, account_id, kind, set_id, result, progress, heard_at) VALUES ($1, $2, $3, $4, $5, 0, $6)",

@@ -23,7 +23,7 @@ impl Database {
     /// Returns the new links' codes.
     pub async fn insert_links(&self, survey: &str, count: usize) -> Result<Vec<String>> {
         let codes: Vec<String> = (0..count).map(|_| ids::new_id()).collect();
-        let mut transaction = self.begin().await?;
+        let mut transaction = self.begin(survey).await?;
         for code in &codes {
             let insert = sql!(
                 "INSERT INTO links (survey_id, code, number)

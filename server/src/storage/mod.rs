@@ -1,20 +1,22 @@
-//! All the SQL, one topic to a file. Queries keep to what SQLite and PostgreSQL have in common;
-//! only `connection` and `folder` know which of them is there.
+//! All the SQL, one topic to a file. Queries keep to what SQLite and PostgreSQL have in common.
 
 mod accounts;
 mod analyses;
 mod answers;
+mod audit;
+mod backend;
 mod closing;
-mod connection;
 mod consent;
 mod credentials;
 mod datasets;
 mod decisions;
 mod definitions;
-mod folder;
+mod erasure;
+mod invitations;
 mod items;
 mod jobs;
 mod links;
+mod members;
 mod participants;
 mod pictures;
 mod progress;
@@ -27,14 +29,15 @@ mod tasks;
 pub use accounts::Account;
 pub use analyses::StoredAnalysis;
 pub use answers::{AnswerRecord, Saved, StoredAnswer};
+pub use audit::Deed;
+pub use backend::{Database, Location, Outage};
 pub use closing::StopRules;
-pub use connection::Database;
 pub use credentials::CredentialKind;
-pub use folder::Folder;
+pub use invitations::{Guest, Invitation};
 pub use jobs::{JobId, JobKey};
 pub use links::Link;
 pub use participants::{NewParticipant, Participant};
 pub use progress::Progress;
 pub use responses::{Authorship, ResponseRecord};
 pub use surveys::{ItemSet, Survey};
-pub use tasks::{Selection, StoredTask};
+pub use tasks::{NewTask, Selection, StoredTask};

@@ -97,7 +97,7 @@ impl Database {
             clock::now(),
             new.started.then(clock::now),
         );
-        self.execute(insert).await.map(drop)
+        self.execute_in(new.survey, [insert]).await.map(drop)
     }
 
     pub async fn participant_by_token(&self, token: &str) -> Result<Option<Participant>> {
@@ -152,7 +152,7 @@ impl Database {
             clock::now(),
             clock::now() - AT_WORK,
         );
-        self.execute(update).await.map(drop)
+        self.execute_in(&participant.survey_id, [update]).await.map(drop)
     }
 
     /// Written once. `completes` says whether nothing more is required of them.
@@ -173,7 +173,7 @@ impl Database {
                  WHERE id = $1 AND COALESCE(replies_after, $2) = $2"
             }
         };
-        let mut transaction = self.begin().await?;
+        let mut transaction = self.begin(&participant.survey_id).await?;
         if transaction.execute(sql!(update, &participant.id, replies)).await? == 0 {
             return Ok(Saved::Contradicted);
         }

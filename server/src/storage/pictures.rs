@@ -14,7 +14,7 @@ impl Database {
     /// Returns the picture's id.
     pub async fn insert_picture(&self, picture: Picture) -> Result<String> {
         let id = ids::new_id();
-        let mut transaction = self.begin().await?;
+        let mut transaction = self.begin(&id).await?;
         transaction
             .execute(sql!(
                 "INSERT INTO pictures (id, created_at) VALUES ($1, $2)",

@@ -46,8 +46,19 @@ pub(super) enum Value {
     Text(Option<String>),
     Integer(Option<i64>),
     Real(Option<f64>),
-    Boolean(bool),
-    Bytes(Vec<u8>),
+    Boolean(Option<bool>),
+    Bytes(Option<Vec<u8>>),
+}
+
+impl Value {
+    /// In bytes, roughly.
+    pub fn size(&self) -> usize {
+        match self {
+            Self::Text(Some(text)) => text.len(),
+            Self::Bytes(Some(bytes)) => bytes.len(),
+            _ => 8,
+        }
+    }
 }
 
 macro_rules! values_from {
@@ -72,6 +83,6 @@ values_from! {
     Option<u32> => |number| Self::Integer(number.map(i64::from));
     f64 => |number| Self::Real(Some(number));
     Option<f64> => |number| Self::Real(number);
-    bool => |flag| Self::Boolean(flag);
-    Vec<u8> => |bytes| Self::Bytes(bytes);
+    bool => |flag| Self::Boolean(Some(flag));
+    Vec<u8> => |bytes| Self::Bytes(Some(bytes));
 }

@@ -3,7 +3,7 @@
 use anyhow::{Context, Error, Result};
 use rankwise_app::{
     script::{Entry, Script, TaskKind},
-    wire::Action,
+    wire::{Action, Event, Role},
 };
 use rankwise_engine::Strategy;
 
@@ -29,5 +29,7 @@ read_from_text! {
     TaskKind => |name| TaskKind::named(&name).context("an unknown kind of task")?;
     Entry => |name| Entry::named(&name).context("an unknown kind of entry")?;
     Action => |name| Action::named(&name).context("an unknown kind of decision")?;
+    Role => |name| Role::named(&name).context("an unknown role")?;
+    Event => |name| Event::named(&name).context("an unknown kind of event")?;
     Script => |json| serde_json::from_str(&json)?;
 }

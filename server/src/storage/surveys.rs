@@ -17,12 +17,13 @@ use super::{
 #[derive(Clone, FromRow)]
 pub struct Survey {
     pub id: String,
-    pub owner_id: Option<String>,
     pub title: String,
     #[sqlx(try_from = "Stored")]
     pub script: Script,
     pub(super) version: i64,
     pub demo: bool,
+    /// Names its public results page, if it has one.
+    pub public_code: Option<String>,
     pub created_at: i64,
     pub(super) opened_at: Option<i64>,
     pub(super) closed_at: Option<i64>,
@@ -84,6 +85,8 @@ pub struct ItemSet {
     pub revision: i64,
     /// Rises when the items change, or which answers count.
     pub edition: i64,
+    /// Rises when answers are erased.
+    pub erasures: i64,
     /// Those that count.
     #[sqlx(try_from = "i64")]
     pub answers: usize,
@@ -101,13 +104,13 @@ struct Row {
 macro_rules! select_surveys {
     ($condition:literal) => {
         concat!(
-            "SELECT s.id, s.owner_id, s.title, s.version, s.demo, s.created_at, s.opened_at, s.closed_at,
+            "SELECT s.id, s.public_code, s.title, s.version, s.demo, s.created_at, s.opened_at, s.closed_at,
                     s.closed_by, s.completed, s.stop_participants, s.stop_answers, s.stop_date,
                     s.stop_precision, CASE WHEN i.position = 1 THEN s.script ELSE '{}' END AS script,
                     i.id AS set_id, i.position, i.name, i.question, i.best_label, i.worst_label,
                     i.hide_names, i.ties, i.adjusted,
                     i.task, i.subset_size, i.ranked, i.tasks_per_participant, i.strategy,
-                    i.top, i.seed, i.head_start, i.revision, i.edition, i.answers,
+                    i.top, i.seed, i.head_start, i.revision, i.edition, i.erasures, i.answers,
                     (SELECT picture_id FROM items WHERE item_set_id = i.id AND position = 1) AS cover
              FROM surveys s JOIN item_sets i ON i.survey_id = s.id WHERE ",
             $condition,
@@ -142,9 +145,15 @@ impl Database {
         self.surveys(sql!(select)).await
     }
 
-    /// Newest first.
-    pub async fn surveys_of(&self, owner: &str) -> Result<Vec<Survey>> {
-        self.surveys(sql!(select_surveys!("s.owner_id = $1"), owner)).await
+    pub async fn survey_published_as(&self, code: &str) -> Result<Option<Survey>> {
+        Ok(self.surveys(sql!(select_surveys!("s.public_code = $1"), code)).await?.pop())
+    }
+
+    /// Those in which the account has any role. Newest first.
+    pub async fn surveys_of(&self, account: &str) -> Result<Vec<Survey>> {
+        let select =
+            select_surveys!("s.id IN (SELECT survey_id FROM members WHERE account_id = $1)");
+        self.surveys(sql!(select, account)).await
     }
 
     pub async fn survey_summary(&self, survey: &Survey) -> Result<SurveySummary> {

@@ -22,6 +22,16 @@ pub struct Selection {
     pub seed: u64,
 }
 
+pub struct NewTask<'a> {
+    pub id: &'a str,
+    pub set: &'a str,
+    pub participant: &'a Participant,
+    pub number: usize,
+    pub selection: Selection,
+    /// The set's revision as far as the model that chose it knew.
+    pub known_revision: i64,
+}
+
 pub struct StoredTask {
     pub id: String,
     pub set_id: String,
@@ -89,17 +99,27 @@ impl Database {
         self.tasks(sql!(select, set, revision, most)).await
     }
 
-    /// False if the survey has closed, or the participant has a task with this number already.
-    pub async fn insert_task(
-        &self,
-        id: &str,
-        set: &str,
-        participant: &Participant,
-        number: usize,
-        selection: &Selection,
-    ) -> Result<bool> {
-        let mut transaction = self.begin().await?;
-        let Some(revision) = next_revision(&mut transaction, set).await? else { return Ok(false) };
+    /// `None` if the survey has closed, the participant has a task with this number already, or
+    /// another server has just handed out the same place in a round.
+    pub async fn insert_task(&self, new: NewTask<'_>) -> Result<Option<StoredTask>> {
+        let NewTask { id, set, participant, number, selection, known_revision } = new;
+        let mut transaction = self.begin(&participant.survey_id).await?;
+        let Some(revision) = next_revision(&mut transaction, set).await? else { return Ok(None) };
+        if let Some(Slot { chain, round, index }) = selection.slot {
+            let rival = sql!(
+                "SELECT id FROM tasks WHERE item_set_id = $1 AND revision > $2 AND missing IS NULL
+                 AND chain = $3 AND round = $4 AND slot = $5",
+                set,
+                known_revision,
+                Some(chain),
+                Some(round),
+                Some(index),
+            );
+            if transaction.optional::<(String,)>(rival).await?.is_some() {
+                return Ok(None);
+            }
+        }
+        let issued_at = clock::now();
         let insert = sql!(
             "INSERT INTO tasks (id, item_set_id, participant_id, number, start_order, strategy,
                                 answers_used, seed, chain, round, slot, issued_at, revision)
@@ -116,19 +136,35 @@ impl Database {
             selection.slot.map(|slot| slot.chain),
             selection.slot.map(|slot| slot.round),
             selection.slot.map(|slot| slot.index),
-            clock::now(),
+            issued_at,
             revision,
         );
         if transaction.execute(insert).await? == 0 {
-            return Ok(false);
+            return Ok(None);
         }
         transaction.commit().await?;
-        Ok(true)
+        Ok(Some(StoredTask {
+            id: id.to_owned(),
+            set_id: set.to_owned(),
+            participant_id: participant.id.clone(),
+            number,
+            selection,
+            issued_at,
+            revision,
+            outcome: None,
+            missing: None,
+            marked: false,
+        }))
     }
 
     /// `missing` holds item ids.
-    pub async fn skip_task(&self, task: &StoredTask, missing: &[String]) -> Result<Saved> {
-        let mut transaction = self.begin().await?;
+    pub async fn skip_task(
+        &self,
+        survey: &str,
+        task: &StoredTask,
+        missing: &[String],
+    ) -> Result<Saved> {
+        let mut transaction = self.begin(survey).await?;
         let Some(revision) = next_revision(&mut transaction, &task.set_id).await? else {
             return Ok(Saved::SurveyClosed);
         };

@@ -9,14 +9,14 @@ use std::{collections::HashSet, sync::Arc};
 use anyhow::Result;
 use rankwise_app::{
     pages::{Caption, Choices, Home, Lens},
-    wire::{Description, FieldError, Report},
+    wire::{Description, Event, FieldError, Report},
 };
 use rankwise_formats::{Dataset, name_key};
 use tokio::task::spawn_blocking;
 
 pub use self::{
     comparison::Pair,
-    results::{results, results_through},
+    results::{estimates, results, results_through},
 };
 use crate::{
     analysis::{
@@ -27,7 +27,7 @@ use crate::{
     datasets::Opened,
     description, export,
     live::Snapshot,
-    storage::{ItemSet, Survey},
+    storage::{Account, Deed, ItemSet, Survey},
 };
 
 /// The lists in forms go by a set's first tasks, up to this revision.
@@ -74,6 +74,21 @@ impl Subject {
         match self {
             Self::Survey(_, sets) => sets.first(),
             Self::Dataset(_) => None,
+        }
+    }
+
+    pub fn survey(&self) -> Option<&Survey> {
+        match self {
+            Self::Survey(survey, _) => Some(survey),
+            Self::Dataset(_) => None,
+        }
+    }
+
+    /// An entry for the audit log.
+    pub fn deed<'a>(&'a self, by: &'a Account, event: Event) -> Deed<'a> {
+        match self.survey() {
+            Some(survey) => Deed::on_survey(Some(by), event, survey),
+            None => Deed::on(Some(by), event, self.title()),
         }
     }
 

@@ -25,6 +25,12 @@ pub async fn results(app: &App, subject: &Subject) -> Result<Results> {
     Ok(Results { participants: snapshot.activity.participants, ..results })
 }
 
+/// Without their history.
+pub async fn estimates(app: &App, subject: &Subject) -> Result<Results> {
+    let snapshot = subject.snapshot(app).await?;
+    Ok(of_report(subject, &snapshot, snapshot.report().await?))
+}
+
 pub async fn results_through(app: &App, subject: &Subject, lens: &Lens) -> Result<Results> {
     if lens.is_plain() {
         return results(app, subject).await;

@@ -1,17 +1,23 @@
-//! Requests through the real router, to a real database.
+//! Requests through the real router, to a real database: SQLite, or else a new one on the
+//! PostgreSQL that `RANKWISE_TEST_POSTGRES` names.
 
 mod access;
 mod accounts;
+mod administration;
 mod amending;
 mod analyses;
 mod answers;
+#[path = "../../../tests/binary/cluster.rs"]
+mod cluster;
 mod datasets;
 mod downloads;
 mod drop_out;
 mod editor;
 mod entry;
+mod erasure;
 mod exclusions;
 mod exports;
+mod fixture;
 mod imports;
 mod item_sets;
 mod jobs;
@@ -19,9 +25,13 @@ mod lenses;
 mod live;
 mod quality;
 mod responses_page;
+mod routes;
 mod script;
 mod service;
+mod sharing;
 mod stopping;
 mod surveys;
 mod ties;
 mod util;
+
+pub use self::cluster::Cluster;

@@ -36,7 +36,7 @@ async fn a_failed_database_gives_an_error_that_keeps_its_cause_private() {
 
     app.stranger().get("/readyz").await.expect_problem(503, "database");
     app.stranger().get("/healthz").await.expect(200);
-    let problem = respondent.answer(&task, "A>B").await.expect_problem(500, "try again");
+    let problem = respondent.answer(&task, "A>B").await.expect_problem(503, "try again");
     assert!(!problem.detail.contains("pool"));
 }
 
@@ -48,7 +48,7 @@ async fn a_locked_database_acknowledges_nothing_and_recovers_by_itself() {
     let task = respondent.task().await;
 
     let lock = app.lock_database().await;
-    respondent.answer(&task, "A>B").await.expect_problem(500, "try again");
+    respondent.answer(&task, "A>B").await.expect_problem(503, "try again");
     assert_eq!(survey.estimates().await["rankings"], 0);
     drop(lock);
     respondent.answer(&task, "A>B").await.expect(200);
@@ -96,4 +96,26 @@ async fn the_demo_is_made_once_marked_as_simulated_and_passes_to_the_first_accou
 fn pages_ask_for_pictures_at_the_sizes_that_are_kept() {
     let kept = rankwise_pictures::Size::ALL.map(|size| size.longest_side());
     assert_eq!(rankwise_app::wire::PICTURE_SIZES, kept);
+}
+
+#[tokio::test]
+async fn every_response_has_the_security_headers() {
+    let public_url = Some("https://rank.example.org".into());
+    let app = TestApp::with(Settings { public_url, ..Settings::default() }).await;
+    for path in ["/sign-in", "/", "/nothing", "/healthz", "/api/v1/surveys", "/pictures/a/160"] {
+        let reply = app.stranger().get(path).await;
+        assert!(reply.header("content-security-policy").contains("frame-ancestors"), "{path}");
+        assert_eq!(reply.header("x-content-type-options"), "nosniff");
+        assert_eq!(reply.header("referrer-policy"), "same-origin");
+        assert!(reply.header("strict-transport-security").starts_with("max-age"));
+    }
+    let plain = TestApp::start().await.stranger().get("/healthz").await;
+    assert_eq!(plain.header("strict-transport-security"), "");
+}
+
+#[tokio::test]
+async fn a_zero_byte_is_text_like_any_other() {
+    let app = TestApp::start().await;
+    app.stranger().get("/s/a%00b").await.expect(404);
+    app.researcher(EMAIL).await.get("/api/v1/surveys/a%00b").await.expect(404);
 }

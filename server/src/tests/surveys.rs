@@ -119,7 +119,7 @@ async fn a_draft_can_be_rewritten_or_deleted_and_a_survey_with_answers_cannot() 
     let form = [("csrf", &*csrf), ("title", "Drinks"), ("phrases", "Tea\nMilk\nCocoa")];
     let renamed = browser.submit(&format!("/surveys/{}/edit", survey.id), &form).await;
     assert!(renamed.expect(409).text().contains("“Mate” cannot be renamed"));
-    assert!(act(&survey, "delete").await.expect(409).text().contains("Only a draft"));
+    assert!(act(&survey, "delete").await.expect(409).text().contains("Close it first"));
     assert_eq!(survey.answers().await, ["Mate>Cocoa>Tea"]);
 
     let copy = act(&survey, "duplicate").await.expect(303);

@@ -76,7 +76,7 @@ impl Flow {
     }
 
     pub fn is_over(&self) -> bool {
-        matches!(&*self.step(), "finished" | "declined")
+        matches!(&*self.step(), "finished" | "declined" | "withdrawn")
     }
 
     pub fn is_busy(&self) -> bool {

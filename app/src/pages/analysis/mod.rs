@@ -32,30 +32,37 @@ pub struct Analyses {
 }
 
 pub fn analyses(viewer: Viewer, heading: Heading, page: Analyses) -> Page {
+    let may_edit = viewer.may_edit();
     heading.page(viewer, Tab::Analysis, move |home, csrf| {
         if page.choices.items.is_empty() && page.saved.is_empty() {
             let text = "Once there are answers, you can fit other models here, and test what sways people.";
             return nothing_yet("Nothing to analyse yet", text);
         }
         let saved = match page.saved.is_empty() {
+            true if !may_edit => nothing_yet("No analyses yet", "Those that the survey’s editors run appear here."),
             true => nothing_yet("No analyses yet", "Choose a model and its covariates. Each analysis is kept here, with all that it takes to repeat it."),
             false => saved::table("Saved analyses", &page.saved, None, &page.choices.models, home),
         };
+        if !may_edit {
+            return saved;
+        }
         view! { <div class="beside">{form::view(&page, home, csrf)} {saved}</div> }.into_any()
     })
 }
 
 pub fn analysis(viewer: Viewer, heading: Heading, view: AnalysisView) -> Page {
-    heading.page(viewer, Tab::Analysis, move |home, csrf| {
+    heading.page(viewer.clone(), Tab::Analysis, move |home, csrf| {
         let own = |page: &str| address(home, &view.analysis.id, page);
         let is_running = view.analysis.state == AnalysisState::Running;
         view! {
-            <div id="analysis" inner_html=analysis_html(&view, home, csrf)></div>
+            <div id="analysis" inner_html=analysis_html(&view, home, &viewer)></div>
             {is_running.then(|| view! { <div hidden><LiveRegion source=own("/events") target="analysis".into() /></div> })}
-            <div class="buttons unprinted">
-                <a class="button" href=home.page_with("/analysis", &format!("like={}", view.analysis.id))>"Change and run again"</a>
-                {post_button(own("/delete"), csrf, "button danger", "Delete this analysis")}
-            </div>
+            {viewer.may_edit().then(|| view! {
+                <div class="buttons unprinted">
+                    <a class="button" href=home.page_with("/analysis", &format!("like={}", view.analysis.id))>"Change and run again"</a>
+                    {post_button(own("/delete"), csrf, "button danger", "Delete this analysis")}
+                </div>
+            })}
         }
         .into_any()
     })

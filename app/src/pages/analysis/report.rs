@@ -5,7 +5,7 @@ use leptos::prelude::*;
 use super::{ModelChoice, address, diagnostics, effects, figure, saved, section};
 use crate::{
     charts::{svg_link, table_alternative},
-    pages::{Home, ItemResult, JobState, dashboard::order_table},
+    pages::{Home, ItemResult, JobState, Viewer, dashboard::order_table},
     text::{amount, moment},
     wire::{AnalysisState, ItemReport, Report, SavedAnalysis},
 };
@@ -18,7 +18,8 @@ pub struct AnalysisView {
     pub simulated: bool,
 }
 
-pub fn analysis_html(view: &AnalysisView, home: &Home, csrf: &str) -> String {
+pub fn analysis_html(view: &AnalysisView, home: &Home, viewer: &Viewer) -> String {
+    let csrf = if viewer.may_edit() { viewer.csrf.as_str() } else { "" };
     let AnalysisView { analysis, all, models, .. } = view;
     let own = |page: &str| address(home, &analysis.id, page);
     let state = match analysis.state {
@@ -26,6 +27,7 @@ pub fn analysis_html(view: &AnalysisView, home: &Home, csrf: &str) -> String {
         AnalysisState::Cancelled => JobState::Cancelled,
         AnalysisState::Failed if analysis.problem.is_none() => JobState::Failed,
         AnalysisState::Interrupted => JobState::Interrupted,
+        AnalysisState::Erased => JobState::Erased,
         AnalysisState::Done | AnalysisState::Failed => JobState::Done,
     };
     let results = analysis.report.as_ref().map(|report| {

@@ -62,6 +62,7 @@ pub fn table(
             AnalysisState::Cancelled => " · cancelled",
             AnalysisState::Failed => " · failed",
             AnalysisState::Interrupted => " · interrupted",
+            AnalysisState::Erased => " · erased with a participant",
         };
         let size = own.map(|it| {
             format!(" · {} rankings · {} parameters", amount(it.rankings), it.parameters)

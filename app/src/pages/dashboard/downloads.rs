@@ -39,8 +39,13 @@ const FIELDWORK_CHARTS: [File; 3] = [
     ("timeline.svg", "Answers over time", "The running total"),
     ("drop-out.svg", "Drop-out", "How many reached each screen"),
 ];
-const FIELDWORK: [File; 4] = [
+const FIELDWORK: [File; 5] = [
     ("participants.csv", "Participants", "Panel ids, consent and their answers about themselves"),
+    (
+        "participants.csv?identifiers=false",
+        "Participants, without panel ids",
+        "No other file here has them",
+    ),
     ("all-rankings.csv", "Every answer", "Also those left out, with the reason"),
     ("items.csv", "Items", "Names, descriptions and properties"),
     ("survey.zip", "Survey definition", "With its pictures, to import on another server"),

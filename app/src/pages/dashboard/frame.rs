@@ -11,6 +11,7 @@ use crate::{
     },
     script::TaskKind,
     text::count,
+    wire::Role,
 };
 
 #[derive(Clone)]
@@ -57,6 +58,7 @@ pub enum Tab {
     Edit,
     Recruiting,
     Stopping,
+    Manage,
     /// Reached from the download menu.
     Downloads,
 }
@@ -72,6 +74,7 @@ impl Tab {
         Self::Edit,
         Self::Recruiting,
         Self::Stopping,
+        Self::Manage,
     ];
 
     pub(crate) fn page(self) -> &'static str {
@@ -86,6 +89,15 @@ impl Tab {
             Self::Edit => "/edit",
             Self::Recruiting => "/recruiting",
             Self::Stopping => "/stopping",
+            Self::Manage => "/colleagues",
+        }
+    }
+
+    fn least_role(self) -> Role {
+        match self {
+            Self::Edit | Self::Recruiting | Self::Stopping => Role::Editor,
+            Self::Manage => Role::Owner,
+            _ => Role::Viewer,
         }
     }
 
@@ -103,6 +115,7 @@ impl Tab {
             Self::Edit => Some("Edit"),
             Self::Recruiting => Some("Recruiting"),
             Self::Stopping => Some("When to stop"),
+            Self::Manage => Some("Manage"),
         }
     }
 }
@@ -114,22 +127,22 @@ pub fn survey_page(
     tab: Tab,
     content: impl FnOnce(&SurveyHeading, &str) -> AnyView + Send + 'static,
 ) -> Page {
-    let csrf = viewer.csrf.clone();
+    let Viewer { csrf, role, .. } = viewer.clone();
     let part = tab.label(survey.summary.status).filter(|_| tab != Tab::Main);
     let title = part.map(|part| format!("{part} · ")).unwrap_or_default() + &survey.summary.title;
     Page::for_researcher(viewer, Section::Surveys, &title, move || {
         view! {
-            {heading(&survey, actions(&survey, &csrf))}
-            {tabs(&survey, tab)}
+            {heading(&survey, actions(&survey, role, &csrf))}
+            {tabs(&survey, role, tab)}
             {set_switch(&survey, tab)}
             {content(&survey, &csrf)}
         }
     })
 }
 
-fn tabs(survey: &SurveyHeading, current: Tab) -> AnyView {
+fn tabs(survey: &SurveyHeading, role: Role, current: Tab) -> AnyView {
     let link = |&tab: &Tab| {
-        let label = tab.label(survey.summary.status)?;
+        let label = tab.label(survey.summary.status).filter(|_| role >= tab.least_role())?;
         Some(
             view! { <a href=survey.path(tab.page()) aria-current=(tab == current).then_some("page")>{label}</a> },
         )
@@ -145,8 +158,9 @@ fn set_switch(survey: &SurveyHeading, tab: Tab) -> Option<AnyView> {
     };
     let links = (1..).zip(&survey.sets).map(link).collect_view();
     // These tabs are about all sets, or have a menu of their own.
-    (survey.sets.len() > 1 && !matches!(tab, Tab::DropOut | Tab::Edit | Tab::Recruiting))
-        .then(|| view! { <nav class="sets" aria-label="Item set">{links}</nav> }.into_any())
+    (survey.sets.len() > 1
+        && !matches!(tab, Tab::DropOut | Tab::Edit | Tab::Recruiting | Tab::Manage))
+    .then(|| view! { <nav class="sets" aria-label="Item set">{links}</nav> }.into_any())
 }
 
 pub fn heading(survey: &SurveyHeading, actions: AnyView) -> AnyView {
@@ -174,21 +188,19 @@ pub fn heading(survey: &SurveyHeading, actions: AnyView) -> AnyView {
     .into_any()
 }
 
-fn actions(heading: &SurveyHeading, csrf: &str) -> AnyView {
+fn actions(heading: &SurveyHeading, role: Role, csrf: &str) -> AnyView {
     let survey = &heading.summary;
     let path = |action: &str| heading.path(&format!("/{action}"));
     let post = |action, class, label| post_button(path(action), csrf, class, label);
     let by_status = match survey.status {
-        Status::Draft => vec![post("open", "button primary", "Open survey")],
-        Status::Open => {
-            vec![post("close", "button", "Close survey"), download_menu(&heading.home())]
-        }
-        Status::Closed => vec![post("open", "button", "Reopen"), download_menu(&heading.home())],
+        Status::Draft => post("open", "button primary", "Open survey"),
+        Status::Open => post("close", "button", "Close survey"),
+        Status::Closed => post("open", "button", "Reopen"),
     };
     view! {
         <a class="button" href=path("preview")>"Preview"</a>
-        {post("duplicate", "button", "Duplicate")}
-        {by_status}
+        {(role >= Role::Editor).then(|| [post("duplicate", "button", "Duplicate"), by_status])}
+        {(survey.status != Status::Draft).then(|| download_menu(&heading.home()))}
     }
     .into_any()
 }

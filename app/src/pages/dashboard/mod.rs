@@ -8,6 +8,7 @@ mod frame;
 mod invitation;
 mod lens;
 mod order;
+mod public;
 mod responses;
 mod results;
 mod settling;
@@ -27,6 +28,7 @@ pub use self::{
     invitation::Invitation,
     lens::{Focus, Lens},
     order::order_svg,
+    public::{PublicResults, public_results},
     responses::{DecisionForm, Responses, responses, responses_path},
     results::{Estimate, ItemResult, Results, results_html, timeline_svg},
     settling::settling_svg,
@@ -47,7 +49,10 @@ use super::{
     layout::{Page, Viewer, masthead},
     survey_list::{Status, SurveySummary},
 };
-use crate::{islands::LiveRegion, wire::picture_url};
+use crate::{
+    islands::LiveRegion,
+    wire::{Role, picture_url},
+};
 
 pub struct Dashboard {
     pub heading: SurveyHeading,
@@ -60,14 +65,15 @@ pub fn dashboard(
     viewer: Viewer,
     Dashboard { heading, invitation, results, choices }: Dashboard,
 ) -> Page {
+    let role = viewer.role;
     survey_page(viewer, heading, Tab::Main, move |heading, csrf| {
         let survey = &heading.summary;
         if survey.status == Status::Draft {
-            return draft(heading, results.items, csrf);
+            return draft(heading, results.items, role, csrf);
         }
         let (home, lens) = (heading.home(), results.lens());
         view! {
-            {(survey.status == Status::Open).then(|| invitation.share_panel(heading))}
+            {(survey.status == Status::Open && role >= Role::Editor).then(|| invitation.share_panel(heading))}
             {live_results(survey, &results, lens.controls(&choices, &home), home.page_with("/events", &lens.query()))}
         }
         .into_any()
@@ -111,7 +117,7 @@ fn live_results(
     .into_any()
 }
 
-fn draft(survey: &SurveyHeading, items: Vec<ItemResult>, csrf: &str) -> AnyView {
+fn draft(survey: &SurveyHeading, items: Vec<ItemResult>, role: Role, csrf: &str) -> AnyView {
     let pictures = items.iter().any(|item| item.picture.is_some());
     let item = |item: ItemResult| {
         view! {
@@ -122,7 +128,7 @@ fn draft(survey: &SurveyHeading, items: Vec<ItemResult>, csrf: &str) -> AnyView 
             </li>
         }
     };
-    view! {
+    let advice = view! {
         <p class="notice">
             "Nobody can take part yet. Add " <a href=survey.path("/texts")>"a welcome and consent"</a> " or "
             <a href=survey.path("/questions")>"questions about the participant"</a>
@@ -130,16 +136,22 @@ fn draft(survey: &SurveyHeading, items: Vec<ItemResult>, csrf: &str) -> AnyView 
              Once someone has begun, the task and the questions are fixed, \
              but you can still add and retire items."
         </p>
+    };
+    let removal = view! {
+        <details class="small">
+            <summary>"Delete this draft"</summary>
+            {post_button(survey.path("/delete"), csrf, "button danger", "Delete for good")}
+        </details>
+    };
+    view! {
+        {(role >= Role::Editor).then_some(advice)}
         <section class="panel">
             <h2>"Items"</h2>
             <ul class=if pictures { "picture-list" } else { "phrase-list" }>
                 {items.into_iter().map(item).collect_view()}
             </ul>
         </section>
-        <details class="small">
-            <summary>"Delete this draft"</summary>
-            {post_button(survey.path("/delete"), csrf, "button danger", "Delete for good")}
-        </details>
+        {(role == Role::Owner).then_some(removal)}
     }
     .into_any()
 }

@@ -9,6 +9,9 @@ use crate::{
     wire::picture_url,
 };
 
+pub const SCORES: &str = "The dot is the best estimate of an item’s score, its log-worth, and the line its \
+    95% interval. Zero is average. An item one point ahead of another is put before it 73% of the time.";
+
 pub fn order_table(items: &[ItemResult], top: usize) -> AnyView {
     let estimates = items.iter().filter_map(|item| item.estimate);
     let scale = Scale::covering(estimates.flat_map(|estimate| [estimate.low, estimate.high]));

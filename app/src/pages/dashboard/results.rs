@@ -3,7 +3,10 @@
 use leptos::prelude::*;
 
 use super::{
-    Closer, Focus, Home, Lens, lens::side_by_side, order::order_table, settling::settling,
+    Closer, Focus, Home, Lens,
+    lens::side_by_side,
+    order::{SCORES, order_table},
+    settling::settling,
     verdict::verdict,
 };
 use crate::{
@@ -223,10 +226,7 @@ fn ranking(results: &Results, table: AnyView) -> AnyView {
     view! {
         <section class="panel ranking">
             <h3 dir="auto">{title}</h3>
-            <p class="hint">
-                "The dot is the best estimate of an item’s score, its log-worth, and the line its 95% interval. \
-                 Zero is average. An item one point ahead of another is put before it 73% of the time."
-            </p>
+            <p class="hint">{SCORES}</p>
             {table}
             {results.focus.is_none().then(|| results.chart_link("order.svg", "the order"))}
         </section>

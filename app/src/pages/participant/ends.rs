@@ -72,6 +72,32 @@ pub fn finished(screen: &Screen, Ending { text, exit, is_preview }: &Ending) -> 
     screen.form("finished", "screen centred", fields)
 }
 
+/// Folded away at the foot of a screen. It comes last, because Enter presses a form's first button.
+pub fn withdrawal(screen: &Screen) -> Option<AnyView> {
+    let joint = if screen.action.contains('?') { '&' } else { '?' };
+    let link = format!("{}{joint}visit={}", screen.action, screen.token);
+    let later =
+        (!screen.kiosk).then(|| view! { <p><a href=link>{screen.say("withdraw-later")}</a></p> });
+    let offer = view! {
+        <details class="small withdrawal">
+            <summary>{screen.say("withdraw")}</summary>
+            <p>{screen.say("withdraw-warning")}</p>
+            {screen.button("button danger", "withdraw", "withdraw-confirm")}
+            {later}
+        </details>
+    };
+    screen.may_withdraw.then(|| offer.into_any())
+}
+
+pub fn withdrawn(screen: &Screen) -> AnyView {
+    let fields = view! {
+        {heading(screen.say("withdrawn-heading"))}
+        <p class="lead">{screen.say("withdrawn")}</p>
+        {way_out(screen, &Exit::default(), false)}
+    };
+    screen.form("withdrawn", "screen centred", fields)
+}
+
 pub fn refusal(screen: &Screen, reason: &str) -> AnyView {
     let fields = view! {
         {icons::emblem()}

@@ -24,6 +24,8 @@ pub struct Screen {
     pub action: String,
     pub token: String,
     pub kiosk: bool,
+    /// Whether anything of theirs is stored, which they could withdraw.
+    pub may_withdraw: bool,
     /// Screens done, out of how many.
     pub progress: Option<(usize, usize)>,
     /// The next task's items, whose pictures can load meanwhile.
@@ -47,6 +49,7 @@ pub enum Content {
     Ranking(Round),
     Finished(Ending),
     Declined(Option<ConsentText>, Exit),
+    Withdrawn,
     /// Why they cannot go on.
     Refusal(String),
 }
@@ -116,6 +119,7 @@ impl Screen {
                 {hidden("visit", &self.token)}
                 {hidden("step", step)}
                 {fields.into_any()}
+                {ends::withdrawal(self)}
             </form>
         }
         .into_any()
@@ -146,6 +150,7 @@ pub fn screen_html(screen: &Screen) -> String {
         Content::Ranking(round) => tasks::ranking(screen, round),
         Content::Finished(ending) => ends::finished(screen, ending),
         Content::Declined(consent, exit) => ends::declined(screen, consent.as_ref(), exit),
+        Content::Withdrawn => ends::withdrawn(screen),
         Content::Refusal(reason) => ends::refusal(screen, reason),
     };
     view! { {form} {cards::upcoming(&screen.upcoming)} }.to_html()

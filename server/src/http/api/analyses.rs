@@ -1,10 +1,6 @@
 //! Any model, on a survey or a data set.
 
-use axum::{
-    Json,
-    extract::{Path, State},
-    http::StatusCode,
-};
+use axum::{Json, extract::State, http::StatusCode};
 use rankwise_app::wire::{SavedAnalysis, Settings};
 use serde::Serialize;
 use utoipa::ToSchema;
@@ -14,7 +10,8 @@ use crate::{
     app::App,
     error::Result,
     http::{
-        auth::{Examined, Researcher, SetChoice},
+        access::{Analysed, Examined, SetChoice},
+        auth::Researcher,
         extract::{IgnoredBody, JsonBody},
     },
 };
@@ -36,7 +33,7 @@ pub struct AnalysisList {
     responses((status = CREATED, description = "The analysis", body = SavedAnalysis)))]
 pub async fn start_analysis(
     State(app): State<App>,
-    Examined { asker, subject }: Examined<Researcher>,
+    Examined { asker, subject, .. }: Examined<Researcher>,
     JsonBody(settings): JsonBody<Settings>,
 ) -> Started {
     Ok((StatusCode::CREATED, Json(saved::start(&app, &asker.0.id, &subject, settings).await?)))
@@ -73,10 +70,9 @@ pub async fn dataset_analyses(app: State<App>, examined: Examined<Researcher>) -
     params(("analysis" = String, Path)), responses((status = OK, description = "As far as it has come", body = SavedAnalysis)))]
 pub async fn analysis(
     State(app): State<App>,
-    asker: Researcher,
-    Path(id): Path<String>,
+    Analysed { subject, id, .. }: Analysed,
 ) -> Result<Json<SavedAnalysis>> {
-    Ok(Json(saved::find(&app, &asker.0.id, None, &id).await?))
+    Ok(Json(saved::find(&app, &subject, &id).await?))
 }
 
 /// Delete an analysis, which also stops it
@@ -84,10 +80,8 @@ pub async fn analysis(
     params(("analysis" = String, Path)), responses((status = NO_CONTENT, description = "It is gone")))]
 pub async fn delete_analysis(
     State(app): State<App>,
-    asker: Researcher,
-    Path(id): Path<String>,
+    Analysed { asker, subject, id }: Analysed,
     _: IgnoredBody,
 ) -> Result<StatusCode> {
-    app.db.delete_analysis(&saved::find(&app, &asker.0.id, None, &id).await?.id).await?;
-    Ok(StatusCode::NO_CONTENT)
+    saved::delete(&app, &subject, &id, &asker).await.map(|()| StatusCode::NO_CONTENT)
 }

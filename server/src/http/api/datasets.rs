@@ -14,11 +14,7 @@ use crate::{
     clock,
     datasets::{self, Opened},
     error::Result,
-    http::{
-        auth::{OwnedDataset, Researcher},
-        extract::Parameters,
-        upload::FileBody,
-    },
+    http::{access::OwnedDataset, auth::Researcher, extract::Parameters, upload::FileBody},
     ids,
 };
 
@@ -131,5 +127,7 @@ pub async fn show(owned: OwnedDataset<Researcher>) -> Json<Dataset> {
     security(("researcher" = [])), params(("dataset" = String, Path)),
     responses((status = NO_CONTENT, description = "It is gone")))]
 pub async fn delete(State(app): State<App>, owned: OwnedDataset<Researcher>) -> Result<StatusCode> {
-    datasets::delete(&app, &owned.opened.summary.id).await.map(|()| StatusCode::NO_CONTENT)
+    datasets::delete(&app, &owned.opened.summary, &owned.asker.0)
+        .await
+        .map(|()| StatusCode::NO_CONTENT)
 }

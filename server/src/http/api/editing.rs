@@ -16,7 +16,8 @@ use crate::{
     error::{Error, Result},
     fieldwork::{self, panels::single_use_link},
     http::{
-        auth::{Owned, Researcher, SetChoice},
+        access::{Access, SetChoice},
+        auth::Researcher,
         extract::{IgnoredBody, JsonBody, Origin},
     },
 };
@@ -51,7 +52,7 @@ pub struct Links {
     responses((status = OK, description = "It is changed", body = Survey)))]
 pub async fn change(
     State(app): State<App>,
-    owned: Owned<Researcher>,
+    access: Access<Researcher>,
     origin: Origin,
     JsonBody(changes): JsonBody<Map<String, Value>>,
 ) -> Result<Json<Survey>> {
@@ -64,13 +65,13 @@ pub async fn change(
         json.extend(changes.clone());
         let mut changed = NewSurvey::from_json(&json.into())?;
         if changed.sets.is_empty() {
-            overwrite(survey.set_numbered(owned.set().number)?, &changes)?;
+            overwrite(survey.set_numbered(access.set().number)?, &changes)?;
             (changed.set, changed.sets) = (Default::default(), std::mem::take(&mut survey.sets));
         }
         *survey = changed;
         Ok(())
     };
-    let survey = definition::edit(&app.db, &owned.survey.id, apply).await?;
+    let survey = definition::edit(&app.db, &access.survey.id, &access.asker.0, apply).await?;
     describe(&app, survey, &origin).await.map(Json)
 }
 
@@ -80,11 +81,13 @@ pub async fn change(
     responses((status = OK, description = "They are at the end of its list", body = Survey)))]
 pub async fn add_items(
     State(app): State<App>,
-    owned: Owned<Researcher>,
+    access: Access<Researcher>,
     origin: Origin,
     JsonBody(MoreItems { items }): JsonBody<MoreItems>,
 ) -> Result<Json<Survey>> {
-    let survey = definition::add_items(&app.db, &owned.survey, owned.set(), &items).await?;
+    let survey =
+        definition::add_items(&app.db, &access.survey, access.set(), &items, &access.asker.0)
+            .await?;
     describe(&app, survey, &origin).await.map(Json)
 }
 
@@ -96,12 +99,13 @@ pub async fn add_items(
     responses((status = OK, description = "It is retired", body = Survey)))]
 pub async fn retire(
     State(app): State<App>,
-    owned: Owned<Researcher>,
+    access: Access<Researcher>,
     Path(ItemPath { item }): Path<ItemPath>,
     origin: Origin,
     _: IgnoredBody,
 ) -> Result<Json<Survey>> {
-    let survey = definition::set_retired(&app.db, &owned.survey, &item, true).await?;
+    let survey =
+        definition::set_retired(&app.db, &access.survey, &item, true, &access.asker.0).await?;
     describe(&app, survey, &origin).await.map(Json)
 }
 
@@ -111,12 +115,13 @@ pub async fn retire(
     responses((status = OK, description = "It is in use", body = Survey)))]
 pub async fn restore(
     State(app): State<App>,
-    owned: Owned<Researcher>,
+    access: Access<Researcher>,
     Path(ItemPath { item }): Path<ItemPath>,
     origin: Origin,
     _: IgnoredBody,
 ) -> Result<Json<Survey>> {
-    let survey = definition::set_retired(&app.db, &owned.survey, &item, false).await?;
+    let survey =
+        definition::set_retired(&app.db, &access.survey, &item, false, &access.asker.0).await?;
     describe(&app, survey, &origin).await.map(Json)
 }
 
@@ -126,7 +131,7 @@ pub async fn restore(
     responses((status = CREATED, description = "The new links", body = Links)))]
 pub async fn make_links(
     State(app): State<App>,
-    Owned { survey, .. }: Owned<Researcher>,
+    Access { survey, .. }: Access<Researcher>,
     origin: Origin,
     JsonBody(LinkOrder { count }): JsonBody<LinkOrder>,
 ) -> Result<(StatusCode, Json<Links>)> {

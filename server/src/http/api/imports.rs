@@ -13,7 +13,8 @@ use crate::{
     definition,
     error::Result,
     http::{
-        auth::{Owned, Researcher, SetChoice},
+        access::{Access, SetChoice},
+        auth::Researcher,
         extract::{Origin, Parameters},
         upload::FileBody,
     },
@@ -53,14 +54,14 @@ pub async fn import_survey(
     responses((status = OK, description = "They are in its list", body = Survey)))]
 pub async fn import_items(
     State(app): State<App>,
-    owned: Owned<Researcher>,
+    access: Access<Researcher>,
     origin: Origin,
     Parameters(Replacing { replace }): Parameters<Replacing>,
     FileBody(bytes): FileBody,
 ) -> Result<Json<Survey>> {
     let items = definition::import_items(&app, bytes).await?;
-    let survey = definition::edit(&app.db, &owned.survey.id, |it| {
-        definition::merge_items(it, owned.set(), &items, replace)
+    let survey = definition::edit(&app.db, &access.survey.id, &access.asker.0, |it| {
+        definition::merge_items(it, access.set(), &items, replace)
     });
     describe(&app, survey.await?, &origin).await.map(Json)
 }

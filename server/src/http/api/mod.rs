@@ -6,8 +6,10 @@ mod editing;
 mod imports;
 mod participants;
 mod pictures;
+mod privacy;
 mod quality;
 mod results;
+mod sharing;
 mod surveys;
 
 use axum::{
@@ -44,12 +46,13 @@ pub fn routes() -> Router<App> {
         .routes(routes!(participants::skip))
         .routes(routes!(participants::respond))
         .routes(routes!(participants::familiarity))
+        .routes(routes!(participants::withdraw))
         .layer(DefaultBodyLimit::max(MAX_PARTICIPANT_BODY));
     let (router, mut document) = OpenApiRouter::with_openapi(Document::openapi())
         .routes(routes!(health))
         .routes(routes!(readiness))
         .routes(routes!(surveys::create, surveys::list))
-        .routes(routes!(surveys::show, editing::change))
+        .routes(routes!(surveys::show, editing::change, privacy::delete_survey))
         .routes(routes!(editing::add_items))
         .routes(routes!(editing::retire))
         .routes(routes!(editing::restore))
@@ -76,6 +79,13 @@ pub fn routes() -> Router<App> {
         .routes(routes!(quality::exclude))
         .routes(routes!(quality::restore))
         .routes(routes!(quality::drop_out))
+        .routes(routes!(sharing::members))
+        .routes(routes!(sharing::set_role, sharing::remove_member))
+        .routes(routes!(sharing::invite))
+        .routes(routes!(sharing::revoke_invitation))
+        .routes(routes!(sharing::publish, sharing::unpublish))
+        .routes(routes!(privacy::erase))
+        .routes(routes!(privacy::audit_log))
         .merge(for_participants)
         .split_for_parts();
     add_common_parts(&mut document);
@@ -96,7 +106,7 @@ async fn readiness(State(app): State<App>) -> Result<&'static str, Error> {
     if app.stopping.is_cancelled() {
         return Err(Error::Unavailable("The server is stopping."));
     }
-    app.db.has_passwords().await.map_err(|_| Error::Unavailable("The database cannot be read."))?;
+    app.db.check().await.map_err(|_| Error::Unavailable("The database cannot be read."))?;
     Ok("ok")
 }
 

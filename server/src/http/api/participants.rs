@@ -16,6 +16,7 @@ use utoipa::ToSchema;
 
 use crate::{
     app::App,
+    erasure,
     error::{Error, Result},
     fieldwork::{self, Arrival, Replies, Visit},
     http::extract::{IgnoredBody, JsonBody},
@@ -168,4 +169,14 @@ pub async fn skip(
 ) -> Result<Json<Receipt>> {
     visit.skip(&id, &missing).await?;
     Ok(Json(Receipt { id }))
+}
+
+/// Withdraw from the survey
+///
+/// Erases the participant and all that they gave, whether or not the survey is open. The token then
+/// stops working.
+#[utoipa::path(post, path = "/api/v1/withdrawal", tag = "participants", security(("participant" = [])),
+    responses((status = NO_CONTENT, description = "They are erased")))]
+pub async fn withdraw(State(app): State<App>, visit: Visit, _: IgnoredBody) -> Result<StatusCode> {
+    erasure::withdraw(&app, visit).await.map(|()| StatusCode::NO_CONTENT)
 }

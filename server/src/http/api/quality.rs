@@ -8,7 +8,8 @@ use crate::{
     clock,
     error::Result,
     http::{
-        auth::{Owned, Researcher, SetChoice},
+        access::{Access, SetChoice},
+        auth::Researcher,
         extract::{JsonBody, Parameters},
     },
     quality::{self, DecisionRequest},
@@ -28,10 +29,10 @@ pub struct Decided {
     responses((status = OK, description = "One page of them", body = ResponseList)))]
 pub async fn responses(
     State(app): State<App>,
-    owned: Owned<Researcher>,
+    access: Access<Researcher>,
     Parameters(query): Parameters<ResponseQuery>,
 ) -> Result<Json<ResponseList>> {
-    quality::list(&app, &owned.survey, owned.set(), &query, &[]).await.map(Json)
+    quality::list(&app, &access.survey, access.set(), &query, &[], access.role).await.map(Json)
 }
 
 /// Exclude answers
@@ -42,7 +43,7 @@ pub async fn responses(
     responses((status = OK, description = "They are excluded", body = Decided)))]
 pub async fn exclude(
     State(app): State<App>,
-    Owned { survey, asker, .. }: Owned<Researcher>,
+    Access { survey, asker, .. }: Access<Researcher>,
     JsonBody(request): JsonBody<DecisionRequest>,
 ) -> Result<Json<Decided>> {
     let changed = quality::decide(&app, &survey, &asker.0, Action::Exclude, &request).await?;
@@ -57,7 +58,7 @@ pub async fn exclude(
     responses((status = OK, description = "They count", body = Decided)))]
 pub async fn restore(
     State(app): State<App>,
-    Owned { survey, asker, .. }: Owned<Researcher>,
+    Access { survey, asker, .. }: Access<Researcher>,
     JsonBody(request): JsonBody<DecisionRequest>,
 ) -> Result<Json<Decided>> {
     let changed = quality::decide(&app, &survey, &asker.0, Action::Restore, &request).await?;
@@ -67,6 +68,6 @@ pub async fn restore(
 /// How many people reached and left each screen
 #[utoipa::path(get, path = "/api/v1/surveys/{id}/drop-out", tag = "quality", security(("researcher" = [])),
     params(("id" = String, Path)), responses((status = OK, description = "For the whole survey", body = DropOut)))]
-pub async fn drop_out(State(app): State<App>, owned: Owned<Researcher>) -> Result<Json<DropOut>> {
-    Ok(Json(quality::drop_out(&app.db, &owned.survey, clock::now()).await?))
+pub async fn drop_out(State(app): State<App>, access: Access<Researcher>) -> Result<Json<DropOut>> {
+    Ok(Json(quality::drop_out(&app.db, &access.survey, clock::now()).await?))
 }

@@ -6,16 +6,18 @@ use axum::{
 };
 use rankwise_app::{
     pages::Lens,
-    wire::{Description, Report},
+    wire::{Description, Event, Report, Role},
 };
 use serde::Deserialize;
+use utoipa::IntoParams;
 
 use crate::{
     app::App,
     error::{Error, Result},
     export::{self, Download},
     http::{
-        auth::{Examined, Researcher, SetChoice},
+        access::{Examined, SetChoice},
+        auth::Researcher,
         extract::{Origin, Parameters},
     },
 };
@@ -23,6 +25,13 @@ use crate::{
 #[derive(Deserialize)]
 pub struct FilePath {
     file: String,
+}
+
+#[derive(Default, Deserialize, IntoParams)]
+#[into_params(parameter_in = Query)]
+pub struct Disclosure {
+    /// `false` leaves out panel identifiers and the codes of single-use links. A viewer never gets them.
+    identifiers: Option<bool>,
 }
 
 /// The live estimates of one item set
@@ -62,7 +71,8 @@ pub async fn rankings_csv(
     examined: Examined<Researcher>,
     origin: Origin,
 ) -> Result<Download> {
-    download(app, examined, origin, Path(FilePath { file: "rankings.csv".into() })).await
+    let file = Path(FilePath { file: "rankings.csv".into() });
+    download(app, examined, origin, file, Parameters(Disclosure::default())).await
 }
 
 /// Download another file
@@ -70,15 +80,22 @@ pub async fn rankings_csv(
 /// Any of a data set's, or `all-rankings.csv`, `participants.csv`, `links.csv`, `items.csv`,
 /// `survey.zip`, `settling.svg`, `timeline.svg` or `drop-out.svg`.
 #[utoipa::path(get, path = "/api/v1/surveys/{id}/export/{file}", tag = "results", security(("researcher" = [])),
-    params(("id" = String, Path), ("file" = String, Path), SetChoice),
+    params(("id" = String, Path), ("file" = String, Path), SetChoice, Disclosure),
     responses((status = OK, description = "The file", content_type = "*/*")))]
 pub async fn download(
     State(app): State<App>,
-    examined: Examined<Researcher>,
+    Examined { asker, subject, role }: Examined<Researcher>,
     origin: Origin,
     Path(FilePath { file }): Path<FilePath>,
+    Parameters(Disclosure { identifiers }): Parameters<Disclosure>,
 ) -> Result<Download> {
-    export::download(&app, &examined.subject, &file, |survey| origin.participant_link(survey)).await
+    let identifiers = role >= Role::Editor && identifiers != Some(false);
+    let page = |survey: &str| origin.participant_link(survey);
+    let download = export::download(&app, &subject, &file, identifiers, page).await?;
+    let detail =
+        if identifiers || file != "participants.csv" { file } else { file + ", without panel ids" };
+    app.db.record(subject.deed(&asker.0, Event::Exported).with(detail)).await?;
+    Ok(download)
 }
 
 /// The estimates of a data set
@@ -116,5 +133,5 @@ pub async fn dataset_download(
     origin: Origin,
     file: Path<FilePath>,
 ) -> Result<Download> {
-    download(app, examined, origin, file).await
+    download(app, examined, origin, file, Parameters(Disclosure::default())).await
 }

@@ -16,7 +16,8 @@ use crate::{
     error::{Error, Result},
     fieldwork::{self, panels},
     http::{
-        auth::{Owned, Researcher},
+        access::Access,
+        auth::Researcher,
         extract::{IgnoredBody, JsonBody, Origin},
     },
     stopping::Stop,
@@ -30,6 +31,8 @@ pub struct Survey {
     link: String,
     /// The same, with the placeholders that the survey's panel fills in.
     entry_link: String,
+    /// The public results page, if there is one.
+    results_link: Option<String>,
     title: String,
     status: Status,
     /// Null unless it is closed.
@@ -121,10 +124,10 @@ pub async fn list(
     params(("id" = String, Path)), responses((status = OK, description = "The survey", body = Survey)))]
 pub async fn show(
     State(app): State<App>,
-    owned: Owned<Researcher>,
+    access: Access<Researcher>,
     origin: Origin,
 ) -> Result<Json<Survey>> {
-    describe(&app, owned.survey, &origin).await.map(Json)
+    describe(&app, access.survey, &origin).await.map(Json)
 }
 
 /// Open a survey, or reopen it
@@ -132,12 +135,12 @@ pub async fn show(
     params(("id" = String, Path)), responses((status = OK, description = "It is open", body = Survey)))]
 pub async fn open(
     State(app): State<App>,
-    owned: Owned<Researcher>,
+    access: Access<Researcher>,
     origin: Origin,
     _: IgnoredBody,
 ) -> Result<Json<Survey>> {
-    app.db.open_survey(&owned.survey.id).await?;
-    reread(&app, &owned.survey.id, &origin).await
+    app.db.open_survey(&access.survey.id).await?;
+    reread(&app, &access.survey.id, &origin).await
 }
 
 /// Close a survey
@@ -145,12 +148,12 @@ pub async fn open(
     params(("id" = String, Path)), responses((status = OK, description = "It is closed", body = Survey)))]
 pub async fn close(
     State(app): State<App>,
-    owned: Owned<Researcher>,
+    access: Access<Researcher>,
     origin: Origin,
     _: IgnoredBody,
 ) -> Result<Json<Survey>> {
-    fieldwork::close(&app, &owned.survey).await?;
-    reread(&app, &owned.survey.id, &origin).await
+    fieldwork::close(&app, &access.survey).await?;
+    reread(&app, &access.survey.id, &origin).await
 }
 
 /// Set when a survey closes by itself
@@ -161,13 +164,13 @@ pub async fn close(
     responses((status = OK, description = "They are set", body = Survey)))]
 pub async fn set_stop(
     State(app): State<App>,
-    owned: Owned<Researcher>,
+    access: Access<Researcher>,
     origin: Origin,
     JsonBody(stop): JsonBody<Stop>,
 ) -> Result<Json<Survey>> {
-    let rules = stop.check(Some(&owned.survey)).map_err(Error::Invalid)?;
-    app.db.set_stop_rules(&owned.survey.id, rules).await?;
-    reread(&app, &owned.survey.id, &origin).await
+    let rules = stop.check(Some(&access.survey)).map_err(Error::Invalid)?;
+    app.db.set_stop_rules(&access.survey.id, rules).await?;
+    reread(&app, &access.survey.id, &origin).await
 }
 
 async fn reread(app: &App, id: &str, origin: &Origin) -> Result<Json<Survey>> {
@@ -183,6 +186,7 @@ pub async fn describe(app: &App, survey: storage::Survey, origin: &Origin) -> Re
     Ok(Survey {
         entry_link: panels::entry_link(&link, survey.script.recruiting.entry),
         link,
+        results_link: survey.public_code.as_deref().map(|code| origin.results_link(code)),
         status: survey.status(),
         closed_by: survey.closing().map(|(closer, _)| closer),
         stop: survey.stop.into(),

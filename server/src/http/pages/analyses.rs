@@ -7,14 +7,14 @@ use axum::{
 };
 use rankwise_app::{
     pages::{self, Analyses, AnalysisView, ItemResult},
-    wire::{FieldError, SavedAnalysis, Settings},
+    wire::{Event, FieldError, SavedAnalysis, Settings},
 };
 use serde::Deserialize;
 
 use super::{
     Html,
     dashboard::heading_of,
-    events::{Region, follow},
+    events::{Pass, Region, follow},
 };
 use crate::{
     analysis::{self, saved},
@@ -22,7 +22,8 @@ use crate::{
     error::{Error, Result},
     export::Download,
     http::{
-        auth::{Examined, Session},
+        access::Examined,
+        auth::Session,
         extract::{Parameters, Posted},
     },
 };
@@ -79,11 +80,7 @@ pub async fn show(
     Path(path): Path<AnalysisPath>,
 ) -> Result<Html> {
     let view = view(&app, &examined, find(&app, &examined, &path.analysis).await?).await?;
-    Ok(Html(pages::analysis(
-        examined.asker.viewer(),
-        heading_of(&app, &examined.subject).await?,
-        view,
-    )))
+    Ok(Html(pages::analysis(examined.viewer(), heading_of(&app, &examined.subject).await?, view)))
 }
 
 pub async fn events(
@@ -92,7 +89,11 @@ pub async fn events(
     Path(path): Path<AnalysisPath>,
 ) -> Result<Response> {
     let id = find(&app, &examined, &path.analysis).await?.id;
-    Ok(follow(app, AnalysisRegion { examined, id: Some(id) }))
+    Ok(follow(
+        app,
+        Pass::of(&examined.asker, examined.subject.survey()),
+        AnalysisRegion { examined, id: Some(id) },
+    ))
 }
 
 pub async fn cancel(
@@ -111,7 +112,7 @@ pub async fn delete(
     Path(path): Path<AnalysisPath>,
     _: Posted,
 ) -> Result<Redirect> {
-    app.db.delete_analysis(&find(&app, &examined, &path.analysis).await?.id).await?;
+    saved::delete(&app, &examined.subject, &path.analysis, &examined.asker.account).await?;
     Ok(to(&examined, "/analysis"))
 }
 
@@ -131,7 +132,11 @@ pub async fn chart(
         "dampening.svg" => pages::dampening_svg(&report, caption),
         _ => None,
     });
-    Ok(Download { body: svg.ok_or(Error::NotFound("chart"))?.into(), name: path.chart })
+    let svg = svg.ok_or(Error::NotFound("chart"))?;
+    app.db
+        .record(examined.subject.deed(&examined.asker.account, Event::Exported).with(&path.chart))
+        .await?;
+    Ok(Download { body: svg.into(), name: path.chart })
 }
 
 fn to(examined: &Examined<Session>, page: &str) -> Redirect {
@@ -139,18 +144,19 @@ fn to(examined: &Examined<Session>, page: &str) -> Redirect {
 }
 
 async fn find(app: &App, examined: &Examined<Session>, id: &str) -> Result<SavedAnalysis> {
-    saved::find(app, &examined.asker.account.id, Some(examined.subject.key()), id).await
+    saved::find(app, &examined.subject, id).await
 }
 
 async fn form_page(
     app: &App,
-    Examined { asker, subject }: Examined<Session>,
+    examined: Examined<Session>,
     form: Settings,
     errors: Vec<FieldError>,
 ) -> Result<Html> {
+    let (viewer, subject) = (examined.viewer(), examined.subject);
     let (choices, saved) = (subject.choices(app).await?, saved::list(app, &subject).await?);
     Ok(Html(pages::analyses(
-        asker.viewer(),
+        viewer,
         heading_of(app, &subject).await?,
         Analyses { choices, form, errors, saved },
     )))
@@ -181,8 +187,11 @@ impl Region for AnalysisRegion {
         let Some(id) = &self.id else { return Ok(None) };
         let Ok(analysis) = find(app, &self.examined, id).await else { return Ok(None) };
         self.id.take_if(|_| analysis.report.is_some());
-        let Examined { asker, subject } = &self.examined;
         let view = view(app, &self.examined, analysis).await?;
-        Ok(Some(pages::analysis_html(&view, &subject.home(), &asker.viewer().csrf)))
+        Ok(Some(pages::analysis_html(
+            &view,
+            &self.examined.subject.home(),
+            &self.examined.viewer(),
+        )))
     }
 }

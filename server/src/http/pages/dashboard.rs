@@ -2,26 +2,30 @@
 
 use anyhow::Context;
 use axum::{
-    extract::State,
+    extract::{Path, State},
     http::header,
     response::{IntoResponse, Response},
 };
 use rankwise_app::{
     language::Language,
-    pages::{self, Choices, Dashboard, Heading, Invitation, Lens, Results, Status, SurveyHeading},
+    pages::{
+        self, Choices, Dashboard, Heading, Invitation, Lens, PublicResults, Results, Status,
+        SurveyHeading,
+    },
     script::Entry,
 };
 
 use super::{
     Html,
-    events::{Region, follow},
+    events::{Pass, Region, follow},
 };
 use crate::{
     app::App,
     error::{Error, Result},
     fieldwork::panels::entry_link,
     http::{
-        auth::{Owned, Session},
+        access::{Access, SetChoice},
+        auth::Session,
         extract::{Origin, Parameters},
     },
     storage::{ItemSet, Survey},
@@ -31,22 +35,26 @@ use crate::{
 
 pub async fn show(
     State(app): State<App>,
-    owned: Owned<Session>,
+    access: Access<Session>,
     origin: Origin,
     Parameters(lens): Parameters<Lens>,
 ) -> Result<Html> {
-    let dashboard = dashboard(&app, &owned.survey, owned.set(), &origin, Some(&lens)).await?;
-    let choices = Subject::of_set(&owned.survey, owned.set()).choices(&app).await?;
-    Ok(Html(pages::dashboard(owned.asker.viewer(), Dashboard { choices, ..dashboard })))
+    let dashboard = dashboard(&app, &access.survey, access.set(), &origin, Some(&lens)).await?;
+    let choices = Subject::of_set(&access.survey, access.set()).choices(&app).await?;
+    Ok(Html(pages::dashboard(access.viewer(), Dashboard { choices, ..dashboard })))
 }
 
 pub async fn events(
     State(app): State<App>,
-    owned: Owned<Session>,
+    access: Access<Session>,
     Parameters(lens): Parameters<Lens>,
 ) -> Response {
-    let set = owned.set().number;
-    follow(app, ResultsRegion { survey: owned.survey.id, set, lens: Some(lens), state: None })
+    let (set, pass) = (access.set().number, Pass::of(&access.asker, Some(&access.survey)));
+    follow(
+        app,
+        pass,
+        ResultsRegion { survey: access.survey.id, set, lens: Some(lens), state: None },
+    )
 }
 
 pub async fn demo(State(app): State<App>, origin: Origin) -> Result<Html> {
@@ -56,14 +64,43 @@ pub async fn demo(State(app): State<App>, origin: Origin) -> Result<Html> {
 
 pub async fn demo_events(State(app): State<App>) -> Result<Response> {
     let survey = demo_survey(&app).await?.id;
-    Ok(follow(app, ResultsRegion { survey, set: 1, lens: None, state: None }))
+    Ok(follow(app, None, ResultsRegion { survey, set: 1, lens: None, state: None }))
 }
 
-pub async fn qr_code(owned: Owned<Session>, origin: Origin) -> Result<Response> {
-    if owned.survey.script.recruiting.entry != Entry::Open {
+/// For anyone who has the code.
+pub async fn public_results(
+    State(app): State<App>,
+    Path(code): Path<String>,
+    Parameters(SetChoice { set }): Parameters<SetChoice>,
+) -> Result<Html> {
+    let survey =
+        app.db.survey_published_as(&code).await?.ok_or(Error::NotFound("page of results"))?;
+    let set = survey
+        .sets
+        .iter()
+        .find(|it| it.number == set.unwrap_or(1))
+        .ok_or(Error::NotFound("item set"))?;
+    let _turn = app.public_turn.lock().await;
+    let Results { items, top, .. } =
+        subject::estimates(&app, &Subject::of_set(&survey, set)).await?;
+    let SurveyHeading { question, sets, set, .. } = heading(&app, &survey, set).await?;
+    let (title, simulated) = (survey.title, survey.demo);
+    Ok(Html(pages::public_results(PublicResults {
+        title,
+        question,
+        sets,
+        set,
+        items,
+        top,
+        simulated,
+    })))
+}
+
+pub async fn qr_code(access: Access<Session>, origin: Origin) -> Result<Response> {
+    if access.survey.script.recruiting.entry != Entry::Open {
         return Err(Error::NotFound("open link"));
     }
-    let svg = pages::qr_svg(&origin.participant_link(&owned.survey.id))
+    let svg = pages::qr_svg(&origin.participant_link(&access.survey.id))
         .context("the link is too long for a QR code")?;
     Ok(([(header::CONTENT_TYPE, "image/svg+xml")], svg).into_response())
 }

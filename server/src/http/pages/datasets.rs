@@ -17,7 +17,8 @@ use crate::{
     datasets,
     error::{Error, Result},
     http::{
-        auth::{OwnedDataset, Session},
+        access::OwnedDataset,
+        auth::Session,
         extract::{Parameters, Posted},
         upload::Uploaded,
     },
@@ -114,7 +115,7 @@ pub async fn delete(
     owned: OwnedDataset<Session>,
     _: Posted,
 ) -> Result<Redirect> {
-    datasets::delete(&app, &owned.opened.summary.id).await?;
+    datasets::delete(&app, &owned.opened.summary, &owned.asker.account).await?;
     Ok(Redirect::to("/datasets"))
 }
 

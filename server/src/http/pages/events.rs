@@ -10,11 +10,15 @@ use axum::response::{
 use futures_util::{StreamExt, TryStreamExt, stream};
 use tokio::time::sleep;
 
-use crate::app::App;
+use crate::{
+    app::App,
+    http::auth::Session,
+    storage::{CredentialKind, Survey},
+};
 
 /// The least time between two looks at the database, which also sees other servers' work.
 const POLL: Duration = Duration::from_millis(700);
-/// Browsers reconnect by themselves, and then have to be signed in still.
+/// Browsers reconnect by themselves.
 const LIFETIME: Duration = Duration::from_secs(300);
 
 /// A part of a page that follows the database.
@@ -23,10 +27,26 @@ pub trait Region: Send + 'static {
     fn render(&mut self, app: &App) -> impl Future<Output = Result<Option<String>>> + Send;
 }
 
-/// Sends the region at once, and again whenever it has changed.
-pub fn follow(app: App, region: impl Region) -> Response {
+/// What a stream was allowed by: a session's secret, and a role in a survey.
+pub struct Pass(String, Option<String>);
+
+impl Pass {
+    pub fn of(session: &Session, survey: Option<&Survey>) -> Option<Self> {
+        Some(Self(session.secret.clone(), survey.map(|survey| survey.id.clone())))
+    }
+
+    async fn holds(&self, app: &App) -> Result<bool> {
+        Ok(match (app.db.account_by_secret(CredentialKind::Session, &self.0).await?, &self.1) {
+            (Some(account), Some(survey)) => app.db.role(survey, &account.id).await?.is_some(),
+            (account, _) => account.is_some(),
+        })
+    }
+}
+
+/// Sends the region at once, and again whenever it has changed, for as long as any `pass` holds.
+pub fn follow(app: App, pass: Option<Pass>, region: impl Region) -> Response {
     let stopping = app.stopping.clone().cancelled_owned();
-    let watch = Watch { app, region, sent: String::new(), rest: Duration::ZERO };
+    let watch = Watch { app, pass, region, sent: String::new(), rest: Duration::ZERO };
     let events = stream::try_unfold(watch, Watch::next)
         .inspect_err(|error| tracing::error!("an event stream broke off: {error:#}"))
         .take_until(stopping)
@@ -38,6 +58,7 @@ pub fn follow(app: App, region: impl Region) -> Response {
 
 struct Watch<R> {
     app: App,
+    pass: Option<Pass>,
     region: R,
     sent: String,
     rest: Duration,
@@ -52,6 +73,11 @@ impl<R: Region> Watch<R> {
             // A large survey's dashboard takes no more than a fifth of a core.
             self.rest = POLL.max(4 * started.elapsed());
             if let Some(html) = html.filter(|html| *html != self.sent) {
+                if let Some(pass) = &self.pass
+                    && !pass.holds(&self.app).await?
+                {
+                    return Ok(None);
+                }
                 self.sent = html;
                 return Ok(Some((Event::default().retry(POLL).data(&self.sent), self)));
             }

@@ -6,13 +6,13 @@ mod dashboard;
 mod datasets;
 mod editor;
 mod events;
+mod manage;
 mod participant;
 mod planner;
 mod quality;
 mod results;
 mod stopping;
 mod surveys;
-mod tokens;
 
 use axum::{
     Router,
@@ -23,17 +23,14 @@ use axum::{
 };
 use rankwise_app::pages::{Document, Page};
 
+pub use self::account::PASSWORD_FORMS;
 use super::{MAX_PARTICIPANT_BODY, assets};
 use crate::{app::App, error::Error};
 
 pub fn routes(app: &App) -> Router<App> {
     let router = Router::new()
         .route("/", get(surveys::list))
-        .route("/setup/{secret}", get(account::setup_form).post(account::set_up))
-        .route("/sign-in", get(account::sign_in_form).post(account::sign_in))
-        .route("/sign-out", post(account::sign_out))
-        .route("/tokens", get(tokens::list).post(tokens::create))
-        .route("/tokens/{id}/revoke", post(tokens::revoke))
+        .merge(account::routes())
         .route("/planner", get(planner::show).post(planner::start))
         .route("/planner/cancel", post(planner::cancel))
         .route("/planner/plan.svg", get(planner::chart))
@@ -62,7 +59,8 @@ pub fn routes(app: &App) -> Router<App> {
         .route("/surveys/{id}/open", post(surveys::open))
         .route("/surveys/{id}/close", post(surveys::close))
         .route("/surveys/{id}/duplicate", post(surveys::duplicate))
-        .route("/surveys/{id}/delete", post(surveys::delete))
+        .merge(manage::routes())
+        .route("/results/{code}", get(dashboard::public_results))
         .route(
             "/s/{id}",
             get(participant::show)

@@ -7,7 +7,7 @@ use rankwise_app::pages::{self, Plan, Planner, PlannerForm};
 
 use super::{
     Html,
-    events::{Region, follow},
+    events::{Pass, Region, follow},
 };
 use crate::{
     app::App,
@@ -50,7 +50,7 @@ pub async fn cancel(State(app): State<App>, session: Session, _: Posted) -> Resu
 }
 
 pub async fn events(State(app): State<App>, session: Session) -> Response {
-    follow(app, PlanRegion(session))
+    follow(app, Pass::of(&session, None), PlanRegion(session))
 }
 
 struct PlanRegion(Session);

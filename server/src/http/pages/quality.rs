@@ -19,7 +19,8 @@ use crate::{
     clock,
     error::Result,
     http::{
-        auth::{Owned, Session},
+        access::Access,
+        auth::Session,
         extract::{Parameters, Posted},
     },
     quality::{self, DecisionRequest},
@@ -37,26 +38,26 @@ pub struct Cues {
 
 pub async fn responses(
     State(app): State<App>,
-    owned: Owned<Session>,
+    access: Access<Session>,
     Parameters(query): Parameters<ResponseQuery>,
     Parameters(cues): Parameters<Cues>,
 ) -> Result<Html> {
-    let mut page = load(&app, &owned, query, DecisionForm::default(), Vec::new()).await?;
+    let mut page = load(&app, &access, query, DecisionForm::default(), Vec::new()).await?;
     page.done = cues.done.zip(cues.changed);
     if cues.tick_flagged {
         let flagged = page.list.responses.iter().filter(|response| !response.flags.is_empty());
         page.form.ticked = flagged.map(|response| response.id.clone()).collect();
     }
-    render(&app, &owned, page).await
+    render(&app, &access, page).await
 }
 
 pub async fn decide(
     State(app): State<App>,
-    owned: Owned<Session>,
+    access: Access<Session>,
     Parameters(query): Parameters<ResponseQuery>,
     Posted(form): Posted<DecisionForm>,
 ) -> Result<Response> {
-    let survey = &owned.survey;
+    let survey = &access.survey;
     let mut request = DecisionRequest { reason: form.reason.clone(), ..DecisionRequest::default() };
     if form.whole_participants {
         let authors = app.db.authorship(survey, &form.ticked).await?;
@@ -64,36 +65,38 @@ pub async fn decide(
     } else {
         request.responses.clone_from(&form.ticked);
     }
-    match quality::decide(&app, survey, &owned.asker.account, form.action, &request).await {
+    match quality::decide(&app, survey, &access.asker.account, form.action, &request).await {
         Ok(changed) => {
-            let list = responses_path(&survey.id, owned.set().number, &query);
+            let list = responses_path(&survey.id, access.set().number, &query);
             let back = format!("{list}&done={}&changed={changed}", form.action.name());
             Ok(Redirect::to(&back).into_response())
         }
         Err(error) => {
-            let page = load(&app, &owned, query, form, error.into_fields()?).await?;
-            Ok((StatusCode::UNPROCESSABLE_ENTITY, render(&app, &owned, page).await?)
+            let page = load(&app, &access, query, form, error.into_fields()?).await?;
+            Ok((StatusCode::UNPROCESSABLE_ENTITY, render(&app, &access, page).await?)
                 .into_response())
         }
     }
 }
 
-pub async fn drop_out(State(app): State<App>, owned: Owned<Session>) -> Result<Html> {
-    let drop_out = quality::drop_out(&app.db, &owned.survey, clock::now()).await?;
-    let heading = heading(&app, &owned.survey, owned.set()).await?;
-    Ok(Html(pages::drop_out(owned.asker.viewer(), heading, drop_out)))
+pub async fn drop_out(State(app): State<App>, access: Access<Session>) -> Result<Html> {
+    let drop_out = quality::drop_out(&app.db, &access.survey, clock::now()).await?;
+    let heading = heading(&app, &access.survey, access.set()).await?;
+    Ok(Html(pages::drop_out(access.viewer(), heading, drop_out)))
 }
 
 async fn load(
     app: &App,
-    owned: &Owned<Session>,
+    access: &Access<Session>,
     mut query: ResponseQuery,
     form: DecisionForm,
     errors: Vec<FieldError>,
 ) -> Result<Responses> {
     // A decision can empty the page that it was made on. A second pass then reads the last one.
     loop {
-        let list = quality::list(app, &owned.survey, owned.set(), &query, &form.ticked).await?;
+        let list =
+            quality::list(app, &access.survey, access.set(), &query, &form.ticked, access.role)
+                .await?;
         let pages = list.matching.div_ceil(query.per_page);
         let last = NonZero::new(pages).unwrap_or(NonZero::<usize>::MIN);
         if query.page <= last {
@@ -103,7 +106,7 @@ async fn load(
     }
 }
 
-async fn render(app: &App, owned: &Owned<Session>, page: Responses) -> Result<Html> {
-    let heading = heading(app, &owned.survey, owned.set()).await?;
-    Ok(Html(pages::responses(owned.asker.viewer(), heading, page)))
+async fn render(app: &App, access: &Access<Session>, page: Responses) -> Result<Html> {
+    let heading = heading(app, &access.survey, access.set()).await?;
+    Ok(Html(pages::responses(access.viewer(), heading, page)))
 }

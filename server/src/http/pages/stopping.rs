@@ -14,13 +14,14 @@ use rankwise_app::{
 use super::{
     Html,
     dashboard::heading,
-    events::{Region, follow},
+    events::{Pass, Region, follow},
 };
 use crate::{
     app::App,
     error::Result,
     http::{
-        auth::{Owned, Session},
+        access::{Access, Editing},
+        auth::Session,
         extract::Posted,
     },
     jobs::{self, forecast},
@@ -28,8 +29,10 @@ use crate::{
     strategies, typed,
 };
 
-pub async fn show(State(app): State<App>, owned: Owned<Session>) -> Result<Html> {
-    let rules = owned.survey.stop;
+type Editor = Access<Session, Editing>;
+
+pub async fn show(State(app): State<App>, access: Editor) -> Result<Html> {
+    let rules = access.survey.stop;
     let form = StopForm {
         participants: rules.participants.map(|quota| quota.to_string()).unwrap_or_default(),
         answers: rules.answers.map(|answers| answers.to_string()).unwrap_or_default(),
@@ -39,12 +42,12 @@ pub async fn show(State(app): State<App>, owned: Owned<Session>) -> Result<Html>
             .map(|share| ((1000.0 * share).round() / 10.0).to_string())
             .unwrap_or_default(),
     };
-    page(&app, &owned, form, Vec::new()).await
+    page(&app, &access, form, Vec::new()).await
 }
 
 pub async fn save(
     State(app): State<App>,
-    owned: Owned<Session>,
+    access: Editor,
     Posted(form): Posted<StopForm>,
 ) -> Result<Response> {
     let stop = Stop {
@@ -53,62 +56,53 @@ pub async fn save(
         date: typed::given(&form.date).map(str::to_owned),
         precision: typed::decimal(&form.precision).map(|percent| percent / 100.0),
     };
-    match stop.check(Some(&owned.survey)) {
+    match stop.check(Some(&access.survey)) {
         Ok(rules) => {
-            app.db.set_stop_rules(&owned.survey.id, rules).await?;
-            Ok(back(&owned).into_response())
+            app.db.set_stop_rules(&access.survey.id, rules).await?;
+            Ok(back(&access).into_response())
         }
         Err(errors) => {
-            Ok((StatusCode::UNPROCESSABLE_ENTITY, page(&app, &owned, form, errors).await?)
+            Ok((StatusCode::UNPROCESSABLE_ENTITY, page(&app, &access, form, errors).await?)
                 .into_response())
         }
     }
 }
 
-pub async fn start_forecast(
-    State(app): State<App>,
-    owned: Owned<Session>,
-    _: Posted,
-) -> Result<Redirect> {
-    forecast::start(&app, &owned.asker.account.id, owned.set()).await?;
-    Ok(back(&owned))
+pub async fn start_forecast(State(app): State<App>, access: Editor, _: Posted) -> Result<Redirect> {
+    forecast::start(&app, &access.asker.account.id, access.set()).await?;
+    Ok(back(&access))
 }
 
 pub async fn cancel_forecast(
     State(app): State<App>,
-    owned: Owned<Session>,
+    access: Editor,
     _: Posted,
 ) -> Result<Redirect> {
-    app.db.cancel_job(&forecast::key(&owned.asker.account.id, owned.set())).await?;
-    Ok(back(&owned))
+    app.db.cancel_job(&forecast::key(&access.asker.account.id, access.set())).await?;
+    Ok(back(&access))
 }
 
-pub async fn events(State(app): State<App>, owned: Owned<Session>) -> Response {
-    follow(app, ForecastRegion(owned))
+pub async fn events(State(app): State<App>, access: Editor) -> Response {
+    follow(app, Pass::of(&access.asker, Some(&access.survey)), ForecastRegion(access))
 }
 
-fn back(owned: &Owned<Session>) -> Redirect {
-    Redirect::to(&survey_path(&owned.survey.id, "/stopping", owned.set().number))
+fn back(access: &Editor) -> Redirect {
+    Redirect::to(&survey_path(&access.survey.id, "/stopping", access.set().number))
 }
 
-async fn page(
-    app: &App,
-    owned: &Owned<Session>,
-    form: StopForm,
-    errors: Vec<FieldError>,
-) -> Result<Html> {
-    let stopping = Stopping { form, errors, forecast: panel(app, owned).await? };
+async fn page(app: &App, access: &Editor, form: StopForm, errors: Vec<FieldError>) -> Result<Html> {
+    let stopping = Stopping { form, errors, forecast: panel(app, access).await? };
     Ok(Html(pages::stopping(
-        owned.asker.viewer(),
-        heading(app, &owned.survey, owned.set()).await?,
+        access.viewer(),
+        heading(app, &access.survey, access.set()).await?,
         stopping,
     )))
 }
 
-async fn panel(app: &App, owned: &Owned<Session>) -> anyhow::Result<ForecastPanel> {
-    let (asker, set) = (&owned.asker, owned.set());
+async fn panel(app: &App, access: &Editor) -> anyhow::Result<ForecastPanel> {
+    let (asker, set) = (&access.asker, access.set());
     Ok(ForecastPanel {
-        survey: owned.survey.id.clone(),
+        survey: access.survey.id.clone(),
         set: set.number,
         csrf: asker.viewer().csrf,
         top: strategies::top_of_interest(set),
@@ -117,7 +111,7 @@ async fn panel(app: &App, owned: &Owned<Session>) -> anyhow::Result<ForecastPane
     })
 }
 
-struct ForecastRegion(Owned<Session>);
+struct ForecastRegion(Editor);
 
 impl Region for ForecastRegion {
     async fn render(&mut self, app: &App) -> anyhow::Result<Option<String>> {

@@ -2,6 +2,7 @@ use axum::{
     Router,
     body::{Body, Bytes},
     http::{HeaderMap, Request},
+    response::Response,
 };
 use http_body_util::BodyExt;
 use rankwise_app::wire::Problem;
@@ -35,19 +36,17 @@ impl Client {
         Self { router: other.router.clone(), headers: self.headers.clone() }
     }
 
-    pub async fn send(&self, method: &str, path: &str, body: impl Into<Body>) -> Reply {
+    /// Leaves the body unread, as an event stream's has to be.
+    pub async fn open(&self, method: &str, path: &str, body: impl Into<Body>) -> Response {
         let mut request = Request::builder().method(method).uri(path);
         for (name, value) in &self.headers {
             request = request.header(*name, value);
         }
-        let response =
-            self.router.clone().oneshot(request.body(body.into()).unwrap()).await.unwrap();
-        let (parts, body) = response.into_parts();
-        Reply {
-            status: parts.status.as_u16(),
-            headers: parts.headers,
-            body: body.collect().await.unwrap().to_bytes(),
-        }
+        self.router.clone().oneshot(request.body(body.into()).unwrap()).await.unwrap()
+    }
+
+    pub async fn send(&self, method: &str, path: &str, body: impl Into<Body>) -> Reply {
+        Reply::of(self.open(method, path, body).await).await
     }
 
     pub async fn get(&self, path: &str) -> Reply {
@@ -65,6 +64,11 @@ impl Client {
     pub async fn submit(&self, path: &str, fields: &[(&str, &str)]) -> Reply {
         let client = self.with_header("content-type", "application/x-www-form-urlencoded");
         client.send("POST", path, serde_html_form::to_string(fields).unwrap()).await
+    }
+
+    /// Sends a form with the session's CSRF token.
+    pub async fn press(&self, path: &str, fields: &[(&str, &str)]) -> Reply {
+        self.submit(path, &[&[("csrf", self.csrf().await.as_str())], fields].concat()).await
     }
 
     /// Sends a form with a file, as a browser does.
@@ -99,6 +103,12 @@ pub struct Reply {
 }
 
 impl Reply {
+    pub async fn of(response: Response) -> Self {
+        let (parts, body) = response.into_parts();
+        let body = body.collect().await.unwrap().to_bytes();
+        Self { status: parts.status.as_u16(), headers: parts.headers, body }
+    }
+
     #[track_caller]
     pub fn expect(self, status: u16) -> Self {
         assert_eq!(self.status, status, "{}", self.text());
@@ -117,6 +127,14 @@ impl Reply {
 
     pub fn header(&self, name: &str) -> &str {
         self.headers.get(name).map_or("", |value| value.to_str().unwrap())
+    }
+
+    /// The first path in the body that starts like this.
+    #[track_caller]
+    pub fn link_to(&self, start: &str) -> String {
+        let text = self.text();
+        let paths = text.split('"').map(|quoted| quoted.trim_start_matches("http://localhost"));
+        paths.into_iter().find(|path| path.starts_with(start)).expect(start).to_owned()
     }
 
     pub fn text(&self) -> String {

@@ -7,22 +7,26 @@ mod quality;
 
 use rankwise_app::wire::Joined;
 use serde_json::json;
-use sqlx::{Connection, SqliteConnection, sqlite::SqliteConnectOptions};
+use sqlx::{
+    AssertSqlSafe, Connection, Executor, PgConnection, SqliteConnection,
+    sqlite::SqliteConnectOptions,
+};
 use tempfile::TempDir;
+use url::Url;
 
 pub use self::{
     biased::{Biased, FAMILIAR, TOP_ROW},
     client::{Client, Reply},
     files::{png, unzip, zip},
     forms::Pages,
-    people::{Respondent, TestSurvey},
+    people::{Respondent, Row, TestSurvey},
     quality::field,
 };
 use crate::{
     accounts,
     app::{App, Settings},
-    http,
-    storage::{CredentialKind, Database},
+    http, ids,
+    storage::{CredentialKind, Database, Location},
 };
 
 pub const EMAIL: &str = "owner@example.org";
@@ -30,8 +34,22 @@ pub const PASSWORD: &str = "plums before pears";
 
 pub struct TestApp {
     pub app: App,
-    router: axum::Router,
-    data: TempDir,
+    pub router: axum::Router,
+    pub location: Location,
+    _folder: TempDir,
+}
+
+/// A new database, which lasts as long as the folder.
+pub async fn fresh_location() -> (Location, TempDir) {
+    let folder = TempDir::new().unwrap();
+    let mut url = std::env::var("RANKWISE_TEST_POSTGRES").ok().map(|url| Url::parse(&url).unwrap());
+    if let Some(url) = &mut url {
+        let (mut server, name) =
+            (PgConnection::connect(url.as_str()).await.unwrap(), ids::new_id());
+        server.execute(AssertSqlSafe(format!("CREATE DATABASE {name}"))).await.unwrap();
+        url.set_path(&name);
+    }
+    (Location { folder: folder.path().into(), url: url.map(String::from) }, folder)
 }
 
 impl TestApp {
@@ -40,27 +58,48 @@ impl TestApp {
     }
 
     pub async fn with(settings: Settings) -> Self {
-        Self::open(TempDir::new().unwrap(), settings).await
+        Self::at(fresh_location().await, settings).await
     }
 
-    async fn open(data: TempDir, settings: Settings) -> Self {
-        let app = App::new(Database::open(data.path()).await.unwrap(), settings);
-        Self { router: http::router(app.clone()).unwrap(), app, data }
+    pub async fn at((location, _folder): (Location, TempDir), settings: Settings) -> Self {
+        let app = App::new(Database::open(&location).await.unwrap(), settings);
+        Self { router: http::router(app.clone()).unwrap(), app, location, _folder }
     }
 
     /// A stranger at a second server, which shares nothing with this one but the database.
     pub async fn other_server(&self) -> Client {
-        let app = App::new(Database::open(self.data.path()).await.unwrap(), Settings::default());
+        let app = App::new(Database::open(&self.location).await.unwrap(), Settings::default());
         Client::new(http::router(app).unwrap())
     }
 
     /// As another program would, until the result is dropped.
-    pub async fn lock_database(&self) -> SqliteConnection {
+    pub async fn lock_database(&self) -> Box<dyn Send> {
+        if let Some(url) = &self.location.url {
+            let mut connection = PgConnection::connect(url).await.unwrap();
+            connection.execute("BEGIN; LOCK TABLE answers IN EXCLUSIVE MODE").await.unwrap();
+            return Box::new(connection);
+        }
         let options =
-            SqliteConnectOptions::new().filename(self.data.path().join("rankwise.sqlite"));
+            SqliteConnectOptions::new().filename(self.location.folder.join("rankwise.sqlite"));
         let mut connection = SqliteConnection::connect_with(&options).await.unwrap();
-        sqlx::query("BEGIN IMMEDIATE").execute(&mut connection).await.unwrap();
-        connection
+        connection.execute("BEGIN IMMEDIATE").await.unwrap();
+        Box::new(connection)
+    }
+
+    /// Gives the account a role, by way of an invitation.
+    pub async fn admit(&self, survey: &TestSurvey, email: &str, role: &str) {
+        let browser = self.browser(email).await;
+        browser.press(&format!("{}/accept", survey.invite(role).await), &[]).await.expect(303);
+    }
+
+    /// Sends a form with an email address and a password.
+    pub async fn enter(&self, path: &str, email: &str, password: &str) -> Reply {
+        self.stranger().submit(path, &[("email", email), ("password", password)]).await
+    }
+
+    /// With the session that the reply started.
+    pub fn signed_in(&self, reply: &Reply) -> Client {
+        self.stranger().with_header("cookie", reply.header("set-cookie").split(';').next().unwrap())
     }
 
     pub fn stranger(&self) -> Client {
@@ -107,7 +146,20 @@ impl TestApp {
         join(self.stranger(), survey).await
     }
 
-    async fn credential(&self, kind: CredentialKind, email: &str) -> String {
+    /// With the parameters of a panel's link.
+    pub async fn respondent_with(
+        &self,
+        survey: &TestSurvey,
+        parameters: serde_json::Value,
+    ) -> Respondent {
+        let reply = self
+            .stranger()
+            .post(&survey.path("participants"), json!({ "parameters": parameters }))
+            .await;
+        Respondent(self.stranger().bearing(&reply.expect(201).parse::<Joined>().token))
+    }
+
+    pub async fn credential(&self, kind: CredentialKind, email: &str) -> String {
         let account = self.app.db.ensure_account(email).await.unwrap();
         self.app.db.issue_credential(kind, Some(&account.id), "test").await.unwrap()
     }

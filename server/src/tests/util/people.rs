@@ -37,6 +37,24 @@ impl TestSurvey {
         self.owner.send("POST", &self.path(action), ()).await
     }
 
+    /// Returns the path of the invitation's link.
+    pub async fn invite(&self, role: &str) -> String {
+        self.owner
+            .post(&self.path("invitations"), json!({ "role": role }))
+            .await
+            .expect(201)
+            .link_to("/invitations/")
+    }
+
+    /// Oldest first, as `event detail`.
+    pub async fn audit_log(&self) -> Vec<String> {
+        let log = self.owner.get(&self.path("audit-log")).await.expect(200).json();
+        let line = |it: &Value| {
+            format!("{} {}", it["event"].as_str().unwrap(), it["detail"].as_str().unwrap())
+        };
+        log["entries"].as_array().unwrap().iter().rev().map(line).collect()
+    }
+
     pub async fn change(&self, changes: Value) -> Reply {
         self.owner.send("PATCH", &format!("/api/v1/surveys/{}", self.id), changes.to_string()).await
     }

@@ -38,9 +38,13 @@ pub struct Responses {
 }
 
 pub fn responses(viewer: Viewer, survey: SurveyHeading, page: Responses) -> Page {
+    let may_edit = viewer.may_edit();
     survey_page(viewer, survey, Tab::Responses, move |survey, csrf| {
-        let content =
-            if page.list.summary.total == 0 { waiting() } else { review(survey, csrf, &page) };
+        let content = if page.list.summary.total == 0 {
+            waiting()
+        } else {
+            review(survey, may_edit.then_some(csrf), &page)
+        };
         view! { {outcome(page.done, &page.errors)} {skips(&page.list.skipped)} {content} }
             .into_any()
     })
@@ -56,7 +60,8 @@ fn waiting() -> AnyView {
     .into_any()
 }
 
-fn review(survey: &SurveyHeading, csrf: &str, page: &Responses) -> AnyView {
+/// Without the `csrf` token, the list can only be read.
+fn review(survey: &SurveyHeading, csrf: Option<&str>, page: &Responses) -> AnyView {
     let Responses { query, list, form, errors, .. } = page;
     let place = Place { survey, query };
     let answers = if list.responses.is_empty() {
@@ -64,10 +69,10 @@ fn review(survey: &SurveyHeading, csrf: &str, page: &Responses) -> AnyView {
     } else {
         view! {
             <form method="post" action=place.path()>
-                {csrf_field(csrf)}
-                {table(place, &list.responses, &form.ticked)}
+                {csrf.map(csrf_field)}
+                {table(place, &list.responses, csrf.map(|_| &form.ticked[..]))}
                 {pager(place, list)}
-                {decision_bar(form, errors)}
+                {csrf.map(|_| decision_bar(form, errors))}
             </form>
         }
         .into_any()

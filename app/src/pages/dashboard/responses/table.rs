@@ -8,8 +8,11 @@ use crate::{
     wire::{Decision, Flag, Item, ListedResponse, ResponseFilter, picture_url},
 };
 
-pub fn table(place: Place, responses: &[ListedResponse], ticked: &[String]) -> AnyView {
-    let rows = responses.iter().map(|response| row(place, response, ticked.contains(&response.id)));
+/// Without `ticked` there are no boxes to tick.
+pub fn table(place: Place, responses: &[ListedResponse], ticked: Option<&[String]>) -> AnyView {
+    let rows = responses
+        .iter()
+        .map(|response| row(place, response, ticked.map(|it| it.contains(&response.id))));
     view! {
         <table class="responses">
             <thead>
@@ -29,7 +32,7 @@ pub fn table(place: Place, responses: &[ListedResponse], ticked: &[String]) -> A
     .into_any()
 }
 
-fn row(place: Place, response: &ListedResponse, is_ticked: bool) -> AnyView {
+fn row(place: Place, response: &ListedResponse, is_ticked: Option<bool>) -> AnyView {
     let name = response.external_id.as_ref().unwrap_or(&response.participant);
     let label = format!("Answer {} from {name}", response.task_number);
     let their_answers = place.path_with(|query| {
@@ -42,7 +45,9 @@ fn row(place: Place, response: &ListedResponse, is_ticked: bool) -> AnyView {
     view! {
         <tr>
             <td class="picker">
-                <label><input type="checkbox" name="ticked" value=response.id.clone() checked=is_ticked aria-label=label /></label>
+                {is_ticked.map(|is_ticked| view! {
+                    <label><input type="checkbox" name="ticked" value=response.id.clone() checked=is_ticked aria-label=label /></label>
+                })}
             </td>
             <th class="author" scope="row">
                 <a href=their_answers>{name.clone()}</a>

@@ -17,11 +17,12 @@ use crate::{
     definition::{self, NewSurvey},
     error::{Error, Result},
     http::{
-        auth::{Owned, Session},
+        access::{self, Access},
+        auth::Session,
         extract::Origin,
         pages::dashboard::{heading, invitation},
     },
-    storage::{ItemSet, Survey},
+    storage::{Account, ItemSet, Survey},
 };
 
 pub struct Desk {
@@ -31,7 +32,7 @@ pub struct Desk {
     pub stored: NewSurvey,
     /// Whether anyone has begun it.
     pub begun: bool,
-    owned: Owned<Session>,
+    access: Access<Session, access::Editing>,
     origin: Origin,
 }
 
@@ -51,26 +52,30 @@ impl FromRequestParts<App> for Desk {
     type Rejection = Error;
 
     async fn from_request_parts(parts: &mut Parts, app: &App) -> Result<Self> {
-        let owned = Owned::<Session>::from_request_parts(parts, app).await?;
+        let access = Access::<Session, _>::from_request_parts(parts, app).await?;
         let Query(place) = Query::try_from_uri(&parts.uri).map_err(|_| Error::NotFound("page"))?;
         let Ok(origin) = Origin::from_request_parts(parts, app).await;
-        let stored = definition::request_for(&owned.survey, &app.db).await?;
-        let begun = app.db.has_participants(&owned.survey.id).await?;
-        Ok(Self { app: app.clone(), place, stored, begun, owned, origin })
+        let stored = definition::request_for(&access.survey, &app.db).await?;
+        let begun = app.db.has_participants(&access.survey.id).await?;
+        Ok(Self { app: app.clone(), place, stored, begun, access, origin })
     }
 }
 
 impl Desk {
     pub fn survey(&self) -> &Survey {
-        &self.owned.survey
+        &self.access.survey
+    }
+
+    pub fn account(&self) -> &Account {
+        &self.access.asker.account
     }
 
     pub fn set(&self) -> &ItemSet {
-        self.owned.set()
+        self.access.set()
     }
 
     pub async fn edit(&self, change: impl Fn(&mut NewSurvey) -> Result<()>) -> Result<Survey> {
-        definition::edit(&self.app.db, &self.survey().id, change).await
+        definition::edit(&self.app.db, &self.survey().id, self.account(), change).await
     }
 
     pub fn address(&self, page: &str, place: &Place) -> Result<String> {
@@ -85,7 +90,7 @@ impl Desk {
 
     pub async fn editing(&self, action: String, errors: Vec<FieldError>) -> Result<Editing> {
         Ok(Editing {
-            viewer: self.owned.asker.viewer(),
+            viewer: self.access.viewer(),
             survey: heading(&self.app, self.survey(), self.set()).await?,
             action,
             begun: self.begun,

@@ -94,8 +94,7 @@ impl Part for HeadStartForm {
 
     async fn page(self, editing: Editing, desk: &Desk) -> Result<Page> {
         let db = &desk.app.db;
-        let datasets =
-            db.datasets_of(desk.survey().owner_id.as_deref().unwrap_or_default()).await?;
+        let datasets = db.head_starts_for(&desk.account().id).await?;
         let in_use = HeadStart::of(db, desk.set(), &db.items(desk.set()).await?).await?;
         Ok(pages::head_start(editing, self, datasets, in_use.map(|it| it.in_words())))
     }

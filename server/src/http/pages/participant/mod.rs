@@ -21,6 +21,7 @@ use self::{form::Form, request::Request, screens::blank};
 use super::Html;
 use crate::{
     app::App,
+    erasure,
     error::{Error, Result},
     fieldwork::{self, Arrival, Stage, Visit},
     ids,
@@ -36,7 +37,7 @@ pub async fn show(
     let page = Page::new(app, survey, request);
     let token = page.request.token.clone();
     let screen = page.screen_for(&token, None).await;
-    page.respond(screen, token)
+    page.respond(screen, token).await
 }
 
 pub async fn submit(
@@ -48,6 +49,13 @@ pub async fn submit(
     let Some(survey) = app.db.survey(&id).await? else { return Ok(not_found(&request)) };
     let (page, form) = (Page::new(app, survey, request), Form::read(&body));
     let token = if form.get("choice") == "restart" { "" } else { form.get("visit") }.to_owned();
+    if form.get("choice") == "withdraw" {
+        // No redirect follows, because a panel's link would save the identifier again.
+        if let Some(visit) = page.visit(&token).await? {
+            erasure::withdraw(&page.app, visit).await?;
+        }
+        return page.respond(Ok(page.screen(String::new(), Content::Withdrawn)), token).await;
+    }
     let screen = match page.take(&token, form).await {
         Ok(None) if !page.request.is_from_island => {
             return Ok(Redirect::to(&page.request.address_with(&token)).into_response());
@@ -55,7 +63,7 @@ pub async fn submit(
         Ok(refused) => page.screen_for(&token, refused).await,
         Err(error) => Err(error),
     };
-    page.respond(screen, token)
+    page.respond(screen, token).await
 }
 
 struct Page {
@@ -110,7 +118,11 @@ impl Page {
         let is_under_way = step.stage != Stage::Consent || visit.participant.declined_at.is_none();
         let progress =
             screens::progress(&visit.survey, visit.sets(), step.stage).filter(|_| is_under_way);
-        Ok(Screen { progress, upcoming, refused, ..self.screen(token, content) })
+        // At a kiosk, whoever sees the last screen could be the next person.
+        let is_left_behind = step.stage == Stage::Finished && self.arrival.at_kiosk(&self.survey);
+        let may_withdraw =
+            !matches!(step.stage, Stage::Welcome | Stage::Consent) && !is_left_behind;
+        Ok(Screen { progress, may_withdraw, upcoming, refused, ..self.screen(token, content) })
     }
 
     fn screen(&self, token: String, content: Content) -> Screen {
@@ -118,7 +130,7 @@ impl Page {
         Screen { token, kiosk: self.arrival.at_kiosk(&self.survey), ..screen }
     }
 
-    fn respond(&self, screen: Result<Screen>, token: String) -> Result<Response> {
+    async fn respond(&self, screen: Result<Screen>, token: String) -> Result<Response> {
         let recruiting = &self.survey.script.recruiting;
         let (status, screen) = match screen {
             Ok(screen) if screen.refused.is_some() => (StatusCode::UNPROCESSABLE_ENTITY, screen),
@@ -129,7 +141,9 @@ impl Page {
                     _ => StatusCode::OK,
                 };
                 let reason = screens::reason(error, recruiting.entry, self.arrival.language)?;
-                (status, self.screen(token, Content::Refusal(reason)))
+                let may_withdraw =
+                    !self.arrival.at_kiosk(&self.survey) && self.visit(&token).await?.is_some();
+                (status, Screen { may_withdraw, ..self.screen(token, Content::Refusal(reason)) })
             }
         };
         // Someone with a link of their own has a place of their own, even on a shared device.

@@ -13,7 +13,10 @@ use crate::{
     app::App,
     error::{Error, Result},
     fieldwork::{self, Arrival, Stage, check_replies, consent_text, set_of, task_count},
-    http::auth::{Owned, Session},
+    http::{
+        access::{Access, Viewing},
+        auth::Session,
+    },
     ids,
     storage::ItemSet,
 };
@@ -21,13 +24,13 @@ use crate::{
 /// Takes the first request, whose body is empty, and every form after it.
 pub async fn show(
     State(app): State<App>,
-    owned: Owned<Session>,
+    access: Access<Session, Viewing>,
     request: Request,
     body: Bytes,
 ) -> Result<Response> {
-    let (survey, form) = (&owned.survey, Form::read(&body));
+    let (survey, form) = (&access.survey, Form::read(&body));
     let language = Arrival::new(survey, request.parameters.clone(), &request.languages).language;
-    let sets = fieldwork::sets_given(survey, owned.set().number - 1);
+    let sets = fieldwork::sets_given(survey, access.set().number - 1);
     let stages = fieldwork::stages(&survey.script, task_count(sets));
 
     let place = form.get("visit").split_once('.').and_then(|(index, seed)| {
@@ -71,7 +74,7 @@ pub async fn show(
         refused,
         ..screens::blank(&survey.title, language, &request, content)
     };
-    let back = survey_path(&survey.id, "", owned.set().number);
+    let back = survey_path(&survey.id, "", access.set().number);
     Ok(request.reply(screen, |screen| pages::preview(screen, back)))
 }
 

@@ -23,6 +23,7 @@ pub fn blank(title: &str, language: Language, request: &Request, content: Conten
         action: request.address_with(""),
         token: String::new(),
         kiosk: false,
+        may_withdraw: false,
         progress: None,
         upcoming: Vec::new(),
         refused: None,

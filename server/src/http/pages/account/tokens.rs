@@ -9,11 +9,10 @@ use rankwise_app::{
 };
 use serde::Deserialize;
 
-use super::Html;
 use crate::{
     app::App,
     error::Result,
-    http::{auth::Session, extract::Posted},
+    http::{auth::Session, extract::Posted, pages::Html},
     storage::CredentialKind,
 };
 
@@ -59,6 +58,7 @@ pub async fn revoke(
 }
 
 async fn page(app: &App, session: &Session, list: TokenList) -> Result<Html> {
-    let tokens = app.db.api_tokens(&session.account.id).await?;
+    let tokens =
+        app.db.credentials(CredentialKind::Api, &session.account.id, &session.secret).await?;
     Ok(Html(pages::tokens(session.viewer(), TokenList { tokens, ..list })))
 }

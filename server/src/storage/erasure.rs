@@ -1,0 +1,105 @@
+//! Erasing participants, or a whole survey, for good.
+
+use anyhow::Result;
+use rankwise_app::wire::Event;
+
+use super::{Account, Database, Deed, Survey, backend::Transaction, jobs::ERASED, sql::sql};
+
+impl Database {
+    /// All or nothing. Without `by`, they have withdrawn. Returns how many of them were there.
+    pub async fn erase_participants(
+        &self,
+        survey: &Survey,
+        participants: &[String],
+        by: Option<&Account>,
+    ) -> Result<usize> {
+        let event = if by.is_some() { Event::Erased } else { Event::Withdrew };
+        let (mut transaction, mut erased) = (self.begin(&survey.id).await?, 0);
+        for participant in participants {
+            if erase(&mut transaction, &survey.id, participant).await? {
+                // The id now leads nowhere, but lets the erasure be repeated in copies of the data.
+                transaction
+                    .execute(Deed::on_survey(by, event, survey).with(participant).insert())
+                    .await?;
+                erased += 1;
+            }
+        }
+        transaction.commit().await?;
+        self.scrub().await;
+        Ok(erased)
+    }
+
+    /// Also its pictures, unless another survey has them.
+    pub async fn delete_survey(&self, survey: &Survey, by: &Account) -> Result<()> {
+        let mut transaction = self.begin(&survey.id).await?;
+        let pictures = sql!(
+            "SELECT DISTINCT picture_id FROM items WHERE picture_id IS NOT NULL
+             AND item_set_id IN (SELECT id FROM item_sets WHERE survey_id = $1)",
+            &survey.id
+        );
+        let pictures: Vec<(String,)> = transaction.all(pictures).await?;
+        let steps = [
+            // First, because they refer to the survey's sets and consent texts.
+            sql!("DELETE FROM participants WHERE survey_id = $1", &survey.id),
+            sql!("DELETE FROM surveys WHERE id = $1", &survey.id),
+            Deed::on_survey(Some(by), Event::Deleted, survey).with("the survey").insert(),
+        ];
+        transaction.execute_all(steps).await?;
+        for (picture,) in pictures {
+            let delete = sql!(
+                "DELETE FROM pictures WHERE id = $1 AND NOT EXISTS (SELECT 1 FROM items WHERE picture_id = $1)",
+                picture
+            );
+            transaction.execute(delete).await?;
+        }
+        transaction.commit().await?;
+        self.scrub().await;
+        Ok(())
+    }
+}
+
+/// False if the survey has no such participant.
+async fn erase(transaction: &mut Transaction, survey: &str, participant: &str) -> Result<bool> {
+    let answered = sql!(
+        "SELECT t.item_set_id, MIN(t.revision), COUNT(*) - COUNT(a.excluded_reason)
+         FROM tasks t JOIN answers a ON a.task_id = t.id WHERE t.participant_id = $1 GROUP BY t.item_set_id",
+        participant
+    );
+    let answered: Vec<(String, i64, i64)> = transaction.all(answered).await?;
+    let delete = sql!(
+        "DELETE FROM participants WHERE id = $1 AND survey_id = $2 RETURNING completed_at, item_set_id",
+        participant,
+        survey
+    );
+    let deleted: Option<(Option<i64>, Option<String>)> = transaction.optional(delete).await?;
+    let Some((completed_at, own_set)) = deleted else { return Ok(false) };
+    if completed_at.is_some() {
+        let uncount = [
+            sql!("UPDATE surveys SET completed = completed - 1 WHERE id = $1", survey),
+            sql!(
+                "UPDATE item_sets SET completed = completed - 1 WHERE id = $1",
+                own_set.as_deref()
+            ),
+        ];
+        transaction.execute_all(uncount).await?;
+    }
+    for (set, first_revision, counted) in answered {
+        let forget = [
+            sql!(
+                "UPDATE item_sets SET answers = answers - $2, edition = edition + 1, erasures = erasures + 1
+                 WHERE id = $1",
+                &set,
+                counted
+            ),
+            sql!(
+                "UPDATE analyses SET result = '\"pending\"', outcome = $3 WHERE set_id = $1 AND revision >= $2",
+                &set,
+                first_revision,
+                ERASED
+            ),
+            sql!("DELETE FROM jobs WHERE set_id = $1", &set),
+        ];
+        transaction.execute_all(forget).await?;
+    }
+    Ok(true)
+}
