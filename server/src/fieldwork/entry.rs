@@ -70,17 +70,22 @@ impl Arrival {
 pub async fn join(app: &App, survey: &Survey, arrival: &Arrival) -> Result<(Visit, String)> {
     let entry = survey.script.recruiting.entry;
     let identifier = identify(app, survey, arrival).await?;
-    let token = match identifier {
+    let held = match identifier {
         // Knowing the identifier is what lets a person resume, so the token need be no more secret.
-        Some(id) => ids::hash(&format!("{}:{}:{id}", survey.id, entry.name())),
-        None => {
-            arrival.token.clone().filter(|it| ids::is_secret(it)).unwrap_or_else(ids::new_secret)
-        }
+        Some(id) => Some(ids::hash(&format!("{}:{}:{id}", survey.id, entry.name()))),
+        None => arrival.token.clone().filter(|it| ids::is_secret(it)),
     };
+    let (may_be_known, token) = (held.is_some(), held.unwrap_or_else(ids::new_secret));
     let find = async || -> Result<_> {
-        Ok(Visit::by_token(app, &token).await?.filter(|visit| visit.survey.id == survey.id))
+        let participant =
+            app.db.participant_by_token(&token).await?.filter(|it| it.survey_id == survey.id);
+        Ok(participant.map(|participant| Visit {
+            app: app.clone(),
+            survey: survey.clone(),
+            participant,
+        }))
     };
-    if let Some(visit) = find().await? {
+    if may_be_known && let Some(visit) = find().await? {
         return Ok((visit, token));
     }
     require_open(survey)?;

@@ -19,6 +19,8 @@ use crate::{
 };
 
 const IDLE: Duration = Duration::from_secs(600);
+/// How long a refit that nobody waits for is put off.
+const LINGER: Duration = Duration::from_millis(50);
 /// Tasks read from the database at a time.
 const PAGE: usize = 2000;
 
@@ -48,7 +50,18 @@ async fn run(db: &Database, set: &ItemSet, mut requests: UnboundedReceiver<Reque
         match timeout(IDLE, requests.recv_many(&mut batch, usize::MAX)).await {
             Ok(0) => return Ok(()),
             // Reading only after the batch is in hand means that it sees all earlier answers.
-            Ok(_) => model = catch_up(db, set, model).await?,
+            Ok(_) => {
+                if !is_awaited(&batch) {
+                    // In a rush, the next participant comes at once, and one refit serves both.
+                    let awaited = async {
+                        while requests.recv_many(&mut batch, usize::MAX).await > 0
+                            && !is_awaited(&batch)
+                        {}
+                    };
+                    _ = timeout(LINGER, awaited).await;
+                }
+                model = catch_up(db, set, model).await?;
+            }
             Err(_) => {
                 // Whatever slipped in before this is still served.
                 requests.close();
@@ -61,6 +74,10 @@ async fn run(db: &Database, set: &ItemSet, mut requests: UnboundedReceiver<Reque
         }
         model = spawn_blocking(move || serve(model, batch)).await?;
     }
+}
+
+fn is_awaited(batch: &[Request]) -> bool {
+    batch.iter().any(|request| matches!(request, Request::Choose { .. } | Request::Snapshot(_)))
 }
 
 async fn catch_up(db: &Database, set: &ItemSet, mut model: Model) -> Result<Model> {

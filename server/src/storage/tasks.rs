@@ -93,8 +93,9 @@ impl Database {
         revision: i64,
         most: usize,
     ) -> Result<Vec<StoredTask>> {
+        // SQLite plans a statement anew each time if its limit is a bare parameter.
         let select = select_tasks!(
-            "WHERE t.item_set_id = $1 AND t.revision > $2 ORDER BY t.revision LIMIT $3"
+            "WHERE t.item_set_id = $1 AND t.revision > $2 ORDER BY t.revision LIMIT $3 + 0"
         );
         self.tasks(sql!(select, set, revision, most)).await
     }
