@@ -12,8 +12,8 @@ use std::{env, fs, io};
 
 use rand::{RngExt, SeedableRng, rngs::StdRng};
 use rankwise_engine::{
-    Covariate, Design, FitOptions, ItemId, Model, Prior, Ranking, Rankings, Role, Specification,
-    Strategy, Study, SummaryOptions, Values, analyse, fit, sample_ranking,
+    Covariate, Design, Fit, FitOptions, ItemId, Model, Prior, Ranking, Rankings, Role,
+    Specification, Strategy, Study, SummaryOptions, Values, analyse, fit, sample_ranking,
 };
 use rustix::time::{ClockId, clock_gettime};
 
@@ -71,7 +71,7 @@ fn time_analysis(
     for _ in 0..runs {
         let started = processor_seconds();
         let found = analyse(rankings, &names, &specification, &|_| ControlFlow::Continue(()))?;
-        found.fit.standard_errors()?;
+        found.fit.as_ref().map(Fit::standard_errors).transpose()?;
         times.push(processor_seconds() - started);
         coefficients = found.coefficients;
     }

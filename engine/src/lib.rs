@@ -1,9 +1,19 @@
 //! Statistics of rankings: the Plackett-Luce model, its uncertainty, and the choice of the
 //! subset that the next person ranks.
 //!
-//! The crate has no I/O, clock or global random source. [`fit`] fits the plain model to a set of
-//! [`Rankings`], and [`analyse`] any [`Model`], with covariates and tests. A [`Study`] hands out
-//! subsets and learns from the answers.
+//! The crate has no I/O, clock or global random source.
+//!
+//! | To | Use |
+//! | --- | --- |
+//! | count places and wins, and find a consensus order | [`describe`] |
+//! | fit the plain model | [`fit`] |
+//! | fit any [`Model`], with covariates, tests or groups of rankers | [`analyse`] |
+//! | see which model predicts best | [`compare_models`] |
+//! | draw rankings from a model, or find their probability | [`Law`] |
+//! | hand out subsets and learn from the answers | [`Study`] |
+//! | try out a design | [`simulate`] |
+//!
+//! # One order for everyone
 //!
 //! ```
 //! use rankwise_engine::{FitOptions, ItemId, Ranking, Rankings, SummaryOptions, fit};
@@ -18,6 +28,32 @@
 //! assert_eq!(summary.settled_pairs, 1);
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
+//!
+//! # Two camps
+//!
+//! ```
+//! use std::ops::ControlFlow;
+//! use rand::{SeedableRng, rngs::StdRng};
+//! use rankwise_engine::{ItemId, Law, Rankings, Specification, analyse};
+//!
+//! let truth = Law::Mixture(vec![
+//!     (0.7, Law::plackett_luce(vec![1.5, 0.5, -0.5, -1.5])),
+//!     (0.3, Law::plackett_luce(vec![-1.5, -0.5, 0.5, 1.5])),
+//! ]);
+//! let (mut rankings, mut rng) = (Rankings::new(4), StdRng::seed_from_u64(1));
+//! for _ in 0..400 {
+//!     let answers = truth.sample(&[(0..4).map(ItemId::new).collect()], &mut rng)?;
+//!     rankings.push(&answers[0], 1.0)?;
+//! }
+//!
+//! let names = ["Tea", "Coffee", "Juice", "Milk"].map(String::from);
+//! let specification = Specification { groups: Some(1..=3), ..Specification::default() };
+//! let analysis = analyse(&rankings, &names, &specification, &|_| ControlFlow::Continue(()))?;
+//! let groups = analysis.mixture.unwrap().groups;
+//! assert_eq!(groups.len(), 2);
+//! assert_eq!(names[groups[1].law.typical_order()[0].index()], "Milk");
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
 
 mod analysis;
 mod data;
@@ -26,15 +62,19 @@ mod model;
 mod numeric;
 mod selection;
 mod simulation;
+mod stagewise;
 
 pub use analysis::{
-    Analysis, AnalysisError, Bootstrap, BootstrapTest, Breaking, Coefficient, CoefficientKind,
-    Covariate, Model, Role, SelectionStep, Specification, TermTest, TieRule, Values, Watcher,
-    analyse,
+    Analysis, AnalysisError, Bootstrap, BootstrapTest, Breaking, Candidate, Coefficient,
+    CoefficientKind, Comparison, Contender, Convergence, Covariate, Criteria, GroupMeans, Law,
+    MAX_GROUPS, Marginal, Mixture, Model, RankerGroup, Role, Sampling, SelectionStep,
+    Specification, TermTest, TieRule, Triplet, TripletForm, Values, Watcher, analyse,
+    compare_models, group_means,
 };
 pub use data::{
-    Concordance, Description, Group, ItemDescription, ItemId, MAX_WEIGHT, Meeting, Ranking,
-    RankingError, Rankings, Separation, StartOrderTest, describe, kendall_tau, start_order_test,
+    Concordance, Consensus, Description, Distance, Group, ItemDescription, ItemId, MAX_WEIGHT,
+    Meeting, Ranking, RankingError, Rankings, Separation, StartOrderTest, TwoGroupConcordance,
+    describe, kendall_tau, start_order_test,
 };
 pub use fit::{
     Errors, Fit, FitError, FitOptions, FitWarning, Goal, GroupTest, ItemEstimate, MAX_ITEMS,
@@ -48,3 +88,4 @@ pub use simulation::{
     Behaviour, Mean, Measures, Outcome, Population, Progress, Scenario, SimulationError, Truth,
     simulate,
 };
+pub use stagewise::{MatrixError, Stagewise};

@@ -198,6 +198,13 @@ pub(crate) enum Fault {
     NothingToChoose,
     #[error("The file has no ranking of two or more items. {0}")]
     NoRankings(String),
+
+    #[error("The file holds no matrix. Give a row for each item, with a number for each place.")]
+    NoMatrix,
+    #[error("{0}: the item has no name of its own. Give each row a different one.")]
+    UnnamedRow(Place),
+    #[error("{place}: \"{value}\" is not a number. Give one for each place, and 0 for none.")]
+    BadEntry { place: Place, value: String },
 }
 
 /// The start of a text, to quote in a message.

@@ -1,6 +1,6 @@
 //! The engine's description of some rankings, under the items' names.
 
-use rankwise_app::wire::{Description, Friedman, ItemCounts, PairCounts};
+use rankwise_app::wire::{Consensus, Description, Friedman, ItemCounts, PairCounts};
 use rankwise_engine::{ItemId, Meeting, Rankings};
 
 /// `lone` holds the answers that name just one item.
@@ -38,6 +38,12 @@ pub fn describe(names: &[String], rankings: &Rankings, lone: &[(ItemId, f64)]) -
             chi_squared: it.chi_squared,
             df: it.degrees_of_freedom,
             p_value: it.p_value,
+        }),
+        consensus: found.consensus.map(|it| Consensus {
+            borda: it.borda.iter().map(name).collect(),
+            kemeny: it.kemeny.iter().map(name).collect(),
+            exact: it.is_exact,
+            distances: it.distances.iter().map(|(by, mean)| (by.name().into(), *mean)).collect(),
         }),
         connected: found.separation.is_none() && !rankings.is_empty(),
         groups: groups.map(|group| group.items.iter().map(name).collect()).collect(),

@@ -13,9 +13,14 @@ const TWO_GROUPS: &str =
     "ranking,item,rank\n1,A,1\n1,B,2\n2,B,1\n2,A,2\n3,C,1\n3,D,2\n4,D,1\n4,C,2\n";
 
 pub fn fit(csv: &str, options: &[&str]) -> Output {
+    piped("fit", csv, options)
+}
+
+/// Runs a command on a file that it reads from standard input.
+pub fn piped(name: &str, csv: &str, options: &[&str]) -> Output {
     let mut command = rankwise();
     command
-        .args(["fit", "-"])
+        .args([name, "-"])
         .args(options)
         .stdin(Stdio::piped())
         .stdout(Stdio::piped())
@@ -27,9 +32,18 @@ pub fn fit(csv: &str, options: &[&str]) -> Output {
 }
 
 pub fn fit_json(csv: &str, options: &[&str]) -> Value {
-    let output = fit(csv, &[options, &["--format", "json"]].concat());
+    json_of("fit", csv, options)
+}
+
+pub fn json_of(name: &str, file: &str, options: &[&str]) -> Value {
+    serde_json::from_str(&printed(piped(name, file, &[options, &["--format", "json"]].concat())))
+        .unwrap()
+}
+
+#[track_caller]
+pub fn printed(output: Output) -> String {
     assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
-    serde_json::from_slice(&output.stdout).unwrap()
+    String::from_utf8(output.stdout).unwrap()
 }
 
 #[track_caller]

@@ -10,6 +10,7 @@ mod harness;
 mod models;
 mod observing;
 mod replication;
+mod sampling;
 mod serve;
 mod several_servers;
 mod simulate;

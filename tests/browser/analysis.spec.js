@@ -1,8 +1,11 @@
-// The adjusted dashboard, groups side by side, and the analysis page.
+// The adjusted dashboard, groups side by side, and the Groups and Analysis pages.
 
-import { SIMULATION, button, createAccount, expect, heading, test } from "./support/fixtures.js";
+import { readFileSync } from "node:fs";
+
+import { SIMULATION, button, createAccount, drawPictures, expect, heading, test } from "./support/fixtures.js";
 import { SCREENS, look } from "./support/looks.js";
 import { DRINKS } from "./support/participant.js";
+import { parseCsv } from "./support/server.js";
 
 /** Less the margins, in pixels. */
 const A4 = { width: 718, height: 1047 };
@@ -33,7 +36,7 @@ async function answer(server, survey, people) {
 
 async function study(page, server) {
   await createAccount(page, server);
-  const survey = await server.openSurvey(DRINKS, { questions: QUESTIONS });
+  const survey = await server.openSurvey(await drawPictures(page, DRINKS), { questions: QUESTIONS });
   await answer(server, survey, 60);
   await page.goto(`${server.origin}/surveys/${survey.id}`);
   return survey;
@@ -60,6 +63,38 @@ for (const [screen, options] of Object.entries(SCREENS)) {
       await look(page, "side-by-side");
       await page.getByRole("switch").click();
       await expect(heading(page, "Two groups")).toBeVisible();
+    });
+
+    test("groups are found with one click", async ({ page, server }) => {
+      await study(page, server);
+      await page.getByRole("link", { name: "Groups", exact: true }).click();
+      await look(page, "groups-empty");
+      await button(page, "Look for groups").click();
+      await expect(page.getByText("People fall into 2 groups.")).toBeVisible({ timeout: SIMULATION });
+      await expect(page.getByText("They also differ in “home”.")).toBeVisible();
+      await expect(page.locator(".camps .lineup img")).toHaveCount(2 * DRINKS.length);
+      await page.getByText("How this was found").click();
+      await look(page, "groups");
+      const download = page.waitForEvent("download");
+      await page.getByRole("link", { name: "Download the memberships" }).click();
+      expect(parseCsv(readFileSync(await (await download).path()))).toHaveLength(60);
+    });
+
+    test("the form offers the models that apply, with their own options", async ({ page, server }) => {
+      await study(page, server);
+      await page.getByRole("link", { name: "Analysis", exact: true }).click();
+      await page.getByText("More models").click();
+      await expect(page.getByRole("radio", { name: /^Triplet/ })).toHaveCount(0);
+      await page.getByRole("checkbox", { name: "familiar", exact: true }).check();
+      for (const [model, part] of [["Stagewise", "Weights"], ["Generalized Mallows", "Parameters"], ["Extended Benter", "Placed early"]]) {
+        await page.getByRole("radio", { name: new RegExp(`^${model}`) }).check();
+        await expect(page.getByLabel("Test of fit")).toBeHidden();
+        await look(page, "analysis-models");
+        await button(page, "Run the analysis").click();
+        await expect(heading(page, part)).toBeVisible({ timeout: SIMULATION });
+        await look(page, `analysis-${model}`);
+        await page.getByRole("link", { name: "Change and run again" }).click();
+      }
     });
 
     test("analyses are run from lists, compared and printed", async ({ page, server }) => {

@@ -28,7 +28,7 @@ impl JobState {
         let (class, text) = match self {
             Self::Done => return None,
             Self::Running(share) => {
-                let label = if share == 0.0 { "Starting…" } else { "Simulating…" };
+                let label = if share == 0.0 { "Starting…" } else { "Working…" };
                 let bar = view! {
                     <div class="job">
                         <label>{label}<progress max="100" value=format!("{:.0}", 100.0 * share)></progress></label>

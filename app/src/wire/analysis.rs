@@ -1,6 +1,6 @@
 //! What is asked of an analysis, alike on the command line, in the API and in the form.
 
-use serde::{Deserialize, Serialize};
+use serde::{Deserialize, Deserializer, Serialize};
 use utoipa::ToSchema;
 
 use super::Report;
@@ -13,7 +13,7 @@ const TIES: &str = "efron";
 #[derive(clap::Args, Clone, Deserialize, PartialEq, Serialize, ToSchema)]
 #[serde(default, deny_unknown_fields)]
 pub struct Settings {
-    /// Plackett-Luce unless it is given, or Bradley-Terry where rankings are broken into pairs
+    /// Plackett-Luce, unless an option for pairs or triplets is given
     #[arg(long)]
     pub model: Option<String>,
     /// `learned` (as on the dashboard), `none` (maximum likelihood), or a standard deviation
@@ -52,6 +52,29 @@ pub struct Settings {
     /// A pair won with m items left below gets the weight 1 / m^X
     #[arg(long, value_name = "X", allow_negative_numbers = true, help_heading = "Pairs")]
     pub breaking_power: Option<f64>,
+    /// Divide the rankers into so many groups, or choose from a range such as `1-5`
+    #[arg(long, value_name = "N", help_heading = "Groups")]
+    #[serde(deserialize_with = "text_or_number")]
+    pub groups: Option<String>,
+    /// Fit the groups by Gibbs sampling, with credible intervals, DIC and BPIC
+    #[arg(long, help_heading = "Groups")]
+    pub bayes: bool,
+    /// How many chains to run; without it, 4
+    #[arg(long, value_name = "N", help_heading = "Groups")]
+    pub chains: Option<usize>,
+    /// How many draws to keep of each chain; without it, 2000
+    #[arg(long, value_name = "N", help_heading = "Groups")]
+    pub draws: Option<usize>,
+    /// 1, 2, 3, 4a, 4b, 5, 6a, 6b, 7a or 7b; without it, 1
+    #[arg(long, help_heading = "Triplets")]
+    #[serde(deserialize_with = "text_or_number")]
+    pub form: Option<String>,
+    /// `logistic` or `normal`; without it, logistic
+    #[arg(long, help_heading = "Triplets")]
+    pub marginal: Option<String>,
+    /// The copula's parameter; without it, it is estimated
+    #[arg(long, value_name = "X", allow_negative_numbers = true, help_heading = "Triplets")]
+    pub psi: Option<f64>,
     /// Add likelihood-ratio tests, and the test of start order
     #[arg(long, help_heading = "Tests")]
     pub tests: bool,
@@ -89,6 +112,13 @@ impl Default for Settings {
             select: false,
             breaking: None,
             breaking_power: None,
+            groups: None,
+            bayes: false,
+            chains: None,
+            draws: None,
+            form: None,
+            marginal: None,
+            psi: None,
             tests: false,
             bootstrap: None,
             compare: Vec::new(),
@@ -102,6 +132,10 @@ impl Default for Settings {
 impl Settings {
     pub fn covariates(&self) -> impl Iterator<Item = &str> {
         self.covariate.iter().chain(&self.by).chain(&self.item_covariate).map(String::as_str)
+    }
+
+    pub fn seeks_groups(&self) -> bool {
+        self.groups.is_some() || self.bayes
     }
 
     /// What gives the same result for the download, in a POSIX shell.
@@ -119,6 +153,12 @@ impl Settings {
             ("categorical", self.categorical.clone()),
             ("breaking", given(&self.breaking)),
             ("breaking-power", given(&self.breaking_power)),
+            ("groups", given(&self.groups)),
+            ("chains", given(&self.chains)),
+            ("draws", given(&self.draws)),
+            ("form", given(&self.form)),
+            ("marginal", given(&self.marginal)),
+            ("psi", given(&self.psi)),
             ("bootstrap", given(&self.bootstrap)),
             ("compare", self.compare.clone()),
             ("where", self.conditions.clone()),
@@ -133,10 +173,24 @@ impl Settings {
                 line += &format!(" --{name}{joint}{}", quoted(&value));
             }
         }
+        line.extend(self.bayes.then_some(" --bayes"));
         line.extend(self.select.then_some(" --select"));
         line.extend(self.tests.then_some(" --tests"));
         line
     }
+}
+
+fn text_or_number<'de, D: Deserializer<'de>>(source: D) -> Result<Option<String>, D::Error> {
+    #[derive(Deserialize)]
+    #[serde(untagged, expecting = "give a text or a whole number")]
+    enum Given {
+        Text(String),
+        Number(i64),
+    }
+    Ok(Option::deserialize(source)?.map(|given| match given {
+        Given::Text(text) => text,
+        Given::Number(number) => number.to_string(),
+    }))
 }
 
 fn given(value: &Option<impl ToString>) -> Vec<String> {

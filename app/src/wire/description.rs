@@ -1,6 +1,8 @@
 //! What can be said of some rankings without a model, as `rankwise describe`, the API and the
 //! Describe page all give it.
 
+use std::collections::BTreeMap;
+
 use serde::{Serialize, Serializer};
 use utoipa::ToSchema;
 
@@ -13,6 +15,8 @@ pub struct Description {
     pub kendall_w: Option<f64>,
     /// The test of `kendall_w` against no agreement.
     pub friedman: Option<Friedman>,
+    /// Null with over 1,000 items.
+    pub consensus: Option<Consensus>,
     /// Whether chains of wins lead from every item shown to every other.
     pub connected: bool,
     /// If not, the groups of items within which they do, smallest first.
@@ -32,6 +36,19 @@ pub struct Friedman {
     pub chi_squared: f64,
     pub df: usize,
     pub p_value: f64,
+}
+
+/// Orders run from the best, over the items that were shown.
+#[derive(Clone, Serialize, ToSchema)]
+pub struct Consensus {
+    /// By the mean share of the others shown that an item beats.
+    pub borda: Vec<String>,
+    /// The order that the fewest pairs stand against.
+    pub kemeny: Vec<String>,
+    /// If not, `kemeny` is the best that a search found.
+    pub exact: bool,
+    /// The mean distance to `kemeny` of the rankings that order all their items, by each measure.
+    pub distances: BTreeMap<String, f64>,
 }
 
 #[derive(Clone, Serialize, ToSchema)]

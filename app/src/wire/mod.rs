@@ -9,6 +9,8 @@ mod description;
 #[cfg(feature = "ssr")]
 mod fieldwork;
 #[cfg(feature = "ssr")]
+mod groups;
+#[cfg(feature = "ssr")]
 mod quality;
 #[cfg(feature = "ssr")]
 mod report;
@@ -16,7 +18,9 @@ mod report;
 use serde::{Deserialize, Serialize};
 
 #[cfg(feature = "ssr")]
-pub use self::{access::*, analysis::*, description::*, fieldwork::*, quality::*, report::*};
+pub use self::{
+    access::*, analysis::*, description::*, fieldwork::*, groups::*, quality::*, report::*,
+};
 
 /// The header in which a signed-in browser proves that a request comes from one of our pages.
 pub const CSRF_HEADER: &str = "x-csrf-token";

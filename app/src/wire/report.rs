@@ -4,7 +4,7 @@
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
-use super::frequency;
+use super::{Grouping, RankerGroup, frequency};
 
 #[derive(Clone, Default, Deserialize, Serialize, ToSchema)]
 #[serde(default)]
@@ -37,10 +37,19 @@ pub struct Report {
     pub order_precision: f64,
     /// The share of the estimated top that is expected to be in the true top.
     pub top_precision: f64,
-    /// Best first, then those with no data.
+    /// Best first, then those with no data. With groups, they are of everyone taken as one.
     pub items: Vec<ItemReport>,
     /// Empty for a model that has only worths.
     pub coefficients: Vec<Coefficient>,
+    /// The typical order, best first, for a model whose log-worths do not give it.
+    pub centre: Option<Vec<String>>,
+    /// For the extended models: the place that each stage fills, from 1.
+    pub reference_order: Option<Vec<usize>>,
+    pub triplet: Option<TripletShape>,
+    pub stagewise: Option<Matrices>,
+    /// The largest first. Empty unless groups were asked for.
+    pub groups: Vec<RankerGroup>,
+    pub grouping: Option<Grouping>,
     /// For each covariate, and for `items`, which asks whether they differ at all.
     pub tests: Vec<TermTest>,
     /// The steps of forward selection, if it was asked for.
@@ -54,7 +63,8 @@ pub struct Report {
     pub seconds: Seconds,
 }
 
-/// All but `name` and `shown` are null for an item with no data.
+/// All but `name` and `shown` are null for an item with no data. A model without log-worths adds
+/// only `rank`.
 #[derive(Clone, Deserialize, Serialize, ToSchema)]
 pub struct ItemReport {
     /// The item's place in the list of names that the fit was given.
@@ -104,7 +114,31 @@ pub enum CoefficientKind {
     ByItem,
     Dampening,
     Tie,
+    /// Mallows's θ.
+    Concentration,
+    /// The copula's ψ.
+    Association,
+    /// The β of a model of three items.
+    Power,
     Other,
+}
+
+#[derive(Clone, Deserialize, Serialize, ToSchema)]
+pub struct TripletShape {
+    pub form: String,
+    pub marginal: String,
+    /// Null if it is among the coefficients, or the form has no copula.
+    pub psi: Option<f64>,
+}
+
+/// Each has a row for each of `items`, and a column for each place.
+#[derive(Clone, Deserialize, Serialize, ToSchema)]
+pub struct Matrices {
+    pub items: Vec<String>,
+    /// The weights by which each place is filled.
+    pub c_matrix: Vec<Vec<f64>>,
+    /// The chance of taking each place.
+    pub p_matrix: Vec<Vec<f64>>,
 }
 
 #[derive(Clone, Deserialize, Serialize, ToSchema)]
@@ -175,6 +209,19 @@ pub struct GroupTest {
     pub people: Vec<usize>,
     pub statistic: f64,
     pub permutations: usize,
+    pub p_value: f64,
+    /// Null unless the rankings are complete, with one for each person.
+    #[serde(default)]
+    pub concordance: Option<TwoGroupConcordance>,
+}
+
+/// Schucany's test that two groups share an order, against no agreement at all.
+#[derive(Clone, Copy, Deserialize, Serialize, ToSchema)]
+pub struct TwoGroupConcordance {
+    pub l: f64,
+    /// The mean Spearman correlation between a ranking of one group and one of the other.
+    pub w: f64,
+    pub z: f64,
     pub p_value: f64,
 }
 

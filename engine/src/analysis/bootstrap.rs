@@ -10,6 +10,7 @@ use super::climb::{Peak, climb};
 use super::estimates::Estimates;
 use super::families::discordance;
 use super::frame::{Frame, people_behind};
+use super::likelihood::Likelihood;
 use super::problem::{Desk, Problem};
 use super::{AnalysisError, Pulse, Specification, Watcher};
 use crate::numeric::Vector;

@@ -1,8 +1,9 @@
 //! Newton's method with bounds, under a normal prior or none.
 
-use super::families::Extra;
+use std::ops::{Range, RangeInclusive};
+
 use super::identification::first_tangle;
-use super::problem::{Expansion, Problem};
+use super::likelihood::{Expansion, Likelihood};
 use super::{AnalysisError, Pulse};
 use crate::fit::SPREAD_RANGE;
 use crate::numeric::{Cholesky, Matrix, Vector};
@@ -18,10 +19,10 @@ const ROUNDING: f64 = 1e-12;
 /// A step of this length that promises this little leads off to infinity.
 const RUNAWAY: (f64, f64) = (0.05, 1e-9);
 
-/// Standard deviations of the priors on standardised coefficients. One of ranking and item is all
-/// but free. There is one of the ranker for every item, so those are held more firmly.
-pub(super) const SLOPE_SPREAD: f64 = 2.5;
-const RANKER_SPREAD: f64 = 1.0;
+/// Stands in for no prior where a fit must not fail for want of a maximum.
+pub(super) const VAGUE_SPREAD: f64 = 300.0;
+/// A prior with less precision holds a block's level too weakly for the arithmetic.
+const SLACK: f64 = 1e-4;
 /// The learned spread is left alone when it would change by less than this share.
 const SPREAD_TOLERANCE: f64 = 0.01;
 const SPREAD_UPDATES: usize = 40;
@@ -42,10 +43,10 @@ pub(super) struct Peak {
 
 impl Peak {
     /// A held parameter has none.
-    pub fn covariance(&self, problem: Problem) -> Result<Matrix, AnalysisError> {
+    pub fn covariance(&self, problem: impl Likelihood) -> Result<Matrix, AnalysisError> {
         let Some(factor) = &self.factor else {
             let curvature =
-                curvature(problem, &self.at, &precisions(problem, self.spread), &self.held);
+                curvature(problem, &self.at, &problem.precisions(self.spread), &self.held);
             let tangle = first_tangle(&curvature).unwrap_or_default();
             return Err(AnalysisError::Flat(
                 tangle.into_iter().map(|it| problem.name_of(it)).collect(),
@@ -55,6 +56,19 @@ impl Peak {
         self.held.iter().for_each(|&held| covariance[(held, held)] = 0.0);
         Ok(covariance)
     }
+
+    /// Of some of the parameters, with the rest held still.
+    pub fn part(&self, range: Range<usize>) -> Self {
+        let Expansion { point, log_likelihood, gradient, information } = &self.at;
+        let at = Expansion {
+            point: point.rows_range(range.clone()).into(),
+            log_likelihood: *log_likelihood,
+            gradient: gradient.rows_range(range.clone()).into(),
+            information: information.view_range(range.clone(), range.clone()).into(),
+        };
+        let held = self.held.iter().filter(|it| range.contains(it)).map(|it| it - range.start);
+        Self { at, held: held.collect(), factor: None, ..*self }
+    }
 }
 
 /// Under a learned prior, the spread s follows the fixed point of the marginal likelihood, with
@@ -62,7 +76,7 @@ impl Peak {
 ///
 /// `s² = (1 + Σ λ²) / (1 + Σ (1 − var λ / s²))`
 pub(super) fn find_peak(
-    problem: Problem,
+    problem: impl Likelihood,
     prior: Prior,
     start: Expansion,
     pulse: Pulse,
@@ -73,13 +87,13 @@ pub(super) fn find_peak(
         Prior::Learned => 1.0,
     };
     let mut peak = climb(problem, Some(spread), start, pulse)?;
-    for _ in 0..if problem.frame.has_free_worths { SPREAD_UPDATES } else { 0 } {
-        let (covariance, items) = (peak.covariance(problem)?, problem.frame.block(0));
+    let worths = problem.worths();
+    for _ in 0..if worths.is_empty() { 0 } else { SPREAD_UPDATES } {
+        let covariance = peak.covariance(problem)?;
         let determined: f64 =
-            items.clone().map(|it| 1.0 - covariance[(it, it)] / (spread * spread)).sum();
-        let learned = ((1.0 + peak.at.point.rows_range(items).norm_squared())
-            / (1.0 + determined.max(0.0)))
-        .sqrt();
+            worths.iter().map(|&it| 1.0 - covariance[(it, it)] / (spread * spread)).sum();
+        let squares: f64 = worths.iter().map(|&it| peak.at.point[it].powi(2)).sum();
+        let learned = ((1.0 + squares) / (1.0 + determined.max(0.0))).sqrt();
         let learned = learned.clamp(*SPREAD_RANGE.start(), *SPREAD_RANGE.end());
         if (learned / spread - 1.0).abs() < SPREAD_TOLERANCE {
             break;
@@ -91,12 +105,22 @@ pub(super) fn find_peak(
 }
 
 pub(super) fn climb(
-    problem: Problem,
+    problem: impl Likelihood,
+    spread: Option<f64>,
+    at: Expansion,
+    pulse: Pulse,
+) -> Result<Peak, AnalysisError> {
+    take_steps(ITERATIONS, problem, spread, at, pulse)
+}
+
+pub(super) fn take_steps(
+    most: usize,
+    problem: impl Likelihood,
     spread: Option<f64>,
     mut at: Expansion,
     pulse: Pulse,
 ) -> Result<Peak, AnalysisError> {
-    let precisions = precisions(problem, spread);
+    let precisions = problem.precisions(spread);
     let height = |at: &Expansion| {
         at.log_likelihood - 0.5 * at.point.dot(&at.point.component_mul(&precisions))
     };
@@ -122,7 +146,7 @@ pub(super) fn climb(
             at.point = bounded(problem, &at.point + &direction);
             at.log_likelihood += at.gradient.dot(&direction) - gain;
             StopReason::Converged
-        } else if iteration == ITERATIONS {
+        } else if iteration == most {
             StopReason::IterationLimit { step }
         } else if let Some(better) = (0..HALVINGS).map(trial).find(|trial| height(trial) >= floor) {
             at = better;
@@ -142,35 +166,17 @@ pub(super) fn climb(
     unreachable!("the last iteration returns")
 }
 
-/// One over each parameter's prior variance.
-pub(super) fn precisions(problem: Problem, spread: Option<f64>) -> Vector {
-    let (frame, mut precisions) = (problem.frame, Vector::zeros(problem.size()));
-    let Some(spread) = spread else { return precisions };
-    precisions.rows_range_mut(..frame.slopes().start).fill(RANKER_SPREAD.powi(-2));
-    precisions.rows_range_mut(frame.slopes()).fill(SLOPE_SPREAD.powi(-2));
-    if frame.has_free_worths {
-        precisions.rows_range_mut(frame.block(0)).fill(spread.powi(-2));
-    }
-    for (parameter, extra) in (frame.slopes().end..).zip(problem.family.extras()) {
-        precisions[parameter] = extra.precision;
-    }
-    precisions
-}
-
 /// The likelihood leaves each block's level free. Where no prior holds it, a constant added to all
 /// the block's entries does, and changes no contrast.
 pub(super) fn curvature(
-    problem: Problem,
+    problem: impl Likelihood,
     at: &Expansion,
     precisions: &Vector,
     held: &[usize],
 ) -> Matrix {
     let mut curvature = at.information.clone();
     curvature.set_diagonal(&(curvature.diagonal() + precisions));
-    for block in (0..problem.frame.blocks())
-        .map(|block| problem.frame.block(block))
-        .filter(|it| precisions[it.start] == 0.0)
-    {
+    for block in problem.levels().into_iter().filter(|it| precisions[it.start] < SLACK) {
         let mut entries = curvature.view_range_mut(block.clone(), block.clone());
         let constant = entries.trace() / block.len().pow(2) as f64;
         entries.add_scalar_mut(constant);
@@ -200,25 +206,24 @@ fn factorise(curvature: Matrix) -> (Option<Cholesky>, bool) {
 }
 
 /// Those at a bound that the slope presses against, or on which the rankings are silent there.
-fn held(problem: Problem, point: &Vector, slope: &Vector) -> Vec<usize> {
-    let extras = (problem.frame.slopes().end..).zip(problem.family.extras());
-    let is_held = |&(at, extra): &(usize, &Extra)| {
-        (point[at] <= *extra.bounds.start() && slope[at] <= 0.0)
-            || (point[at] >= *extra.bounds.end() && slope[at] >= 0.0)
+fn held(problem: impl Likelihood, point: &Vector, slope: &Vector) -> Vec<usize> {
+    let presses = |(at, bounds): &(usize, RangeInclusive<f64>)| {
+        (point[*at] <= *bounds.start() && slope[*at] <= 0.0)
+            || (point[*at] >= *bounds.end() && slope[*at] >= 0.0)
     };
-    extras.filter(is_held).map(|(at, _)| at).collect()
+    problem.bounds().into_iter().filter(presses).map(|(at, _)| at).collect()
 }
 
-fn bounded(problem: Problem, mut point: Vector) -> Vector {
-    for (at, extra) in (problem.frame.slopes().end..).zip(problem.family.extras()) {
-        point[at] = point[at].clamp(*extra.bounds.start(), *extra.bounds.end());
+fn bounded(problem: impl Likelihood, mut point: Vector) -> Vector {
+    for (at, bounds) in problem.bounds() {
+        point[at] = point[at].clamp(*bounds.start(), *bounds.end());
     }
     point
 }
 
 /// Names the parameters that run away fastest, and items only if nothing else does.
-fn separation(problem: Problem, direction: &Vector) -> AnalysisError {
-    let worths = if problem.frame.has_free_worths { problem.frame.item_count() } else { 0 };
+fn separation(problem: impl Likelihood, direction: &Vector) -> AnalysisError {
+    let worths = problem.worths().len();
     let fastest = |from: usize| {
         let most =
             direction.rows_range(from..).iter().fold(RUNAWAY.0, |most, step| step.abs().max(most));

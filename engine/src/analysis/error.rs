@@ -62,6 +62,8 @@ pub enum AnalysisError {
     Separation(Vec<String>),
     #[error("The standard errors cannot be computed, since the rankings say nothing about {}. Use a prior or a simpler model.", quoted(.0))]
     Flat(Vec<String>),
+    #[error("The model cannot be used: {0}.")]
+    BadLaw(String),
     #[error("The analysis was cancelled.")]
     Cancelled,
 }

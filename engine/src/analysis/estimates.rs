@@ -2,13 +2,14 @@
 
 use std::ops::Range;
 
-use super::climb::{Peak, SLOPE_SPREAD, find_peak};
+use super::climb::{Peak, find_peak};
 use super::error::quoted;
 use super::families::Family;
 use super::frame::Frame;
 use super::hypotheses::normal_p_value;
-use super::problem::Problem;
-use super::{AnalysisError, Pulse, Role, identification};
+use super::likelihood::Likelihood;
+use super::problem::{Problem, SLOPE_SPREAD};
+use super::{AnalysisError, Law, Pulse, Role, identification};
 use crate::fit::{Found, Z_95, widen};
 use crate::numeric::{Matrix, Vector};
 use crate::{Errors, MAX_ITEMS, Prior};
@@ -39,6 +40,12 @@ pub enum CoefficientKind {
     Dampening,
     /// The logarithm of Davidson's weight for ties of one size.
     Tie,
+    /// Mallows's θ: how closely people keep to the centre.
+    Concentration,
+    /// The copula's ψ, which is 1 where two comparisons are independent.
+    Association,
+    /// The β of a model of three items.
+    Power,
 }
 
 pub(super) struct Estimates<'a> {
@@ -137,6 +144,23 @@ impl<'a> Estimates<'a> {
         }
     }
 
+    /// `None` with covariates, or if the model cannot stand on its own.
+    pub fn law(&self) -> Option<Law> {
+        let (Problem { frame, family }, point) = (self.problem, &self.peak.at.point);
+        if frame.columns().next().is_some() {
+            return None;
+        }
+        let own = &point.as_slice()[..frame.slopes().start];
+        let level = own.iter().sum::<f64>() / own.len() as f64;
+        let log_worths = own.iter().map(|it| self.sign() * (it - level)).collect();
+        match family.law(log_worths, self.problem.extras(point))? {
+            Law::PlackettLuce { log_worths, .. } if frame.is_reversed => {
+                Some(Law::Reverse { log_worths })
+            }
+            law => Some(law),
+        }
+    }
+
     fn value(&self, parts: &[(usize, f64)]) -> f64 {
         parts.iter().map(|&(at, weight)| weight * self.peak.at.point[at]).sum()
     }
@@ -190,12 +214,15 @@ impl<'a> Estimates<'a> {
             let within = |value: f64| value.clamp(*extra.bounds.start(), *extra.bounds.end());
             let interval =
                 se.map(|se| (within(point[at] - Z_95 * se), within(point[at] + Z_95 * se)));
+            // ψ is fitted as its logarithm.
+            let is_log = extra.kind == CoefficientKind::Association;
+            let shown = |value: f64| if is_log { value.exp() } else { value };
             coefficients.push(Coefficient {
                 name: extra.name.clone(),
                 kind: extra.kind,
-                estimate: point[at],
-                se,
-                interval,
+                estimate: shown(point[at]),
+                se: se.map(|se| if is_log { se * point[at].exp() } else { se }),
+                interval: interval.map(|(low, high)| (shown(low), shown(high))),
                 p_value: None,
             });
         }

@@ -57,6 +57,14 @@ impl Reordering {
         Self { places, ranked: seen.ranked, tied: seen.tied.to_vec() }
     }
 
+    /// From the worst. For a ranking with at most one unranked item.
+    pub fn reversing(seen: Observation) -> Self {
+        let count = seen.items.len();
+        let ties_with_next = |place: usize| seen.tied.get(place + 1) == Some(&true);
+        let tied = (0..count).rev().map(ties_with_next).collect();
+        Self { places: (0..count).rev().collect(), ranked: count, tied }
+    }
+
     pub fn observation<'a>(&'a self, items: &'a [ItemId], weight: f64) -> Observation<'a> {
         let tied = if self.tied.contains(&true) { &self.tied[..] } else { &[] };
         Observation { items, ranked: self.ranked, tied, weight }
@@ -129,6 +137,18 @@ impl Frame {
             self.rankings
         };
         Self { rankings, item_names, ..self }
+    }
+
+    /// Of other rankings. For a frame without covariates.
+    pub fn with(&self, rankings: Rankings) -> Self {
+        Self {
+            rankings,
+            item_names: self.item_names.clone(),
+            terms: Vec::new(),
+            of_rankers: Vec::new(),
+            of_showings: Vec::new(),
+            ..*self
+        }
     }
 
     /// Without the columns of the other terms.
@@ -248,15 +268,8 @@ impl Frame {
 
     /// For rankings with at most one unranked item.
     pub fn reversed(&self) -> Self {
-        let turned = self.remade(|Row { seen, .. }, add| {
-            let count = seen.items.len();
-            let ties_with_next = |place: usize| seen.tied.get(place + 1) == Some(&true);
-            let tied = (0..count).rev().map(ties_with_next).collect();
-            add(
-                Reordering { places: (0..count).rev().collect(), ranked: count, tied },
-                seen.weight,
-            );
-        });
+        let turned =
+            self.remade(|Row { seen, .. }, add| add(Reordering::reversing(seen), seen.weight));
         Self { is_reversed: true, ..turned }
     }
 }

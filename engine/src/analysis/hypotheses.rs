@@ -6,6 +6,7 @@ use statrs::function::erf::erfc;
 use super::climb::climb;
 use super::estimates::Estimates;
 use super::frame::Frame;
+use super::likelihood::Likelihood;
 use super::problem::Problem;
 use super::{AnalysisError, Pulse};
 use crate::Errors;
@@ -38,7 +39,9 @@ pub(super) fn test_terms(
 ) -> Result<Vec<TermTest>, AnalysisError> {
     let frame = estimates.problem.frame;
     // A prior that expects differences between the items cannot also test for them.
-    let items = (frame.has_free_worths && estimates.peak.spread.is_none()).then_some(None);
+    // Nor does χ² hold for an order that was picked to make them differ.
+    let is_fair = estimates.peak.spread.is_none() && estimates.problem.family.ordered().is_none();
+    let items = (frame.has_free_worths && is_fair).then_some(None);
     let terms =
         (0..frame.terms.len()).filter(|&term| frame.columns().any(|column| column.term == term));
     items
@@ -129,7 +132,7 @@ fn likelihood_ratio(
     Ok((2.0 * (peak.height - height)).max(0.0))
 }
 
-fn chi_squared_p_value(statistic: f64, df: usize) -> f64 {
+pub(super) fn chi_squared_p_value(statistic: f64, df: usize) -> f64 {
     ChiSquared::new(df as f64).map_or(1.0, |distribution| distribution.sf(statistic))
 }
 

@@ -3,7 +3,8 @@
 use super::AnalysisError;
 use super::climb::curvature;
 use super::frame::Frame;
-use super::problem::{Expansion, Problem};
+use super::likelihood::Expansion;
+use super::problem::Problem;
 use crate::numeric::{Cholesky, Matrix, Vector};
 
 /// A column is taken to follow from those before it if they leave less than this share of it.
@@ -22,7 +23,7 @@ pub(super) fn check(
     let frame = problem.frame;
     let choices: f64 =
         frame.rankings.observations().map(|seen| seen.weight.max(1.0) * seen.stages() as f64).sum();
-    if !has_prior && choices < problem.parameters() as f64 {
+    if !has_prior && choices < (problem.size() - frame.blocks()) as f64 {
         return Err(AnalysisError::TooFewAnswers {
             choices: choices as usize,
             parameters: problem.parameters(),

@@ -1,24 +1,22 @@
 //! A family's likelihood over a frame, as a function of all the parameters.
 
+use std::ops::{Range, RangeInclusive};
+
 use super::families::{Family, Local};
 use super::frame::{Frame, Row};
+use super::likelihood::{Expansion, Likelihood};
 use crate::fit::Score;
 use crate::numeric::{Matrix, Vector, vectorised};
+
+/// Standard deviations of the priors on standardised coefficients. One of ranking and item is all
+/// but free. There is one of the ranker for every item, so those are held more firmly.
+pub(super) const SLOPE_SPREAD: f64 = 2.5;
+const RANKER_SPREAD: f64 = 1.0;
 
 #[derive(Clone, Copy)]
 pub(super) struct Problem<'a> {
     pub frame: &'a Frame,
     pub family: &'a dyn Family,
-}
-
-/// The log-likelihood and its derivatives at a point.
-#[derive(Clone)]
-pub(super) struct Expansion {
-    pub point: Vector,
-    pub log_likelihood: f64,
-    pub gradient: Vector,
-    /// Minus the Hessian.
-    pub information: Matrix,
 }
 
 /// Room for the work on one ranking.
@@ -36,9 +34,11 @@ impl Problem<'_> {
         self.frame.slopes().end + self.family.extras().len()
     }
 
-    /// Those that the rankings can tell apart: a block's level is not among them.
+    /// Those that the rankings can tell apart: a block's level is not among them. An order of m
+    /// things that is searched for counts as m − 1.
     pub fn parameters(self) -> usize {
-        self.size() - self.frame.blocks()
+        let of_order = self.family.ordered().map_or(0, |it| it.order().len() - 1);
+        self.size() - self.frame.blocks() + of_order
     }
 
     pub fn origin(self) -> Vector {
@@ -58,22 +58,6 @@ impl Problem<'_> {
 
     pub fn extras(self, point: &Vector) -> &[f64] {
         &point.as_slice()[self.frame.slopes().end..]
-    }
-
-    pub fn name_of(self, parameter: usize) -> String {
-        let Self { frame, family } = self;
-        let item = || &frame.item_names[parameter % frame.item_count()];
-        match (
-            parameter.checked_sub(frame.slopes().start),
-            parameter.checked_sub(frame.slopes().end),
-        ) {
-            (_, Some(extra)) => family.extras()[extra].name.clone(),
-            (Some(slope), None) => frame.of_showings[slope].name.clone(),
-            _ => match frame.ranker_blocks().find(|(_, block)| block.contains(&parameter)) {
-                Some((column, _)) => format!("{}:{}", column.name, item()),
-                None => item().clone(),
-            },
-        }
     }
 
     pub fn set_utilities(self, row: Row, point: &Vector, desk: &mut Desk) {
@@ -106,26 +90,6 @@ impl Problem<'_> {
         (frame.slopes().end..)
             .zip(of_extras)
             .for_each(|(parameter, &slope)| visit(parameter, slope));
-    }
-
-    pub fn expand(self, point: Vector) -> Expansion {
-        let (mut log_likelihood, mut gradient) = (0.0, Vector::zeros(self.size()));
-        let (mut half, mut desk) = (Matrix::zeros(self.size(), self.size()), Desk::default());
-        vectorised(
-            #[inline(always)]
-            || {
-                for row in self.frame.rows() {
-                    let weight = row.seen.weight;
-                    log_likelihood += weight * self.differentiate(row, &point, &mut desk);
-                    self.for_each_slope(row, &desk, |parameter, slope| {
-                        gradient[parameter] += weight * slope
-                    });
-                    self.add_items(row, &desk, half.as_mut_slice());
-                    self.add_others(row, &mut desk, half.as_mut_slice());
-                }
-            },
-        );
-        Expansion { point, log_likelihood, gradient, information: &half + half.transpose() }
     }
 
     /// The blocks against each other. The information is `half` plus its transpose, so an entry may
@@ -191,6 +155,12 @@ impl Problem<'_> {
         }
     }
 
+    /// Of each ranking, whatever its weight.
+    pub fn log_probabilities(self, point: &Vector) -> Vec<f64> {
+        let mut desk = Desk::default();
+        self.frame.rows().map(|row| self.differentiate(row, point, &mut desk)).collect()
+    }
+
     pub fn scores(self, point: &Vector) -> Vec<Score> {
         let mut desk = Desk::default();
         let score = |row: Row| {
@@ -204,6 +174,69 @@ impl Problem<'_> {
             }
         };
         self.frame.rows().map(score).collect()
+    }
+}
+
+impl Likelihood for Problem<'_> {
+    fn expand(self, point: Vector) -> Expansion {
+        let (mut log_likelihood, mut gradient) = (0.0, Vector::zeros(self.size()));
+        let (mut half, mut desk) = (Matrix::zeros(self.size(), self.size()), Desk::default());
+        vectorised(
+            #[inline(always)]
+            || {
+                for row in self.frame.rows() {
+                    let weight = row.seen.weight;
+                    log_likelihood += weight * self.differentiate(row, &point, &mut desk);
+                    self.for_each_slope(row, &desk, |parameter, slope| {
+                        gradient[parameter] += weight * slope
+                    });
+                    self.add_items(row, &desk, half.as_mut_slice());
+                    self.add_others(row, &mut desk, half.as_mut_slice());
+                }
+            },
+        );
+        Expansion { point, log_likelihood, gradient, information: &half + half.transpose() }
+    }
+
+    fn precisions(self, spread: Option<f64>) -> Vector {
+        let (frame, mut precisions) = (self.frame, Vector::zeros(self.size()));
+        let Some(spread) = spread else { return precisions };
+        precisions.rows_range_mut(..frame.slopes().start).fill(RANKER_SPREAD.powi(-2));
+        precisions.rows_range_mut(frame.slopes()).fill(SLOPE_SPREAD.powi(-2));
+        self.worths().into_iter().for_each(|worth| precisions[worth] = spread.powi(-2));
+        for (parameter, extra) in (frame.slopes().end..).zip(self.family.extras()) {
+            precisions[parameter] = extra.precision;
+        }
+        precisions
+    }
+
+    fn bounds(self) -> Vec<(usize, RangeInclusive<f64>)> {
+        let bounds = self.family.extras().iter().map(|extra| extra.bounds.clone());
+        (self.frame.slopes().end..).zip(bounds).collect()
+    }
+
+    fn levels(self) -> Vec<Range<usize>> {
+        (0..self.frame.blocks()).map(|block| self.frame.block(block)).collect()
+    }
+
+    fn worths(self) -> Vec<usize> {
+        self.frame.block(0).filter(|_| self.frame.has_free_worths).collect()
+    }
+
+    fn name_of(self, parameter: usize) -> String {
+        let Self { frame, family } = self;
+        let item = || &frame.item_names[parameter % frame.item_count()];
+        match (
+            parameter.checked_sub(frame.slopes().start),
+            parameter.checked_sub(frame.slopes().end),
+        ) {
+            (_, Some(extra)) => family.extras()[extra].name.clone(),
+            (Some(slope), None) => frame.of_showings[slope].name.clone(),
+            _ => match frame.ranker_blocks().find(|(_, block)| block.contains(&parameter)) {
+                Some((column, _)) => format!("{}:{}", column.name, item()),
+                None => item().clone(),
+            },
+        }
     }
 }
 

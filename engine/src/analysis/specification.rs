@@ -1,8 +1,10 @@
 //! What the caller of an analysis can choose.
 
 use std::fmt;
+use std::ops::RangeInclusive;
 use std::str::FromStr;
 
+use super::{Model, Triplet};
 use crate::{ItemId, Prior, Ties};
 
 #[derive(Clone, Debug, Default)]
@@ -15,6 +17,12 @@ pub struct Specification {
     pub breaking: Breaking,
     /// A pair won with m items left below has the weight `m^−power`.
     pub breaking_power: f64,
+    /// For [`Model::Triplet`].
+    pub triplet: Triplet,
+    /// The numbers of groups of rankers to choose from, by BIC.
+    pub groups: Option<RangeInclusive<usize>>,
+    /// Makes the groups Bayesian, under flat priors in place of `prior`.
+    pub sampling: Option<Sampling>,
     pub covariates: Vec<Covariate>,
     /// Whether to keep only the covariates that forward selection picks.
     pub select: bool,
@@ -27,72 +35,16 @@ pub struct Specification {
     pub seed: u64,
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Model {
-    #[default]
-    PlackettLuce,
-    Benter,
-    Reverse,
-    BradleyTerry,
-    Thurstone,
+/// Of the Gibbs sampler. Each chain first runs for half as many draws again, which are dropped.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Sampling {
+    pub chains: usize,
+    pub draws: usize,
 }
 
-impl Model {
-    pub const ALL: &[Self] =
-        &[Self::PlackettLuce, Self::Benter, Self::Reverse, Self::BradleyTerry, Self::Thurstone];
-
-    /// Its name for programs, its title, and what it is for.
-    fn words(self) -> [&'static str; 3] {
-        match self {
-            Self::PlackettLuce => [
-                "plackett-luce",
-                "Plackett-Luce",
-                "People pick the best, then the best of the rest, and so on.",
-            ],
-            Self::Benter => {
-                ["benter", "Benter", "The same, but people may take less care over later places."]
-            }
-            Self::Reverse => ["reverse", "Reverse", "People throw out the worst first."],
-            Self::BradleyTerry => [
-                "bradley-terry",
-                "Bradley-Terry",
-                "Each ranking is broken into pairs, on a logistic scale.",
-            ],
-            Self::Thurstone => {
-                ["thurstone", "Thurstone", "Each ranking is broken into pairs, on a normal scale."]
-            }
-        }
-    }
-
-    pub fn name(self) -> &'static str {
-        self.words()[0]
-    }
-
-    pub fn title(self) -> &'static str {
-        self.words()[1]
-    }
-
-    pub fn about(self) -> &'static str {
-        self.words()[2]
-    }
-
-    /// Whether it breaks rankings into pairs.
-    pub fn is_of_pairs(self) -> bool {
-        matches!(self, Self::BradleyTerry | Self::Thurstone)
-    }
-
-    /// Whether a coefficient θ multiplies the odds of winning a comparison by `exp θ`.
-    pub fn is_logistic(self) -> bool {
-        self != Self::Thurstone
-    }
-}
-
-impl FromStr for Model {
-    type Err = String;
-
-    fn from_str(name: &str) -> Result<Self, String> {
-        named(Self::ALL, Self::name, name)
+impl Default for Sampling {
+    fn default() -> Self {
+        Self { chains: 4, draws: 2000 }
     }
 }
 
@@ -133,7 +85,11 @@ impl FromStr for TieRule {
     }
 }
 
-fn named<T: Copy>(all: &[T], name_of: fn(T) -> &'static str, name: &str) -> Result<T, String> {
+pub(super) fn named<T: Copy>(
+    all: &[T],
+    name_of: fn(T) -> &'static str,
+    name: &str,
+) -> Result<T, String> {
     let names = || all.iter().map(|&it| name_of(it)).collect::<Vec<_>>().join(", ");
     all.iter()
         .copied()

@@ -1,14 +1,21 @@
 //! Every family against finite differences and enumeration.
 
 use std::collections::HashMap;
+use std::sync::Arc;
 
 use rand::seq::SliceRandom;
 use rand::{RngExt, SeedableRng, rngs::StdRng};
 
+use super::crowd::Crowd;
 use super::families::{self, Family, Local};
 use super::frame::{Frame, Reordering};
+use super::likelihood::Likelihood;
+use super::mixture::Observed;
 use super::problem::Problem;
-use super::{Breaking, Covariate, Model, Role, Specification, TieRule, Values};
+use super::{
+    Breaking, Covariate, Marginal, Model, Role, Specification, TieRule, Triplet, TripletForm,
+    Values,
+};
 use crate::numeric::Vector;
 use crate::{ItemId, Ranking, Rankings};
 
@@ -22,11 +29,11 @@ const FORMS: [&[u8]; 7] = [
     &[1, 2, 3, 4, 5],
 ];
 
-fn frame(rng: &mut StdRng) -> Frame {
+fn frame(forms: &[&[u8]], rng: &mut StdRng) -> Frame {
     let (mut rankings, mut items): (_, Vec<_>) =
         (Rankings::new(5), (0..5).map(ItemId::new).collect());
     let mut ages = Vec::new();
-    for ranks in FORMS.repeat(2) {
+    for ranks in forms.repeat(2) {
         items.shuffle(rng);
         let ranks = ranks.iter().map(|&rank| (rank > 0).then_some(f64::from(rank)));
         ages.extend(vec![Some(rng.random::<f64>()); ranks.len()]);
@@ -48,7 +55,7 @@ fn frame(rng: &mut StdRng) -> Frame {
     Frame::new(&rankings, &vec![String::new(); 5], &covariates).unwrap().0
 }
 
-fn family(model: Model, ties: TieRule, breaking: Breaking, frame: &mut Frame) -> Box<dyn Family> {
+fn family(model: Model, ties: TieRule, breaking: Breaking, frame: &mut Frame) -> Arc<dyn Family> {
     families::choose(
         &Specification { model, ties, breaking, breaking_power: 0.5, ..Default::default() },
         frame,
@@ -56,11 +63,81 @@ fn family(model: Model, ties: TieRule, breaking: Breaking, frame: &mut Frame) ->
     .unwrap()
 }
 
+/// Returns the first slope, and how closely the slopes were checked.
+fn check_slopes(model: impl Likelihood, point: &Vector, far: f64, name: &str) -> (f64, f64) {
+    let found = model.expand(point.clone());
+    let tolerance = 1e-6 * (1.0 + found.gradient.amax()) + 1e-10 * found.log_likelihood.abs();
+    for at in 0..point.len() {
+        let nudge = Vector::from_fn(point.len(), |other, _| if other == at { 1e-5 } else { 0.0 });
+        let (up, down) = (model.expand(point + &nudge), model.expand(point - &nudge));
+        let slope = (up.log_likelihood - down.log_likelihood) / 2e-5;
+        assert!((slope - found.gradient[at]).abs() < tolerance, "{name} at {far}");
+        let bend = (down.gradient - up.gradient) / 2e-5 - found.information.column(at);
+        assert!(bend.amax() < 10.0 * tolerance * (1.0 + far), "{name} at {far}: {bend}");
+    }
+    (found.gradient[0], tolerance)
+}
+
+fn any_point(size: usize, rng: &mut StdRng) -> Vector {
+    Vector::from_fn(size, |_, _| rng.random_range(0.1..0.9))
+}
+
+#[test]
+fn derivatives_of_the_models_without_ties_match_finite_differences() {
+    use Model::{BenterExtended, Extended, GeneralizedMallows, Mallows, MallowsBradleyTerry};
+    let mut rng = StdRng::seed_from_u64(3);
+    let mut check = |forms: &[&[u8]], specification: Specification| {
+        let mut frame = frame(forms, &mut rng);
+        let mut family = families::choose(&specification, &mut frame).unwrap();
+        if let Some(ordered) = family.ordered() {
+            let mut order = ordered.order().to_vec();
+            order.shuffle(&mut rng);
+            family = ordered.with(order);
+        }
+        let problem = Problem { family: &*family, frame: &frame };
+        check_slopes(
+            problem,
+            &any_point(problem.size(), &mut rng),
+            0.0,
+            &format!("{specification:?}"),
+        );
+    };
+    for model in [Extended, BenterExtended] {
+        check(&[FORMS[1]; 6], Specification { model, ..Default::default() });
+    }
+    for model in [Mallows, GeneralizedMallows, MallowsBradleyTerry] {
+        check(&[&FORMS[..3], &FORMS[6..]].concat(), Specification { model, ..Default::default() });
+    }
+    for (&form, &marginal) in
+        TripletForm::ALL.iter().flat_map(|it| [it; 2]).zip(Marginal::ALL.iter().cycle())
+    {
+        let triplet = Triplet { form, marginal, psi: None };
+        check(
+            &[&[1_u8, 2, 3][..]; 6],
+            Specification { model: Model::Triplet, triplet, ..Default::default() },
+        );
+    }
+}
+
+#[test]
+fn derivatives_of_a_mixture_match_finite_differences() {
+    let mut rng = StdRng::seed_from_u64(4);
+    let mut rankings = frame(&FORMS, &mut rng).rankings;
+    (0..9).for_each(|ranking| rankings.attribute(ranking, ranking as u32 % 3));
+    let crowd = Crowd::of(&rankings);
+    let mut frame = Frame::new(&crowd.rankings, &vec![String::new(); 5], &[]).unwrap().0;
+    for model in [Model::PlackettLuce, Model::Benter] {
+        let families = vec![family(model, TieRule::Efron, Breaking::Full, &mut frame); 3];
+        let mixture = Observed { crowd: &crowd, frame: &frame, families: &families };
+        check_slopes(mixture, &any_point(mixture.logits().end, &mut rng), 0.0, model.name());
+    }
+}
+
 #[test]
 fn derivatives_match_finite_differences_even_far_out() {
     use {Breaking::*, Model::*, TieRule::*};
     let mut rng = StdRng::seed_from_u64(1);
-    let mut frame = frame(&mut rng);
+    let mut frame = frame(&FORMS, &mut rng);
     let models = [
         (PlackettLuce, Efron, Full),
         (PlackettLuce, Breslow, Full),
@@ -78,31 +155,13 @@ fn derivatives_match_finite_differences_even_far_out() {
             let start = |at: usize| if at < 2 { far } else { 0.0 };
             let point =
                 Vector::from_fn(problem.size(), |at, _| start(at) + rng.random_range(0.1..0.9));
-            let found = problem.expand(point.clone());
-            let tolerance =
-                1e-6 * (1.0 + found.gradient.amax()) + 1e-10 * found.log_likelihood.abs();
-            for at in 0..problem.size() {
-                let nudge = Vector::from_fn(
-                    problem.size(),
-                    |other, _| if other == at { 1e-5 } else { 0.0 },
-                );
-                let (up, down) = (problem.expand(&point + &nudge), problem.expand(&point - &nudge));
-                let slope = (up.log_likelihood - down.log_likelihood) / 2e-5;
-                assert!(
-                    (slope - found.gradient[at]).abs() < tolerance,
-                    "{model:?} {ties:?} at {far}"
-                );
-                let bend = (down.gradient - up.gradient) / 2e-5 - found.information.column(at);
-                assert!(
-                    bend.amax() < 10.0 * tolerance * (1.0 + far),
-                    "{model:?} {ties:?} at {far}: {bend}"
-                );
-            }
+            let (slope, tolerance) =
+                check_slopes(problem, &point, far, &format!("{model:?} {ties:?}"));
             let scores = problem.scores(&point);
             let first = scores.iter().flat_map(|it| {
                 it.entries.iter().filter(|it| it.0 == 0).map(|entry| it.weight * entry.1)
             });
-            assert!((first.sum::<f64>() - found.gradient[0]).abs() < tolerance);
+            assert!((first.sum::<f64>() - slope).abs() < tolerance);
         }
     }
 }
@@ -111,7 +170,7 @@ fn derivatives_match_finite_differences_even_far_out() {
 fn each_sampler_draws_outcomes_with_their_probabilities_and_those_sum_to_one() {
     const DRAWS: usize = 60_000;
     let mut rng = StdRng::seed_from_u64(2);
-    let mut frame = frame(&mut rng);
+    let mut frame = frame(&FORMS, &mut rng);
     let (utilities, items) = ([0.5, -0.4, 0.0, 0.2], [0, 1, 2, 3].map(ItemId::new));
     let cases: [(_, _, usize, &[f64]); 4] = [
         (Model::PlackettLuce, TieRule::Efron, 4, &[]),

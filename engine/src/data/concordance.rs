@@ -1,6 +1,6 @@
 //! How far the givers of complete rankings agree.
 
-use statrs::distribution::{ChiSquared, ContinuousCDF};
+use statrs::distribution::{ChiSquared, ContinuousCDF, Normal};
 
 use super::Rankings;
 
@@ -26,7 +26,7 @@ impl Concordance {
         let middle = (shown as f64 + 1.0) / 2.0;
         let (mut excess, mut untied) = (vec![0.0; rankings.item_count()], 0.0);
         for seen in rankings.observations() {
-            if seen.items.len() < shown || seen.ranked + 1 < shown {
+            if seen.items.len() < shown || !seen.is_whole() {
                 return None;
             }
             let mut spread = cubed_less_itself(shown);
@@ -46,5 +46,50 @@ impl Concordance {
         let chi_squared = people * degrees_of_freedom as f64 * w;
         let p_value = ChiSquared::new(degrees_of_freedom as f64).ok()?.sf(chi_squared);
         Some(Self { w, chi_squared, degrees_of_freedom, p_value })
+    }
+}
+
+/// The test of Schucany and Frawley (1973) that two groups agree, within and between themselves.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct TwoGroupConcordance {
+    /// `L = Σ S T`, over each item's sums of ranks S and T in the two groups.
+    pub l: f64,
+    /// The mean Spearman correlation between a ranking of one group and one of the other.
+    pub w: f64,
+    pub z: f64,
+    /// Of so large an L, were all orders equally likely.
+    pub p_value: f64,
+}
+
+impl TwoGroupConcordance {
+    /// For m and n rankings of K items in random order,
+    ///
+    /// `E L = m n K (K + 1)² / 4`, `var L = m n K² (K − 1) (K + 1)² / 144`
+    ///
+    /// `None` unless the rankings are complete, each group has some, and nobody gave two.
+    pub fn of(rankings: &Rankings, is_first: &[bool]) -> Option<Self> {
+        let shown = rankings.times_shown().iter().filter(|&&times| times > 0.0).count();
+        let (mut sums, mut people) = (vec![[0.0; 2]; rankings.item_count()], [0.0; 2]);
+        for (seen, &is_first) in rankings.observations().zip(is_first) {
+            if seen.items.len() < shown || !seen.is_whole() {
+                return None;
+            }
+            people[usize::from(is_first)] += seen.weight;
+            for (places, mid_rank) in super::description::mid_ranks(seen) {
+                for item in &seen.items[places] {
+                    sums[item.index()][usize::from(is_first)] += seen.weight * mid_rank;
+                }
+            }
+        }
+        let (pairs, k) = (people[0] * people[1], shown as f64);
+        let l: f64 = sums.iter().map(|[s, t]| s * t).sum();
+        let w = (l / pairs - k * (k + 1.0).powi(2) / 4.0) / ((k.powi(3) - k) / 12.0);
+        let z = w * (pairs * (k - 1.0)).sqrt();
+        (pairs > 0.0 && !rankings.has_repeaters()).then(|| Self {
+            l,
+            w,
+            z,
+            p_value: Normal::standard().sf(z),
+        })
     }
 }

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::{Concordance, ItemId, Observation, Rankings, Separation};
+use super::{Concordance, Consensus, ItemId, Observation, Rankings, Separation};
 
 /// Every count is by weight.
 #[derive(Clone, Debug, PartialEq)]
@@ -15,6 +15,8 @@ pub struct Description {
     pub separation: Option<Separation>,
     /// `None` unless the rankings are complete.
     pub concordance: Option<Concordance>,
+    /// `None` without rankings, and for more than 1,000 items.
+    pub consensus: Option<Consensus>,
 }
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -49,9 +51,11 @@ pub fn describe(rankings: &Rankings, lone: &[(ItemId, f64)]) -> Description {
     let items = describe_items(rankings, lone);
     let shown: Vec<_> =
         (0..items.len()).filter(|&item| items[item].shown > 0.0).map(ItemId::new).collect();
+    let renumbered = rankings.renumbered(&shown);
     Description {
         meetings: meetings(rankings),
-        separation: Separation::find(&rankings.renumbered(&shown), &shown),
+        separation: Separation::find(&renumbered, &shown),
+        consensus: Consensus::of(&renumbered, &shown),
         concordance: Concordance::of(rankings, shown.len()),
         items,
     }

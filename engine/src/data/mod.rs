@@ -2,16 +2,22 @@
 
 mod concordance;
 mod connectivity;
+mod consensus;
 mod description;
+mod distance;
 mod kendall;
 mod ranking;
 mod rankings;
 mod start_order;
 
-pub use concordance::Concordance;
+pub use concordance::{Concordance, TwoGroupConcordance};
 pub use connectivity::{Group, Separation};
 pub(crate) use connectivity::{list_names, unanimous_pairs};
+pub use consensus::Consensus;
+pub(crate) use consensus::{MOST_ORDERED, kemeny, shift, wins};
 pub use description::{Description, ItemDescription, Meeting, describe};
+pub use distance::Distance;
+pub(crate) use distance::ascending;
 pub use kendall::kendall_tau;
 pub(crate) use ranking::Observation;
 pub use ranking::{ItemId, MAX_WEIGHT, Ranking, RankingError};

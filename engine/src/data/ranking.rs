@@ -37,7 +37,7 @@ pub enum RankingError {
 
 /// An ordering, best first, of two or more distinct items. It may hold ties, and may end with
 /// items that were shown but left unranked.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Ranking {
     items: Vec<ItemId>,
     ranked: usize,
@@ -147,6 +147,11 @@ pub(crate) struct Observation<'a> {
 impl<'a> Observation<'a> {
     pub fn has_ties(self) -> bool {
         !self.tied.is_empty()
+    }
+
+    /// Whether every item shown has a place, if only by being the one left over.
+    pub fn is_whole(self) -> bool {
+        self.ranked + 1 >= self.items.len()
     }
 
     /// The number of choices in a ranking without ties. The last item standing is not a choice.

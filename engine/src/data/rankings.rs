@@ -4,6 +4,8 @@ use std::borrow::Cow;
 use std::collections::HashSet;
 use std::mem::replace;
 
+use rand::{SeedableRng, rngs::StdRng, seq::SliceRandom};
+
 use super::{ItemId, MAX_WEIGHT, Observation, Ranking, RankingError};
 
 /// Weighted rankings of subsets of one list of items.
@@ -101,6 +103,27 @@ impl Rankings {
             }
         }
         picked
+    }
+
+    /// With the ties of each ranking broken by one lot, whatever its weight.
+    pub fn untied(&self, seed: u64) -> Self {
+        let (mut untied, mut rng) = (self.clone(), StdRng::seed_from_u64(seed));
+        for (header, seen) in untied.headers.iter_mut().zip(self.observations()) {
+            let own = &mut untied.items[header.start..];
+            seen.groups()
+                .filter(|it| it.end <= seen.ranked)
+                .for_each(|it| own[it].shuffle(&mut rng));
+            header.tied_end = 0;
+        }
+        untied.tied.clear();
+        untied
+    }
+
+    /// With each weight multiplied by a factor for its index.
+    pub(crate) fn scaled(&self, factor: impl Fn(usize) -> f64) -> Self {
+        let mut scaled = self.clone();
+        scaled.headers.iter_mut().enumerate().for_each(|(at, header)| header.weight *= factor(at));
+        scaled
     }
 
     /// Whether anyone gave more than one.

@@ -4,6 +4,7 @@ use super::{FitError, FitWarning, MAX_ITEMS, Prior};
 use crate::data::unanimous_pairs;
 use crate::{ItemId, Rankings, Separation};
 
+#[derive(Clone)]
 pub(crate) struct Screened {
     /// The items with data.
     pub fitted: Vec<ItemId>,

@@ -2,11 +2,13 @@
 
 mod cholesky;
 mod conjugate_gradients;
+mod jet;
 mod lanes;
 mod newton;
 
 pub(crate) use cholesky::Cholesky;
 pub(crate) use conjugate_gradients::Curvature;
+pub(crate) use jet::Jet;
 pub(crate) use lanes::{LANES, Lanes, gather, scatter, vectorised};
 pub use newton::StopReason;
 pub(crate) use newton::{Limits, Maximum, Objective, maximise};
@@ -17,4 +19,29 @@ pub(crate) type Vector = nalgebra::DVector<f64>;
 /// `var(xi − xj)`, from the covariance of x.
 pub(crate) fn difference_variance(covariance: &Matrix, i: usize, j: usize) -> f64 {
     (covariance[(i, i)] + covariance[(j, j)] - 2.0 * covariance[(j, i)]).max(f64::MIN_POSITIVE)
+}
+
+/// The indices of the bits that are set.
+pub(crate) fn members(set: usize) -> impl Iterator<Item = usize> + Clone {
+    let rest = |set: &usize| Some(set & (set - 1)).filter(|&rest| rest > 0);
+    std::iter::successors((set > 0).then_some(set), rest).map(|it| it.trailing_zeros() as usize)
+}
+
+/// Turns logarithms into shares that sum to one, and returns the logarithm of their sum.
+pub(crate) fn normalise(logs: &mut [f64]) -> f64 {
+    let high = logs.iter().copied().fold(f64::MIN, f64::max);
+    logs.iter_mut().for_each(|log| *log = (*log - high).exp());
+    let total: f64 = logs.iter().sum();
+    logs.iter_mut().for_each(|share| *share /= total);
+    high + total.ln()
+}
+
+/// An index, drawn in proportion to the weights.
+pub(crate) fn draw_index(weights: &[f64], rng: &mut impl rand::Rng) -> usize {
+    let mut left = rand::RngExt::random::<f64>(rng) * weights.iter().sum::<f64>();
+    let is_reached = |weight: &f64| {
+        left -= weight;
+        left < 0.0
+    };
+    weights.iter().position(is_reached).unwrap_or(weights.len() - 1)
 }

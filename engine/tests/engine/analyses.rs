@@ -40,6 +40,8 @@ fn benter_with_covariates_recovers_what_was_simulated() {
     }
     found
         .fit
+        .as_ref()
+        .unwrap()
         .log_worths()
         .iter()
         .zip(&study.truth)
@@ -51,7 +53,7 @@ fn a_power_that_rests_on_its_bound_has_no_standard_error() {
     let study = Crowd { people: 500, dampening: 2.0, ..CROWD }.study(2);
     let found = study.analyse(&Specification { model: Model::Benter, ..plain() });
     assert!(found.coefficients.iter().all(|it| (it.estimate, it.se) == (1.0, None)));
-    assert_close(found.fit.log_likelihood(), study.analyse(&plain()).fit.log_likelihood(), 1e-6);
+    assert_close(found.log_likelihood, study.analyse(&plain()).log_likelihood, 1e-6);
 }
 
 #[test]
@@ -71,17 +73,17 @@ fn a_rankers_category_gives_each_group_its_own_fit() {
             .skip(group)
             .step_by(2)
             .for_each(|(ranking, _)| rankings.push(&ranking, 1.0).unwrap());
-        run(&rankings, &plain()).unwrap().fit
+        run(&rankings, &plain()).unwrap().fit.unwrap()
     });
-    assert_close(joint.fit.log_likelihood(), even.log_likelihood() + odd.log_likelihood(), 1e-7);
+    assert_close(joint.log_likelihood, even.log_likelihood() + odd.log_likelihood(), 1e-7);
     assert_close(
-        joint.fit.standard_errors().unwrap()[0].unwrap(),
+        joint.fit.as_ref().unwrap().standard_errors().unwrap()[0].unwrap(),
         even.standard_errors().unwrap()[0].unwrap(),
         1e-4,
     );
     let lead = |fit: &Fit| fit.log_worths()[0].unwrap() - fit.log_worths()[5].unwrap();
     assert_eq!(
-        (joint.coefficients.len(), joint.coefficients[0].name.as_str(), joint.fit.parameters()),
+        (joint.coefficients.len(), joint.coefficients[0].name.as_str(), joint.parameters),
         (5, "kind=odd:A", 10)
     );
     assert_close(joint.coefficients[0].estimate, lead(&odd) - lead(&even), 1e-6);
@@ -97,8 +99,13 @@ fn an_items_property_replaces_the_worths_whatever_its_units() {
     );
     let found = study.analyse(&Specification { covariates: vec![price], ..plain() });
     assert_close(found.coefficients[0].estimate, -0.001, 3.0 * found.coefficients[0].se.unwrap());
-    assert_eq!(found.fit.parameters(), 1);
-    assert_eq!(found.fit.summary(&Default::default()).unwrap().items[0].unwrap().rank_high, 1);
+    assert_eq!(found.parameters, 1);
+    assert_eq!(
+        found.fit.as_ref().unwrap().summary(&Default::default()).unwrap().items[0]
+            .unwrap()
+            .rank_high,
+        1
+    );
 }
 
 #[test]
@@ -106,12 +113,12 @@ fn davidson_estimates_only_the_sizes_that_occur() {
     let rankings =
         weighted(&[(&[1, 1, 1], 1.0), (&[1, 2, 3], 1.0), (&[3, 1, 2], 1.0), (&[2, 3, 1], 1.0)]);
     let found = run(&rankings, &Specification { ties: TieRule::Davidson, ..plain() }).unwrap();
-    assert_close(found.fit.log_likelihood(), -7.6246, 1e-4);
+    assert_close(found.log_likelihood, -7.6246, 1e-4);
     let [tie] = &found.coefficients[..] else { panic!("one size occurs") };
     assert!(
         tie.name == "tie3"
             && tie.se.unwrap() > 0.0
-            && found.fit.standard_errors().unwrap()[0].unwrap() > 0.0
+            && found.fit.as_ref().unwrap().standard_errors().unwrap()[0].unwrap() > 0.0
     );
 }
 
@@ -122,6 +129,8 @@ fn ties_broken_at_random_follow_the_seed_and_split_a_weight() {
         2.0 * run(&rankings, &Specification { ties: TieRule::Random, seed, ..plain() })
             .unwrap()
             .fit
+            .as_ref()
+            .unwrap()
             .log_worths()[0]
             .unwrap()
     };
@@ -150,7 +159,11 @@ fn the_reverse_model_is_the_plain_one_on_rankings_turned_round() {
     let found =
         study.analyse(&Specification { model: Model::Reverse, ..study.with(&["familiar"]) });
     assert_close(found.coefficients[0].estimate, -expected.coefficients[0].estimate, 1e-8);
-    assert_close(found.fit.log_worths()[0].unwrap(), -expected.fit.log_worths()[0].unwrap(), 1e-8);
+    assert_close(
+        found.fit.as_ref().unwrap().log_worths()[0].unwrap(),
+        -expected.fit.as_ref().unwrap().log_worths()[0].unwrap(),
+        1e-8,
+    );
 }
 
 #[test]
@@ -158,7 +171,7 @@ fn two_items_give_the_logit_and_the_probit_of_their_share() {
     let rankings = weighted(&[(&[1, 2], 975.0), (&[2, 1], 25.0)]);
     for (model, lead) in [(Model::BradleyTerry, 39_f64.ln()), (Model::Thurstone, 1.959_964)] {
         let found = run(&rankings, &Specification { model, ..plain() }).unwrap();
-        assert_close(2.0 * found.fit.log_worths()[0].unwrap(), lead, 1e-6);
+        assert_close(2.0 * found.fit.as_ref().unwrap().log_worths()[0].unwrap(), lead, 1e-6);
         assert!(found.warnings.is_empty());
     }
 }
@@ -188,11 +201,7 @@ fn each_breaking_equals_a_fit_to_its_pairs_written_out() {
             breaking_power: 0.5,
             ..plain()
         });
-        assert_close(
-            found.fit.log_likelihood(),
-            run(&pairs, &plain()).unwrap().fit.log_likelihood(),
-            1e-7,
-        );
+        assert_close(found.log_likelihood, run(&pairs, &plain()).unwrap().log_likelihood, 1e-7);
         assert_eq!(found.warnings[0].contains("inconsistent"), breaking == Breaking::Adjacent);
     }
 }
@@ -207,7 +216,10 @@ fn saying_everything_three_times_does_not_narrow_the_intervals() {
         thrice.push(&ranking, 1.0).unwrap();
         thrice.attribute(thrice.len() - 1, person);
     }
-    let se = |rankings| run(rankings, &plain()).unwrap().fit.standard_errors().unwrap()[0].unwrap();
+    let se = |rankings| {
+        run(rankings, &plain()).unwrap().fit.as_ref().unwrap().standard_errors().unwrap()[0]
+            .unwrap()
+    };
     assert_close(se(&thrice) / se(&study.rankings), 1.0, 0.1);
 }
 
@@ -330,7 +342,7 @@ fn a_blank_leaves_its_ranking_out_and_says_so() {
         ["1 of the 150 rankings are left out, because they have a blank in \"familiar\"."]
     );
     let without = run(&study.rankings.first(149), &study.with(&["familiar"])).unwrap();
-    assert_eq!((found.coefficients, found.fit.total_weight()), (without.coefficients, 149.0));
+    assert_eq!((found.coefficients, found.total_weight), (without.coefficients, 149.0));
 }
 
 #[test]

@@ -87,8 +87,8 @@ fn aic_and_bic_find_the_true_model() {
     let picks = |crowd: Crowd, penalty: f64| {
         mean(400, |seed| {
             let study = crowd.study(seed);
-            let [without, with] =
-                [&[][..], &["familiar"]].map(|names| study.analyse(&study.with(names)).fit);
+            let [without, with] = [&[][..], &["familiar"]]
+                .map(|names| study.analyse(&study.with(names)).fit.unwrap());
             let score = |fit: &Fit| -2.0 * fit.log_likelihood() + penalty * fit.parameters() as f64;
             f64::from(score(&with) < score(&without))
         })
@@ -168,9 +168,13 @@ fn the_comparison_of_two_groups_even_with_sparse_and_repeated_rankings() {
 
 /// The share of intervals that hold what the same analysis finds in a very large study.
 fn coverage(crowd: Crowd, seeds: u64, analyse: impl Fn(&Study) -> Analysis + Sync) -> f64 {
-    let limit = analyse(&Crowd { people: 30_000, ..crowd }.study(u64::MAX)).fit.log_worths();
+    let limit = analyse(&Crowd { people: 30_000, ..crowd }.study(u64::MAX))
+        .fit
+        .as_ref()
+        .unwrap()
+        .log_worths();
     mean(seeds, |seed| {
-        let fit = analyse(&crowd.study(seed)).fit;
+        let fit = analyse(&crowd.study(seed)).fit.unwrap();
         let misses = fit.log_worths().into_iter().zip(fit.standard_errors().unwrap()).zip(&limit);
         let covers = |((found, se), limit): &((Option<f64>, Option<f64>), &Option<f64>)| {
             found.zip(*se).is_none_or(|(found, se)| (found - limit.unwrap()).abs() < 1.96 * se)
@@ -188,7 +192,10 @@ fn clustered_intervals_cover_where_plain_ones_do_not() {
     {
         let learned = |study: &Study| study.analyse(&Specification::default());
         assert_eq!(
-            matches!(learned(&crowd.study(0)).fit.errors().unwrap(), Errors::Sandwich { .. }),
+            matches!(
+                learned(&crowd.study(0)).fit.as_ref().unwrap().errors().unwrap(),
+                Errors::Sandwich { .. }
+            ),
             is_sandwich
         );
         let clustered = coverage(crowd, 200, learned);

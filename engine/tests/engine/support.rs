@@ -113,3 +113,29 @@ pub fn burst(study: &mut Study, people: u64) -> Vec<Assignment> {
 pub fn set(items: &[ItemId]) -> std::collections::BTreeSet<ItemId> {
     items.iter().copied().collect()
 }
+
+pub fn orderings(items: usize) -> Vec<Vec<ItemId>> {
+    let Some(last) = items.checked_sub(1) else { return vec![Vec::new()] };
+    let with_last = |rest: Vec<ItemId>| {
+        (0..items).map(move |at| [&rest[..at], &[ItemId::new(last)], &rest[at..]].concat())
+    };
+    orderings(last).into_iter().flat_map(with_last).collect()
+}
+
+/// Each person ranks `tasks` random subsets of one `size`.
+pub fn drawn(law: &Law, [items, size, tasks]: [usize; 3], people: u32, seed: u64) -> Rankings {
+    let (all, mut rankings, mut rng) = (ids(0..items), Rankings::new(items), rng(seed));
+    for person in 0..people {
+        let subsets: Vec<_> =
+            (0..tasks).map(|_| all.sample(&mut rng, size).copied().collect()).collect();
+        for ranking in law.sample(&subsets, &mut rng).unwrap() {
+            rankings.attribute(rankings.len(), person);
+            rankings.push(&ranking, 1.0).unwrap();
+        }
+    }
+    rankings
+}
+
+pub fn chance(law: &Law, items: usize, ranking: &Ranking) -> f64 {
+    law.log_likelihood(&collect(items, std::slice::from_ref(ranking))).unwrap().exp()
+}

@@ -26,6 +26,11 @@ const OTHER_KINDS: [(&[u8], &str); 7] = [
     (b"\xff\xd8\xff", "a picture"),
 ];
 
+/// A file's text, in whichever encoding it was saved.
+pub fn decode_text(bytes: &[u8]) -> Result<Cow<'_, str>> {
+    Ok(decode::decode(bytes)?.text)
+}
+
 /// A text, or a sheet written out as CSV.
 pub(crate) struct Page<'a> {
     pub text: Cow<'a, str>,

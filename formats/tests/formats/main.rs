@@ -6,6 +6,7 @@ mod forms;
 mod item_sets;
 mod items;
 mod long_csv;
+mod matrices;
 mod ordinary_files;
 mod preflib;
 mod qualtrics;

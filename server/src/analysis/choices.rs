@@ -30,11 +30,24 @@ const MOST_NUMBERS: usize = 7;
 const MOST_TEXTS: usize = 30;
 
 pub fn choices(data: Option<&Dataset>) -> Choices {
+    // The form can have ties broken by lot, for the models that take none.
+    let untied = data.map(|data| data.rankings.untied(0));
     let model = |model: &Model| ModelChoice {
         name: model.name(),
         title: model.title(),
         about: model.about(),
-        is_of_pairs: model.is_of_pairs(),
+        applies: untied.as_ref().is_none_or(|it| model.refusal(it).is_none()),
+        options: [
+            ("pairs", model.is_of_pairs()),
+            ("triplet", *model == Model::Triplet),
+            ("groups", model.takes_groups()),
+            ("bayes", *model == Model::PlackettLuce),
+            ("covariates", model.has_worths()),
+            ("bootstrap", model.takes_bootstrap()),
+        ]
+        .into_iter()
+        .filter_map(|(option, is_taken)| is_taken.then_some(option))
+        .collect(),
     };
     let mut choices =
         Choices { models: Model::ALL.iter().map(model).collect(), ..Choices::default() };
@@ -62,21 +75,46 @@ pub fn choices(data: Option<&Dataset>) -> Choices {
     choices
 }
 
-/// As conditions. None for a column with one value.
+pub fn properties_of_rankers(data: &Dataset) -> impl Iterator<Item = &Covariate> {
+    data.covariates.iter().filter(|it| !it.is_per_item() && !BOOKKEEPING.contains(&it.name()))
+}
+
+/// As conditions.
 fn groups(data: &Dataset, column: &Covariate) -> Vec<String> {
     let name = column.name();
+    match kinds(data, column) {
+        Kinds::Numbers { median, is_least } => {
+            let signs = if is_least { ["<=", ">"] } else { ["<", ">="] };
+            signs.map(|sign| format!("{name}{sign}{median}")).into()
+        }
+        Kinds::Values(values) => {
+            values.into_iter().map(|value| format!("{name}={value}")).collect()
+        }
+    }
+}
+
+/// How a property of the rankers divides them.
+pub enum Kinds<'a> {
+    Numbers {
+        median: f64,
+        is_least: bool,
+    },
+    /// None for a column with one value.
+    Values(Vec<&'a str>),
+}
+
+pub fn kinds<'a>(data: &Dataset, column: &'a Covariate) -> Kinds<'a> {
     let cells = (0..data.rankings.len()).filter_map(|ranking| text(column, ranking, 0));
     let mut counts = BTreeMap::<&str, usize>::new();
     cells.clone().for_each(|cell| *counts.entry(cell).or_default() += 1);
     if counts.len() < 2 {
-        return Vec::new();
+        return Kinds::Values(Vec::new());
     }
     if column.is_numeric() && counts.len() > MOST_NUMBERS {
         let mut numbers: Vec<f64> = cells.filter_map(number).collect();
         numbers.sort_by(f64::total_cmp);
         let median = numbers[numbers.len() / 2];
-        let signs = if median == numbers[0] { ["<=", ">"] } else { ["<", ">="] };
-        return signs.map(|sign| format!("{name}{sign}{median}")).into();
+        return Kinds::Numbers { median, is_least: median == numbers[0] };
     }
     let mut values: Vec<_> = counts.into_iter().collect();
     if values.len() > MOST_NUMBERS {
@@ -86,5 +124,5 @@ fn groups(data: &Dataset, column: &Covariate) -> Vec<String> {
     values.sort_by_key(|(_, count)| std::cmp::Reverse(*count));
     values.truncate(MOST_TEXTS);
     values.sort();
-    values.into_iter().map(|(value, _)| format!("{name}={value}")).collect()
+    Kinds::Values(values.into_iter().map(|(value, _)| value).collect())
 }

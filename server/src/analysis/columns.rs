@@ -90,15 +90,19 @@ impl<'a> Rows<'a> {
     }
 
     pub fn rankings(&self, cluster: Option<&str>) -> Result<Cow<'a, Rankings>, Refusal> {
-        let people = match cluster {
-            None => participants(self.data),
-            Some("none") => None,
+        Ok(self.attributed(self.people(cluster)?))
+    }
+
+    /// The column that says who gave each ranking.
+    pub fn people(&self, cluster: Option<&str>) -> Result<Option<&'a Covariate>, Refusal> {
+        match cluster {
+            None => Ok(participants(self.data)),
+            Some("none") => Ok(None),
             Some(name) => {
                 let unknown = || Refusal::new("cluster", no_such_column(self.data, name));
-                Some(require_of_ranker("cluster", column(self.data, name).ok_or_else(unknown)?)?)
+                require_of_ranker("cluster", column(self.data, name).ok_or_else(unknown)?).map(Some)
             }
-        };
-        Ok(self.attributed(people))
+        }
     }
 
     fn attributed(&self, people: Option<&Covariate>) -> Cow<'a, Rankings> {

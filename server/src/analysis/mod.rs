@@ -4,21 +4,34 @@ mod choices;
 mod columns;
 mod condition;
 mod findings;
+mod groups;
+mod law;
 pub mod lens;
+mod members;
 mod report;
 pub mod saved;
 mod specification;
 
 use std::{ops::ControlFlow, time::Instant};
 
-use rankwise_app::wire::{FieldError, GroupTest, Settings, StartOrderTest};
+use rankwise_app::wire::{
+    FieldError, GroupTest, Grouping, Settings, StartOrderTest, TwoGroupConcordance,
+};
 use rankwise_engine::{
-    Rankings, Specification, SummaryOptions, Watcher, analyse, compare_groups, start_order_test,
+    self as engine, Rankings, Specification, SummaryOptions, Watcher, analyse, compare_groups,
+    start_order_test,
 };
 use rankwise_formats::Dataset;
 
 use self::columns::Rows;
-pub use self::{choices::choices, columns::with_people, report::Fitted, specification::model_of};
+pub use self::{
+    choices::choices,
+    columns::with_people,
+    law::law_of,
+    members::memberships_csv,
+    report::{Fitted, matrices},
+    specification::{as_meant, group_counts, model_of, prior},
+};
 
 /// The setting at fault, with the cause and the remedy.
 type Refusal = FieldError;
@@ -43,6 +56,10 @@ pub fn run(data: &Dataset, settings: &Settings, watcher: Watcher) -> Result<Fitt
         .and_then(|starts| start_order_test(&rankings, &starts))
         .map(|it| StartOrderTest { distance: it.distance, se: it.se, p_value: it.p_value });
     fitted.report.comparison = comparison;
+    if fitted.report.groups.len() > 1 {
+        let traits = members::traits(&rows, &rankings, &fitted.report)?;
+        fitted.report.grouping = fitted.report.grouping.map(|it| Grouping { traits, ..it });
+    }
     fitted.report.findings = findings::of(&fitted.report, specification.model);
     Ok(fitted)
 }
@@ -69,7 +86,7 @@ fn fit(
     let started = Instant::now();
     let analysis = analyse(rankings, names, specification, watcher)
         .map_err(|error| Refusal::new("data", error.to_string()))?;
-    Fitted::new(names, specification.model, analysis, summary, started)
+    Fitted::new(names, specification, analysis, summary, started)
         .map_err(|error| Refusal::new("data", error.describe(names)))
 }
 
@@ -105,5 +122,7 @@ fn compare(rows: &Rows, settings: &Settings) -> Result<Option<GroupTest>, Refusa
         statistic: test.statistic,
         permutations: test.permutations,
         p_value: test.p_value,
+        concordance: engine::TwoGroupConcordance::of(&rankings, &is_first)
+            .map(|it| TwoGroupConcordance { l: it.l, w: it.w, z: it.z, p_value: it.p_value }),
     }))
 }

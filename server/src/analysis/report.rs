@@ -5,32 +5,35 @@ use std::time::Instant;
 use rankwise_app::{
     text::count,
     wire::{
-        Bootstrap, BootstrapTest, ChiSquared, Coefficient, CoefficientKind, ItemReport, Report,
-        Seconds, SelectionStep, TermTest,
+        Bootstrap, BootstrapTest, ChiSquared, Coefficient, CoefficientKind, ItemReport, Matrices,
+        Report, Seconds, SelectionStep, TermTest, TripletShape,
     },
 };
 use rankwise_engine::{
-    self as engine, Analysis, Errors, FitError, ItemEstimate, Model, Summary, SummaryOptions,
+    self as engine, Analysis, Errors, Fit, FitError, ItemEstimate, Law, Model, Specification,
+    Summary, SummaryOptions,
 };
+
+use super::groups;
 
 pub struct Fitted {
     pub report: Report,
-    /// `None` while there are no answers.
+    /// `None` while there are no answers, and for a model without log-worths.
     pub summary: Option<Summary>,
 }
 
 impl Fitted {
     pub(super) fn new(
         names: &[String],
-        model: Model,
+        specification: &Specification,
         analysis: Analysis,
-        summary: &SummaryOptions,
+        options: &SummaryOptions,
         started: Instant,
     ) -> Result<Self, FitError> {
-        let (fit, fitted) = (&analysis.fit, Instant::now());
-        let errors = fit.errors()?;
+        let (fit, law, fitted) = (analysis.fit.as_ref(), analysis.law.as_ref(), Instant::now());
+        let errors = fit.map(Fit::errors).transpose()?.or(analysis.errors);
         let inverted = Instant::now();
-        let summary = fit.summary(summary)?;
+        let summary = fit.map(|fit| fit.summary(options)).transpose()?;
         let seconds = Seconds {
             read: 0.0,
             fit: (fitted - started).as_secs_f64(),
@@ -38,40 +41,60 @@ impl Fitted {
             summary: inverted.elapsed().as_secs_f64(),
         };
 
-        let item = |(index, name): (usize, &String)| {
-            item(index, name, summary.items[index].as_ref(), analysis.times_shown[index])
+        let Specification { model, triplet, .. } = *specification;
+        let roll = Roll { model, names, shown: &analysis.times_shown };
+        let groups = analysis.mixture.iter().flat_map(|it| &it.groups);
+        let groups: Vec<_> =
+            groups.map(|it| groups::published(roll, it, options)).collect::<Result<_, _>>()?;
+        let alone = match law {
+            Some(Law::Mixture(laws)) => laws.first().filter(|_| laws.len() == 1).map(|it| &it.1),
+            law => law,
         };
-        let mut items: Vec<ItemReport> = names.iter().enumerate().map(item).collect();
-        items.sort_by_key(|item| item.rank.unwrap_or(usize::MAX));
-        let (deviance, parameters) = (-2.0 * fit.log_likelihood(), fit.parameters() as f64);
-        let warnings = fit.warnings().iter().map(|warning| warning.describe(names));
-        let report = Report {
+        let errors = match errors {
+            _ if specification.sampling.is_some() => "from the posterior, by Gibbs sampling".into(),
+            _ if !groups.is_empty() => {
+                "from the information, allowing for unknown memberships".into()
+            }
+            errors => errors.map_or("none, since the model matches counts".into(), describe),
+        };
+        let mut report = Report {
             model: model.name().into(),
-            rankings: fit.total_weight(),
+            rankings: analysis.total_weight,
             participants: analysis.people,
-            parameters: fit.parameters(),
+            parameters: analysis.parameters,
+            log_likelihood: analysis.log_likelihood,
+            aic: analysis.aic(),
+            bic: analysis.bic(),
+            converged: analysis.stop.is_converged(),
+            stop_reason: analysis.stop.to_string(),
+            errors,
+            prior_spread: fit.and_then(Fit::prior_spread),
+            items: roll.items(summary.as_ref(), alone),
+            centre: alone.and_then(|law| roll.centre(law)),
+            reference_order: alone.and_then(reference_order),
+            triplet: (model == Model::Triplet).then(|| TripletShape {
+                form: triplet.form.name().into(),
+                marginal: triplet.marginal.name().into(),
+                psi: triplet.psi,
+            }),
+            stagewise: law.and_then(|law| matrices(names, law)),
+            grouping: analysis.mixture.as_ref().map(|mixture| groups::grouping(mixture, &groups)),
+            groups,
             basis: analysis.basis,
-            log_likelihood: fit.log_likelihood(),
-            aic: deviance + 2.0 * parameters,
-            bic: deviance + fit.total_weight().ln() * parameters,
-            converged: fit.stop_reason().is_converged(),
-            stop_reason: fit.stop_reason().to_string(),
-            errors: describe(errors),
-            prior_spread: fit.prior_spread(),
-            settled_pairs: summary.settled_pairs,
-            top: summary.top,
-            order_precision: summary.precision.order,
-            top_precision: summary.precision.top,
-            items,
             coefficients: analysis.coefficients.into_iter().map(coefficient).collect(),
             tests: analysis.tests.into_iter().map(test).collect(),
             selection: analysis.selection.into_iter().map(step).collect(),
             bootstrap: analysis.bootstrap.map(bootstrap),
-            warnings: warnings.chain(analysis.warnings).collect(),
+            warnings: analysis.warnings,
             seconds,
             ..Report::default()
         };
-        Ok(Self { report, summary: Some(summary) })
+        if let Some(summary) = &summary {
+            (report.settled_pairs, report.top) = (summary.settled_pairs, summary.top);
+            (report.order_precision, report.top_precision) =
+                (summary.precision.order, summary.precision.top);
+        }
+        Ok(Self { report, summary })
     }
 
     pub(super) fn without_answers(names: &[String], top: usize) -> Self {
@@ -88,6 +111,48 @@ impl Fitted {
         };
         Self { report, summary: None }
     }
+}
+
+/// The items of one analysis.
+#[derive(Clone, Copy)]
+pub(super) struct Roll<'a> {
+    pub model: Model,
+    pub names: &'a [String],
+    pub shown: &'a [f64],
+}
+
+impl Roll<'_> {
+    pub fn items(self, summary: Option<&Summary>, law: Option<&Law>) -> Vec<ItemReport> {
+        let of = |(index, name): (usize, &String)| {
+            item(index, name, summary.and_then(|it| it.items[index].as_ref()), self.shown[index])
+        };
+        let mut items: Vec<_> = self.names.iter().enumerate().map(of).collect();
+        if let (None, Some(law)) = (summary, law) {
+            (1..).zip(self.order(law)).for_each(|(rank, index)| items[index].rank = Some(rank));
+        }
+        items.sort_by_key(|item| item.rank.unwrap_or(usize::MAX));
+        items
+    }
+
+    pub fn centre(self, law: &Law) -> Option<Vec<String>> {
+        (self.model.is_extended() || !self.model.has_worths())
+            .then(|| self.order(law).map(|index| self.names[index].clone()).collect())
+    }
+
+    fn order(self, law: &Law) -> impl Iterator<Item = usize> {
+        law.typical_order().into_iter().map(|it| it.index()).filter(move |&it| self.shown[it] > 0.0)
+    }
+}
+
+pub(super) fn reference_order(law: &Law) -> Option<Vec<usize>> {
+    let Law::PlackettLuce { reference_order, .. } = law else { return None };
+    (!reference_order.is_empty()).then(|| reference_order.iter().map(|place| place + 1).collect())
+}
+
+pub fn matrices(names: &[String], law: &Law) -> Option<Matrices> {
+    let Law::Stagewise { items, weights } = law else { return None };
+    let items = items.iter().map(|item| names[item.index()].clone()).collect();
+    Some(Matrices { items, c_matrix: weights.c_matrix(), p_matrix: weights.p_matrix() })
 }
 
 fn describe(errors: Errors) -> String {
@@ -122,13 +187,16 @@ fn item(index: usize, name: &str, estimate: Option<&ItemEstimate>, shown: f64) -
     }
 }
 
-fn coefficient(found: engine::Coefficient) -> Coefficient {
+pub(super) fn coefficient(found: engine::Coefficient) -> Coefficient {
     let kind = match found.kind {
         engine::CoefficientKind::Slope => CoefficientKind::Slope,
         engine::CoefficientKind::Indicator => CoefficientKind::Indicator,
         engine::CoefficientKind::ByItem => CoefficientKind::ByItem,
         engine::CoefficientKind::Dampening => CoefficientKind::Dampening,
         engine::CoefficientKind::Tie => CoefficientKind::Tie,
+        engine::CoefficientKind::Concentration => CoefficientKind::Concentration,
+        engine::CoefficientKind::Association => CoefficientKind::Association,
+        engine::CoefficientKind::Power => CoefficientKind::Power,
         _ => CoefficientKind::Other,
     };
     let (engine::Coefficient { name, estimate, se, p_value, .. }, (low, high)) =

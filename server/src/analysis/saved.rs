@@ -8,11 +8,12 @@ use rankwise_app::{
 };
 use serde::{Deserialize, Serialize};
 
-use super::{columns::ANSWERED_AT, condition::column, model_of, run};
+use super::{columns::ANSWERED_AT, condition::column, memberships_csv, model_of, run};
 use crate::{
     app::App,
     clock,
     error::{Error, Result},
+    export::Download,
     jobs::{Watch, supervise},
     storage::{Account, JobId, StoredAnalysis},
     subject::Subject,
@@ -22,6 +23,7 @@ use crate::{
 const WAIT: Duration = Duration::from_secs(2);
 /// For one item set or data set.
 const MOST_ANALYSES: usize = 200;
+const MEMBERSHIPS: &str = "memberships.csv";
 
 #[derive(Default, Deserialize, Serialize)]
 #[serde(rename_all = "lowercase")]
@@ -63,7 +65,7 @@ pub async fn start(
     let id = id.ok_or_else(|| {
         Error::invalid("data", "Someone’s answers were erased just now. Run it again.")
     })?;
-    let lane = if settings.bootstrap.is_some_and(|it| it > 0) {
+    let lane = if settings.bootstrap.is_some_and(|it| it > 0) || settings.seeks_groups() {
         &app.simulation_work
     } else {
         &app.analysis_work
@@ -97,6 +99,17 @@ pub async fn find(app: &App, subject: &Subject, id: &str) -> Result<SavedAnalysi
 pub async fn delete(app: &App, subject: &Subject, id: &str, by: &Account) -> Result<()> {
     let deed = subject.deed(by, Event::Deleted).with("an analysis");
     Ok(app.db.delete_analysis(&find(app, subject, id).await?.id, deed).await?)
+}
+
+/// By the groups as they were found, for the answers up to then that still count.
+pub async fn memberships(app: &App, subject: &Subject, id: &str, by: &Account) -> Result<Download> {
+    let SavedAnalysis { report, settings, .. } = find(app, subject, id).await?;
+    let found = report.filter(|it| !it.groups.is_empty()).zip(subject.data(app).await?);
+    let (report, data) = found.ok_or(Error::NotFound("groups"))?;
+    let file = app.analysis_work.run(move || memberships_csv(&data, &settings, &report)).await?;
+    let body = file.map_err(|refusal| Error::Invalid(vec![refusal]))?.into();
+    app.db.record(subject.deed(by, Event::Exported).with(MEMBERSHIPS)).await?;
+    Ok(Download { name: MEMBERSHIPS.into(), body })
 }
 
 /// Newest first.

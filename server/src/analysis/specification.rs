@@ -1,12 +1,14 @@
 //! Checking the settings, and putting them in the engine's terms.
 
-use std::str::FromStr;
+use std::{ops::RangeInclusive, str::FromStr};
 
 use rankwise_app::{
     text::{grouped, list},
     wire::Settings,
 };
-use rankwise_engine::{Covariate, ItemId, Model, Prior, Role, Specification};
+use rankwise_engine::{
+    Covariate, ItemId, MAX_GROUPS, Model, Prior, Role, Sampling, Specification, Triplet,
+};
 use rankwise_formats::name_key;
 
 use super::{Refusal, columns::Rows};
@@ -18,16 +20,49 @@ const MOST_COVARIATES: usize = 100;
 
 pub fn model_of(settings: &Settings) -> Result<Model, Refusal> {
     let breaks = settings.breaking.is_some() || settings.breaking_power.is_some();
-    match settings.model.as_deref().map(|name| parse::<Model>("model", name)).transpose()? {
-        None => Ok(if breaks { Model::BradleyTerry } else { Model::PlackettLuce }),
-        Some(model) if breaks && !model.is_of_pairs() => {
-            let suited = Model::ALL.iter().filter(|it| it.is_of_pairs()).map(|it| it.name());
-            let (title, suited) = (model.title(), suited.collect::<Vec<_>>().join(" or "));
-            let message = format!("{title} takes whole rankings. To break them, use {suited}.");
-            Err(Refusal::new("breaking", message))
-        }
-        Some(model) => Ok(model),
+    let has_shape =
+        settings.form.is_some() || settings.marginal.is_some() || settings.psi.is_some();
+    let model = match settings.model.as_deref() {
+        Some(name) => parse("model", name)?,
+        None if breaks => Model::BradleyTerry,
+        None if has_shape => Model::Triplet,
+        None => Model::PlackettLuce,
+    };
+    if breaks && !model.is_of_pairs() {
+        let suited = Model::ALL.iter().filter(|it| it.is_of_pairs()).map(|it| it.name());
+        let (title, suited) = (model.title(), suited.collect::<Vec<_>>().join(" or "));
+        let message = format!("{title} takes whole rankings. To break them, use {suited}.");
+        return Err(Refusal::new("breaking", message));
     }
+    if has_shape && model != Model::Triplet {
+        let message =
+            "--form, --marginal and --psi belong to the triplet model. Use it, or leave them out.";
+        return Err(Refusal::new("form", message));
+    }
+    Ok(model)
+}
+
+/// Without what a form sends for "none", and the fields that it hides for the chosen model.
+pub fn as_meant(mut form: Settings) -> Settings {
+    form.conditions.retain(|it| !it.is_empty());
+    form.compare.retain(|it| !it.is_empty());
+    let Ok(model) = model_of(&Settings { model: form.model.clone(), ..Settings::default() }) else {
+        return form;
+    };
+    if !model.is_of_pairs() {
+        (form.breaking, form.breaking_power) = (None, None);
+    }
+    if model != Model::Triplet {
+        (form.form, form.marginal, form.psi) = (None, None, None);
+    }
+    form.groups.take_if(|_| !model.takes_groups());
+    form.bayes &= form.groups.is_some() && model == Model::PlackettLuce;
+    if !model.has_worths() || form.groups.is_some() {
+        (form.covariate, form.by, form.item_covariate, form.categorical, form.select) =
+            Default::default();
+    }
+    form.bootstrap.take_if(|_| !model.takes_bootstrap() || form.groups.is_some());
+    form
 }
 
 pub fn build(rows: &Rows, settings: &Settings) -> Result<Specification, Refusal> {
@@ -47,6 +82,9 @@ pub fn build(rows: &Rows, settings: &Settings) -> Result<Specification, Refusal>
         ties: parse("ties", &settings.ties)?,
         breaking: parse("breaking", settings.breaking.as_deref().unwrap_or("full"))?,
         breaking_power: settings.breaking_power.unwrap_or(0.0),
+        triplet: triplet(settings.form.as_deref(), settings.marginal.as_deref(), settings.psi)?,
+        groups: settings.groups.as_deref().map(group_counts).transpose()?,
+        sampling: sampling(settings)?,
         covariates: covariates(rows, settings)?,
         select: settings.select,
         reference: reference.transpose()?,
@@ -54,6 +92,46 @@ pub fn build(rows: &Rows, settings: &Settings) -> Result<Specification, Refusal>
         bootstrap,
         seed: settings.seed,
     })
+}
+
+pub fn triplet(
+    form: Option<&str>,
+    marginal: Option<&str>,
+    psi: Option<f64>,
+) -> Result<Triplet, Refusal> {
+    Ok(Triplet {
+        form: form.map(|it| parse("form", it)).transpose()?.unwrap_or_default(),
+        marginal: marginal.map(|it| parse("marginal", it)).transpose()?.unwrap_or_default(),
+        psi,
+    })
+}
+
+pub fn group_counts(text: &str) -> Result<RangeInclusive<usize>, Refusal> {
+    let (least, most) = text.split_once(['-', '–']).unwrap_or((text, text));
+    match (least.trim().parse(), most.trim().parse()) {
+        (Ok(least @ 1..), Ok(most @ ..=MAX_GROUPS)) if least <= most => Ok(least..=most),
+        _ => Err(invalid(
+            "groups",
+            text,
+            format!("give a number from 1 to {MAX_GROUPS}, or a range such as 1-5"),
+        )),
+    }
+}
+
+fn sampling(
+    &Settings { bayes, chains, draws, .. }: &Settings,
+) -> Result<Option<Sampling>, Refusal> {
+    if !bayes && chains.or(draws).is_some() {
+        return Err(Refusal::new(
+            "bayes",
+            "--chains and --draws belong to --bayes. Add it, or leave them out.",
+        ));
+    }
+    let usual = Sampling::default();
+    Ok(bayes.then(|| Sampling {
+        chains: chains.unwrap_or(usual.chains),
+        draws: draws.unwrap_or(usual.draws),
+    }))
 }
 
 fn parse<T: FromStr<Err = String>>(field: &str, text: &str) -> Result<T, Refusal> {
@@ -64,7 +142,7 @@ fn invalid(field: &str, text: &str, remedy: String) -> Refusal {
     Refusal::new(field, format!("“{text}” is no value for --{field}: {remedy}."))
 }
 
-fn prior(text: &str) -> Result<Prior, Refusal> {
+pub fn prior(text: &str) -> Result<Prior, Refusal> {
     match (text, text.parse::<f64>()) {
         ("learned", _) => Ok(Prior::Learned),
         ("none", _) => Ok(Prior::None),

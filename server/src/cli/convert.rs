@@ -8,7 +8,7 @@ use anyhow::{Context, Result, bail, ensure};
 use clap::{Args, ValueEnum};
 use rankwise_formats::{Layout, write};
 
-use super::{input::Reading, warn};
+use super::{calmly, input::Reading, warn};
 
 #[derive(Args)]
 pub(super) struct Options {
@@ -59,9 +59,6 @@ pub(super) fn run(options: &Options) -> Result<()> {
         Some(path) => File::create(path)
             .and_then(|file| write(&data, layout, file))
             .with_context(|| format!("cannot write {}", path.display())),
-        None => match write(&data, layout, io::stdout()) {
-            Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(error.into()),
-            _ => Ok(()),
-        },
+        None => calmly(write(&data, layout, io::stdout())),
     }
 }

@@ -4,10 +4,10 @@ use anyhow::Result;
 use clap::Args;
 use rankwise_app::{
     text::{amount, count, p_value},
-    wire::{Description, ItemCounts},
+    wire::{Consensus, Description, ItemCounts},
 };
 
-use super::{Format, input::Reading, print, table};
+use super::{Format, harmless, input::Reading, number, print, table};
 use crate::description::describe;
 
 /// Columns that fit a terminal. The JSON has them all.
@@ -46,11 +46,20 @@ fn as_text(format: &str, description: &Description) -> String {
         ));
     }
     lines.push(match &description.separation {
-        Some(causes) => format!("Not connected: {}", causes.replace(char::is_control, " ")),
+        Some(causes) => format!("Not connected: {}", harmless(causes)),
         None => "Connected: a chain of wins leads from each item to every other".into(),
     });
 
-    let number = |value: Option<f64>| value.map(|value| format!("{value:.3}")).unwrap_or_default();
+    if let Some(Consensus { borda, kemeny, exact, distances }) = &description.consensus {
+        let doubt = if *exact { "" } else { " (the best that a search found)" };
+        lines.push(harmless(&format!("Borda order: {}", borda.join(" > "))));
+        lines.push(harmless(&format!("Kemeny order{doubt}: {}", kemeny.join(" > "))));
+        let means: Vec<_> = distances.iter().map(|(by, mean)| format!("{by} {mean:.2}")).collect();
+        lines.extend(
+            (!means.is_empty()).then(|| format!("Mean distance to it: {}", means.join(", "))),
+        );
+    }
+
     let means = items.iter().map(|it| {
         [
             it.name.clone(),

@@ -1,16 +1,16 @@
-use std::{path::PathBuf, time::Instant};
+use std::{fs, path::PathBuf, time::Instant};
 
-use anyhow::{Result, anyhow};
+use anyhow::{Context, Result};
 use clap::{
     Args,
     builder::{PossibleValue, PossibleValuesParser},
 };
 use rankwise_app::wire::{
-    ChiSquared, Coefficient, FieldError, ItemReport, Report, Settings, TermTest,
+    ChiSquared, Coefficient, GroupCount, Grouping, ItemReport, Report, Settings, TermTest,
 };
 use rankwise_engine::Model;
 
-use super::{Format, input::Reading, print, table, warn};
+use super::{Format, harmless, input::Reading, matrix, number, print, refuse, table, warn};
 use crate::analysis;
 
 #[derive(Args)]
@@ -22,6 +22,9 @@ pub(super) struct Options {
     format: Format,
     #[command(flatten)]
     settings: Settings,
+    /// Write each person's chance of being in each group to this CSV file
+    #[arg(long, value_name = "PATH", requires = "groups", help_heading = "Groups")]
+    memberships: Option<PathBuf>,
     #[command(flatten)]
     reading: Reading,
 }
@@ -31,7 +34,6 @@ fn models() -> PossibleValuesParser {
 }
 
 pub(super) fn run(options: &Options) -> Result<()> {
-    let refuse = |refusal: FieldError| anyhow!(refusal.message.replace(char::is_control, " "));
     let model = analysis::model_of(&options.settings).map_err(refuse)?;
     let started = Instant::now();
     let data = options.reading.read(&options.file)?;
@@ -42,6 +44,10 @@ pub(super) fn run(options: &Options) -> Result<()> {
     warn(&report.warnings);
     report.warnings.splice(..0, data.notices());
     report.seconds.read = read_seconds;
+    if let Some(path) = &options.memberships {
+        let file = analysis::memberships_csv(&data, &options.settings, &report).map_err(refuse)?;
+        fs::write(path, file).with_context(|| format!("cannot write {}", path.display()))?;
+    }
 
     print(&match options.format {
         Format::Table => as_tables(model, &report),
@@ -50,23 +56,70 @@ pub(super) fn run(options: &Options) -> Result<()> {
 }
 
 fn as_tables(model: Model, report: &Report) -> String {
-    let mut parts = vec![items(model.title(), report)];
-    if !report.coefficients.is_empty() {
-        let header = ["coefficient", "estimate", "se", "95% interval", "p"];
-        parts.push(table(header, report.coefficients.iter().map(coefficient), 0));
+    let mut parts = vec![heading(model, report)];
+    parts.extend(report.grouping.as_ref().map(candidates));
+    if report.groups.is_empty() {
+        parts.extend(estimates(report.top, &report.items, &report.coefficients));
     }
+    for (number, group) in (1..).zip(&report.groups) {
+        let range = interval(Some(group.weight_low), Some(group.weight_high));
+        let stages = group
+            .reference_order
+            .as_ref()
+            .map(|order| format!(", places filled in the order {order:?}"));
+        parts.push(format!(
+            "Group {number}: weight {:.3} ({range}){}",
+            group.weight,
+            stages.unwrap_or_default()
+        ));
+        parts.extend(estimates(report.top, &group.items, &group.coefficients));
+    }
+    parts.extend(report.stagewise.as_ref().map(matrix::as_tables));
     if !report.tests.is_empty() {
         let header = ["test", "df", "Wald", "p", "likelihood ratio", "p"];
         parts.push(table(header, report.tests.iter().map(test), 0));
     }
-    // The first names the leader, as the table does.
-    let findings = report.findings.iter().skip(1).map(|it| it.replace(char::is_control, " "));
-    parts.extend(findings.reduce(|all, next| all + "\n" + &next));
+    parts.push(report.findings.iter().map(|it| harmless(it)).collect::<Vec<_>>().join("\n"));
     parts.join("\n\n")
 }
 
-fn items(title: &str, report: &Report) -> String {
-    let in_top = format!("in top {}", report.top);
+fn heading(model: Model, report: &Report) -> String {
+    let shape = report.triplet.as_ref().map(|it| format!(", form {}, {}", it.form, it.marginal));
+    let prior = report.prior_spread.map(|spread| format!(", prior spread {spread:.2}"));
+    format!(
+        "{}{}: {} rankings, {} items{}; {}\nlog-likelihood {:.3}, AIC {:.1}, BIC {:.1}\nstandard errors {}",
+        model.title(),
+        shape.unwrap_or_default(),
+        report.rankings,
+        report.items.len(),
+        prior.as_deref().unwrap_or(if model.has_worths() { ", no prior" } else { "" }),
+        report.stop_reason,
+        report.log_likelihood,
+        report.aic,
+        report.bic,
+        report.errors,
+    )
+}
+
+fn candidates(grouping: &Grouping) -> String {
+    let row = |it: &GroupCount| {
+        let criteria = [it.dic, it.bpic].into_iter().flatten().flatten();
+        let figures =
+            [it.log_likelihood, it.bic].into_iter().chain(criteria).map(|it| format!("{it:.1}"));
+        [it.groups.to_string(), it.parameters.to_string()].into_iter().chain(figures)
+    };
+    let header =
+        ["groups", "parameters", "log-likelihood", "BIC", "DIC1", "DIC2", "BPIC1", "BPIC2"];
+    let chains = grouping.r_hat.zip(grouping.effective_draws);
+    let header = header.into_iter().take(if chains.is_some() { 8 } else { 4 });
+    let chains = chains.map(|(r_hat, draws)| {
+        format!("\nR-hat at most {r_hat:.3}; at least {draws:.0} effective draws")
+    });
+    table(header, grouping.candidates.iter().map(row), usize::MAX) + &chains.unwrap_or_default()
+}
+
+fn estimates(top: usize, items: &[ItemReport], coefficients: &[Coefficient]) -> Vec<String> {
+    let in_top = format!("in top {top}");
     let header = [
         "rank",
         "item",
@@ -79,19 +132,15 @@ fn items(title: &str, report: &Report) -> String {
         &in_top,
         "shown",
     ];
-    let prior =
-        report.prior_spread.map_or("no prior".into(), |spread| format!("prior spread {spread:.2}"));
-    format!(
-        "{title}: {} rankings, {} items, {prior}; {}\nlog-likelihood {:.3}, AIC {:.1}, BIC {:.1}\nstandard errors {}\n\n{}",
-        report.rankings,
-        report.items.len(),
-        report.stop_reason,
-        report.log_likelihood,
-        report.aic,
-        report.bic,
-        report.errors,
-        table(header, report.items.iter().map(row), 1),
-    )
+    let has_worths = items.iter().any(|item| item.log_worth.is_some());
+    let columns = if has_worths { &[0, 1, 2, 3, 4, 5, 6, 7, 8, 9][..] } else { &[0, 1, 9] };
+    let rows = items.iter().map(row).map(|row| columns.iter().map(move |&at| row[at].clone()));
+    let mut tables = vec![table(columns.iter().map(|&at| header[at]), rows, 1)];
+    if !coefficients.is_empty() {
+        let header = ["coefficient", "estimate", "se", "95% interval", "p"];
+        tables.push(table(header, coefficients.iter().map(coefficient), 0));
+    }
+    tables
 }
 
 fn row(item: &ItemReport) -> [String; 10] {
@@ -123,10 +172,6 @@ fn test(it: &TermTest) -> Vec<String> {
     };
     [[it.term.clone(), it.df.to_string()], cells(Some(it.wald)), cells(it.likelihood_ratio)]
         .concat()
-}
-
-fn number(value: Option<f64>) -> String {
-    value.map(|value| format!("{value:.3}")).unwrap_or_default()
 }
 
 fn p_value(p: Option<f64>) -> String {

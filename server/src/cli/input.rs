@@ -28,16 +28,24 @@ pub struct Reading {
 }
 
 impl Reading {
-    /// `-` is standard input. Warnings go to standard error.
     pub fn read(&self, path: &Path) -> Result<Dataset> {
-        let source = || format!("cannot read {}", path.display());
+        parsed(path, |bytes| self.parse(bytes))
+    }
+
+    /// Warnings go to standard error.
+    pub fn parse(&self, bytes: &[u8]) -> Result<Dataset> {
         let Self { unlisted, cells, question, sheet } = self.clone();
-        let options = ReadOptions { unlisted, cells, question, sheet };
-        let data = rankwise_formats::read(&bytes(path).with_context(source)?, &options)
-            .with_context(source)?;
+        let data =
+            rankwise_formats::read(bytes, &ReadOptions { unlisted, cells, question, sheet })?;
         super::warn(&data.notices());
         Ok(data)
     }
+}
+
+/// `-` is standard input.
+pub fn parsed<T>(path: &Path, parse: impl FnOnce(&[u8]) -> Result<T>) -> Result<T> {
+    let found = bytes(path).map_err(Into::into).and_then(|bytes| parse(&bytes));
+    found.with_context(|| format!("cannot read {}", path.display()))
 }
 
 /// Stops one byte past the limit, which is enough for the reader to refuse the file.

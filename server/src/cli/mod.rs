@@ -2,10 +2,13 @@
 
 mod admin;
 mod backup;
+mod compare;
 mod convert;
 mod describe;
 mod fit;
 mod input;
+mod matrix;
+mod sample;
 mod serve;
 mod simulate;
 
@@ -14,10 +17,11 @@ use std::{
     path::PathBuf,
 };
 
-use anyhow::Result;
+use anyhow::{Result, anyhow};
 use clap::{Args, CommandFactory, Parser, ValueEnum};
 use clap_complete::Shell;
 use comfy_table::{CellAlignment, Table, presets};
+use rankwise_app::wire::FieldError;
 use tokio::runtime::Runtime;
 
 use crate::storage::{Database, Location};
@@ -34,6 +38,12 @@ enum Command {
     Admin(admin::Command),
     /// Fit a model to a file of rankings
     Fit(fit::Options),
+    /// Fit every model that applies to a file of rankings, and rank them
+    Compare(compare::Options),
+    /// Draw rankings from a fitted model or a P-matrix
+    Sample(sample::Options),
+    /// Find the C-matrix of a P-matrix, or the other way round
+    Matrix(matrix::Options),
     /// Count places and wins in a file of rankings
     Describe(describe::Options),
     /// Write a file of rankings in another layout
@@ -84,6 +94,9 @@ pub fn run() -> Result<()> {
         Command::Backup(options) => Runtime::new()?.block_on(backup::back_up(options)),
         Command::Restore(options) => Runtime::new()?.block_on(backup::restore(options)),
         Command::Fit(options) => fit::run(&options),
+        Command::Compare(options) => compare::run(&options),
+        Command::Sample(options) => sample::run(&options),
+        Command::Matrix(options) => matrix::run(&options),
         Command::Describe(options) => describe::run(&options),
         Command::Convert(options) => convert::run(&options),
         Command::Simulate(options) => simulate::run(&options),
@@ -97,9 +110,22 @@ fn completions(shell: Shell) -> Result<String> {
     Ok(String::from_utf8(script)?)
 }
 
+/// A name must not be able to steer the terminal.
+fn harmless(text: &str) -> String {
+    text.replace(char::is_control, " ")
+}
+
+fn refuse(refusal: FieldError) -> anyhow::Error {
+    anyhow!(harmless(&refusal.message))
+}
+
+fn number(value: Option<f64>) -> String {
+    value.map(|value| format!("{value:.3}")).unwrap_or_default()
+}
+
 fn warn(warnings: &[String]) {
     for warning in warnings {
-        eprintln!("warning: {}", warning.replace(char::is_control, " "));
+        eprintln!("warning: {}", harmless(warning));
     }
 }
 
@@ -110,21 +136,23 @@ fn table<'a>(
     names: usize,
 ) -> String {
     let mut table = Table::new();
-    // A name must not be able to steer the terminal.
-    let harmless = |cell: String| cell.replace(char::is_control, " ");
     table
         .load_preset(presets::NOTHING)
         .set_header(header)
-        .add_rows(rows.map(|row| row.into_iter().map(harmless)));
+        .add_rows(rows.map(|row| row.into_iter().map(|cell| harmless(&cell))));
     for column in table.column_iter_mut().filter(|column| column.index != names) {
         column.set_cell_alignment(CellAlignment::Right);
     }
     table.trim_fmt()
 }
 
-/// Like `println!`, but calm about a reader that has had enough, such as `head`.
 fn print(text: &str) -> Result<()> {
-    match writeln!(io::stdout(), "{text}") {
+    calmly(writeln!(io::stdout(), "{text}"))
+}
+
+/// A reader that has had enough, such as `head`, is no failure.
+fn calmly(written: io::Result<()>) -> Result<()> {
+    match written {
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(error.into()),
         _ => Ok(()),
     }

@@ -8,11 +8,11 @@ use super::util::{Biased, EMAIL, Pages, TestApp, TestSurvey};
 
 const CROWD: Biased = Biased { items: 8, people: 30, tasks: 1, is_divided: false };
 
-async fn start(survey: &TestSurvey, settings: Value) -> Value {
+pub async fn start(survey: &TestSurvey, settings: Value) -> Value {
     survey.owner.post(&survey.path("analyses"), settings).await.expect(201).json()
 }
 
-async fn ended(survey: &TestSurvey, analysis: &Value) -> Value {
+pub async fn ended(survey: &TestSurvey, analysis: &Value) -> Value {
     loop {
         let now = survey.owner.get(&address(analysis)).await.expect(200).json();
         if now["state"] != "running" {
@@ -22,7 +22,7 @@ async fn ended(survey: &TestSurvey, analysis: &Value) -> Value {
     }
 }
 
-fn address(analysis: &Value) -> String {
+pub fn address(analysis: &Value) -> String {
     format!("/api/v1/analyses/{}", analysis["id"].as_str().unwrap())
 }
 

@@ -18,6 +18,7 @@ mod erasure;
 mod exclusions;
 mod exports;
 mod fixture;
+mod groups;
 mod imports;
 mod item_sets;
 mod jobs;

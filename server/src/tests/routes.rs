@@ -51,11 +51,11 @@ const RULES: [(&[Who], &str); 7] = [
     ),
     (
         &[Viewer, Editor, Owner],
-        "GET ~ ~/events ~/qr.svg ~/compare ~/describe ~/downloads ~/responses ~/drop-out ~/preview ~/analysis
+        "GET ~ ~/events ~/qr.svg ~/compare ~/describe ~/groups ~/downloads ~/responses ~/drop-out ~/preview ~/analysis
              ~/analysis/{analysis} ~/analysis/{analysis}/events ~/analysis/{analysis}/{chart}
              /api/v1~ /api/v1~/estimates /api/v1~/description /api/v1~/export/rankings.csv
              /api/v1~/export/{file} /api/v1~/responses /api/v1~/drop-out /api/v1~/analyses
-             /api/v1/analyses/{analysis}
+             /api/v1/analyses/{analysis} /api/v1/analyses/{analysis}/memberships.csv
          POST ~/preview",
     ),
     (
@@ -64,7 +64,7 @@ const RULES: [(&[Who], &str); 7] = [
              ~/recruiting ~/embedding ~/stopping ~/forecast/events
          POST ~/edit ~/items ~/items/import ~/head-start ~/sets ~/sets/new ~/sets/remove ~/texts ~/question
              ~/question/move ~/question/remove ~/recruiting ~/embedding ~/links ~/stopping ~/forecast
-             ~/forecast/cancel ~/open ~/close ~/duplicate ~/responses ~/analysis
+             ~/forecast/cancel ~/open ~/close ~/duplicate ~/responses ~/groups ~/analysis
              ~/analysis/{analysis}/cancel ~/analysis/{analysis}/delete
              /api/v1~/open /api/v1~/close /api/v1~/items /api/v1~/items/import /api/v1~/items/{item}/retire
              /api/v1~/items/{item}/restore /api/v1~/links /api/v1~/analyses /api/v1~/responses/exclude
@@ -76,12 +76,12 @@ const RULES: [(&[Who], &str); 7] = [
     (
         &[Owner],
         "GET ~/colleagues ~/public-results ~/erasing ~/audit-log /api/v1~/members /api/v1~/audit-log
-             /uploads/{upload} @ @/compare @/describe @/downloads @/analysis @/analysis/{analysis}
+             /uploads/{upload} @ @/compare @/describe @/groups @/downloads @/analysis @/analysis/{analysis}
              @/analysis/{analysis}/events @/analysis/{analysis}/{chart}
              /api/v1@ /api/v1@/estimates /api/v1@/description /api/v1@/export/{file} /api/v1@/analyses
          POST ~/colleagues/{member} ~/invitations ~/invitations/{invitation}/revoke ~/public-results
              ~/public-results/remove ~/erasing ~/delete /api/v1~/invitations /api/v1~/erasures
-             /uploads/{upload} @/survey @/delete @/analysis @/analysis/{analysis}/cancel
+             /uploads/{upload} @/survey @/delete @/groups @/analysis @/analysis/{analysis}/cancel
              @/analysis/{analysis}/delete /api/v1@/analyses
          PUT /api/v1~/members/{member} /api/v1~/public-results
          DELETE /api/v1~ /api/v1~/members/{member} /api/v1~/invitations/{invitation} /api/v1~/public-results /api/v1@",
@@ -248,7 +248,7 @@ async fn furnish(app: &TestApp, pattern: &str) -> (String, Client) {
                 .await
                 .unwrap(),
             ("analyses", "{analysis}") => {
-                id_of(owner.post(&survey.path("analyses"), json!({})).await.json())
+                id_of(owner.post(&survey.path("analyses"), json!({ "groups": 1 })).await.json())
             }
             (_, "{analysis}") => {
                 let address = format!("/api/v1{}", path.replace("/analysis", "/analyses"));

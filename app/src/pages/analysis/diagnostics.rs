@@ -47,6 +47,7 @@ pub fn view(report: &Report) -> AnyView {
         "A small p says that a term matters, or that the model misses something. The term “items” asks whether they differ at all.{}",
         replicates.unwrap_or_default()
     );
+    let about = if tables.iter().all(|it| it.2.is_empty()) { String::new() } else { about };
     section("Diagnostics", about, view! { {tables.map(titled)} {list(facts)} })
 }
 
@@ -98,5 +99,8 @@ fn of_fit(report: &Report) -> Vec<Vec<String>> {
     let rows = tests.into_iter().filter_map(|(name, test)| {
         test.map(|it| row(name, it.observed, Some(it.expected), it.p_value))
     });
-    rows.chain(groups).collect()
+    let concordance = report.comparison.as_ref().and_then(|it| it.concordance);
+    let concordance =
+        concordance.map(|it| row("Two groups’ correlation", it.w, Some(0.0), it.p_value));
+    rows.chain(groups).chain(concordance).collect()
 }

@@ -11,7 +11,7 @@ use crate::{
 /// What a page has room for. The download has all.
 const MOST_ROWS: usize = 300;
 const COEFFICIENTS: &str = "Changes in score, with 95% intervals. Zero is no effect.";
-const DAMPENING: &str = "How much the differences between items count at each place, with 95% intervals. At 0, people pick at random.";
+const DAMPENING: &str = "How much the differences between items count at each step, with 95% intervals. At 0, people pick at random.";
 
 fn interval(coefficient: &Coefficient) -> [f64; 3] {
     let Coefficient { low, estimate, high, .. } = *coefficient;
@@ -20,6 +20,18 @@ fn interval(coefficient: &Coefficient) -> [f64; 3] {
 
 fn plotted(report: &Report) -> Vec<&Coefficient> {
     report.coefficients.iter().filter(|it| it.kind != CoefficientKind::Dampening).collect()
+}
+
+fn has_effects(report: &Report) -> bool {
+    report.coefficients.iter().any(|it| it.p_value.is_some())
+}
+
+fn about(report: &Report) -> &'static str {
+    if has_effects(report) {
+        COEFFICIENTS
+    } else {
+        "The model’s own parameters, with 95% intervals."
+    }
 }
 
 pub fn coefficients(report: &Report, download: String) -> Option<AnyView> {
@@ -57,19 +69,24 @@ pub fn coefficients(report: &Report, download: String) -> Option<AnyView> {
         </table>
         {svg_link(Some(download), "coefficients")}
     };
-    (!all.is_empty()).then(|| section("Effects", format!("{COEFFICIENTS}{cut}"), content))
+    let title = if has_effects(report) { "Effects" } else { "Parameters" };
+    (!all.is_empty()).then(|| section(title, format!("{}{cut}", about(report)), content))
 }
 
 pub fn coefficients_svg(report: &Report, caption: Caption) -> Option<String> {
     let rows: Vec<_> =
         plotted(report).iter().map(|it| (it.name.as_str(), Some(interval(it)))).collect();
     (!rows.is_empty())
-        .then(|| intervals_svg(&Caption { about: COEFFICIENTS.into(), ..caption }, &rows))
+        .then(|| intervals_svg(&Caption { about: about(report).into(), ..caption }, &rows))
 }
 
 /// From second place on.
 fn powers(report: &Report) -> impl Iterator<Item = &Coefficient> {
     report.coefficients.iter().filter(|it| it.kind == CoefficientKind::Dampening)
+}
+
+fn axis_title(report: &Report) -> &'static str {
+    if report.reference_order.is_some() { "Choice" } else { "Place" }
 }
 
 fn curve(report: &Report) -> Option<Plot> {
@@ -107,9 +124,9 @@ pub fn dampening(report: &Report, download: String) -> Option<AnyView> {
             .chain([Some(it.estimate), it.se, it.low, it.high].map(figure))
             .collect()
     };
-    let header = ["Place", "Power", "SE", "Low", "High"].map(String::from).into();
+    let header = [axis_title(report), "Power", "SE", "Low", "High"].map(String::from).into();
     let content = view! {
-        <div>{curve(report)?.view()}<p class="hint axis-title">"Place"</p></div>
+        <div>{curve(report)?.view()}<p class="hint axis-title">{axis_title(report)}</p></div>
         {table_alternative(header, (2..).zip(powers(report)).map(row).collect())}
         {svg_link(Some(download), "dampening")}
     };
@@ -117,5 +134,5 @@ pub fn dampening(report: &Report, download: String) -> Option<AnyView> {
 }
 
 pub fn dampening_svg(report: &Report, caption: Caption) -> Option<String> {
-    Some(curve(report)?.svg(&Caption { about: DAMPENING.into(), ..caption }, "Place"))
+    Some(curve(report)?.svg(&Caption { about: DAMPENING.into(), ..caption }, axis_title(report)))
 }

@@ -31,6 +31,20 @@ const POWERS: [(&str, &str); 3] = [
     ("0.5", "1 / √(items below the winner)"),
     ("1", "1 / (items below the winner)"),
 ];
+pub const USUAL_GROUPS: &str = "1-5";
+const GROUPS: [(&str, &str); 7] = [
+    ("", "Everyone as one"),
+    (USUAL_GROUPS, "Find how many, up to 5"),
+    ("1-10", "Find how many, up to 10"),
+    ("2", "2 groups"),
+    ("3", "3 groups"),
+    ("4", "4 groups"),
+    ("5", "5 groups"),
+];
+const FORMS: [&str; 10] = ["1", "2", "3", "4a", "4b", "5", "6a", "6b", "7a", "7b"];
+const MARGINALS: [(&str, &str); 2] = [("logistic", "Logistic"), ("normal", "Normal")];
+/// The others are behind "More models".
+const COMMON_MODELS: usize = 3;
 const REPLICATES: [usize; 3] = [199, 999, 9_999];
 
 /// What the data offer. Covariates are columns or conditions, and groups are conditions.
@@ -51,7 +65,10 @@ pub struct ModelChoice {
     pub name: &'static str,
     pub title: &'static str,
     pub about: &'static str,
-    pub is_of_pairs: bool,
+    /// Whether it can be fitted to the data.
+    pub applies: bool,
+    /// The parts of the form that it takes, which the style sheet shows.
+    pub options: Vec<&'static str>,
 }
 
 impl Choices {
@@ -93,10 +110,12 @@ pub fn view(page: &Analyses, home: &Home, csrf: &str) -> AnyView {
         (!choices.groups.is_empty())
             .then(|| field.select(choices.group_options(none, &chosen), &chosen))
     };
-    let model = |model: &ModelChoice| {
-        let chosen = form.model.as_deref().unwrap_or(choices.models[0].name);
-        view! { <div class:of-pairs=model.is_of_pairs>{choice("model", model.name, chosen, model.title, model.about)}</div> }
+    let chosen = form.model.as_deref().unwrap_or(choices.models[0].name);
+    let model = |model: &&ModelChoice| {
+        view! { <div data-takes=model.options.join(" ")>{choice("model", model.name, chosen, model.title, model.about)}</div> }
     };
+    let models: Vec<_> = choices.models.iter().filter(|it| it.applies).collect();
+    let (common, others) = models.split_at(COMMON_MODELS.min(models.len()));
     let replicates = REPLICATES
         .map(|count| (count.to_string(), format!("{} simulated data sets", grouped(count))));
     let replicates = [(String::new(), "None".to_owned())].into_iter().chain(replicates).collect();
@@ -112,16 +131,31 @@ pub fn view(page: &Analyses, home: &Home, csrf: &str) -> AnyView {
             {problems.collect_view()}
             {csrf_field(csrf)}
             {hidden("tests", "true")}
-            <fieldset><legend>"Model"</legend>{choices.models.iter().map(model).collect_view()}</fieldset>
+            <fieldset>
+                <legend>"Model"</legend>
+                {common.iter().map(model).collect_view()}
+                <details open=others.iter().any(|it| it.name == chosen)><summary>"More models"</summary>{others.iter().map(model).collect_view()}</details>
+            </fieldset>
+            <div class="fields if-triplet">
+                {select(field("form", "Form", ""), &FORMS.map(|it| (it, it)), form.form.as_deref().unwrap_or(FORMS[0]))}
+                {select(field("marginal", "Marginal", ""), &MARGINALS, form.marginal.as_deref().unwrap_or(MARGINALS[0].0))}
+                {field("psi", "Copula’s ψ", "For forms 1 to 4b.").input(Input::Optional("Estimated"), &text(form.psi))}
+            </div>
+            <div class="fields if-groups">
+                {select(field("groups", "Groups of people", ""), &GROUPS, &text(form.groups.as_ref()))}
+                <div class="if-bayes">{checkbox("bayes", form.bayes, "Bayesian", "Credible intervals by Gibbs sampling. It takes longer.")}</div>
+            </div>
             <div class="fields if-pairs">
                 {select(field("breaking", "Pairs that count", ""), &BREAKINGS, &text(form.breaking.as_ref()))}
                 {select(field("breaking_power", "Their weights", ""), &POWERS, &text(form.breaking_power))}
             </div>
-            {covariates("covariate", "What may sway a choice", "One effect each, the same for all items.", &choices.varying, &form.covariate)}
-            {covariates("by", "About the participant", "An effect on each item.", &choices.of_rankers, &form.by)}
-            {covariates("item_covariate", "About the item", "These replace the items’ own scores.", &choices.of_items, &form.item_covariate)}
+            <div class="fields if-covariates">
+                {covariates("covariate", "What may sway a choice", "One effect each, the same for all items.", &choices.varying, &form.covariate)}
+                {covariates("by", "About the participant", "An effect on each item.", &choices.of_rankers, &form.by)}
+                {covariates("item_covariate", "About the item", "These replace the items’ own scores.", &choices.of_items, &form.item_covariate)}
+            </div>
             {choices.has_ties.then(|| select(field("ties", "Ties", ""), &TIE_RULES, &form.ties))}
-            {field("bootstrap", "Test of fit", "It runs in the background.").select(including(replicates, &bootstrap), &bootstrap)}
+            <div class="if-bootstrap">{field("bootstrap", "Test of fit", "It runs in the background.").select(including(replicates, &bootstrap), &bootstrap)}</div>
             <details>
                 <summary>"More options"</summary>
                 <div class="fields">

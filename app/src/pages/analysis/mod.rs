@@ -3,6 +3,7 @@
 mod diagnostics;
 mod effects;
 mod form;
+mod groups;
 mod report;
 mod saved;
 
@@ -10,7 +11,7 @@ use leptos::prelude::*;
 
 pub use self::{
     effects::{coefficients_svg, dampening_svg},
-    form::{Choices, ModelChoice},
+    form::{Choices, ModelChoice, USUAL_GROUPS},
     report::{AnalysisView, analysis_html},
 };
 use super::{
@@ -20,6 +21,7 @@ use super::{
 };
 use crate::{
     islands::LiveRegion,
+    text::amount,
     wire::{AnalysisState, FieldError, SavedAnalysis, Settings},
 };
 
@@ -53,10 +55,8 @@ pub fn analyses(viewer: Viewer, heading: Heading, page: Analyses) -> Page {
 pub fn analysis(viewer: Viewer, heading: Heading, view: AnalysisView) -> Page {
     heading.page(viewer.clone(), Tab::Analysis, move |home, csrf| {
         let own = |page: &str| address(home, &view.analysis.id, page);
-        let is_running = view.analysis.state == AnalysisState::Running;
         view! {
-            <div id="analysis" inner_html=analysis_html(&view, home, &viewer)></div>
-            {is_running.then(|| view! { <div hidden><LiveRegion source=own("/events") target="analysis".into() /></div> })}
+            {live(&view, home, &viewer)}
             {viewer.may_edit().then(|| view! {
                 <div class="buttons unprinted">
                     <a class="button" href=home.page_with("/analysis", &format!("like={}", view.analysis.id))>"Change and run again"</a>
@@ -66,6 +66,66 @@ pub fn analysis(viewer: Viewer, heading: Heading, view: AnalysisView) -> Page {
         }
         .into_any()
     })
+}
+
+pub struct Groups {
+    pub newest: Option<AnalysisView>,
+    /// That count now.
+    pub rankings: f64,
+    pub errors: Vec<FieldError>,
+}
+
+pub fn groups(
+    viewer: Viewer,
+    heading: Heading,
+    Groups { newest, rankings, errors }: Groups,
+) -> Page {
+    heading.page(viewer.clone(), Tab::Groups, move |home, csrf| {
+        let search = |class, label| viewer.may_edit().then(|| post_button(home.page("/groups"), csrf, class, label));
+        let problems = errors.iter().map(|it| view! { <p class="notice problem" role="alert">{it.message.clone()}</p> }).collect_view();
+        let Some(view) = newest else {
+            if rankings == 0.0 {
+                return nothing_yet("No groups yet", "Once there are answers, you can look here for camps that rank differently.");
+            }
+            return view! {
+                {problems}
+                <section class="panel empty">
+                    <h2>"Do people fall into camps?"</h2>
+                    <p class="lead">"One average order can describe nobody. This looks for up to five groups that rank differently, and says so if there is only one."</p>
+                    {search("button primary", "Look for groups").unwrap_or_else(|| view! { <p>"The survey’s editors can start it."</p> }.into_any())}
+                </section>
+            }
+            .into_any();
+        };
+        let used = view.analysis.report.as_ref().filter(|_| view.analysis.settings.conditions.is_empty());
+        let stale = used.filter(|it| it.rankings != rankings).map(|it| {
+            view! { <p class="notice">{format!("This rests on {} rankings, and there are now {}.", amount(it.rankings), amount(rankings))}</p> }
+        });
+        let other_ways = home.page_with("/analysis", &format!("like={}", view.analysis.id));
+        view! {
+            {problems}
+            {stale}
+            {live(&view, home, &viewer)}
+            <div class="buttons unprinted">
+                {search("button", "Look again")}
+                {viewer.may_edit().then(|| view! { <a class="button" href=other_ways>"Change the model"</a> })}
+            </div>
+        }
+        .into_any()
+    })
+}
+
+/// The report, which appears by itself when the work is done.
+fn live(view: &AnalysisView, home: &Home, viewer: &Viewer) -> AnyView {
+    let (source, is_running) = (
+        address(home, &view.analysis.id, "/events"),
+        view.analysis.state == AnalysisState::Running,
+    );
+    view! {
+        <div id="analysis" inner_html=analysis_html(view, home, viewer)></div>
+        {is_running.then(|| view! { <div hidden><LiveRegion source target="analysis".into() /></div> })}
+    }
+    .into_any()
 }
 
 fn address(home: &Home, analysis: &str, page: &str) -> String {

@@ -1,13 +1,15 @@
 //! One analysis, from the plain summary down to the command that repeats it.
 
+use std::collections::HashMap;
+
 use leptos::prelude::*;
 
-use super::{ModelChoice, address, diagnostics, effects, figure, saved, section};
+use super::{ModelChoice, address, diagnostics, effects, figure, groups, saved, section};
 use crate::{
-    charts::{svg_link, table_alternative},
+    charts::{Heat, HeatRow, svg_link, table_alternative},
     pages::{Home, ItemResult, JobState, Viewer, dashboard::order_table},
-    text::{amount, moment},
-    wire::{AnalysisState, ItemReport, Report, SavedAnalysis},
+    text::{amount, moment, share},
+    wire::{AnalysisState, ItemReport, Matrices, Report, SavedAnalysis},
 };
 
 pub struct AnalysisView {
@@ -15,7 +17,24 @@ pub struct AnalysisView {
     /// Those of the same subject, this one among them.
     pub all: Vec<SavedAnalysis>,
     pub models: Vec<ModelChoice>,
+    /// By the item's name.
+    pub pictures: HashMap<String, String>,
     pub simulated: bool,
+}
+
+impl AnalysisView {
+    pub(super) fn pictured(&self, item: &ItemReport) -> ItemResult {
+        ItemResult { picture: self.pictures.get(&item.name).cloned(), ..item.into() }
+    }
+
+    pub(super) fn name_cell(&self, name: &str) -> AnyView {
+        ItemResult {
+            name: name.into(),
+            picture: self.pictures.get(name).cloned(),
+            ..ItemResult::default()
+        }
+        .name_cell()
+    }
 }
 
 pub fn analysis_html(view: &AnalysisView, home: &Home, viewer: &Viewer) -> String {
@@ -31,15 +50,31 @@ pub fn analysis_html(view: &AnalysisView, home: &Home, viewer: &Viewer) -> Strin
         AnalysisState::Done | AnalysisState::Failed => JobState::Done,
     };
     let results = analysis.report.as_ref().map(|report| {
-        view! {
-            {summary(report)}
-            {order(report, own("/order.svg"))}
-            {effects::coefficients(report, own("/coefficients.svg"))}
-            {effects::dampening(report, own("/dampening.svg"))}
+        let as_one = (report.groups.len() < 2).then(|| {
+            view! {
+                {report.centre.as_ref().map(|centre| typical_order(view, centre))}
+                {order(view, report, own("/order.svg"))}
+                {report.stagewise.as_ref().map(matrices)}
+                {effects::coefficients(report, own("/coefficients.svg"))}
+                {effects::dampening(report, own("/dampening.svg"))}
+            }
+            .into_any()
+        });
+        view! { {summary(report)} {groups::view(view, report)} {as_one} }.into_any()
+    });
+    let particulars = view! {
+        {analysis.report.as_ref().map(|report| view! {
+            {groups::candidates(report)}
             {diagnostics::view(report)}
             {(all.len() > 1).then(|| saved::table("Beside other analyses", all, Some(analysis), models, home))}
-        }
-    });
+        })}
+        {repeating(analysis, home)}
+    };
+    // People come to the Groups page for the groups alone.
+    let particulars = match analysis.settings.groups {
+        Some(_) => view! { <details><summary>"How this was found"</summary><div class="report">{particulars}</div></details> }.into_any(),
+        None => particulars.into_any(),
+    };
     view! {
         <article class="report">
             <div class="field">
@@ -49,7 +84,7 @@ pub fn analysis_html(view: &AnalysisView, home: &Home, viewer: &Viewer) -> Strin
             {state.view("analysis", own("/cancel"), csrf)}
             {analysis.problem.clone().map(|problem| view! { <p class="notice problem">{problem}</p> })}
             {results}
-            {repeating(analysis, home)}
+            {particulars}
         </article>
     }
     .to_html()
@@ -69,8 +104,32 @@ fn summary(report: &Report) -> AnyView {
     .into_any()
 }
 
-fn order(report: &Report, download: String) -> AnyView {
-    let items: Vec<_> = report.items.iter().map(ItemResult::from).collect();
+fn typical_order(view: &AnalysisView, centre: &[String]) -> AnyView {
+    let names: Vec<_> = centre.iter().map(String::as_str).collect();
+    section("The typical order", String::new(), groups::list(view, &names, 1))
+}
+
+fn matrices(Matrices { items, c_matrix, p_matrix }: &Matrices) -> AnyView {
+    let heat = |matrix: &[Vec<f64>], label| {
+        let largest = matrix.concat().into_iter().fold(0.0, f64::max);
+        let row = |(name, row): (&String, &Vec<f64>)| HeatRow {
+            name: name.clone(),
+            cells: row.iter().map(|&it| (share(it), it / largest)).collect(),
+        };
+        let columns = (1..=items.len()).map(|place| place.to_string()).collect();
+        Heat { columns, rows: items.iter().zip(matrix).map(row).collect(), is_square: false }
+            .view(label)
+    };
+    view! {
+        {section("Places", "The P-matrix: the chance that each item takes each place.".into(), heat(p_matrix, "P-matrix"))}
+        {section("Weights", "The C-matrix: each place goes to one of the items that are left, by these weights.".into(), heat(c_matrix, "C-matrix"))}
+    }
+    .into_any()
+}
+
+fn order(view: &AnalysisView, report: &Report, download: String) -> Option<AnyView> {
+    report.items.first()?.log_worth?;
+    let items: Vec<_> = report.items.iter().map(|item| view.pictured(item)).collect();
     let header =
         ["Item", "Score", "SE", "Quasi-SE", "Low", "High", "Shown"].map(String::from).into();
     let row = |item: &ItemReport| {
@@ -82,9 +141,17 @@ fn order(report: &Report, download: String) -> AnyView {
         {table_alternative(header, report.items.iter().map(row).collect())}
         {svg_link(Some(download), "the order")}
     };
-    let about =
-        "The dot is an item’s score with all covariates taken out, and the line its 95% interval.";
-    section("The order", about.into(), content)
+    let (title, about) = match report.reference_order {
+        Some(_) => (
+            "Placed early",
+            "The dot is an item’s score for getting its place early, and the line its 95% interval.",
+        ),
+        None => (
+            "The order",
+            "The dot is an item’s score with any covariates taken out, and the line its 95% interval.",
+        ),
+    };
+    Some(section(title, about.into(), content))
 }
 
 fn repeating(analysis: &SavedAnalysis, home: &Home) -> AnyView {

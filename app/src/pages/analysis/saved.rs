@@ -14,6 +14,13 @@ pub fn title(analysis: &SavedAnalysis, models: &[ModelChoice]) -> String {
     let name = settings.model.as_deref().unwrap_or_default();
     let model = models.iter().find(|model| model.name == name).map_or(name, |model| model.title);
     let mut title = model.to_owned();
+    title.extend(settings.form.iter().map(|form| format!(", form {form}")));
+    title.extend(settings.marginal.iter().map(|marginal| format!(", {marginal}")));
+    title.extend(settings.groups.iter().map(|groups| match groups.as_str() {
+        "1" => " in one group".into(),
+        groups => format!(" in {} groups", groups.replace('-', " to ")),
+    }));
+    title.extend(settings.bayes.then_some(", Bayesian"));
     let covariates: Vec<_> = settings.covariates().map(condition).collect();
     if !covariates.is_empty() {
         title += if settings.select { ", selecting from " } else { " with " };

@@ -7,7 +7,7 @@ use crate::{
     charts::{Caption, Heat, HeatRow, svg_link},
     pages::{Page, Viewer},
     text::{amount, grouped, p_value, share},
-    wire::{Description, ItemCounts},
+    wire::{Consensus, Description, ItemCounts},
 };
 
 /// What a page or a chart has room for. The API has everything.
@@ -46,6 +46,7 @@ pub fn describe(viewer: Viewer, heading: Heading, description: Description) -> P
                 {wins(&description).view("Wins for each pair")}
                 {svg_link(Some(home.export("wins.svg")), "wins")}
             </section>
+            {description.consensus.as_ref().map(consensus)}
         }
         .into_any()
     })
@@ -87,6 +88,27 @@ fn overview(description: &Description) -> AnyView {
             <dl class="figures">{figures}</dl>
             <div class="field"><p>{agreement}</p><p>{connection}</p></div>
         </div>
+    }
+    .into_any()
+}
+
+fn consensus(Consensus { borda, kemeny, exact, distances }: &Consensus) -> AnyView {
+    let row = |(place, (kemeny, borda)): (usize, (&String, &String))| {
+        view! { <tr><td>{place}</td><td dir="auto">{kemeny.clone()}</td><td dir="auto">{borda.clone()}</td></tr> }
+    };
+    let doubt = (!exact).then_some(" With so many items, it is the best that a search found.");
+    let swaps = distances
+        .get("kendall")
+        .map(|mean| format!(" The average ranking is {mean:.1} swaps of neighbours away from it."));
+    view! {
+        <details class="panel">
+            <summary>"Consensus orders"</summary>
+            <p class="hint">"Borda’s goes by the share of its rivals that an item beats. Kemeny’s is the order that the fewest pairs stand against." {doubt} {swaps}</p>
+            <table class="plain worded">
+                <thead><tr><th>"Place"</th><th>"Kemeny"</th><th>"Borda"</th></tr></thead>
+                <tbody>{(1..).zip(kemeny.iter().zip(borda)).take(MOST_ROWS).map(row).collect_view()}</tbody>
+            </table>
+        </details>
     }
     .into_any()
 }

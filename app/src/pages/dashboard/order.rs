@@ -45,7 +45,7 @@ pub fn order_svg(items: &[ItemResult], caption: Caption) -> String {
 }
 
 impl ItemResult {
-    pub(super) fn name_cell(&self) -> AnyView {
+    pub(crate) fn name_cell(&self) -> AnyView {
         let picture = self
             .picture
             .as_ref()

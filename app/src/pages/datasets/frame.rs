@@ -12,7 +12,7 @@ use crate::{
     text::{amount, count, date},
 };
 
-const TABS: [Tab; 4] = [Tab::Main, Tab::Compare, Tab::Describe, Tab::Analysis];
+const TABS: [Tab; 5] = [Tab::Main, Tab::Compare, Tab::Describe, Tab::Groups, Tab::Analysis];
 
 #[derive(Clone)]
 pub struct DatasetSummary {

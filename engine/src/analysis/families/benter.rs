@@ -8,11 +8,11 @@ use rand::rngs::StdRng;
 use rand_distr::{Distribution, Exp1};
 
 use super::plackett_luce::PlackettLuce;
-use super::{AnalysisError, CoefficientKind, Extra, Family, Local, Reordering};
+use super::{CoefficientKind, Extra, Family, Local, Reordering};
 use crate::data::Observation;
-use crate::{Rankings, Ties};
+use crate::{Law, Rankings, Ties};
 
-pub(super) struct Benter {
+pub(in crate::analysis) struct Benter {
     plain: PlackettLuce,
     /// For the places from the second on, as far as any ranking makes a choice there.
     powers: Vec<Extra>,
@@ -21,7 +21,7 @@ pub(super) struct Benter {
 }
 
 impl Benter {
-    pub fn new(rankings: &Rankings, ties: Ties) -> Result<Self, AnalysisError> {
+    pub fn new(rankings: &Rankings, ties: Ties) -> Self {
         let mut is_used = Vec::new();
         for seen in rankings.observations() {
             is_used.resize(is_used.len().max(seen.items.len()), false);
@@ -29,6 +29,10 @@ impl Benter {
                 .filter(|it| it.start > 0 && it.start + 1 < seen.items.len())
                 .for_each(|it| is_used[it.start] = true);
         }
+        Self::with_powers_at(&is_used, PlackettLuce::new(rankings, ties))
+    }
+
+    pub fn with_powers_at(is_used: &[bool], plain: PlackettLuce) -> Self {
         let mut powers = Vec::new();
         let power = |(place, &is_used): (usize, &bool)| {
             let name = format!("alpha{}", place + 1);
@@ -42,11 +46,7 @@ impl Benter {
             is_used.then(|| powers.len() - 1)
         };
         let power_at = is_used.iter().enumerate().map(power).collect();
-        if powers.is_empty() {
-            let refusal = "Benter's model dampens the second and later choices, and these rankings make only one each. Use plackett-luce.";
-            return Err(AnalysisError::Unsuited(refusal.into()));
-        }
-        Ok(Self { plain: PlackettLuce::new(rankings, ties), powers, power_at })
+        Self { plain, powers, power_at }
     }
 }
 
@@ -124,6 +124,16 @@ impl Family for Benter {
             }
         }
         Reordering::like(seen, places)
+    }
+
+    fn law(&self, log_worths: Vec<f64>, powers: &[f64]) -> Option<Law> {
+        let last = self.power_at.iter().rposition(Option::is_some)?;
+        let powers = self.power_at[1..=last].iter().map(|at| at.map_or(1.0, |at| powers[at]));
+        Some(Law::PlackettLuce {
+            log_worths,
+            powers: powers.collect(),
+            reference_order: Vec::new(),
+        })
     }
 
     fn basis(&self) -> String {

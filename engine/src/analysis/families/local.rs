@@ -1,6 +1,8 @@
 //! The derivatives of one ranking's log-probability: by the utility in each place, and then by each
 //! of the model's own parameters.
 
+use super::mallows_bradley_terry::Moments;
+
 #[derive(Default)]
 pub(in crate::analysis) struct Local {
     pub gradient: Vec<f64>,
@@ -8,6 +10,7 @@ pub(in crate::analysis) struct Local {
     information: Vec<f64>,
     /// For a model's own use.
     pub scratch: Vec<f64>,
+    pub(super) moments: Option<Moments>,
 }
 
 impl Local {
@@ -35,6 +38,21 @@ impl Local {
         self.information[start_of(later) + earlier] -= amount;
         self.information[start_of(later) + later] += amount;
         self.information[start_of(earlier) + earlier] += amount;
+    }
+
+    /// What was found for each place goes to the place that `to` names.
+    pub fn move_places(&mut self, to: &[usize]) {
+        let (size, new) = (self.gradient.len(), |at: usize| to.get(at).copied().unwrap_or(at));
+        self.scratch.clear();
+        self.scratch.extend(self.gradient.iter().chain(&self.information));
+        let (gradient, information) = self.scratch.split_at(size);
+        for row in 0..size {
+            self.gradient[new(row)] = gradient[row];
+            for (column, &entry) in information[start_of(row)..][..=row].iter().enumerate() {
+                let (row, column) = (new(row), new(column));
+                self.information[start_of(row.max(column)) + row.min(column)] = entry;
+            }
+        }
     }
 
     /// The information among the places, times a value for each.

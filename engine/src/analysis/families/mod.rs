@@ -1,26 +1,34 @@
 //! The models, each as the probability of one ranking given a utility for each of its items.
 
-mod benter;
+pub(super) mod benter;
 mod davidson;
+pub(super) mod extended;
 mod local;
-mod pairs;
-mod plackett_luce;
+pub(super) mod mallows;
+pub(super) mod mallows_bradley_terry;
+pub(super) mod pairs;
+pub(super) mod plackett_luce;
+pub(super) mod triplet;
 
 use std::ops::RangeInclusive;
+use std::sync::Arc;
 
 use rand::rngs::StdRng;
 
 pub(super) use local::Local;
 
 use super::frame::{Frame, Reordering};
-use super::{AnalysisError, CoefficientKind, Model, Specification, TieRule};
+use super::search::Ordered;
+use super::{AnalysisError, CoefficientKind, Law, Model, Specification, TieRule};
 use crate::data::Observation;
 use crate::{Rankings, Ties};
 
+pub(super) const RANKINGS: &str = "the rankings";
 /// Rankings drawn to find an expectation that has no formula.
 const DRAWS: usize = 10;
 
 /// A parameter of the model's own.
+#[derive(Clone)]
 pub(super) struct Extra {
     pub name: String,
     pub kind: CoefficientKind,
@@ -31,7 +39,7 @@ pub(super) struct Extra {
 }
 
 /// Everywhere, `utilities` go by the places of `seen`, whose weight is of no concern.
-pub(super) trait Family: Sync {
+pub(super) trait Family: Send + Sync {
     /// Returns the log-probability, and puts its derivatives into a cleared `local`.
     fn differentiate(
         &self,
@@ -50,14 +58,26 @@ pub(super) trait Family: Sync {
         rng: &mut StdRng,
     ) -> Reordering;
 
+    /// The model with these parameters, if it can stand on its own.
+    fn law(&self, _log_worths: Vec<f64>, _extras: &[f64]) -> Option<Law> {
+        None
+    }
+
     /// Completes "the likelihood of…".
-    fn basis(&self) -> String;
+    fn basis(&self) -> String {
+        RANKINGS.into()
+    }
+
+    /// If one of its parameters is an order, which has to be searched for.
+    fn ordered(&self) -> Option<&dyn Ordered> {
+        None
+    }
 
     fn extras(&self) -> &[Extra] {
         &[]
     }
 
-    /// The model that this one is with its extras at their starts, if they start at a bound.
+    /// The model that this one is with its extras at their starts, if a fit should begin there.
     fn simpler(&self) -> Option<Box<dyn Family>> {
         None
     }
@@ -83,39 +103,42 @@ pub(super) trait Family: Sync {
     }
 }
 
-/// Turns the frame round if the model chooses from the worst.
+/// For rankings that suit the model. Turns the frame round if the model chooses from the worst.
 pub(super) fn choose(
     specification: &Specification,
     frame: &mut Frame,
-) -> Result<Box<dyn Family>, AnalysisError> {
-    let &Specification { model, ties, breaking, breaking_power, .. } = specification;
+) -> Result<Arc<dyn Family>, AnalysisError> {
+    let &Specification { model, ties, breaking, breaking_power, triplet, .. } = specification;
     if model == Model::Reverse {
-        if frame.rankings.observations().any(|seen| seen.ranked + 1 < seen.items.len()) {
-            let refusal = "The reverse model starts from the worst item, and some rankings leave the worst unranked. Use plackett-luce.";
-            return Err(AnalysisError::Unsuited(refusal.into()));
-        }
         *frame = frame.reversed();
     }
     let (rankings, approximation) = (&frame.rankings, ties.approximation());
-    let by_davidson = ties == TieRule::Davidson && rankings.has_ties();
+    let plain = || Arc::new(plackett_luce::PlackettLuce::new(rankings, approximation));
+    let benter = || Arc::new(benter::Benter::new(rankings, approximation));
+    let extended = |chooser: Arc<dyn Family>| {
+        let order = (0..rankings.sizes().next().unwrap_or(0)).collect();
+        Arc::new(extended::Extended { chooser, order })
+    };
+    let mallows =
+        |stages| Arc::new(mallows::Mallows::new((0..frame.item_count()).collect(), stages));
     Ok(match model {
-        Model::PlackettLuce | Model::Reverse if by_davidson => {
-            Box::new(davidson::Davidson::new(rankings)?)
+        Model::PlackettLuce | Model::Reverse
+            if ties == TieRule::Davidson && rankings.has_ties() =>
+        {
+            Arc::new(davidson::Davidson::new(rankings)?)
         }
-        Model::PlackettLuce | Model::Reverse => {
-            Box::new(plackett_luce::PlackettLuce::new(rankings, approximation))
-        }
-        _ if by_davidson => {
-            let refusal = format!(
-                "Davidson's ties do not go with the {} model. Choose another rule for ties, or plackett-luce.",
-                model.title()
-            );
-            return Err(AnalysisError::Unsuited(refusal));
-        }
-        Model::Benter => Box::new(benter::Benter::new(rankings, approximation)?),
+        Model::PlackettLuce | Model::Reverse => plain(),
+        Model::Benter => benter(),
+        Model::Extended => extended(plain()),
+        Model::BenterExtended => extended(benter()),
         Model::BradleyTerry | Model::Thurstone => {
-            Box::new(pairs::Pairs::new(rankings, model.is_logistic(), breaking, breaking_power)?)
+            Arc::new(pairs::Pairs::new(rankings, model.is_logistic(), breaking, breaking_power)?)
         }
+        Model::Mallows => mallows(None),
+        Model::GeneralizedMallows => mallows(rankings.observations().map(|it| it.stages()).max()),
+        Model::MallowsBradleyTerry => Arc::new(mallows_bradley_terry::MallowsBradleyTerry),
+        Model::Triplet => Arc::new(triplet::Triplets::new(triplet, None)),
+        Model::Stagewise => unreachable!("it matches counts, and maximises no likelihood"),
     })
 }
 
@@ -147,7 +170,7 @@ fn sampled_discordance(
 /// For a model that approximates ties.
 fn basis_of(rankings: &Rankings, ties: Ties) -> String {
     match ties {
-        _ if !rankings.has_ties() => "the rankings",
+        _ if !rankings.has_ties() => RANKINGS,
         Ties::Efron => "the rankings, with Efron's ties",
         Ties::Breslow => "the rankings, with Breslow's ties",
     }

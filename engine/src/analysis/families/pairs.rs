@@ -11,15 +11,15 @@ use rand::RngExt;
 use rand::rngs::StdRng;
 use statrs::function::erf::erfc;
 
-use super::{AnalysisError, Family, Local, Reordering};
+use super::{AnalysisError, Family, Local, RANKINGS, Reordering};
 use crate::data::Observation;
-use crate::{Breaking, Rankings};
+use crate::{Breaking, Law, Rankings};
 
 const POWERS: std::ops::RangeInclusive<f64> = -4.0..=4.0;
 /// Below this, the normal distribution function is about to underflow.
 const FAR_TAIL: f64 = -30.0;
 
-pub(super) struct Pairs {
+pub(in crate::analysis) struct Pairs {
     is_logistic: bool,
     breaking: Breaking,
     power: f64,
@@ -44,28 +44,24 @@ impl Pairs {
         let is_composite = rankings.observations().any(|seen| seen.items.len() > 2);
         Ok(Self { is_logistic, breaking, power, is_composite, has_ties: rankings.has_ties() })
     }
+}
 
-    /// `ln F`, its slope, and minus its second derivative.
-    fn expand(&self, lead: f64) -> (f64, f64, f64) {
-        if self.is_logistic {
-            let upset = 1.0 / (1.0 + lead.exp());
-            return (
-                lead.min(0.0) - (-lead.abs()).exp().ln_1p(),
-                upset,
-                upset / (1.0 + (-lead).exp()),
-            );
-        }
-        let log_density = -0.5 * (lead * lead + (2.0 * PI).ln());
-        let log_chance = if lead > FAR_TAIL {
-            (0.5 * erfc(-lead / SQRT_2)).ln()
-        } else {
-            let inverse = lead.powi(-2);
-            log_density - (-lead).ln()
-                + (-inverse * (1.0 - 3.0 * inverse * (1.0 - 5.0 * inverse))).ln_1p()
-        };
-        let hazard = (log_density - log_chance).exp();
-        (log_chance, hazard, hazard * (hazard + lead))
+/// `ln F`, its slope, and minus its second derivative.
+pub(super) fn log_distribution(is_logistic: bool, lead: f64) -> (f64, f64, f64) {
+    if is_logistic {
+        let upset = 1.0 / (1.0 + lead.exp());
+        return (lead.min(0.0) - (-lead.abs()).exp().ln_1p(), upset, upset / (1.0 + (-lead).exp()));
     }
+    let log_density = -0.5 * (lead * lead + (2.0 * PI).ln());
+    let log_chance = if lead > FAR_TAIL {
+        (0.5 * erfc(-lead / SQRT_2)).ln()
+    } else {
+        let inverse = lead.powi(-2);
+        log_density - (-lead).ln()
+            + (-inverse * (1.0 - 3.0 * inverse * (1.0 - 5.0 * inverse))).ln_1p()
+    };
+    let hazard = (log_density - log_chance).exp();
+    (log_chance, hazard, hazard * (hazard + lead))
 }
 
 impl Family for Pairs {
@@ -92,7 +88,7 @@ impl Family for Pairs {
                     .map(|other| (other, 0.5 * weight));
                 for (loser, weight) in equals.chain(losers.clone().map(|loser| (loser, weight))) {
                     let (log_chance, slope, bend) =
-                        self.expand(utilities[winner] - utilities[loser]);
+                        log_distribution(self.is_logistic, utilities[winner] - utilities[loser]);
                     value += weight * log_chance;
                     local.gradient[winner] += weight * slope;
                     local.gradient[loser] -= weight * slope;
@@ -111,13 +107,18 @@ impl Family for Pairs {
         _: &[f64],
         rng: &mut StdRng,
     ) -> Reordering {
-        let stays = rng.random::<f64>() < self.expand(utilities[0] - utilities[1]).0.exp();
+        let stays = rng.random::<f64>()
+            < log_distribution(self.is_logistic, utilities[0] - utilities[1]).0.exp();
         Reordering::like(seen, if stays { vec![0, 1] } else { vec![1, 0] })
+    }
+
+    fn law(&self, log_worths: Vec<f64>, _: &[f64]) -> Option<Law> {
+        Some(Law::Pairs { log_worths, is_logistic: self.is_logistic })
     }
 
     fn basis(&self) -> String {
         match (self.is_composite, self.has_ties) {
-            (false, false) => "the rankings".into(),
+            (false, false) => RANKINGS.into(),
             (false, true) => "the pairs, with a tie as half a win".into(),
             (true, _) => {
                 format!("the pairs, by {} breaking with the power {}", self.breaking, self.power)

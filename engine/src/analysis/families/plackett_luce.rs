@@ -7,14 +7,14 @@ use rand::rngs::StdRng;
 use super::{Family, Local, Reordering, basis_of, sampled_discordance};
 use crate::data::Observation;
 use crate::model::TiedChances;
-use crate::{ItemId, Rankings, Ties, sample_ranking};
+use crate::{ItemId, Law, Rankings, Ties, sample_ranking};
 
 /// Up to this range of utilities, the square of a ratio of worths fits in an `f64`.
 const PLAIN_RANGE: f64 = 100.0;
 const SMALLEST_PRODUCT: f64 = 1e-150;
 
 #[derive(Clone)]
-pub(super) struct PlackettLuce {
+pub(in crate::analysis) struct PlackettLuce {
     pub ties: Ties,
     basis: String,
 }
@@ -100,6 +100,10 @@ impl Family for PlackettLuce {
         )
     }
 
+    fn law(&self, log_worths: Vec<f64>, _: &[f64]) -> Option<Law> {
+        Some(Law::plackett_luce(log_worths))
+    }
+
     fn basis(&self) -> String {
         self.basis.clone()
     }
@@ -112,7 +116,7 @@ impl Family for PlackettLuce {
         extras: &[f64],
         rng: &mut StdRng,
     ) -> f64 {
-        if seen.has_ties() || seen.ranked + 1 < utilities.len() {
+        if seen.has_ties() || !seen.is_whole() {
             return sampled_discordance(self, seen, utilities, extras, rng);
         }
         let upset =

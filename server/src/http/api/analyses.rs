@@ -9,6 +9,7 @@ use crate::{
     analysis::saved,
     app::App,
     error::Result,
+    export::Download,
     http::{
         access::{Analysed, Examined, SetChoice},
         auth::Researcher,
@@ -73,6 +74,18 @@ pub async fn analysis(
     Analysed { subject, id, .. }: Analysed,
 ) -> Result<Json<SavedAnalysis>> {
     Ok(Json(saved::find(&app, &subject, &id).await?))
+}
+
+/// Who is in which group
+///
+/// For an analysis with groups: a row for each participant, with the chance of each group.
+#[utoipa::path(get, path = "/api/v1/analyses/{analysis}/memberships.csv", tag = "analyses", security(("researcher" = [])),
+    params(("analysis" = String, Path)), responses((status = OK, description = "The file", content_type = "text/csv")))]
+pub async fn memberships(
+    State(app): State<App>,
+    Analysed { asker, subject, id }: Analysed,
+) -> Result<Download> {
+    saved::memberships(&app, &subject, &id, &asker).await
 }
 
 /// Delete an analysis, which also stops it

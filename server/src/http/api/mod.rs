@@ -75,6 +75,7 @@ pub fn routes() -> Router<App> {
         .routes(routes!(analyses::start_analysis, analyses::analyses))
         .routes(routes!(analyses::start_dataset_analysis, analyses::dataset_analyses))
         .routes(routes!(analyses::analysis, analyses::delete_analysis))
+        .routes(routes!(analyses::memberships))
         .routes(routes!(quality::responses))
         .routes(routes!(quality::exclude))
         .routes(routes!(quality::restore))

@@ -6,8 +6,8 @@ use axum::{
     response::{IntoResponse, Redirect, Response},
 };
 use rankwise_app::{
-    pages::{self, Analyses, AnalysisView, ItemResult},
-    wire::{Event, FieldError, SavedAnalysis, Settings},
+    pages::{self, Analyses, AnalysisView, Groups, ItemResult},
+    wire::{Event, FieldError, Item, SavedAnalysis, Settings},
 };
 use serde::Deserialize;
 
@@ -56,15 +56,9 @@ pub async fn list(
 pub async fn start(
     State(app): State<App>,
     examined: Examined<Session>,
-    Posted(mut form): Posted<Settings>,
+    Posted(form): Posted<Settings>,
 ) -> Result<Response> {
-    // What the form sends for "none", and the fields that it hides.
-    form.conditions.retain(|it| !it.is_empty());
-    form.compare.retain(|it| !it.is_empty());
-    let model = Settings { model: form.model.clone(), ..Settings::default() };
-    if analysis::model_of(&model).is_ok_and(|model| !model.is_of_pairs()) {
-        (form.breaking, form.breaking_power) = (None, None);
-    }
+    let form = analysis::as_meant(form);
     match saved::start(&app, &examined.asker.account.id, &examined.subject, form.clone()).await {
         Ok(analysis) => Ok(to(&examined, &format!("/analysis/{}", analysis.id)).into_response()),
         Err(error) => {
@@ -81,6 +75,41 @@ pub async fn show(
 ) -> Result<Html> {
     let view = view(&app, &examined, find(&app, &examined, &path.analysis).await?).await?;
     Ok(Html(pages::analysis(examined.viewer(), heading_of(&app, &examined.subject).await?, view)))
+}
+
+/// The newest search for groups.
+pub async fn groups(State(app): State<App>, examined: Examined<Session>) -> Result<Html> {
+    groups_page(&app, examined, Vec::new()).await
+}
+
+pub async fn find_groups(
+    State(app): State<App>,
+    examined: Examined<Session>,
+    _: Posted,
+) -> Result<Response> {
+    let settings = Settings { groups: Some(pages::USUAL_GROUPS.into()), ..Settings::default() };
+    match saved::start(&app, &examined.asker.account.id, &examined.subject, settings).await {
+        Ok(_) => Ok(to(&examined, "/groups").into_response()),
+        Err(error) => {
+            let page = groups_page(&app, examined, error.into_fields()?).await?;
+            Ok((StatusCode::UNPROCESSABLE_ENTITY, page).into_response())
+        }
+    }
+}
+
+async fn groups_page(
+    app: &App,
+    examined: Examined<Session>,
+    errors: Vec<FieldError>,
+) -> Result<Html> {
+    let mut all = saved::list(app, &examined.subject).await?.into_iter();
+    let newest = match all.find(|it| it.settings.groups.is_some()) {
+        Some(analysis) => Some(view(app, &examined, analysis).await?),
+        None => None,
+    };
+    let rankings = examined.subject.snapshot(app).await?.rankings.total_weight();
+    let heading = heading_of(app, &examined.subject).await?;
+    Ok(Html(pages::groups(examined.viewer(), heading, Groups { newest, rankings, errors })))
 }
 
 pub async fn events(
@@ -168,7 +197,10 @@ async fn view(
     analysis: SavedAnalysis,
 ) -> anyhow::Result<AnalysisView> {
     let all = if analysis.report.is_some() { saved::list(app, subject).await? } else { Vec::new() };
+    let snapshot = subject.snapshot(app).await?;
+    let picture = |item: &Item| Some((item.name.clone(), item.picture.clone()?));
     Ok(AnalysisView {
+        pictures: snapshot.items.iter().filter_map(picture).collect(),
         analysis,
         all,
         models: analysis::choices(None).models,

@@ -81,6 +81,7 @@ fn of_both() -> Router<App> {
     Router::new()
         .route("/compare", get(results::compare))
         .route("/describe", get(results::describe))
+        .route("/groups", get(analyses::groups).post(analyses::find_groups))
         .route("/analysis", get(analyses::list).post(analyses::start))
         .route("/analysis/{analysis}", get(analyses::show))
         .route("/analysis/{analysis}/events", get(analyses::events))

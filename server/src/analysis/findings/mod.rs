@@ -1,8 +1,14 @@
 //! A report in plain sentences.
 
+mod mixture;
+mod orders;
+
 use rankwise_app::{
     text::{list, p_value, share, signed},
-    wire::{Bootstrap, Coefficient, CoefficientKind, GroupTest, Report, StartOrderTest},
+    wire::{
+        Bootstrap, Coefficient, CoefficientKind, GroupTest, Report, StartOrderTest,
+        TwoGroupConcordance,
+    },
 };
 use rankwise_engine::Model;
 
@@ -13,7 +19,11 @@ const MOST_EFFECTS: usize = 12;
 const MOST_NAMES: usize = 4;
 
 pub fn of(report: &Report, model: Model) -> Vec<String> {
-    let mut sentences = Vec::from_iter(leader(report));
+    let mut sentences = mixture::findings(report);
+    if report.groups.len() < 2 {
+        sentences.extend(orders::leader(report).or_else(|| leader(report)));
+        sentences.extend(orders::findings(report));
+    }
     sentences.extend(selection(report));
     sentences.extend(effects(report, model));
     sentences.extend(rankers(report));
@@ -21,6 +31,7 @@ pub fn of(report: &Report, model: Model) -> Vec<String> {
     sentences.extend(report.bootstrap.map(fit));
     sentences.extend(report.start_order.map(start_order));
     sentences.extend(report.comparison.as_ref().map(groups));
+    sentences.extend(report.comparison.as_ref().and_then(|it| it.concordance).map(concordance));
     sentences
 }
 
@@ -99,15 +110,19 @@ fn dampening(report: &Report) -> Option<String> {
     let (place, last) = (2..).zip(powers.clone()).last()?;
     if powers.all(|power| power.estimate == 1.0) {
         return Some(
-            "There is no sign of dampening: later places count as much as the first.".into(),
+            "There is no sign of dampening: later choices count as much as the first.".into(),
         );
     }
+    let place = report
+        .reference_order
+        .as_ref()
+        .map_or(format!("the choice for place {place}"), |_| format!("choice {place}"));
     let test = report.bootstrap.and_then(|it| it.against_simpler).map(|test| {
         let verdict = if test.p_value < LEVEL { "is real" } else { "may be chance" };
         format!(" The dampening {verdict} ({}).", p_value(test.p_value))
     });
     Some(format!(
-        "In the choice for place {place}, differences between items count {} as much as for first place.{}",
+        "In {place}, differences between items count {} as much as in the first choice.{}",
         share(last.estimate),
         test.unwrap_or_default()
     ))
@@ -144,5 +159,13 @@ pub fn groups(test: &GroupTest) -> String {
     match test.p_value <= LEVEL {
         true => format!("The groups “{names}” rank the items differently ({p})."),
         false => format!("There is no clear sign that the groups “{names}” differ ({p})."),
+    }
+}
+
+fn concordance(test: TwoGroupConcordance) -> String {
+    let figures = format!("mean correlation {}, {}", signed(test.w), p_value(test.p_value));
+    match test.p_value < LEVEL {
+        true => format!("The two groups have some order in common (Schucany’s test: {figures})."),
+        false => format!("The two groups show no order in common (Schucany’s test: {figures})."),
     }
 }

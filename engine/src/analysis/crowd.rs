@@ -1,0 +1,94 @@
+//! Who gave which rankings, for the models in which all of a person's belong together.
+
+use std::collections::HashMap;
+
+use crate::data::Observation;
+use crate::numeric::{Matrix, normalise};
+use crate::{Ranking, Rankings};
+
+/// A kind of person stands for everyone who gave the very same rankings.
+pub(super) struct Crowd {
+    /// Those of one person of each kind, kind by kind, weighted by how often that person gave them.
+    pub rankings: Rankings,
+    /// For each of `rankings`.
+    pub kinds: Vec<usize>,
+    /// The people of each kind.
+    pub sizes: Vec<f64>,
+    /// For each of the rankings that it was made from.
+    pub kinds_of_originals: Vec<usize>,
+}
+
+/// The indices of each person's rankings. One by nobody known is a person of its own.
+pub(super) fn people(rankings: &Rankings) -> Vec<Vec<usize>> {
+    let (mut people, mut known) = (Vec::<Vec<usize>>::new(), HashMap::new());
+    for index in 0..rankings.len() {
+        let next = people.len();
+        let at = rankings.person(index).map_or(next, |person| *known.entry(person).or_insert(next));
+        people.resize(next.max(at + 1), Vec::new());
+        people[at].push(index);
+    }
+    people
+}
+
+impl Crowd {
+    /// The weight of someone's only ranking counts people.
+    pub fn of(originals: &Rankings) -> Self {
+        let all: Vec<_> = originals.observations().collect();
+        let mut crowd = Self {
+            rankings: Rankings::new(originals.item_count()),
+            kinds: Vec::new(),
+            sizes: Vec::new(),
+            kinds_of_originals: vec![0; all.len()],
+        };
+        let mut known = HashMap::new();
+        for own in people(originals) {
+            let size = if let [only] = own[..] { all[only].weight } else { 1.0 };
+            let given =
+                own.iter().map(|&at| Observation { weight: all[at].weight / size, ..all[at] });
+            let key: Vec<_> =
+                given.clone().map(|it| (Ranking::from(it), it.weight.to_bits())).collect();
+            let kind = *known.entry(key).or_insert_with(|| {
+                given.for_each(|seen| crowd.rankings.add(seen));
+                crowd.kinds.resize(crowd.rankings.len(), crowd.sizes.len());
+                crowd.sizes.push(0.0);
+                crowd.sizes.len() - 1
+            });
+            crowd.sizes[kind] += size;
+            own.iter().for_each(|&at| crowd.kinds_of_originals[at] = kind);
+        }
+        crowd
+    }
+
+    pub fn people(&self) -> f64 {
+        self.sizes.iter().sum()
+    }
+
+    /// The rankings of a share of the people of each kind.
+    pub fn share(&self, share: impl Fn(usize) -> f64) -> Rankings {
+        self.rankings.scaled(|at| self.sizes[self.kinds[at]] * share(self.kinds[at]))
+    }
+
+    /// By Bayes's rule, from each group's weight and its log-probability of each ranking. Returns
+    /// the log-likelihood, and the memberships: a row for each group and a column for each kind.
+    pub fn divide(&self, groups: impl ExactSizeIterator<Item = (f64, Vec<f64>)>) -> (f64, Matrix) {
+        let mut shares = Matrix::zeros(groups.len(), self.sizes.len());
+        for (group, (weight, logs)) in groups.enumerate() {
+            shares.row_mut(group).fill(weight.ln());
+            for ((seen, &kind), log) in self.rankings.observations().zip(&self.kinds).zip(logs) {
+                shares[(group, kind)] += seen.weight * log;
+            }
+        }
+        let columns = shares.column_iter_mut().zip(&self.sizes);
+        let log_likelihood =
+            columns.map(|(mut it, size)| size * normalise(it.as_mut_slice())).sum();
+        (log_likelihood, shares)
+    }
+
+    /// The share of all people that falls to each group.
+    pub fn weights(&self, memberships: &Matrix) -> Vec<f64> {
+        let total = self.people();
+        let weight =
+            |group| memberships.row(group).iter().zip(&self.sizes).map(|(a, b)| a * b).sum::<f64>();
+        (0..memberships.nrows()).map(|group| weight(group) / total).collect()
+    }
+}

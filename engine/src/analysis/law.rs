@@ -1,0 +1,356 @@
+//! A model with values for its parameters.
+
+use std::sync::Arc;
+
+use rand::{Rng, SeedableRng, rngs::StdRng};
+
+use super::crowd::Crowd;
+use super::families::benter::Benter;
+use super::families::extended::{Extended, MOST_PLACES};
+use super::families::mallows::Mallows;
+use super::families::mallows_bradley_terry::MallowsBradleyTerry;
+use super::families::pairs::Pairs;
+use super::families::plackett_luce::PlackettLuce;
+use super::families::triplet::Triplets;
+use super::families::{Family, Local};
+use super::frame::Reordering;
+use super::suitability::MOST_SUMMED;
+use super::{AnalysisError, Breaking, Triplet};
+use crate::data::{Observation, ascending};
+use crate::numeric::{Matrix, draw_index};
+use crate::{ItemId, Ranking, Rankings, Stagewise, Ties};
+
+/// A distribution over rankings. Log-worths are indexed by [`ItemId`].
+///
+/// ```
+/// use rankwise_engine::{ItemId, Law, Ranking, Rankings};
+///
+/// // First place is filled first, then last place, then the rest.
+/// let log_worths = [0.1, 0.2, 0.3, 0.4].map(f64::ln).into();
+/// let law = Law::PlackettLuce { log_worths, powers: vec![], reference_order: vec![0, 3, 1, 2] };
+/// let mut rankings = Rankings::new(4);
+/// rankings.push(&Ranking::new([3, 2, 0, 1].map(ItemId::new).into())?, 1.0)?;
+/// assert!((law.log_likelihood(&rankings)?.exp() - 0.1).abs() < 1e-12);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Law {
+    /// And its extensions.
+    PlackettLuce {
+        log_worths: Vec<f64>,
+        /// Benter's, from the second stage on. The last serves all later stages too. Empty for none.
+        powers: Vec<f64>,
+        /// The place that each stage fills, from 0. Empty for best first.
+        reference_order: Vec<usize>,
+    },
+    Reverse {
+        log_worths: Vec<f64>,
+    },
+    /// Of rankings of two: Bradley-Terry, or else Thurstone.
+    Pairs {
+        log_worths: Vec<f64>,
+        is_logistic: bool,
+    },
+    MallowsBradleyTerry {
+        log_worths: Vec<f64>,
+    },
+    /// Without a `psi`, the comparisons are independent.
+    Triplet {
+        log_worths: Vec<f64>,
+        shape: Triplet,
+        beta: f64,
+    },
+    /// One θ for each stage. The last serves all later stages too.
+    Mallows {
+        centre: Vec<ItemId>,
+        thetas: Vec<f64>,
+    },
+    /// `items` names the rows of the matrix.
+    Stagewise {
+        items: Vec<ItemId>,
+        weights: Stagewise,
+    },
+    /// Groups of people, each with its share of them.
+    Mixture(Vec<(f64, Law)>),
+}
+
+/// A family, with its log-worths and its own parameters.
+type Parts = (Arc<dyn Family>, Vec<f64>, Vec<f64>);
+
+impl Law {
+    pub fn plackett_luce(log_worths: Vec<f64>) -> Self {
+        Self::PlackettLuce { log_worths, powers: Vec::new(), reference_order: Vec::new() }
+    }
+
+    /// Best first. For a mixture, that of the first group.
+    pub fn typical_order(&self) -> Vec<ItemId> {
+        match self {
+            Self::Mallows { centre, .. } => centre.clone(),
+            Self::Stagewise { items, weights } => {
+                let mean = |row: &Vec<f64>| (0..).zip(row).map(|(at, it)| f64::from(at) * it).sum();
+                let places: Vec<f64> = weights.p_matrix().iter().map(mean).collect();
+                ascending(&places).into_iter().map(|row| items[row]).collect()
+            }
+            Self::Mixture(groups) => groups.first().map_or(Vec::new(), |it| it.1.typical_order()),
+            _ => {
+                let losses: Vec<_> = self.log_worths().iter().map(|it| -it).collect();
+                let early: Vec<_> = ascending(&losses).into_iter().map(ItemId::new).collect();
+                let order = self.reference_order();
+                // A subset's stages stand for equal stretches of the whole list.
+                let place = |at: usize| order.get(at * order.len() / early.len());
+                let places: Vec<_> = (0..early.len()).map(place).collect();
+                let falls = order.first() > order.last();
+                let keys: Vec<_> = (0_isize..)
+                    .zip(places)
+                    .map(|(at, it)| (it, if falls { -at } else { at }))
+                    .collect();
+                ascending(&keys).into_iter().map(|at| early[at]).collect()
+            }
+        }
+    }
+
+    /// The one size of ranking that it is made for, if there is one.
+    pub fn size(&self) -> Option<usize> {
+        match self {
+            Self::Pairs { .. } => Some(2),
+            Self::Triplet { .. } => Some(3),
+            Self::Stagewise { items, .. } => Some(items.len()),
+            Self::Mixture(groups) => groups.first()?.1.size(),
+            _ => Some(self.reference_order().len()).filter(|&size| size > 0),
+        }
+    }
+
+    /// With all of one person's rankings in one group. Ties count as in Efron's approximation.
+    pub fn log_likelihood(&self, rankings: &Rankings) -> Result<f64, AnalysisError> {
+        Ok(self.divide(&Crowd::of(rankings))?.0)
+    }
+
+    /// For each ranking, the chance that its giver is in each group. Ties that the model has no
+    /// place for are broken by lot.
+    pub fn memberships(&self, rankings: &Rankings) -> Result<Vec<Vec<f64>>, AnalysisError> {
+        let crowd = match self.groups()?.iter().all(|it| it.1.takes_ties()) {
+            true => Crowd::of(rankings),
+            false => Crowd::of(&rankings.untied(0)),
+        };
+        let (_, shares) = self.divide(&crowd)?;
+        Ok(crowd
+            .kinds_of_originals
+            .iter()
+            .map(|&kind| shares.column(kind).as_slice().to_vec())
+            .collect())
+    }
+
+    /// One person's rankings of these subsets.
+    pub fn sample(
+        &self,
+        subsets: &[Vec<ItemId>],
+        rng: &mut impl Rng,
+    ) -> Result<Vec<Ranking>, AnalysisError> {
+        let groups = self.groups()?;
+        let law = groups[draw_index(&groups.iter().map(|it| it.0).collect::<Vec<_>>(), rng)].1;
+        let mut rng = StdRng::from_rng(rng);
+        let ranking =
+            |items| Ranking::new(items).map_err(|it| AnalysisError::BadLaw(it.to_string()));
+        let answer = |subset: &Vec<ItemId>| {
+            let task = ranking(subset.clone())?;
+            law.check(task.observation(1.0))?;
+            if let Self::Stagewise { items, weights } = law {
+                let rows = weights.sample(&rows_of(subset, items), &mut rng);
+                return ranking(rows.iter().map(|row| items[row.index()]).collect());
+            }
+            let (family, log_worths, extras) = law.parts(subset.len());
+            let utilities: Vec<_> = subset.iter().map(|item| log_worths[item.index()]).collect();
+            let mut places =
+                family.sample(task.observation(1.0), &utilities, &extras, &mut rng).places;
+            if matches!(law, Self::Reverse { .. }) {
+                places.reverse();
+            }
+            ranking(places.into_iter().map(|place| subset[place]).collect())
+        };
+        subsets.iter().map(answer).collect()
+    }
+
+    /// From the items with data to the whole list. The others are average, or last in a centre.
+    pub(super) fn widened(mut self, fitted: &[ItemId], item_count: usize) -> Self {
+        match &mut self {
+            Self::PlackettLuce { log_worths, .. }
+            | Self::Reverse { log_worths }
+            | Self::Pairs { log_worths, .. }
+            | Self::MallowsBradleyTerry { log_worths }
+            | Self::Triplet { log_worths, .. } => {
+                let own = std::mem::replace(log_worths, vec![0.0; item_count]);
+                fitted.iter().zip(own).for_each(|(item, own)| log_worths[item.index()] = own);
+            }
+            Self::Mallows { centre, .. } => {
+                centre.iter_mut().for_each(|item| *item = fitted[item.index()]);
+                let all = (0..item_count).map(ItemId::new);
+                centre.extend(all.filter(|item| fitted.binary_search(item).is_err()));
+            }
+            Self::Stagewise { .. } | Self::Mixture(_) => {}
+        }
+        self
+    }
+
+    fn log_worths(&self) -> &[f64] {
+        match self {
+            Self::PlackettLuce { log_worths, .. }
+            | Self::Reverse { log_worths }
+            | Self::Pairs { log_worths, .. }
+            | Self::MallowsBradleyTerry { log_worths }
+            | Self::Triplet { log_worths, .. } => log_worths,
+            _ => &[],
+        }
+    }
+
+    fn reference_order(&self) -> &[usize] {
+        if let Self::PlackettLuce { reference_order, .. } = self { reference_order } else { &[] }
+    }
+
+    fn takes_ties(&self) -> bool {
+        matches!(self, Self::PlackettLuce { .. } | Self::Reverse { .. })
+            && self.reference_order().is_empty()
+    }
+
+    /// Itself, unless it is a mixture. All are known to be sound.
+    fn groups(&self) -> Result<Vec<(f64, &Self)>, AnalysisError> {
+        let groups = match self {
+            Self::Mixture(groups) => groups.iter().map(|(weight, law)| (*weight, law)).collect(),
+            _ => vec![(1.0, self)],
+        };
+        let total: f64 = groups.iter().map(|it| it.0).sum();
+        let fault = match groups.iter().all(|it| it.0 >= 0.0) && (total - 1.0).abs() < 0.02 {
+            true => groups.iter().find_map(|it| it.1.fault()),
+            false => Some("the groups' weights must be shares that sum to 1"),
+        };
+        fault.map_or(Ok(groups), |fault| Err(AnalysisError::BadLaw(fault.into())))
+    }
+
+    fn fault(&self) -> Option<&'static str> {
+        let is_order = |order: Vec<usize>| ascending(&ascending(&order)) == order;
+        let are_within =
+            |values: &[f64], least: f64| values.iter().all(|it| (least..1e6).contains(it));
+        let is_sound = match self {
+            Self::PlackettLuce { powers, reference_order: order, .. } => {
+                are_within(powers, 0.0) && is_order(order.clone()) && order.len() <= MOST_PLACES
+            }
+            Self::Triplet { shape, beta, .. } => {
+                are_within(&[*beta], 0.0) && are_within(shape.psi.as_slice(), 1e-6)
+            }
+            Self::Mallows { centre, thetas } => {
+                let centre = centre.iter().map(|item| item.index()).collect();
+                !thetas.is_empty() && are_within(thetas, 0.0) && is_order(centre)
+            }
+            Self::Stagewise { items, weights } => items.len() == weights.item_count(),
+            Self::Mixture(_) => return Some("a group cannot be a mixture itself"),
+            _ => true,
+        };
+        let is_sound = is_sound && are_within(self.log_worths(), -1e6);
+        (!is_sound)
+            .then_some("a parameter is missing or out of range, or an order has a gap or a repeat")
+    }
+
+    /// Whether it gives such a ranking a probability.
+    fn check(&self, seen: Observation) -> Result<(), AnalysisError> {
+        let knows = |item: &ItemId| match self {
+            Self::Stagewise { items, .. } => items.contains(item),
+            Self::Mallows { centre, .. } => item.index() < centre.len(),
+            _ => item.index() < self.log_worths().len(),
+        };
+        let (size, is_plain) = (seen.items.len(), self.reference_order().is_empty());
+        let needs_whole = !is_plain || matches!(self, Self::Reverse { .. });
+        let fault = if let Some(own) = self.size().filter(|&own| own != size) {
+            format!("it is made for rankings of {own} items, not {size}")
+        } else if matches!(self, Self::MallowsBradleyTerry { .. }) && size > MOST_SUMMED.1 {
+            format!("it takes rankings of at most {} items, not {size}", MOST_SUMMED.1)
+        } else if !seen.items.iter().all(knows) {
+            "a ranking holds an item that it does not know".into()
+        } else if (seen.has_ties() && !self.takes_ties()) || (needs_whole && !seen.is_whole()) {
+            "it needs a place of its own for each item".into()
+        } else {
+            return Ok(());
+        };
+        Err(AnalysisError::BadLaw(fault))
+    }
+
+    pub(super) fn divide(&self, crowd: &Crowd) -> Result<(f64, Matrix), AnalysisError> {
+        let of_group =
+            |(weight, law): (f64, &Self)| Ok((weight, law.log_probabilities(&crowd.rankings)?));
+        let groups: Result<Vec<_>, AnalysisError> =
+            self.groups()?.into_iter().map(of_group).collect();
+        Ok(crowd.divide(groups?.into_iter()))
+    }
+
+    fn log_probabilities(&self, rankings: &Rankings) -> Result<Vec<f64>, AnalysisError> {
+        rankings.observations().try_for_each(|seen| self.check(seen))?;
+        if let Self::Stagewise { items, weights } = self {
+            let of = |seen: Observation| {
+                weights.log_probability(&rows_of(seen.items, items), seen.stages())
+            };
+            return Ok(rankings.observations().map(of).collect());
+        }
+        let (family, log_worths, extras) = self.parts(rankings.sizes().max().unwrap_or(2));
+        let mut local = Local::default();
+        let mut forwards = |seen: Observation| {
+            let utilities: Vec<_> =
+                seen.items.iter().map(|item| log_worths[item.index()]).collect();
+            local.clear(utilities.len(), extras.len());
+            family.differentiate(seen, &utilities, &extras, &mut local)
+        };
+        let of = |seen: Observation| match self {
+            Self::Reverse { .. } => {
+                let items: Vec<_> = seen.items.iter().rev().copied().collect();
+                forwards(Reordering::reversing(seen).observation(&items, 1.0))
+            }
+            _ => forwards(seen),
+        };
+        Ok(rankings.observations().map(of).collect())
+    }
+
+    /// For rankings of up to `size` items.
+    fn parts(&self, size: usize) -> Parts {
+        let (none, worths) = (Rankings::new(0), self.log_worths().to_vec());
+        let plain = PlackettLuce::new(&none, Ties::Efron);
+        match self {
+            Self::PlackettLuce { powers, reference_order: order, .. } => {
+                let later = powers.iter().chain(powers.last().into_iter().cycle());
+                let powers: Vec<_> = later.take(size - 1).copied().collect();
+                let mut family: Arc<dyn Family> = Arc::new(plain.clone());
+                if !powers.is_empty() {
+                    let is_used: Vec<_> = (0..size).map(|place| place > 0).collect();
+                    family = Arc::new(Benter::with_powers_at(&is_used, plain));
+                }
+                if !order.is_empty() {
+                    family = Arc::new(Extended { chooser: family, order: order.clone() });
+                }
+                (family, worths, powers)
+            }
+            Self::Reverse { .. } => {
+                (Arc::new(plain), worths.iter().map(|it| -it).collect(), Vec::new())
+            }
+            Self::Pairs { is_logistic, .. } => {
+                let pairs = Pairs::new(&none, *is_logistic, Breaking::Full, 0.0);
+                (Arc::new(pairs.expect("0 is a power")), worths, Vec::new())
+            }
+            Self::MallowsBradleyTerry { .. } => (Arc::new(MallowsBradleyTerry), worths, Vec::new()),
+            Self::Triplet { shape, beta, .. } => {
+                let shape = Triplet { psi: shape.psi.or(Some(1.0)), ..*shape };
+                (Arc::new(Triplets::new(shape, Some(*beta))), worths, Vec::new())
+            }
+            Self::Mallows { centre, thetas } => {
+                let family =
+                    Mallows::new(centre.iter().map(|it| it.index()).collect(), Some(thetas.len()));
+                (Arc::new(family), vec![0.0; centre.len()], thetas.clone())
+            }
+            Self::Stagewise { .. } | Self::Mixture(_) => unreachable!("they have no family"),
+        }
+    }
+}
+
+fn rows_of(ranked: &[ItemId], items: &[ItemId]) -> Vec<ItemId> {
+    ranked
+        .iter()
+        .filter_map(|it| items.iter().position(|item| item == it))
+        .map(ItemId::new)
+        .collect()
+}

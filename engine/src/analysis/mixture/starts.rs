@@ -1,0 +1,202 @@
+//! Finding the highest of a mixture's many peaks: short runs of EM from random starts, and then
+//! Newton's method from the best of them, since EM crawls near a peak.
+
+use std::sync::Arc;
+
+use rand::{RngExt, SeedableRng, rngs::StdRng};
+use rand_distr::StandardNormal;
+use rayon::prelude::*;
+
+use super::Solution;
+use super::observed::Observed;
+use crate::Prior;
+use crate::analysis::climb::{climb, find_peak, take_steps};
+use crate::analysis::crowd::Crowd;
+use crate::analysis::families::Family;
+use crate::analysis::frame::Frame;
+use crate::analysis::likelihood::Likelihood;
+use crate::analysis::problem::Problem;
+use crate::analysis::search::{Placed, Search, spread_for};
+use crate::analysis::{AnalysisError, Law, Pulse};
+use crate::numeric::{Matrix, Vector};
+
+/// The fewest and the most starts, and the items shown times the groups that all may cover.
+const STARTS: (usize, usize, usize) = (8, 32, 1_000_000);
+/// One start in so many goes on to Newton's method.
+const FINISHED: usize = 4;
+const EM_STEPS: usize = 30;
+/// Orders are searched again at every so many steps.
+const REORDER_EVERY: usize = 10;
+/// The other orders for a group that get a whole climb.
+const RIVALS: usize = 4;
+/// While the memberships are rough, a wider prior lets a group run off after a few people.
+const WIDEST_EARLY_SPREAD: f64 = 5.0;
+const SMALLEST_WEIGHT: f64 = 1e-9;
+
+#[derive(Clone, Copy)]
+pub(super) struct Setting<'a> {
+    pub crowd: &'a Crowd,
+    pub frame: &'a Frame,
+    pub family: &'a Arc<dyn Family>,
+    pub prior: Prior,
+    pub pulse: Pulse<'a>,
+}
+
+/// Each group with its share.
+type State = Vec<(f64, Placed)>;
+
+impl Setting<'_> {
+    pub fn solve(self, count: usize, seed: u64) -> Result<Solution, AnalysisError> {
+        let work = count * self.crowd.rankings.showings();
+        let starts = if count == 1 { 1 } else { (STARTS.2 / work).clamp(STARTS.0, STARTS.1) };
+        let mut rng = StdRng::seed_from_u64(seed);
+        let seeds: Vec<u64> = (0..starts).map(|_| rng.random()).collect();
+        let runs =
+            seeds.into_par_iter().map(|seed| self.run(count, &mut StdRng::seed_from_u64(seed)));
+        let mut runs = runs.collect::<Result<Vec<_>, _>>()?;
+        runs.sort_by(|a, b| b.0.total_cmp(&a.0));
+        runs.truncate(starts.div_ceil(FINISHED));
+        let ends = runs.into_par_iter().map(|(_, state)| self.finish(&state));
+        let ends = ends.collect::<Result<Vec<_>, _>>()?.into_iter();
+        let best =
+            ends.max_by(|a, b| a.peak.height.total_cmp(&b.peak.height)).expect("there is a start");
+        let best = self.reorder(best)?;
+        if self.prior != Prior::Learned {
+            return Ok(best);
+        }
+        let observed = self.observed(&best.families);
+        match find_peak(
+            observed,
+            self.prior,
+            observed.expand(best.peak.at.point.clone()),
+            self.pulse,
+        ) {
+            // A spare group leaves the peak too flat to learn a spread from.
+            Err(AnalysisError::Flat(_)) => Ok(best),
+            found => Ok(Solution { peak: found?, families: best.families }),
+        }
+    }
+
+    fn observed<'b>(self, families: &'b [Arc<dyn Family>]) -> Observed<'b>
+    where
+        Self: 'b,
+    {
+        Observed { crowd: self.crowd, frame: self.frame, families }
+    }
+
+    /// People are first divided by how they agree with random worths.
+    fn run(self, count: usize, rng: &mut StdRng) -> Result<(f64, State), AnalysisError> {
+        let mut worths =
+            || (0..self.frame.item_count()).map(|_| rng.sample(StandardNormal)).collect();
+        let laws = (0..count).map(|_| (1.0 / count as f64, Law::plackett_luce(worths())));
+        let (mut log_likelihood, mut memberships) =
+            Law::Mixture(laws.collect()).divide(self.crowd)?;
+        let point = Problem { frame: self.frame, family: &**self.family }.origin();
+        let mut state = vec![(0.0, Placed { family: self.family.clone(), point }); count];
+        let spread = spread_for(self.prior).min(WIDEST_EARLY_SPREAD);
+        for step in 0..if count == 1 { 1 } else { EM_STEPS } {
+            self.maximise(&mut state, &memberships, spread, step % REORDER_EVERY == 0)?;
+            let (families, point) = joined(&state);
+            (log_likelihood, memberships) = self.observed(&families).divide(&point);
+        }
+        Ok((log_likelihood, state))
+    }
+
+    /// The M-step: one step of Newton's method for each group, or a whole fit with a new order.
+    fn maximise(
+        self,
+        state: &mut State,
+        memberships: &Matrix,
+        spread: f64,
+        anew: bool,
+    ) -> Result<(), AnalysisError> {
+        let weights = self.crowd.weights(memberships);
+        for (group, (weight, placed)) in state.iter_mut().enumerate() {
+            *weight = weights[group].max(SMALLEST_WEIGHT);
+            let frame = self.frame.with(self.crowd.share(|kind| memberships[(group, kind)]));
+            let search = Search { frame: &frame, spread, pulse: self.pulse };
+            let found = match placed.family.ordered() {
+                Some(ordered) if anew => {
+                    let orders = [vec![ordered.order().to_vec()], ordered.starts(&frame)].concat();
+                    search
+                        .best_of(&*placed.family, orders)?
+                        .map(|it| search.improve(it))
+                        .transpose()?
+                }
+                None if anew && placed.family.simpler().is_some() => {
+                    search.fit(placed.family.clone())?
+                }
+                _ => None,
+            };
+            if let Some((_, found)) = found {
+                *placed = found;
+                continue;
+            }
+            let problem = Problem { frame: &frame, family: &*placed.family };
+            match take_steps(
+                1,
+                problem,
+                Some(spread),
+                problem.expand(placed.point.clone()),
+                self.pulse,
+            ) {
+                Ok(peak) => placed.point = peak.at.point,
+                Err(AnalysisError::Cancelled) => return Err(AnalysisError::Cancelled),
+                // A group that has lost its people stays where it is.
+                Err(_) => {}
+            }
+        }
+        Ok(())
+    }
+
+    fn finish(self, state: &State) -> Result<Solution, AnalysisError> {
+        let (families, point) = joined(state);
+        let observed = self.observed(&families);
+        let peak =
+            climb(observed, Some(spread_for(self.prior)), observed.expand(point), self.pulse)?;
+        Ok(Solution { peak, families })
+    }
+
+    /// Tries other orders for each group in turn, for as long as one leads higher. The memberships
+    /// lean towards the order that they came from, so a rival is judged only after a whole climb.
+    fn reorder(self, mut best: Solution) -> Result<Solution, AnalysisError> {
+        let count = best.families.len();
+        let (mut turns, mut untried) =
+            ((0..count).cycle(), count * usize::from(self.family.ordered().is_some()));
+        while let Some(group) = turns.next().filter(|_| untried > 0) {
+            let (observed, point) = (self.observed(&best.families), &best.peak.at.point);
+            let placed = |at: usize| Placed {
+                family: best.families[at].clone(),
+                point: observed.own(point, at),
+            };
+            let state: State =
+                observed.weights(point).into_iter().zip((0..count).map(placed)).collect();
+            let memberships = observed.divide(point).1;
+            let frame = self.frame.with(self.crowd.share(|kind| memberships[(group, kind)]));
+            let search =
+                Search { frame: &frame, spread: spread_for(self.prior), pulse: self.pulse };
+            let mut rivals = search.rivals(&**self.family)?.0;
+            rivals.retain(|(_, rival)| rival.order() != state[group].1.order());
+            rivals.truncate(RIVALS);
+            let climb_with = |(_, rival)| {
+                let mut state = state.clone();
+                state[group].1 = rival;
+                self.finish(&state)
+            };
+            untried -= 1;
+            for next in rivals.into_par_iter().map(climb_with).collect::<Result<Vec<_>, _>>()? {
+                if next.peak.height > best.peak.height + 1e-4 {
+                    (best, untried) = (next, count);
+                }
+            }
+        }
+        Ok(best)
+    }
+}
+
+fn joined(state: &State) -> (Vec<Arc<dyn Family>>, Vector) {
+    let level = state.iter().map(|(weight, _)| weight.ln()).sum::<f64>() / state.len() as f64;
+    let own = state.iter().flat_map(|(_, placed)| placed.point.iter().copied());
+    let point: Vec<_> = own.chain(state.iter().map(|(weight, _)| weight.ln() - level)).collect();
+    (state.iter().map(|(_, placed)| placed.family.clone()).collect(), point.into())
+}

@@ -1,0 +1,193 @@
+//! The search for an order that is one of a model's parameters: the centre of Mallows's model, or
+//! the order in which the extended models fill the places.
+
+use std::sync::Arc;
+
+use rayon::prelude::*;
+
+use super::climb::{VAGUE_SPREAD, climb};
+use super::crowd::Crowd;
+use super::families::Family;
+use super::frame::Frame;
+use super::likelihood::Likelihood;
+use super::problem::Problem;
+use super::{AnalysisError, Pulse};
+use crate::Prior;
+use crate::data::shift;
+use crate::numeric::Vector;
+
+/// Every order is tried while their number, times that of the distinct rankings, is at most this.
+const MOST_WORK: usize = 1_000_000;
+const MOST_EXHAUSTED: usize = 7;
+/// Stands in for the learned spread, which would differ from order to order.
+pub(super) const USUAL_SPREAD: f64 = 2.0;
+const LEAST_GAIN: f64 = 1e-6;
+/// A lead in log-likelihood that chance could give.
+const CLOSE: f64 = 2.0;
+
+pub(super) trait Ordered: Sync {
+    fn order(&self) -> &[usize];
+
+    fn with(&self, order: Vec<usize>) -> Arc<dyn Family>;
+
+    /// Good guesses, made without any fit.
+    fn starts(&self, frame: &Frame) -> Vec<Vec<usize>>;
+
+    /// Orders that may do better than this one, which is fitted at `point`.
+    fn proposals(&self, problem: Problem, point: &Vector) -> Vec<Vec<usize>>;
+}
+
+/// A family, and parameters for it.
+#[derive(Clone)]
+pub(super) struct Placed {
+    pub family: Arc<dyn Family>,
+    pub point: Vector,
+}
+
+impl Placed {
+    pub fn order(&self) -> Option<&[usize]> {
+        self.family.ordered().map(Ordered::order)
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Search<'a> {
+    pub frame: &'a Frame,
+    pub spread: f64,
+    pub pulse: Pulse<'a>,
+}
+
+/// With the height of its peak.
+type Judged = (f64, Placed);
+
+pub(super) fn spread_for(prior: Prior) -> f64 {
+    match prior {
+        Prior::None => VAGUE_SPREAD,
+        Prior::Normal { sd } => sd,
+        Prior::Learned => USUAL_SPREAD,
+    }
+}
+
+/// The family with its best order, and a caution unless that is certain.
+pub(super) fn best_order(
+    frame: &Frame,
+    family: Arc<dyn Family>,
+    prior: Prior,
+    pulse: Pulse,
+) -> Result<(Arc<dyn Family>, Option<String>), AnalysisError> {
+    if family.ordered().is_none() {
+        return Ok((family, None));
+    }
+    let merged =
+        frame.terms.is_empty().then(|| frame.with(Crowd::of(&frame.rankings).share(|_| 1.0)));
+    let search =
+        Search { frame: merged.as_ref().unwrap_or(frame), spread: spread_for(prior), pulse };
+    let (found, is_exhaustive) = search.rivals(&*family)?;
+    let caution = match &found[..] {
+        [best, next, ..] if best.0 - next.0 < CLOSE => Some(
+            "Another order fits nearly as well as the one that was found, so do not lean on it.",
+        ),
+        _ if is_exhaustive => None,
+        _ => Some("There are too many orders to try them all, so a better one may exist."),
+    };
+    Ok((
+        found.into_iter().next().map_or(family, |(_, best)| best.family),
+        caution.map(String::from),
+    ))
+}
+
+impl Search<'_> {
+    /// Good orders, from the best down, and whether they are all that there are.
+    pub fn rivals(self, family: &dyn Family) -> Result<(Vec<Judged>, bool), AnalysisError> {
+        let ordered = family.ordered().expect("it has an order");
+        let size = ordered.order().len();
+        let is_exhaustive = size <= MOST_EXHAUSTED
+            && (1..=size).product::<usize>() * self.frame.rankings.len() <= MOST_WORK;
+        let orders = if is_exhaustive { every_order(size) } else { ordered.starts(self.frame) };
+        let end = |order| match self.fit(ordered.with(order))? {
+            Some(found) if !is_exhaustive => self.improve(found).map(Some),
+            found => Ok(found),
+        };
+        let ends: Vec<_> = orders.into_par_iter().map(end).collect::<Result<_, _>>()?;
+        let mut ends: Vec<_> = ends.into_iter().flatten().collect();
+        // Among equals, the first stays first.
+        ends.sort_by_key(|(height, _)| (-height / LEAST_GAIN).round() as i64);
+        ends.dedup_by(|a, b| a.1.order() == b.1.order());
+        Ok((ends, is_exhaustive))
+    }
+
+    /// From the origin. `None` if it cannot be fitted.
+    pub fn fit(self, family: Arc<dyn Family>) -> Result<Option<Judged>, AnalysisError> {
+        let Self { frame, spread, pulse } = self;
+        let peak = |family: &dyn Family, from: &Vector| {
+            let problem = Problem { frame, family };
+            climb(problem, Some(spread), problem.expand(problem.extending(from)), pulse)
+        };
+        let first = family.simpler().map(|it| peak(&*it, &Vector::zeros(0))).transpose();
+        match first
+            .and_then(|first| peak(&*family, &first.map_or(Vector::zeros(0), |it| it.at.point)))
+        {
+            Ok(peak) => Ok(Some((peak.height, Placed { family, point: peak.at.point }))),
+            Err(AnalysisError::Cancelled) => Err(AnalysisError::Cancelled),
+            Err(_) => Ok(None),
+        }
+    }
+
+    pub fn best_of(
+        self,
+        family: &dyn Family,
+        orders: Vec<Vec<usize>>,
+    ) -> Result<Option<Judged>, AnalysisError> {
+        let fit = |order| self.fit(family.ordered().expect("it has an order").with(order));
+        Ok(highest(orders.into_par_iter().map(fit).collect::<Result<_, _>>()?))
+    }
+
+    /// Takes the best proposal for as long as that is a gain.
+    pub fn improve(self, (mut height, mut best): Judged) -> Result<Judged, AnalysisError> {
+        while let Some(ordered) = best.family.ordered() {
+            let mut orders = ordered
+                .proposals(Problem { frame: self.frame, family: &*best.family }, &best.point);
+            orders.retain(|order| order != ordered.order());
+            match self.best_of(&*best.family, orders)? {
+                Some(better) if better.0 > height + LEAST_GAIN => (height, best) = better,
+                _ => break,
+            }
+        }
+        Ok((height, best))
+    }
+}
+
+/// Among equals, the first.
+fn highest(all: Vec<Option<Judged>>) -> Option<Judged> {
+    all.into_iter()
+        .flatten()
+        .reduce(|best, next| if next.0 > best.0 + LEAST_GAIN { next } else { best })
+}
+
+/// The natural order comes first.
+pub(super) fn every_order(size: usize) -> Vec<Vec<usize>> {
+    (0..size).fold(vec![Vec::new()], |orders, next| {
+        let insert = |order: Vec<usize>| {
+            (0..=next).rev().map(move |at| [&order[..at], &[next], &order[at..]].concat())
+        };
+        orders.into_iter().flat_map(insert).collect()
+    })
+}
+
+/// Those made by exchanging two entries, or by moving one.
+pub(super) fn neighbours(order: &[usize]) -> Vec<Vec<usize>> {
+    let mut all = Vec::new();
+    for (from, to) in (0..order.len()).flat_map(|from| (0..order.len()).map(move |to| (from, to))) {
+        let mut change = |make: fn(&mut [usize], usize, usize)| {
+            all.push(order.to_vec());
+            make(all.last_mut().expect("it was just added"), from, to);
+        };
+        if from < to {
+            change(<[usize]>::swap);
+        }
+        if from.abs_diff(to) > 1 {
+            change(shift);
+        }
+    }
+    all
+}
