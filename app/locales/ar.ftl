@@ -72,6 +72,18 @@ try-again = أعد المحاولة
 other-pictures = اعرض صورًا أخرى
 picture-missing = إحدى الصور مفقودة. اعرض صورًا أخرى.
 
+## Open lists
+
+outline-list = ستكتب بضعة أشياء بكلماتك، ثم ترتبها.
+how-to-list = اكتب شيئًا واحدًا في كل خانة، بحد أقصى { $count }. سترتبها بعد ذلك.
+entry = الإجابة { $number }
+entries-needed = يرجى كتابة شيء واحد على الأقل.
+entries-too-many = يرجى ألا يزيد العدد على { $count }.
+change-list = تعديل قائمتي
+most-important = الأهم
+least-important = الأقل أهمية
+follow-up-question = أي من هذه هو الأهم؟
+
 ## Familiarity
 
 familiarity-question = هل أيّ من هذه جديد عليك؟

@@ -64,6 +64,18 @@ try-again = Try again
 other-pictures = Show me other pictures
 picture-missing = A picture is missing. Show me others.
 
+## Open lists
+
+outline-list = You will list a few things in your own words, and put them in order.
+how-to-list = Type one in each box, up to { $count }. You will put them in order next.
+entry = Entry { $number }
+entries-needed = Please type at least one.
+entries-too-many = Please type no more than { $count }.
+change-list = Change my list
+most-important = Most important
+least-important = Least important
+follow-up-question = Which of these matter most?
+
 ## Familiarity
 
 familiarity-question = Are any of these new to you?

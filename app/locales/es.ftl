@@ -66,6 +66,18 @@ try-again = Reintentar
 other-pictures = Mostrar otras imágenes
 picture-missing = Falta una imagen. Mostrar otras.
 
+## Open lists
+
+outline-list = Escribirá unas cuantas cosas con sus propias palabras y las ordenará.
+how-to-list = Escriba una en cada casilla, hasta { $count }. Después podrá ordenarlas.
+entry = Respuesta { $number }
+entries-needed = Escriba al menos una.
+entries-too-many = No escriba más de { $count }.
+change-list = Cambiar mi lista
+most-important = Más importante
+least-important = Menos importante
+follow-up-question = ¿Cuáles de estas opciones importan más?
+
 ## Familiarity
 
 familiarity-question = ¿Alguna de estas opciones es nueva para usted?

@@ -66,6 +66,18 @@ try-again = Réessayer
 other-pictures = Afficher d’autres images
 picture-missing = Il manque une image. En afficher d’autres.
 
+## Open lists
+
+outline-list = Vous allez citer quelques éléments avec vos propres mots, puis les classer.
+how-to-list = Saisissez-en un par case, jusqu’à { $count }. Vous les classerez ensuite.
+entry = Réponse { $number }
+entries-needed = Veuillez en saisir au moins un.
+entries-too-many = Veuillez ne pas en saisir plus de { $count }.
+change-list = Modifier ma liste
+most-important = Le plus important
+least-important = Le moins important
+follow-up-question = Lesquels de ces éléments comptent le plus ?
+
 ## Familiarity
 
 familiarity-question = Certains de ces éléments sont-ils nouveaux pour vous ?

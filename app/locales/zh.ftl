@@ -63,6 +63,18 @@ try-again = 重试
 other-pictures = 换一组图片
 picture-missing = 有图片没有显示。换一组。
 
+## Open lists
+
+outline-list = 您将用自己的话列出几项内容，并为它们排序。
+how-to-list = 每个框填写一项，最多 { $count } 项。下一步再排序。
+entry = 第 { $number } 项
+entries-needed = 请至少填写一项。
+entries-too-many = 最多只能填写 { $count } 项。
+change-list = 修改我的列表
+most-important = 最重要
+least-important = 最不重要
+follow-up-question = 以下哪些最重要？
+
 ## Familiarity
 
 familiarity-question = 以下哪些是您以前不了解的？

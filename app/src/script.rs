@@ -68,14 +68,23 @@ named_enum! {
         RankTop = "rank-top",
         Pair = "pair",
         BestWorst = "best-worst",
+        /// They type their own items, and put them in order.
+        OpenList = "open-list",
     }
 }
 
 impl TaskKind {
+    /// Characters in one entry of an open list.
+    pub const MAX_ENTRY: usize = 200;
+
+    pub fn can_have_ties(self) -> bool {
+        matches!(self, Self::RankAll | Self::OpenList)
+    }
+
     /// How many items it shows, where that is part of its nature.
     pub fn fixed_size(self) -> Option<usize> {
         match self {
-            Self::RankAll | Self::RankTop => None,
+            Self::RankAll | Self::RankTop | Self::OpenList => None,
             Self::Pair => Some(2),
             Self::BestWorst => Some(3),
         }

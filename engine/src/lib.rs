@@ -67,14 +67,14 @@ mod stagewise;
 pub use analysis::{
     Analysis, AnalysisError, Bootstrap, BootstrapTest, Breaking, Candidate, Coefficient,
     CoefficientKind, Comparison, Contender, Convergence, Covariate, Criteria, GroupMeans, Law,
-    MAX_GROUPS, Marginal, Mixture, Model, RankerGroup, Role, Sampling, SelectionStep,
+    ListLength, MAX_GROUPS, Marginal, Mixture, Model, RankerGroup, Role, Sampling, SelectionStep,
     Specification, TermTest, TieRule, Triplet, TripletForm, Values, Watcher, analyse,
     compare_models, group_means,
 };
 pub use data::{
-    Concordance, Consensus, Description, Distance, Group, ItemDescription, ItemId, MAX_WEIGHT,
-    Meeting, Ranking, RankingError, Rankings, Separation, StartOrderTest, TwoGroupConcordance,
-    describe, kendall_tau, start_order_test,
+    Concordance, Consensus, Description, Distance, Group, ItemDescription, ItemId, Listing,
+    MAX_WEIGHT, Meeting, Ranking, RankingError, Rankings, Risk, Separation, Share, StartOrderTest,
+    TwoGroupConcordance, describe, kendall_tau, risk_map, start_order_test,
 };
 pub use fit::{
     Errors, Fit, FitError, FitOptions, FitWarning, Goal, GroupTest, ItemEstimate, MAX_ITEMS,

@@ -51,12 +51,20 @@ impl Covariate {
         self.values.get(if self.per_item { showing } else { ranking })
     }
 
-    pub(crate) fn cell(&self, ranking: usize, showing: usize) -> Cell<'_> {
+    pub fn cell(&self, ranking: usize, showing: usize) -> Cell<'_> {
         match self.value(ranking, showing) {
             "" => Cell::Empty,
             text if self.numeric && !is_missing(text) => Cell::Numeral(text),
             text => Cell::Text(text),
         }
+    }
+
+    /// With the values at these indices, and a blank for any other.
+    pub(crate) fn picked(&self, indices: impl Iterator<Item = Option<usize>>) -> Self {
+        let value = |at: Option<usize>| {
+            at.filter(|&at| at < self.len()).map_or("", |at| self.values.get(at))
+        };
+        Self { name: self.name.clone(), values: indices.map(value).collect(), ..*self }
     }
 
     pub(crate) fn len(&self) -> usize {

@@ -20,7 +20,8 @@ pub struct Dataset {
     /// Names in order of first appearance, indexed by `ItemId`.
     pub items: Vec<String>,
     pub rankings: Rankings,
-    /// The answers that name just one item, with their weights. They are among the dropped.
+    /// The answers that name just one item, with their weights. They are among the dropped. Their
+    /// labels and covariates follow those of the rankings.
     pub lone: Vec<(ItemId, f64)>,
     /// The file's other columns.
     pub covariates: Vec<Covariate>,
@@ -97,6 +98,10 @@ pub struct Dropped {
     pub count: usize,
     /// Of the first hundred.
     pub places: Vec<Place>,
+}
+
+impl Dropped {
+    pub(crate) const LONE: &str = "only one item shown";
 }
 
 impl fmt::Display for Dropped {

@@ -199,6 +199,16 @@ pub(crate) enum Fault {
     #[error("The file has no ranking of two or more items. {0}")]
     NoRankings(String),
 
+    #[error(
+        "The file holds no lists. Give a row for each entry, with the columns \"participant\", \"item\" and \"rank\", \
+         or a row for each person, with numbered columns such as \"Problem 1\" and \"Problem 2\"."
+    )]
+    NoLists,
+    #[error(
+        "{place}: the list has more than {most} entries. Check that each person has an identifier of their own."
+    )]
+    LongList { place: Place, most: usize },
+
     #[error("The file holds no matrix. Give a row for each item, with a number for each place.")]
     NoMatrix,
     #[error("{0}: the item has no name of its own. Give each row a different one.")]

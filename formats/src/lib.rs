@@ -2,7 +2,8 @@
 //!
 //! [`read`] recognises a file by its content and gives a [`Dataset`]. Where a file could mean two
 //! things it refuses, with a [`Doubt`] that one of the [`ReadOptions`] settles. [`write`] turns
-//! a data set into another [`Layout`], and [`read_items`] reads a list of items.
+//! a data set into another [`Layout`], [`read_items`] reads a list of items, and [`read_lists`]
+//! what people have named in their own words.
 //!
 //! ```
 //! use rankwise_formats::{Format, Layout, ReadOptions, read, write};
@@ -25,6 +26,7 @@ mod file;
 mod form;
 mod items;
 mod limits;
+mod lists;
 mod matrix;
 mod names;
 mod options;
@@ -41,6 +43,7 @@ pub use error::ReadError;
 pub use file::{Archive, ArchiveWriter, decode_text};
 pub use items::{ItemList, ItemRow, ItemSource, read_items};
 pub use limits::{MAX_BYTES, MAX_NAME_CHARS, MAX_ROWS};
+pub use lists::{List, Lists, read_lists};
 pub use matrix::{ItemMatrix, read_matrix};
 pub use names::name_key;
 pub use options::{Cells, ReadOptions, Unlisted};

@@ -67,7 +67,7 @@ impl Dataset {
         }
         let length =
             |it: &Covariate| if it.is_per_item() { rankings.showings() } else { rankings.len() };
-        if stored.covariates.iter().any(|covariate| covariate.len() != length(covariate)) {
+        if stored.covariates.iter().any(|covariate| covariate.len() < length(covariate)) {
             return Err(damaged(&"a column has the wrong length").into());
         }
         Ok(Self {

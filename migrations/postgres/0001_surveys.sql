@@ -258,3 +258,14 @@ CREATE TABLE analyses (
 );
 CREATE INDEX analyses_by_set ON analyses (set_id);
 CREATE INDEX analyses_by_dataset ON analyses (dataset_id);
+
+CREATE TABLE coding_steps (
+    id         TEXT NOT NULL PRIMARY KEY,
+    set_id     TEXT REFERENCES item_sets (id) ON DELETE CASCADE,
+    dataset_id TEXT REFERENCES datasets (id) ON DELETE CASCADE,
+    number     BIGINT NOT NULL,
+    step       TEXT NOT NULL,
+    CHECK ((set_id IS NULL) <> (dataset_id IS NULL))
+);
+CREATE INDEX coding_steps_by_set ON coding_steps (set_id, number);
+CREATE INDEX coding_steps_by_dataset ON coding_steps (dataset_id, number);

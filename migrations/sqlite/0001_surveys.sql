@@ -51,7 +51,7 @@ CREATE TABLE datasets (
     id         TEXT NOT NULL PRIMARY KEY,
     owner_id   TEXT NOT NULL REFERENCES accounts (id),
     title      TEXT NOT NULL,
-    -- These three repeat the content, for lists.
+    -- These three repeat the content. Typed lists have 0 items.
     format     TEXT NOT NULL,
     items      BIGINT NOT NULL,
     rankings   DOUBLE PRECISION NOT NULL,
@@ -148,7 +148,7 @@ CREATE TABLE item_sets (
     best_label            TEXT NOT NULL,
     worst_label           TEXT NOT NULL,
     hide_names            BOOLEAN NOT NULL,
-    -- 'rank-all', 'rank-top', 'pair' or 'best-worst'.
+    -- 'rank-all', 'rank-top', 'pair', 'best-worst', or 'open-list', for a set without items.
     task                  TEXT NOT NULL,
     subset_size           BIGINT NOT NULL,
     -- Whether participants may give items the same place.
@@ -166,7 +166,7 @@ CREATE TABLE item_sets (
     -- Raised in the transaction that changes a task, which then carries the new value. The row
     -- lock puts revisions in commit order, so a reader that follows them can skip nothing.
     revision              BIGINT NOT NULL DEFAULT 0,
-    -- Raised when the items change, or which answers count. Models then start again.
+    -- Raised when the items or the coding change, or which answers count. Models then start again.
     edition               BIGINT NOT NULL DEFAULT 0,
     -- Raised, with the edition, when answers are erased.
     erasures              BIGINT NOT NULL DEFAULT 0,
@@ -230,7 +230,7 @@ CREATE TABLE tasks (
     item_set_id    TEXT NOT NULL REFERENCES item_sets (id) ON DELETE CASCADE,
     participant_id TEXT NOT NULL REFERENCES participants (id) ON DELETE CASCADE,
     number         BIGINT NOT NULL,
-    -- A JSON array of item ids.
+    -- A JSON array of item ids. In an open list, here and in its answer, the typed texts stand for ids.
     start_order    TEXT NOT NULL,
     -- Which rule chose the items, from how many answers, with which seed.
     strategy       TEXT NOT NULL,
@@ -324,3 +324,16 @@ CREATE TABLE analyses (
 );
 CREATE INDEX analyses_by_set ON analyses (set_id);
 CREATE INDEX analyses_by_dataset ON analyses (dataset_id);
+
+-- How typed lists are coded: these steps, applied in turn. Undoing deletes the last.
+CREATE TABLE coding_steps (
+    id         TEXT NOT NULL PRIMARY KEY,
+    set_id     TEXT REFERENCES item_sets (id) ON DELETE CASCADE,
+    dataset_id TEXT REFERENCES datasets (id) ON DELETE CASCADE,
+    number     BIGINT NOT NULL,
+    -- JSON: the ids of some spellings, the id of their category, and perhaps its name.
+    step       TEXT NOT NULL,
+    CHECK ((set_id IS NULL) <> (dataset_id IS NULL))
+);
+CREATE INDEX coding_steps_by_set ON coding_steps (set_id, number);
+CREATE INDEX coding_steps_by_dataset ON coding_steps (dataset_id, number);

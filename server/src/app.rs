@@ -6,7 +6,8 @@ use tokio::sync::{Mutex, Semaphore};
 use tokio_util::sync::CancellationToken;
 
 use crate::{
-    datasets::Datasets, live::LiveModels, quality::Ledgers, storage::Database, throttle::Throttles,
+    datasets::Datasets, lists::Codings, live::LiveModels, quality::Ledgers, storage::Database,
+    throttle::Throttles,
 };
 
 #[derive(Clone, Default)]
@@ -34,6 +35,7 @@ pub struct Shared {
     pub live: LiveModels,
     pub ledgers: Ledgers,
     pub datasets: Datasets,
+    pub codings: Codings,
     pub throttles: Throttles,
     pub analysis_work: Lane,
     pub file_work: Lane,
@@ -54,6 +56,7 @@ impl App {
             live: LiveModels::new(db.clone()),
             ledgers: Ledgers::default(),
             datasets: Datasets::default(),
+            codings: Codings::default(),
             db,
             analysis_work: Lane::default(),
             file_work: Lane::default(),

@@ -16,6 +16,7 @@ mod fieldwork;
 mod http;
 mod ids;
 mod jobs;
+mod lists;
 mod live;
 mod quality;
 mod sharing;

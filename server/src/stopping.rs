@@ -20,6 +20,7 @@ use crate::{
 };
 
 const HIGHEST_LIMIT: i64 = 10_000_000;
+pub const NO_PRECISION: &str = "Open-ended lists have no precision. Stop at a number or a date.";
 const PAUSE: Duration = Duration::from_secs(1);
 
 /// When a survey closes by itself. The first rule to be met applies; each may be null.
@@ -66,7 +67,9 @@ impl Stop {
             }
             _ => {}
         }
-        if self.precision.is_some_and(|precision| !(0.6..=0.99).contains(&precision)) {
+        if self.precision.is_some() && survey.is_some_and(Survey::is_open_ended) {
+            fail("precision", NO_PRECISION.into());
+        } else if self.precision.is_some_and(|precision| !(0.6..=0.99).contains(&precision)) {
             fail(
                 "precision",
                 "The precision must be from 60% to 99%, which is 0.6 to 0.99 in the API.".into(),
@@ -123,7 +126,9 @@ impl Watcher {
         let surveys = self.app.db.surveys_awaiting_precision().await?;
         self.looked_at.retain(|id, _| surveys.iter().any(|survey| survey.id == *id));
         for survey in surveys {
-            let Some(target) = survey.stop.precision else { continue };
+            let Some(target) = survey.stop.precision.filter(|_| !survey.is_open_ended()) else {
+                continue;
+            };
             let editions = survey.sets.iter().map(|set| set.edition).sum();
             let state = (survey.answers() / Precision::LOOK_EVERY, editions, target);
             if self.looked_at.insert(survey.id.clone(), state) != Some(state)

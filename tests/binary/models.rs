@@ -120,3 +120,16 @@ fn one_persons_rankings_count_as_one_cluster() {
     assert_near(&se(&["--cluster", "none"]).into(), (400.0f64 * 0.24).sqrt().recip());
     assert!((se(&[]) / se(&["--cluster", "none"]) - 2.0).abs() < 0.05);
 }
+
+#[test]
+fn selection_preference_counts_lists_of_one_item_with_their_covariates() {
+    // Each list names one of two, so the odds of A are 3 for the young and 1 / 2 for the old.
+    let lists = "ranking,item,rank,weight,old\n1,A,1,29,0\n2,B,1,10,0\n3,A,1,10,1\n4,B,1,20,1\n5,A,1,1,0\n5,B,2,1,0\n";
+    let options =
+        ["--model", "selection-preference", "--prior", "none", "--by", "old", "--reference", "B"];
+    let report = fit_json(lists, &options);
+    assert_eq!(report["rankings"], 70);
+    assert_near(&report["items"][0]["log_worth"], 3f64.ln());
+    assert_near(&report["coefficients"][0]["estimate"], -6f64.ln());
+    assert!(!report["warnings"].to_string().contains("Dropped"));
+}

@@ -25,6 +25,11 @@ impl Scale {
         Self { low: low - margin, high: high + margin, step: round_step((high - low) / 6.0) }
     }
 
+    /// For shares, in percent.
+    pub fn up_to(most: f64) -> Self {
+        Self { low: 0.0, ..Self::covering([most].into_iter()) }
+    }
+
     fn share(self, value: f64) -> f64 {
         (value - self.low) / (self.high - self.low)
     }

@@ -6,6 +6,7 @@ mod heat;
 mod interval;
 mod plot;
 mod qr;
+mod scatter;
 mod timeline;
 
 pub use figure::Caption;
@@ -13,6 +14,7 @@ pub use heat::{Heat, HeatRow};
 pub use interval::{Scale, bar, bars_svg, intervals_svg};
 pub use plot::{Line, Plot, count_labels, table, table_alternative};
 pub use qr::qr_svg;
+pub use scatter::{Point, Scatter};
 pub use timeline::{timeline, timeline_plot};
 
 use leptos::prelude::*;

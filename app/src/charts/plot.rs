@@ -10,6 +10,8 @@ use super::percent;
 /// In a file.
 const SIZE: (f64, f64) = (560.0, 280.0);
 
+type Xy = (f64, f64);
+
 /// Positions run from 0 to 1, rightwards and upwards.
 pub struct Plot {
     /// What a screen reader says in place of the picture.
@@ -30,6 +32,10 @@ pub struct Line {
 
 impl Plot {
     pub fn view(self) -> AnyView {
+        self.view_under(().into_any())
+    }
+
+    pub(super) fn view_under(self, marks: AnyView) -> AnyView {
         let x_label = |(x, text): (f64, String)| {
             view! { <text x=percent(x) y="100%" dy="20" text-anchor=anchor(x)>{text}</text> }
         };
@@ -53,6 +59,7 @@ impl Plot {
                     <svg viewBox="0 0 1000 1000" preserveAspectRatio="none">
                         {self.lines.into_iter().map(line).collect_view()}
                     </svg>
+                    {marks}
                 </svg>
             </div>
         }
@@ -60,6 +67,16 @@ impl Plot {
     }
 
     pub fn svg(&self, caption: &Caption, x_title: &str) -> String {
+        self.svg_under(caption, x_title, |_, _| 0.0)
+    }
+
+    /// `mark` is told where positions fall, and returns the room that it has taken on the right.
+    pub(super) fn svg_under(
+        &self,
+        caption: &Caption,
+        x_title: &str,
+        mark: impl FnOnce(&mut Canvas, &dyn Fn(Xy) -> Xy) -> f64,
+    ) -> String {
         let left = names_end(self.y_labels.iter().map(|(_, text)| text.as_str())) + 8.0;
         let at = |(x, y): (f64, f64)| (left + SIZE.0 * x, TOP + SIZE.1 * (1.0 - y));
         let (right, bottom) = at((1.0, 0.0));
@@ -87,9 +104,10 @@ impl Plot {
             canvas.text((right + 44.0, y), "start", TEXT, &shortened(&line.label));
         }
         let legend = names_end(named.iter().map(|line| line.label.as_str())) + 44.0 - MARGIN;
+        let room = mark(&mut canvas, &at);
         canvas.finish(
             caption,
-            right + if named.is_empty() { 0.0 } else { legend },
+            right + if named.is_empty() { room } else { legend },
             y.max(bottom + 44.0),
         )
     }
@@ -113,6 +131,7 @@ fn pen(class: &str) -> String {
         "other-0" => (ACCENT, 2.5, r#" stroke-dasharray="0.1 5""#),
         "other-1" => (ACCENT, 2.0, r#" stroke-dasharray="7 5""#),
         "other-2" => (ACCENT, 1.25, ""),
+        "whisker" => (ACCENT, 1.5, r#" stroke-opacity="0.3""#),
         "target" => (TEXT, 1.0, ""),
         _ => (EDGE, 1.5, ""),
     };

@@ -34,9 +34,20 @@ impl From<JsValue> for Failure {
 pub async fn send(
     method: &str,
     url: &str,
-    (header, value): (&str, &str),
+    header: (&str, &str),
     body: &JsValue,
 ) -> Result<String, Failure> {
+    let (is_ok, text) = exchange(method, url, header, body).await?;
+    if is_ok { Ok(text) } else { Err(Failure::Refused(parse(&text)?)) }
+}
+
+/// Whether the reply is a success, and its body.
+pub async fn exchange(
+    method: &str,
+    url: &str,
+    (header, value): (&str, &str),
+    body: &JsValue,
+) -> Result<(bool, String), JsValue> {
     let headers = Headers::new()?;
     headers.set(header, value)?;
     if body.is_string() {
@@ -50,7 +61,7 @@ pub async fn send(
     let reply = leptos::prelude::window().fetch_with_str_and_init(url, &request);
     let response: Response = JsFuture::from(reply).await?.unchecked_into();
     let text = JsFuture::from(response.text()?).await?.as_string().unwrap_or_default();
-    if response.ok() { Ok(text) } else { Err(Failure::Refused(parse(&text)?)) }
+    Ok((response.ok(), text))
 }
 
 pub fn parse<T: DeserializeOwned>(text: &str) -> Result<T, Failure> {

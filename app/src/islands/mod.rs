@@ -1,6 +1,7 @@
 //! The interactive parts. All of them share one wasm file, which participants download: keep
 //! them small, and leave whatever can be rendered on the server to `pages`.
 
+mod coder;
 mod copy_button;
 mod dom;
 mod fetch;
@@ -9,6 +10,7 @@ mod participation;
 mod picture_drop;
 mod sorter;
 
+pub use coder::Coder;
 pub use copy_button::CopyButton;
 pub use live_region::LiveRegion;
 pub use participation::{Participation, Setup};

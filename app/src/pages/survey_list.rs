@@ -28,6 +28,13 @@ pub struct SurveySummary {
     pub picture: Option<String>,
 }
 
+impl SurveySummary {
+    /// Any other survey has items.
+    pub fn is_open_ended(&self) -> bool {
+        self.items == 0
+    }
+}
+
 pub(super) fn badges(status: Status, simulated: bool) -> impl IntoView {
     let (class, label) = match status {
         Status::Draft => ("badge", "Draft"),
@@ -75,7 +82,9 @@ pub fn survey_list(viewer: Viewer, surveys: Vec<SurveySummary>) -> Page {
 }
 
 fn row(survey: SurveySummary) -> impl IntoView {
-    let (items, answers) = (count(survey.items, "item"), count(survey.answers, "answer"));
+    let items =
+        if survey.is_open_ended() { "Open-ended".into() } else { count(survey.items, "item") };
+    let answers = count(survey.answers, "answer");
     let cover = match survey.picture {
         Some(id) => view! { <img src=picture_url(&id, 160) alt="" /> }.into_any(),
         None => emblem().into_any(),

@@ -36,11 +36,11 @@ pub struct Task {
     /// Empty if the researcher has set none.
     pub question: String,
     pub kind: TaskKind,
-    /// How many ids the answer's `order` must hold.
+    /// How many ids the answer's `order` must hold. For an open list, the most that it may hold.
     pub ranked: usize,
     /// Whether the answer may hold `ties`.
     pub ties: bool,
-    /// In start order.
+    /// In start order. An open list has none until its participant has typed some.
     pub items: Vec<Item>,
 }
 
@@ -68,7 +68,7 @@ pub struct Item {
 /// A participant's answer to a task.
 #[derive(Clone, Debug, Default, Deserialize, Serialize, ToSchema)]
 pub struct Answer {
-    /// Item ids, best first: as many as the task's `ranked`.
+    /// Item ids, best first: as many as the task's `ranked`. For an open list, the texts themselves.
     pub order: Vec<String>,
     /// Those of them that share the place of the one before, if the task allows it.
     #[serde(default)]

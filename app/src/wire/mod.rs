@@ -11,6 +11,8 @@ mod fieldwork;
 #[cfg(feature = "ssr")]
 mod groups;
 #[cfg(feature = "ssr")]
+mod lists;
+#[cfg(feature = "ssr")]
 mod quality;
 #[cfg(feature = "ssr")]
 mod report;
@@ -19,7 +21,8 @@ use serde::{Deserialize, Serialize};
 
 #[cfg(feature = "ssr")]
 pub use self::{
-    access::*, analysis::*, description::*, fieldwork::*, groups::*, quality::*, report::*,
+    access::*, analysis::*, description::*, fieldwork::*, groups::*, lists::*, quality::*,
+    report::*,
 };
 
 /// The header in which a signed-in browser proves that a request comes from one of our pages.

@@ -4,7 +4,7 @@
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
-use super::{Grouping, RankerGroup, frequency};
+use super::{Grouping, ListLength, RankerGroup, frequency};
 
 #[derive(Clone, Default, Deserialize, Serialize, ToSchema)]
 #[serde(default)]
@@ -47,6 +47,8 @@ pub struct Report {
     pub reference_order: Option<Vec<usize>>,
     pub triplet: Option<TripletShape>,
     pub stagewise: Option<Matrices>,
+    /// For the selection-preference model.
+    pub list_length: Option<ListLength>,
     /// The largest first. Empty unless groups were asked for.
     pub groups: Vec<RankerGroup>,
     pub grouping: Option<Grouping>,

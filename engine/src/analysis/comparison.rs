@@ -65,6 +65,10 @@ pub fn compare_models(
                 "Its likelihood is of pairs, and does not compare with those of whole rankings.";
             return Err(AnalysisError::Unsuited(reason.into()));
         }
+        if specification.model == Model::SelectionPreference {
+            let reason = "Its likelihood is also of which items were named, and so of other data.";
+            return Err(AnalysisError::Unsuited(reason.into()));
+        }
         let whole = analyse(&rankings, names, specification, &watch)?;
         let predict = |(known, unknown): &(Rankings, Rankings)| {
             analyse(known, names, specification, &watch).ok()?.law?.log_likelihood(unknown).ok()

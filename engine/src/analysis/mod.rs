@@ -18,6 +18,7 @@ mod hypotheses;
 mod identification;
 mod law;
 mod likelihood;
+mod list_length;
 mod mixture;
 mod model;
 mod problem;
@@ -41,6 +42,7 @@ pub use estimates::{Coefficient, CoefficientKind};
 pub use families::triplet::{Marginal, Triplet, TripletForm};
 pub use hypotheses::TermTest;
 pub use law::Law;
+pub use list_length::ListLength;
 pub use mixture::{
     Candidate, Convergence, Criteria, GroupMeans, MAX_GROUPS, Mixture, RankerGroup, group_means,
 };
@@ -207,7 +209,7 @@ impl Task<'_> {
         let Specification { model, prior, ties, .. } = *specification;
         let mut analysis = Analysis { basis: family.basis(), ..blank };
         // The plain model has a quicker fit and a richer prior, which the dashboard uses too.
-        let is_plain = model == Model::PlackettLuce && family.extras().is_empty();
+        let is_plain = model.is_plackett_luce() && family.extras().is_empty();
         let plainly = |analysis: Analysis| {
             let options = FitOptions { prior, ties: ties.approximation(), ..FitOptions::default() };
             let fit = fit(self.used, &options)

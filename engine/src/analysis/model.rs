@@ -20,6 +20,8 @@ pub enum Model {
     MallowsBradleyTerry,
     Stagewise,
     Triplet,
+    /// Plackett-Luce for lists, whose rankings have to hold every item that is not named, unranked.
+    SelectionPreference,
 }
 
 impl Model {
@@ -36,6 +38,7 @@ impl Model {
         Self::MallowsBradleyTerry,
         Self::Stagewise,
         Self::Triplet,
+        Self::SelectionPreference,
     ];
 
     /// Its name for programs, its title, and what it is for.
@@ -91,6 +94,11 @@ impl Model {
             Self::Triplet => {
                 ["triplet", "Triplet", "People order three items by two linked comparisons."]
             }
+            Self::SelectionPreference => [
+                "selection-preference",
+                "Selection-preference",
+                "People name a few from all the items, and what they leave out counts as lower.",
+            ],
         }
     }
 
@@ -106,6 +114,10 @@ impl Model {
         self.words()[2]
     }
 
+    pub fn is_plackett_luce(self) -> bool {
+        matches!(self, Self::PlackettLuce | Self::SelectionPreference)
+    }
+
     /// Whether it breaks rankings into pairs.
     pub fn is_of_pairs(self) -> bool {
         matches!(self, Self::BradleyTerry | Self::Thurstone)
@@ -113,7 +125,7 @@ impl Model {
 
     /// Whether a coefficient θ multiplies the odds of winning a comparison by `exp θ`.
     pub fn is_logistic(self) -> bool {
-        matches!(self, Self::PlackettLuce | Self::Benter | Self::Reverse | Self::BradleyTerry)
+        self.is_plackett_luce() || matches!(self, Self::Benter | Self::Reverse | Self::BradleyTerry)
     }
 
     /// Whether it gives each item a log-worth, on which covariates can act.
@@ -127,7 +139,7 @@ impl Model {
     }
 
     pub fn takes_groups(self) -> bool {
-        matches!(self, Self::PlackettLuce | Self::Benter | Self::Reverse) || self.has_order()
+        (self.is_logistic() && !self.is_of_pairs()) || self.has_order()
     }
 
     pub fn takes_bootstrap(self) -> bool {

@@ -72,10 +72,14 @@ pub(super) fn refusal(specification: &Specification, rankings: &Rankings) -> Opt
     let (title, has_covariates) = (model.title(), !specification.covariates.is_empty());
     let by_davidson = ties == TieRule::Davidson && rankings.has_ties();
     let psi = triplet.psi.filter(|_| model == Model::Triplet);
-    let own = if by_davidson && !matches!(model, Model::PlackettLuce | Model::Reverse) {
+    let own = if by_davidson && !model.is_plackett_luce() && model != Model::Reverse {
         format!(
             "Davidson's ties do not go with the {title} model. Choose another rule for ties, or plackett-luce."
         )
+    } else if model == Model::SelectionPreference
+        && rankings.sizes().any(|size| size < rankings.item_count())
+    {
+        format!("The {title} model takes lists. Add the items that each leaves out, as unranked.")
     } else if has_covariates && !model.has_worths() {
         format!(
             "The {title} model has no log-worths for covariates to act on. Leave them out, or use plackett-luce."
@@ -123,7 +127,7 @@ fn of_groups(specification: &Specification, rankings: &Rankings) -> Option<Strin
     } else {
         let sampling = (*sampling)?;
         let is_within = |value: usize, (least, most)| (least..=most).contains(&value);
-        if *model != Model::PlackettLuce {
+        if !model.is_plackett_luce() {
             "The Bayesian fit is of Plackett-Luce. Use plackett-luce, or leave out --bayes.".into()
         } else if rankings.has_ties() {
             "The Bayesian fit takes no ties. Break them by lot (--ties random), or leave out --bayes.".into()

@@ -27,6 +27,7 @@ fn cases() -> Vec<(Specification, Law)> {
     let weights = Stagewise::new(&weights.map(Vec::from)).unwrap();
     let laws = [
         (Model::PlackettLuce, stages(&[], &[])),
+        (Model::SelectionPreference, stages(&[], &[])),
         (Model::Benter, stages(&[0.7, 0.3], &[])),
         (Model::Reverse, Law::Reverse { log_worths: log_worths() }),
         (Model::Extended, stages(&[], &[0, 3, 1, 2])),
@@ -240,6 +241,9 @@ fn a_comparison_picks_the_model_that_gave_the_rankings() {
         assert!(best.held_out.unwrap() < best.log_likelihood);
         assert!(others.iter().all(|it| it.held_out.unwrap() < best.held_out.unwrap() + 3.0));
         let left_out: Vec<_> = found.left_out.iter().map(|it| it.0.model).collect();
-        assert_eq!(left_out, [Model::BradleyTerry, Model::Thurstone, Model::Triplet]);
+        assert_eq!(
+            left_out,
+            [Model::BradleyTerry, Model::Thurstone, Model::Triplet, Model::SelectionPreference]
+        );
     }
 }

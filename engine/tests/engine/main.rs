@@ -13,6 +13,7 @@ mod groups;
 mod inference;
 mod laws;
 mod learned_prior;
+mod lists;
 mod methods;
 mod model;
 mod people;

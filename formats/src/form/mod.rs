@@ -100,7 +100,7 @@ impl Form {
         }
         let Self { mut table, mut collector, weight, label, .. } = self;
         collector.labels =
-            label.map(|it| collector.rows.iter().map(|&row| table.cell(row, it)).collect());
+            label.map(|it| collector.kept_rows().map(|row| table.cell(row, it)).collect());
         used.extend(reading.columns().into_iter().chain(weight).chain(label));
         collector.carry(&mut table, &used);
         collector.finish(options)

@@ -29,6 +29,7 @@ pub(crate) struct Collector {
     pub heeds_unlisted: bool,
     format: Format,
     lone: Vec<(ItemId, f64)>,
+    lone_rows: Vec<usize>,
     dropped: Vec<Dropped>,
 }
 
@@ -46,6 +47,7 @@ impl Collector {
             heeds_unlisted: false,
             format,
             lone: Vec::new(),
+            lone_rows: Vec::new(),
             dropped: Vec::new(),
         }
     }
@@ -64,7 +66,8 @@ impl Collector {
             (Err(RankingError::Repeated(_)), _) => "an item named twice",
             (_, &[(item, Some(_))]) => {
                 self.lone.push((item, weight));
-                "only one item shown"
+                self.lone_rows.push(row);
+                Dropped::LONE
             }
             _ => "nothing ranked",
         };
@@ -94,11 +97,16 @@ impl Collector {
         }
     }
 
+    /// Those of the rankings, and then those of the lists of one item.
+    pub fn kept_rows(&self) -> impl Iterator<Item = usize> {
+        self.rows.iter().chain(&self.lone_rows).copied()
+    }
+
     /// Keeps, for each ranking, the other cells of its row.
     pub fn carry(&mut self, table: &mut Table, used: &[usize]) {
         for column in other_columns(table, used) {
             let cells = table.take_column(column);
-            let values = self.rows.iter().map(|&row| cells.get(row)).collect();
+            let values = self.kept_rows().map(|row| cells.get(row)).collect();
             let covariate =
                 Covariate::new(&covariate_name(table, column), false, values, table.delimiter);
             self.covariates.extend((!covariate.is_blank()).then_some(covariate));
@@ -148,7 +156,7 @@ impl Collector {
 }
 
 /// The columns to carry along. R and pandas add an unnamed one that only numbers the rows.
-pub(super) fn other_columns(table: &Table, used: &[usize]) -> Vec<usize> {
+pub(crate) fn other_columns(table: &Table, used: &[usize]) -> Vec<usize> {
     let mut is_used = vec![false; table.names.len()];
     used.iter().for_each(|&column| is_used[column] = true);
     let says_nothing = |column: usize| {
@@ -159,7 +167,7 @@ pub(super) fn other_columns(table: &Table, used: &[usize]) -> Vec<usize> {
     table.columns().filter(|&column| !is_used[column] && !says_nothing(column)).collect()
 }
 
-pub(super) fn covariate_name(table: &Table, column: usize) -> String {
+pub(crate) fn covariate_name(table: &Table, column: usize) -> String {
     match table.names[column].split_whitespace().collect::<Vec<_>>().join(" ") {
         name if name.is_empty() => format!("column_{}", column + 1),
         name => name,

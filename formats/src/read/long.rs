@@ -101,7 +101,7 @@ pub(super) fn read_rows(
         a.ranking.cmp(&b.ranking).then(a.rank.total_cmp(&b.rank)).then(a.item.cmp(&b.item))
     });
 
-    let (mut kept, mut entries) = (Vec::new(), Vec::new());
+    let (mut kept, mut lone, mut entries) = (Vec::new(), Vec::new(), Vec::new());
     let mut last_seen_in = vec![None; collector.names.names.len()];
     for answer in showings.chunk_by(|a, b| a.ranking == b.ranking) {
         let first = answer.iter().map(|showing| showing.row).min().unwrap_or_default();
@@ -125,10 +125,13 @@ pub(super) fn read_rows(
         }
         if collector.add(table.place(first), first, &entries, weight)? {
             kept.push(answer);
+        } else if matches!(entries[..], [(_, Some(_))]) && weight > 0.0 {
+            lone.push(answer);
         }
     }
+    kept.append(&mut lone);
     collector.labels =
-        Some(collector.rows.iter().map(|&row| plain(table.cell(row, columns.ranking))).collect());
+        Some(collector.kept_rows().map(|row| plain(table.cell(row, columns.ranking))).collect());
     for column in other_columns(&table, &used) {
         collector.covariates.push(covariate(&mut table, column, &kept));
     }

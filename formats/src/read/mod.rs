@@ -1,6 +1,6 @@
 //! Recognising a file, and handing it to the module of its format.
 
-mod collector;
+pub(crate) mod collector;
 mod google;
 mod limesurvey;
 mod long;

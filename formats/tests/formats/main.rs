@@ -5,6 +5,7 @@ mod damage;
 mod forms;
 mod item_sets;
 mod items;
+mod lists;
 mod long_csv;
 mod matrices;
 mod ordinary_files;

@@ -29,19 +29,28 @@ const MOST_NUMBERS: usize = 7;
 /// The commonest values of a column of text that are offered as groups.
 const MOST_TEXTS: usize = 30;
 
-pub fn choices(data: Option<&Dataset>) -> Choices {
+/// `usual` is Plackett-Luce under the name that suits the data, and comes first.
+pub fn choices(data: Option<&Dataset>, usual: Model) -> Choices {
+    let mut models = Model::ALL.to_vec();
+    models.sort_by_key(|&model| model != usual);
+    let other = *models[1..].iter().find(|it| it.is_plackett_luce()).expect("it has two names");
     // The form can have ties broken by lot, for the models that take none.
     let untied = data.map(|data| data.rankings.untied(0));
+    // A file whose answers differ in length may hold lists.
+    let may_be_lists = data.is_some_and(|it| {
+        !it.lone.is_empty() || it.rankings.sizes().min() < it.rankings.sizes().max()
+    });
     let model = |model: &Model| ModelChoice {
         name: model.name(),
         title: model.title(),
         about: model.about(),
-        applies: untied.as_ref().is_none_or(|it| model.refusal(it).is_none()),
+        applies: (*model != other || may_be_lists)
+            && untied.as_ref().is_none_or(|it| model.refusal(it).is_none()),
         options: [
             ("pairs", model.is_of_pairs()),
             ("triplet", *model == Model::Triplet),
             ("groups", model.takes_groups()),
-            ("bayes", *model == Model::PlackettLuce),
+            ("bayes", model.is_plackett_luce()),
             ("covariates", model.has_worths()),
             ("bootstrap", model.takes_bootstrap()),
         ]
@@ -49,8 +58,7 @@ pub fn choices(data: Option<&Dataset>) -> Choices {
         .filter_map(|(option, is_taken)| is_taken.then_some(option))
         .collect(),
     };
-    let mut choices =
-        Choices { models: Model::ALL.iter().map(model).collect(), ..Choices::default() };
+    let mut choices = Choices { models: models.iter().map(model).collect(), ..Choices::default() };
     let Some(data) = data else { return choices };
     let rows = Rows::all(data);
     let items: Vec<ItemId> = data.rankings.iter().flat_map(|(it, _)| it.items().to_vec()).collect();

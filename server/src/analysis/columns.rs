@@ -20,13 +20,19 @@ pub const PARTICIPANT: &str = "participant";
 pub const START_POSITION: &str = "start_position";
 pub const ANSWERED_AT: &str = "answered_at";
 
+/// For each of `count` answers, whether it meets the condition.
+pub fn meeting(columns: &[Covariate], count: usize, condition: &str) -> Result<Vec<bool>, Refusal> {
+    let condition = Condition::parse(columns, condition).map_err(|it| Refusal::new("where", it))?;
+    Ok((0..count).map(|answer| condition.holds(answer, answer) == Some(true)).collect())
+}
+
 /// All the rankings, each with its participant where the data name one.
 pub fn with_people(data: &Dataset) -> Rankings {
     Rows::all(data).attributed(participants(data)).into_owned()
 }
 
 fn participants(data: &Dataset) -> Option<&Covariate> {
-    column(data, PARTICIPANT).filter(|it| !it.is_per_item())
+    column(&data.covariates, PARTICIPANT).filter(|it| !it.is_per_item())
 }
 
 pub struct Rows<'a> {
@@ -67,8 +73,8 @@ impl<'a> Rows<'a> {
             text.parse::<Timestamp>().map_err(|_| format!("“{text}” is not a time, {example}."))
         };
         let end = parse(time)?;
-        let times =
-            column(self.data, ANSWERED_AT).ok_or_else(|| no_such_column(self.data, ANSWERED_AT))?;
+        let times = column(&self.data.covariates, ANSWERED_AT)
+            .ok_or_else(|| no_such_column(&self.data.covariates, ANSWERED_AT))?;
         let is_in_time = |(ranking, span): &(usize, Range<usize>)| {
             text(times, *ranking, span.start)
                 .map_or(Ok(true), |time| parse(time).map(|it| it <= end))
@@ -84,7 +90,8 @@ impl<'a> Rows<'a> {
 
     /// For each ranking, or `None` for a blank.
     pub fn meeting(&self, field: &str, text: &str) -> Result<Vec<Option<bool>>, Refusal> {
-        let condition = Condition::parse(self.data, text).map_err(|it| Refusal::new(field, it))?;
+        let condition =
+            Condition::parse(&self.data.covariates, text).map_err(|it| Refusal::new(field, it))?;
         require_of_ranker(field, condition.column)?;
         Ok(self.spans.iter().map(|(ranking, span)| condition.holds(*ranking, span.start)).collect())
     }
@@ -99,8 +106,13 @@ impl<'a> Rows<'a> {
             None => Ok(participants(self.data)),
             Some("none") => Ok(None),
             Some(name) => {
-                let unknown = || Refusal::new("cluster", no_such_column(self.data, name));
-                require_of_ranker("cluster", column(self.data, name).ok_or_else(unknown)?).map(Some)
+                let unknown =
+                    || Refusal::new("cluster", no_such_column(&self.data.covariates, name));
+                require_of_ranker(
+                    "cluster",
+                    column(&self.data.covariates, name).ok_or_else(unknown)?,
+                )
+                .map(Some)
             }
         }
     }
@@ -130,14 +142,14 @@ impl<'a> Rows<'a> {
     }
 
     pub fn numbers(&self, name: &str) -> Option<Vec<Option<f64>>> {
-        let column = column(self.data, name).filter(|it| it.is_numeric())?;
+        let column = column(&self.data.covariates, name).filter(|it| it.is_numeric())?;
         Some(self.cells(column).map(|cell| cell.and_then(number)).collect())
     }
 
     /// `term` is a column, or a condition, which gives 1 and 0.
     pub fn values(&self, term: &str, is_categorical: bool) -> Result<Values, String> {
-        let Some(column) = column(self.data, term) else {
-            let condition = Condition::parse(self.data, term)?;
+        let Some(column) = column(&self.data.covariates, term) else {
+            let condition = Condition::parse(&self.data.covariates, term)?;
             let indicator = |(ranking, showing)| condition.holds(ranking, showing).map(f64::from);
             return Ok(Values::Numbers(self.showings().map(indicator).collect()));
         };

@@ -3,7 +3,7 @@
 use std::cmp::Ordering::{self, Equal, Greater, Less};
 
 use rankwise_app::text::list;
-use rankwise_formats::{Covariate, Dataset, name_key};
+use rankwise_formats::{Covariate, name_key};
 
 /// Longer signs first, so that `<=` is not taken for `<`.
 const SIGNS: [(&str, &[Ordering]); 6] = [
@@ -16,13 +16,13 @@ const SIGNS: [(&str, &[Ordering]); 6] = [
 ];
 
 /// An exact name wins over one that differs in case or spacing.
-pub fn column<'a>(data: &'a Dataset, name: &str) -> Option<&'a Covariate> {
-    let exact = data.covariates.iter().find(|it| it.name() == name);
-    exact.or_else(|| data.covariates.iter().find(|it| name_key(it.name()) == name_key(name)))
+pub fn column<'a>(columns: &'a [Covariate], name: &str) -> Option<&'a Covariate> {
+    let exact = columns.iter().find(|it| it.name() == name);
+    exact.or_else(|| columns.iter().find(|it| name_key(it.name()) == name_key(name)))
 }
 
-pub fn no_such_column(data: &Dataset, name: &str) -> String {
-    let names: Vec<_> = data.covariates.iter().map(Covariate::name).collect();
+pub fn no_such_column(columns: &[Covariate], name: &str) -> String {
+    let names: Vec<_> = columns.iter().map(Covariate::name).collect();
     match &names[..] {
         [] => format!("There is no column “{name}”: the data hold nothing but rankings."),
         _ => format!("There is no column “{name}” with values. Choose from {}.", list(&names, 30)),
@@ -54,7 +54,7 @@ enum Value {
 
 impl<'a> Condition<'a> {
     /// Names and values may hold signs too, so the sign is the first that follows a column's name.
-    pub fn parse(data: &'a Dataset, text: &str) -> Result<Self, String> {
+    pub fn parse(columns: &'a [Covariate], text: &str) -> Result<Self, String> {
         let splits = text.char_indices().filter_map(|(at, _)| {
             let (sign, allowed) =
                 SIGNS.into_iter().find(|(sign, _)| text[at..].starts_with(sign))?;
@@ -62,11 +62,11 @@ impl<'a> Condition<'a> {
         });
         let found = splits
             .clone()
-            .find_map(|(name, allowed, value)| Some((column(data, name)?, allowed, value)));
+            .find_map(|(name, allowed, value)| Some((column(columns, name)?, allowed, value)));
         let Some((column, allowed, value)) = found else {
-            return Err(match (splits.clone().next(), column(data, text)) {
+            return Err(match (splits.clone().next(), column(columns, text)) {
                 (None, Some(_)) => format!("Give a condition, such as “{text}=VALUE”."),
-                (split, _) => no_such_column(data, split.map_or(text, |(name, ..)| name)),
+                (split, _) => no_such_column(columns, split.map_or(text, |(name, ..)| name)),
             });
         };
         let value = match (column.is_numeric(), number(value)) {

@@ -11,6 +11,7 @@ use super::{
     choices::{Kinds, kinds, properties_of_rankers},
     columns::Rows,
     condition::{number, text},
+    for_model,
     law::law_of,
 };
 
@@ -73,7 +74,8 @@ pub fn memberships_csv(
             "Memberships are of groups. Ask for some with --groups.",
         ));
     }
-    let rows = Rows::chosen(data, settings)?;
+    let data = for_model(data, settings)?;
+    let rows = Rows::chosen(&data, settings)?;
     let (people, rankings) =
         (rows.people(settings.cluster.as_deref())?, rows.rankings(settings.cluster.as_deref())?);
     let memberships = memberships(&rows, &rankings, report)?;

@@ -12,26 +12,27 @@ mod report;
 pub mod saved;
 mod specification;
 
-use std::{ops::ControlFlow, time::Instant};
+use std::{borrow::Cow, ops::ControlFlow, time::Instant};
 
 use rankwise_app::wire::{
     FieldError, GroupTest, Grouping, Settings, StartOrderTest, TwoGroupConcordance,
 };
 use rankwise_engine::{
-    self as engine, Rankings, Specification, SummaryOptions, Watcher, analyse, compare_groups,
-    start_order_test,
+    self as engine, Model, Rankings, Specification, SummaryOptions, Watcher, analyse,
+    compare_groups, start_order_test,
 };
 use rankwise_formats::Dataset;
 
 use self::columns::Rows;
 pub use self::{
     choices::choices,
-    columns::with_people,
+    columns::{meeting, with_people},
     law::law_of,
     members::memberships_csv,
     report::{Fitted, matrices},
     specification::{as_meant, group_counts, model_of, prior},
 };
+use crate::lists;
 
 /// The setting at fault, with the cause and the remedy.
 type Refusal = FieldError;
@@ -39,7 +40,8 @@ type Refusal = FieldError;
 pub const UNWATCHED: Watcher = &|_| ControlFlow::Continue(());
 
 pub fn run(data: &Dataset, settings: &Settings, watcher: Watcher) -> Result<Fitted, Refusal> {
-    let rows = Rows::chosen(data, settings)?;
+    let (given, data) = (data, for_model(data, settings)?);
+    let rows = Rows::chosen(&data, settings)?;
     let rankings = rows.rankings(settings.cluster.as_deref())?;
     let specification = specification::build(&rows, settings)?;
     let summary = SummaryOptions {
@@ -56,12 +58,27 @@ pub fn run(data: &Dataset, settings: &Settings, watcher: Watcher) -> Result<Fitt
         .and_then(|starts| start_order_test(&rankings, &starts))
         .map(|it| StartOrderTest { distance: it.distance, se: it.se, p_value: it.p_value });
     fitted.report.comparison = comparison;
+    fitted.report.warnings.extend_from_slice(&data.warnings[given.warnings.len()..]);
+    if specification.model == Model::SelectionPreference {
+        let lengths =
+            lists::lengths(rankings.iter().map(|(it, weight)| (it.ranked().len(), weight)), 0);
+        fitted.report.list_length = lists::length_model(&lengths, data.items.len(), false);
+    }
     if fitted.report.groups.len() > 1 {
         let traits = members::traits(&rows, &rankings, &fitted.report)?;
         fitted.report.grouping = fitted.report.grouping.map(|it| Grouping { traits, ..it });
     }
     fitted.report.findings = findings::of(&fitted.report, specification.model);
     Ok(fitted)
+}
+
+fn for_model<'a>(data: &'a Dataset, settings: &Settings) -> Result<Cow<'a, Dataset>, Refusal> {
+    match model_of(settings)? {
+        Model::SelectionPreference => {
+            data.as_lists().map_err(|it| Refusal::new("model", it.to_string()))
+        }
+        _ => Ok(Cow::Borrowed(data)),
+    }
 }
 
 /// The dashboard's own model, which needs no columns.

@@ -103,7 +103,7 @@ impl Fitted {
             converged: true,
             top,
             order_precision: 0.5,
-            top_precision: top as f64 / names.len() as f64,
+            top_precision: top as f64 / names.len().max(1) as f64,
             stop_reason: "nothing to fit".into(),
             items: (0..).zip(names).map(|(index, name)| item(index, name, None, 0.0)).collect(),
             warnings: vec!["There are no answers yet.".into()],

@@ -6,6 +6,7 @@ use rankwise_app::{
     pages::JobState,
     wire::{AnalysisState, Event, FieldError, Report, SavedAnalysis, Settings},
 };
+use rankwise_engine::Model;
 use serde::{Deserialize, Serialize};
 
 use super::{columns::ANSWERED_AT, condition::column, memberships_csv, model_of, run};
@@ -42,7 +43,11 @@ pub async fn start(
     mut settings: Settings,
 ) -> Result<SavedAnalysis> {
     let refuse = |refusal| Error::Invalid(vec![refusal]);
-    settings.model = Some(model_of(&settings).map_err(refuse)?.name().into());
+    let model = match model_of(&settings).map_err(refuse)? {
+        Model::PlackettLuce if subject.is_open_ended() => Model::SelectionPreference,
+        model => model,
+    };
+    settings.model = Some(model.name().into());
     let data = subject.data(app).await?;
     let data =
         data.ok_or_else(|| Error::invalid("data", "There are no answers to analyse yet."))?;
@@ -52,10 +57,10 @@ pub async fn start(
     }
     if let Some(set) = subject.set() {
         // Our own times sort as text.
-        let times = column(&data, ANSWERED_AT);
+        let times = column(&data.covariates, ANSWERED_AT);
         let last = times.and_then(|it| (0..data.rankings.len()).map(|at| it.value(at, 0)).max());
         settings.until = settings.until.or(last.filter(|it| !it.is_empty()).map(String::from));
-        settings.top = settings.top.or(Some(set.top));
+        settings.top = settings.top.or((!subject.is_open_ended()).then_some(set.top));
     }
 
     let (json, pending) =

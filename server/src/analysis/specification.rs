@@ -56,7 +56,7 @@ pub fn as_meant(mut form: Settings) -> Settings {
         (form.form, form.marginal, form.psi) = (None, None, None);
     }
     form.groups.take_if(|_| !model.takes_groups());
-    form.bayes &= form.groups.is_some() && model == Model::PlackettLuce;
+    form.bayes &= form.groups.is_some() && model.is_plackett_luce();
     if !model.has_worths() || form.groups.is_some() {
         (form.covariate, form.by, form.item_covariate, form.categorical, form.select) =
             Default::default();

@@ -10,7 +10,11 @@ use rankwise_app::wire::{
 };
 use rankwise_engine::Model;
 
-use super::{Format, harmless, input::Reading, matrix, number, print, refuse, table, warn};
+use super::{
+    Format, harmless,
+    input::{Reading, parsed},
+    matrix, number, print, refuse, table, warn,
+};
 use crate::analysis;
 
 #[derive(Args)]
@@ -36,7 +40,7 @@ fn models() -> PossibleValuesParser {
 pub(super) fn run(options: &Options) -> Result<()> {
     let model = analysis::model_of(&options.settings).map_err(refuse)?;
     let started = Instant::now();
-    let data = options.reading.read(&options.file)?;
+    let data = parsed(&options.file, |bytes| options.reading.parse(bytes, model))?;
     let read_seconds = started.elapsed().as_secs_f64();
 
     let mut report =

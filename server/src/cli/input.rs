@@ -8,6 +8,7 @@ use std::{
 
 use anyhow::{Context, Result};
 use clap::Args;
+use rankwise_engine::Model;
 use rankwise_formats::{Cells, Dataset, MAX_BYTES, ReadOptions, Unlisted};
 
 #[derive(Args, Clone, Default, PartialEq)]
@@ -29,14 +30,17 @@ pub struct Reading {
 
 impl Reading {
     pub fn read(&self, path: &Path) -> Result<Dataset> {
-        parsed(path, |bytes| self.parse(bytes))
+        parsed(path, |bytes| self.parse(bytes, Model::default()))
     }
 
     /// Warnings go to standard error.
-    pub fn parse(&self, bytes: &[u8]) -> Result<Dataset> {
+    pub fn parse(&self, bytes: &[u8], model: Model) -> Result<Dataset> {
         let Self { unlisted, cells, question, sheet } = self.clone();
-        let data =
+        let mut data =
             rankwise_formats::read(bytes, &ReadOptions { unlisted, cells, question, sheet })?;
+        if model == Model::SelectionPreference {
+            data = data.as_lists()?.into_owned();
+        }
         super::warn(&data.notices());
         Ok(data)
     }

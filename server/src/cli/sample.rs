@@ -76,7 +76,9 @@ fn fitted(bytes: &[u8], options: &Options) -> Result<(Vec<String>, Law)> {
                 .context("it is not as `rankwise fit --format json` prints it")?
         }
         None => {
-            let data = options.reading.parse(bytes)?;
+            let data = options
+                .reading
+                .parse(bytes, analysis::model_of(&options.settings).map_err(refuse)?)?;
             let report = analysis::run(&data, &options.settings, analysis::UNWATCHED)
                 .map_err(refuse)?
                 .report;

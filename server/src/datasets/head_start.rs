@@ -8,7 +8,7 @@ use rankwise_app::{
     wire::Item,
 };
 use rankwise_engine::{ItemId, Ranking, Rankings};
-use rankwise_formats::name_key;
+use rankwise_formats::{Dataset, name_key};
 use tokio::task::spawn_blocking;
 
 use crate::storage::{Database, ItemSet};
@@ -32,7 +32,7 @@ impl HeadStart {
     /// `names` are the survey's items, which are matched in any letter case.
     pub async fn load(db: &Database, dataset: &str, names: Vec<String>) -> Result<Self> {
         let keys: Vec<_> = names.iter().map(|name| name_key(name)).collect();
-        let data = super::load(db, dataset).await?;
+        let data = super::load(db, dataset, Dataset::from_stored).await?;
         let renumber = move || {
             let ids: HashMap<_, _> =
                 keys.iter().enumerate().map(|(index, key)| (key, ItemId::new(index))).collect();

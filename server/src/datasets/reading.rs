@@ -5,8 +5,9 @@ use rankwise_app::{
     text::{amount, grouped, list},
 };
 use rankwise_engine::{ItemId, Ranking};
-use rankwise_formats::{Choice, Dataset, Doubt, Dropped, ReadOptions};
+use rankwise_formats::{Choice, Dataset, Doubt, Dropped, List, ReadOptions};
 
+use super::{Content, LISTS};
 use crate::{
     app::App,
     error::{Error, Result},
@@ -104,7 +105,32 @@ fn asked(doubt: &Doubt, bytes: &[u8], options: &ReadOptions) -> Asked {
     }
 }
 
-pub fn reading(data: &Dataset) -> Reading {
+pub fn reading_of(content: &Content) -> Reading {
+    let lists = match content {
+        Content::Rankings(data, _) => return reading(data),
+        Content::Lists(lists) => lists,
+    };
+    let example = |list: &List| {
+        list.entries
+            .iter()
+            .map(|(text, rank)| format!("{rank}. {text}"))
+            .collect::<Vec<_>>()
+            .join(", ")
+    };
+    Reading {
+        format: LISTS,
+        question: None,
+        sheets: Vec::new(),
+        items: Vec::new(),
+        rankings: lists.lists.iter().map(|list| list.weight).sum(),
+        covariates: lists.covariates.iter().map(|covariate| covariate.name().to_owned()).collect(),
+        examples: lists.lists.iter().take(EXAMPLES).map(example).collect(),
+        dropped: Vec::new(),
+        warnings: lists.warnings.clone(),
+    }
+}
+
+fn reading(data: &Dataset) -> Reading {
     let example = |(ranking, weight): (Ranking, f64)| match weight {
         1.0 => in_words(&ranking, &data.items),
         _ => format!("{} ({} times)", in_words(&ranking, &data.items), amount(weight)),

@@ -11,7 +11,7 @@ mod set;
 
 use std::collections::HashSet;
 
-use rankwise_app::script::Script;
+use rankwise_app::script::{FamiliarityTiming, Script, TaskKind};
 use rankwise_formats::name_key;
 use serde::{Deserialize, de::DeserializeOwned};
 use serde_json::Value;
@@ -28,7 +28,7 @@ pub use self::{
 };
 use crate::{
     error::{Error, Result},
-    stopping::Stop,
+    stopping::{NO_PRECISION, Stop},
     storage::{Database, StopRules, Survey},
 };
 
@@ -84,7 +84,20 @@ impl NewSurvey {
             check.fail("title", "Give the survey a title.");
         }
         let sets = check_sets(&mut check, self.set, self.sets, db, author).await?;
-        let script = script::check(&mut check, self.script);
+        let mut script = script::check(&mut check, self.script);
+        let open_lists = sets.iter().filter(|set| set.task == TaskKind::OpenList).count();
+        if open_lists > 0 {
+            script.familiarity.when = FamiliarityTiming::Off;
+            if open_lists < sets.len() {
+                check.fail(
+                    "items",
+                    "A survey has either given items or people’s own words. Make two surveys.",
+                );
+            }
+            if self.stop.as_ref().is_some_and(|stop| stop.precision.is_some()) {
+                check.fail("precision", NO_PRECISION);
+            }
+        }
         let stop = self.stop.unwrap_or_default().check(None).unwrap_or_else(|errors| {
             check.errors.extend(errors);
             StopRules::default()

@@ -16,6 +16,7 @@ use crate::{
 pub const DEFAULT_SUBSET_SIZE: usize = 10;
 const DEFAULT_RANKED: usize = 3;
 const MAX_SUBSET_SIZE: usize = 100;
+const MAX_ENTRIES: usize = 50;
 const MAX_TASKS: usize = 1000;
 
 #[derive(Clone, Default, Deserialize, Serialize, ToSchema)]
@@ -23,10 +24,11 @@ const MAX_TASKS: usize = 1000;
 pub struct NewSet {
     /// For the researcher and the downloads. By default `Set 1`, `Set 2` and so on.
     pub name: Option<String>,
-    /// From 2 to 2,000, with distinct names.
+    /// From 2 to 2,000, with distinct names. An `open-list` has none.
     pub items: Vec<NewItem>,
     pub task: Option<TaskKind>,
     /// How many items a task shows: from 2 to 100, and no more than there are. By default 10.
+    /// For an `open-list`, the most that a person may name, up to 50.
     pub subset_size: Option<i64>,
     /// For `rank-top`: how many of them get a place. By default 3.
     pub ranked: Option<i64>,
@@ -42,7 +44,7 @@ pub struct NewSet {
     pub worst_label: Option<String>,
     /// Whether pictures are shown without their names.
     pub hide_names: Option<bool>,
-    /// For `rank-all`: whether participants may give items the same place.
+    /// For `rank-all` and `open-list`: whether participants may give items the same place.
     pub ties: Option<bool>,
     /// Whether subsets are chosen by the model that allows for familiarity and start position.
     pub adjusted: Option<bool>,
@@ -108,26 +110,55 @@ impl NewSet {
             best_label: self.best_label.or_else(|| shared.best_label.clone()),
             worst_label: self.worst_label.or_else(|| shared.worst_label.clone()),
             hide_names: self.hide_names.or(shared.hide_names),
-            ties: self
-                .ties
-                .or(shared.ties.filter(|_| task.unwrap_or_default() == TaskKind::RankAll)),
+            ties: self.ties.or(shared.ties.filter(|_| task.unwrap_or_default().can_have_ties())),
             adjusted: self.adjusted.or(shared.adjusted),
             head_start: self.head_start,
         }
     }
 
+    /// Returns how long a list may be, and drops the settings for choosing subsets.
+    fn check_open_list(&mut self, check: &mut Check) -> usize {
+        if !self.items.is_empty() || self.head_start.take().is_some() {
+            check.fail(
+                "items",
+                "People type their own items in an open list. Give no items, and no head start.",
+            );
+        }
+        if self.question.as_deref().is_none_or(|text| text.trim().is_empty()) {
+            check.fail(
+                "question",
+                "Say what to list, such as “What problems do you face? List them, worst first.”",
+            );
+        }
+        if self.tasks_per_participant.take().is_some_and(|tasks| tasks != 1) {
+            check.fail(
+                "tasks_per_participant",
+                "Each person gives one list. For another, add a set.",
+            );
+        }
+        (self.strategy, self.top, self.adjusted) =
+            (Some(Strategy::Random.name().into()), None, None);
+        let longest = self.subset_size.unwrap_or(DEFAULT_SUBSET_SIZE as i64);
+        check.number("subset_size", "The length of the longest list", longest, 2..=MAX_ENTRIES)
+    }
+
     pub(super) async fn check(
-        self,
+        mut self,
         check: &mut Check,
         db: &Database,
         author: Option<&str>,
     ) -> Result<SetDefinition> {
-        let items = items::check(check, self.items, db).await?;
+        let task = self.task.unwrap_or_default();
+        let (items, subset_size) = if task == TaskKind::OpenList {
+            (Vec::new(), self.check_open_list(check))
+        } else {
+            let items = items::check(check, self.items, db).await?;
+            let size = check_subset_size(check, self.subset_size, task, &items);
+            (items, size)
+        };
         if let Some(dataset) = &self.head_start {
             check_head_start(check, dataset, &items, db, author).await?;
         }
-        let task = self.task.unwrap_or_default();
-        let subset_size = check_subset_size(check, self.subset_size, task, &items);
         let mut line =
             |field, what, text: Option<String>| check.line(field, what, &text.unwrap_or_default());
         let set = SetDefinition {
@@ -161,7 +192,7 @@ impl NewSet {
 }
 
 fn check_ties(check: &mut Check, set: &SetDefinition) {
-    if set.ties && set.task != TaskKind::RankAll {
+    if set.ties && !set.task.can_have_ties() {
         check.fail(
             "ties",
             "Only a task of ranking all can have ties. Choose that, or turn ties off.",

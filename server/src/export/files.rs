@@ -16,6 +16,7 @@ use rankwise_formats::{
 use super::{
     Rows, charts, estimates, items,
     links::LinkRows,
+    lists,
     participants::ParticipantRows,
     pieces,
     piped::piped,
@@ -65,6 +66,11 @@ pub async fn download(
     participant_page: impl Fn(&str) -> String,
 ) -> Result<Download> {
     let named = |file: &str, body| Ok(Download { name: file_name(subject, file), body });
+    if let Some(bytes) = lists::file(app, subject, file).await? {
+        return named(file, bytes.into());
+    } else if subject.is_open_ended() && !lists::ALSO.contains(&file) {
+        return Err(Error::NotFound("download"));
+    }
     if let Some(chart) = file.strip_suffix(".svg").filter(|name| charts::NAMES.contains(name)) {
         return named(
             file,
@@ -73,7 +79,9 @@ pub async fn download(
     }
     let (app, own) = (app.clone(), subject.clone());
     let body = match (file, subject) {
-        ("rankings.csv", Subject::Dataset(_)) => converted(&app, subject, Layout::Long).await?.0,
+        ("rankings.csv", _) if subject.is_open_ended() || subject.survey().is_none() => {
+            converted(&app, subject, Layout::Long).await?.0
+        }
         ("rankings-wide.csv", _) => converted(&app, subject, Layout::Wide).await?.0,
         ("rankings.preflib", _) => {
             let (body, extension) = converted(&app, subject, Layout::PrefLib).await?;
@@ -175,7 +183,9 @@ pub(super) async fn write_rankings(
         Subject::Survey(survey, sets) => {
             write_all(RankingRows::new(&app.db, survey, sets, Scope::Counted).await?, table).await
         }
-        Subject::Dataset(opened) => Ok(rankwise_formats::write_long_rows(&opened.data, table)?),
+        Subject::Dataset(opened) => {
+            Ok(rankwise_formats::write_long_rows(opened.rankings()?.0, table)?)
+        }
     }
 }
 

@@ -5,6 +5,7 @@ mod estimates;
 mod files;
 mod items;
 mod links;
+mod lists;
 mod participants;
 mod piped;
 mod rankings;
@@ -17,6 +18,7 @@ use rankwise_formats::{Cell, RowWriter, TableWriter};
 
 pub use self::{
     files::{Download, download},
+    lists::as_lists,
     rankings::as_dataset,
 };
 
@@ -55,7 +57,7 @@ async fn write_all(mut rows: impl Rows, table: &mut (impl RowWriter + Send)) -> 
 
 /// Whether a question of this name, in lower case, would clash with a column of ours.
 pub fn has_column(name: &str) -> bool {
-    let of_long_csv = ["weight", rankings::REASON];
+    let of_long_csv = ["weight", rankings::REASON, lists::CODED_AS];
     rankings::COLUMNS.iter().chain(&participants::COLUMNS).chain(&of_long_csv).any(|it| *it == name)
 }
 

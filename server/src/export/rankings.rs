@@ -4,7 +4,7 @@ use std::collections::{HashMap, VecDeque};
 
 use anyhow::{Context, Result};
 use rankwise_app::{
-    script::Question,
+    script::{Question, TaskKind},
     wire::{Item, places},
 };
 use rankwise_formats::{Cell, Dataset, ReadOptions, RowWriter, TableWriter};
@@ -14,7 +14,7 @@ use super::{PAGE, Rows, has_column, integer, items, replies, text, write_all};
 use crate::{
     clock,
     datasets::HeadStart,
-    fieldwork::Replies,
+    fieldwork::{Replies, as_items},
     storage::{AnswerRecord, Database, ItemSet, Survey},
 };
 
@@ -137,20 +137,26 @@ impl RankingRows {
         by_id: &HashMap<&str, &Item>,
         answer: &AnswerRecord,
     ) -> Result<()> {
-        let ordering: Vec<&str> = serde_json::from_str(&answer.ordering)?;
-        let start_order: Vec<&str> = serde_json::from_str(&answer.start_order)?;
-        let unfamiliar: Option<Vec<&str>> =
-            answer.unfamiliar.as_deref().map(serde_json::from_str).transpose()?;
+        let (ordering, mut start_order) =
+            (read_ids(&answer.ordering)?, read_ids(&answer.start_order)?);
+        let unfamiliar = answer.unfamiliar.as_deref().map(read_ids).transpose()?;
+        let typed = if set.task == TaskKind::OpenList { as_items(&ordering) } else { Vec::new() };
+        if !typed.is_empty() && !ordering.iter().all(|text| start_order.contains(text)) {
+            // A program sends a list in one go.
+            start_order.clone_from(&ordering);
+        }
         let answered_at = clock::format(answer.answered_at);
         let replies = replies::read([&answer.replies_before, &answer.replies_after])?;
 
-        let places = places(&ordering, &serde_json::from_str::<Vec<&str>>(&answer.ties)?);
-        let rank_of = |item| ordering.iter().position(|id| *id == item).map(|at| places[at] as i64);
+        let places = places(&ordering, &read_ids(&answer.ties)?);
+        let rank_of =
+            |item: &String| ordering.iter().position(|id| id == item).map(|at| places[at] as i64);
         let mut items: Vec<_> =
-            (0..).zip(start_order).map(|(start, item)| (rank_of(item), start, item)).collect();
+            (0..).zip(start_order).map(|(start, item)| (rank_of(&item), start, item)).collect();
         items.sort_by_key(|(rank, ..)| rank.unwrap_or(i64::MAX));
         for (rank, start, item) in items {
-            let shown = by_id.get(item).context("an answer holds an unknown item")?;
+            let shown = by_id.get(item.as_str()).copied().or(typed.iter().find(|it| it.id == item));
+            let shown = shown.context("an answer holds an unknown item")?;
             let own: [Cell; COLUMNS.len()] = [
                 Cell::Text(&answer.task_id),
                 Cell::Text(&shown.name),
@@ -176,6 +182,10 @@ impl RankingRows {
         }
         Ok(())
     }
+}
+
+fn read_ids(json: &str) -> serde_json::Result<Vec<String>> {
+    serde_json::from_str(json)
 }
 
 impl Rows for RankingRows {

@@ -3,11 +3,16 @@
 use std::collections::BTreeSet;
 
 use rankwise_app::{
+    language::Language,
     script::{FamiliarityTiming, Moment},
     wire::{Answer, Familiarity},
 };
 
-use super::{Visit, acknowledge, task_count};
+use super::{
+    Visit, acknowledge,
+    listing::{check_entries, tidied},
+    task_count,
+};
 use crate::{
     clock,
     error::{Error, Result},
@@ -19,10 +24,15 @@ const UNTOUCHED: &str = "untouched";
 
 impl Visit {
     /// Returns once the answer is durable.
-    pub async fn answer(&self, task: &str, answer: Answer) -> Result<()> {
+    pub async fn answer(&self, task: &str, mut answer: Answer) -> Result<()> {
         let task = self.own_task(task).await?;
         let (set, shown) = (self.survey.set_by_id(&task.set_id)?, &task.selection.start_order);
-        check_order(&answer.order, &task, set.ranked)?;
+        if shown.is_empty() {
+            answer.order = check_entries(&answer.order, set, Language::default())?;
+            answer.ties.iter_mut().for_each(|text| *text = tidied(text));
+        } else {
+            check_order(&answer.order, &task, set.ranked.min(shown.len()))?;
+        }
         let ties = check_ties(&answer, set)?;
         if answer.columns == Some(0) {
             let message = "`columns` must be 1 or more. Leave it out if unknown.";

@@ -4,6 +4,7 @@
 mod answers;
 mod consent;
 mod entry;
+mod listing;
 mod numerals;
 pub mod panels;
 mod replies;
@@ -20,6 +21,7 @@ use rankwise_app::{
 pub use self::{
     consent::consent_text,
     entry::{Arrival, join, make_links},
+    listing::{as_items, check_entries},
     replies::{Replies, check_replies},
     stages::{Stage, Step, stages},
     tasks::{describe, set_of},

@@ -1,15 +1,15 @@
 //! Handing out tasks.
 
 use rankwise_app::{
-    script::{Moment, SetOrder},
+    script::{Moment, SetOrder, TaskKind},
     wire::{Conflict, Item, Task},
 };
 
-use super::{Visit, acknowledge, answers::check_shown, require_time_to_finish};
+use super::{Visit, acknowledge, answers::check_shown, as_items, require_time_to_finish};
 use crate::{
     error::{Error, Result},
     ids,
-    storage::{ItemSet, NewTask, StoredTask},
+    storage::{ItemSet, NewTask, Selection, StoredTask},
     telemetry,
 };
 
@@ -26,7 +26,8 @@ pub fn set_of(sets: &[ItemSet], number: usize) -> Option<&ItemSet> {
 }
 
 pub fn describe(id: String, number: usize, set: &ItemSet, items: Vec<Item>) -> Task {
-    let (question, kind, ranked) = (set.question.clone(), set.task, set.ranked);
+    let (question, kind) = (set.question.clone(), set.task);
+    let ranked = if items.is_empty() { set.ranked } else { set.ranked.min(items.len()) };
     Task { id, number, set: set.number, question, kind, ranked, ties: set.ties, items }
 }
 
@@ -69,8 +70,12 @@ impl Visit {
     }
 
     pub async fn present(&self, task: &StoredTask) -> Result<Task> {
-        let items = self.app.db.items_by_id(&task.selection.start_order).await?;
-        Ok(describe(task.id.clone(), task.number, self.survey.set_by_id(&task.set_id)?, items))
+        let (set, shown) = (self.survey.set_by_id(&task.set_id)?, &task.selection.start_order);
+        let items = match set.task {
+            TaskKind::OpenList => as_items(shown),
+            _ => self.app.db.items_by_id(shown).await?,
+        };
+        Ok(describe(task.id.clone(), task.number, set, items))
     }
 
     /// Gives up a task whose pictures do not load. The next one avoids the `missing` items.
@@ -108,7 +113,10 @@ impl Visit {
                 return Ok(Some(tasks.swap_remove(index)));
             }
             let (db, live, id) = (&self.app.db, &self.app.live, ids::new_id());
-            let (selection, known_revision) = live.choose(set, &id, to_avoid(&tasks, set)).await?;
+            let (selection, known_revision) = match set.task {
+                TaskKind::OpenList => (Selection::of_nothing(), 0),
+                _ => live.choose(set, &id, to_avoid(&tasks, set)).await?,
+            };
             let participant = &self.participant;
             let new =
                 NewTask { id: &id, set: &set.id, participant, number, selection, known_revision };

@@ -1,12 +1,16 @@
 //! What more answers would buy: the live study, carried on under truths drawn from its own fit.
 
-use rankwise_app::pages::{Forecast, ForecastRow};
+use rankwise_app::{
+    pages::{Forecast, ForecastRow},
+    script::TaskKind,
+};
 use rankwise_engine::{Outcome, Scenario, Truth};
 
 use crate::{
     app::App,
     error::{Error, Result},
     live,
+    stopping::NO_PRECISION,
     storage::{ItemSet, JobKey},
     strategies,
 };
@@ -22,6 +26,9 @@ pub fn key(account: &str, set: &ItemSet) -> JobKey {
 }
 
 pub async fn start(app: &App, account: &str, set: &ItemSet) -> Result<()> {
+    if set.task == TaskKind::OpenList {
+        return Err(Error::invalid("answers", NO_PRECISION));
+    }
     let snapshot = app.live.snapshot(set).await?;
     let (design, answers) = (live::design(set, snapshot.items.len()), snapshot.rankings.len());
     if answers < LEAST_ANSWERS {

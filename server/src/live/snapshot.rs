@@ -48,6 +48,10 @@ impl Snapshot {
         }
     }
 
+    pub fn of_nothing() -> Self {
+        Self::new(Arc::default(), 1, Rankings::new(0), Activity::default())
+    }
+
     pub fn of_file(data: &Dataset) -> Self {
         let item = |(index, name): (usize, &String)| Item {
             id: index.to_string(),

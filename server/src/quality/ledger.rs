@@ -4,7 +4,7 @@
 use std::collections::HashMap;
 
 use anyhow::Result;
-use rankwise_app::wire::{Flag, ResponseFilter, ResponseSort, ResponseSummary};
+use rankwise_app::wire::{Flag, ResponseFilter, ResponseSort, ResponseSummary, places};
 use rankwise_engine::{Ranking, Response, agreement};
 
 use super::speed::Pace;
@@ -29,7 +29,7 @@ pub struct Ledger {
 #[derive(Clone)]
 pub struct Entry {
     pub task_id: String,
-    pub ranking: Ranking,
+    pub given: Given,
     pub seconds: f64,
     pub moves: Option<u32>,
     pub agreement: Option<f64>,
@@ -37,6 +37,13 @@ pub struct Entry {
     excluded: bool,
     untouched: bool,
     fast: bool,
+}
+
+#[derive(Clone)]
+pub enum Given {
+    Ranking(Ranking),
+    /// An open list's texts, and their places.
+    Typed(Vec<String>, Vec<usize>),
 }
 
 impl Entry {
@@ -74,14 +81,18 @@ impl Ledger {
         }
     }
 
-    pub fn add(&mut self, record: ResponseRecord, indices: &Indices) -> Result<()> {
-        let ordering: Vec<&str> = serde_json::from_str(&record.ordering)?;
-        let ties: Vec<&str> = serde_json::from_str(&record.ties)?;
-        let shown: Vec<&str> = serde_json::from_str(&record.start_order)?;
+    /// An open list has no `indices`.
+    pub fn add(&mut self, record: ResponseRecord, indices: Option<&Indices>) -> Result<()> {
+        let ordering: Vec<String> = serde_json::from_str(&record.ordering)?;
+        let ties: Vec<String> = serde_json::from_str(&record.ties)?;
+        let shown: Vec<String> = serde_json::from_str(&record.start_order)?;
         let newcomer = self.people.len();
         self.entries.push(Entry {
             task_id: record.task_id,
-            ranking: indices.ranking(&ordering, &ties, &shown)?,
+            given: match indices {
+                Some(indices) => Given::Ranking(indices.ranking(&ordering, &ties, &shown)?),
+                None => Given::Typed(ordering.clone(), places(&ordering, &ties)),
+            },
             seconds: record.seconds,
             moves: record.moves.map(u32::try_from).transpose()?,
             agreement: None,
@@ -109,14 +120,15 @@ impl Ledger {
         if let Some(summary) = self.summary {
             return Ok(summary);
         }
-        let responses: Vec<Response> = (self.entries.iter())
-            .map(|&Entry { ref ranking, person, excluded, .. }| Response {
-                ranking,
-                person,
-                excluded,
-            })
-            .collect();
-        let shares = agreement(item_count, &responses)?;
+        let responses =
+            self.entries.iter().map(|&Entry { ref given, person, excluded, .. }| match given {
+                Given::Ranking(ranking) => Some(Response { ranking, person, excluded }),
+                Given::Typed(..) => None,
+            });
+        let shares = match responses.collect::<Option<Vec<_>>>().filter(|all| !all.is_empty()) {
+            Some(responses) => agreement(item_count, &responses)?,
+            None => vec![None; self.entries.len()],
+        };
         let pace = Pace::of(self.entries.iter().map(|entry| entry.seconds).collect(), items_shown);
         for (entry, share) in self.entries.iter_mut().zip(shares) {
             (entry.agreement, entry.fast) = (share, entry.seconds < pace.fast_below);

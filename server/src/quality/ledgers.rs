@@ -7,7 +7,10 @@ use std::{
 };
 
 use anyhow::Result;
-use rankwise_app::wire::{Item, ResponseSummary};
+use rankwise_app::{
+    script::TaskKind,
+    wire::{Item, ResponseSummary},
+};
 use tokio::sync::Mutex as AsyncMutex;
 
 use super::ledger::Ledger;
@@ -17,6 +20,8 @@ use crate::{
     storage::{Database, ItemSet},
 };
 
+/// Typing the shortest list takes as long as looking at so many items.
+const TYPING_AS_ITEMS: usize = 8;
 const KEPT: usize = 8;
 /// Answers read from the database at a time.
 const PAGE: usize = 5000;
@@ -39,13 +44,18 @@ impl Ledgers {
     ) -> Result<(T, ResponseSummary, Vec<Item>)> {
         let mut ledger = self.of(set).lock_owned().await;
         ledger.follow_erasures(set.erasures);
+        let is_typed = set.task == TaskKind::OpenList;
         let items = loop {
             let records = db.responses_since(set, ledger.revision, PAGE).await?;
             // Read after the answers, so that these cannot hold an item which it lacks.
             let items = db.items(set).await?;
-            let (indices, is_last) = (Indices::new(&items), records.len() < PAGE);
+            let (indices, is_last) =
+                ((!is_typed).then(|| Indices::new(&items)), records.len() < PAGE);
             let add = move || {
-                records.into_iter().try_for_each(|it| ledger.add(it, &indices)).map(|()| ledger)
+                records
+                    .into_iter()
+                    .try_for_each(|it| ledger.add(it, indices.as_ref()))
+                    .map(|()| ledger)
             };
             ledger = self.work.run(add).await??;
             if is_last {
@@ -53,10 +63,11 @@ impl Ledgers {
             }
         };
         let excluded = db.exclusions_since(set, ledger.edition).await?;
-        let &ItemSet { edition, subset_size, .. } = set;
+        let (edition, size) =
+            (set.edition, if is_typed { TYPING_AS_ITEMS } else { set.subset_size });
         let finish = move || {
             ledger.follow_decisions(&excluded, edition);
-            let summary = ledger.assess(items.len(), subset_size)?;
+            let summary = ledger.assess(items.len(), size)?;
             Ok((read(&ledger), summary, items))
         };
         self.work.run(finish).await?

@@ -8,10 +8,11 @@ use rankwise_app::wire::{
 };
 use rankwise_engine::ItemId;
 
-use super::ledger::{Entry, Ledger};
+use super::ledger::{Entry, Given, Ledger};
 use crate::{
     app::App,
     error::{Error, Result},
+    fieldwork::as_items,
     storage::{Authorship, Database, ItemSet, Survey},
 };
 
@@ -70,6 +71,14 @@ fn describe(
     items: &[Item],
 ) -> ListedResponse {
     let named = |ids: &[ItemId]| ids.iter().map(|id| items[id.index()].clone()).collect();
+    let (order, places, unranked) = match &entry.given {
+        Given::Ranking(it) => (
+            named(it.ranked()),
+            it.ranks().filter_map(|(_, place)| place).collect(),
+            named(it.unranked()),
+        ),
+        Given::Typed(texts, places) => (as_items(texts), places.clone(), Vec::new()),
+    };
     let exclusion = decisions.last().filter(|last| last.action == Action::Exclude);
     ListedResponse {
         id: author.task_id,
@@ -83,9 +92,9 @@ fn describe(
         agreement: entry.agreement,
         flags: entry.flags().collect(),
         excluded_reason: exclusion.map(|decision| decision.reason.clone()),
-        order: named(entry.ranking.ranked()),
-        places: entry.ranking.ranks().filter_map(|(_, place)| place).collect(),
-        unranked: named(entry.ranking.unranked()),
+        order,
+        places,
+        unranked,
         decisions,
     }
 }

@@ -2,7 +2,6 @@
 
 use anyhow::Result;
 use rankwise_app::pages::DatasetSummary;
-use rankwise_formats::Dataset;
 
 use super::{
     Database, Deed,
@@ -60,22 +59,20 @@ impl Database {
     /// confirming an upload twice is harmless.
     pub async fn insert_dataset(
         &self,
-        id: &str,
         owner: &str,
-        title: &str,
-        dataset: &Dataset,
+        summary: &DatasetSummary,
         content: Vec<u8>,
     ) -> Result<()> {
         let insert = sql!(
             "INSERT INTO datasets (id, owner_id, title, format, items, rankings, created_at, content)
              VALUES ($1, $2, $3, $4, $5, $6, $7, $8) ON CONFLICT DO NOTHING",
-            id,
+            &summary.id,
             owner,
-            title,
-            dataset.format.title(),
-            dataset.items.len(),
-            dataset.rankings.total_weight(),
-            clock::now(),
+            &summary.title,
+            &summary.format,
+            summary.items,
+            summary.rankings,
+            summary.created_at,
             content,
         );
         self.execute(insert).await.map(drop)
@@ -92,7 +89,9 @@ impl Database {
                        WHERE m.account_id = $1 AND m.role <> 'viewer')
              ORDER BY created_at DESC, id"
         );
-        self.datasets(sql!(select, account)).await
+        let mut datasets = self.datasets(sql!(select, account)).await?;
+        datasets.retain(|it| !it.is_open_ended());
+        Ok(datasets)
     }
 
     /// Newest first.

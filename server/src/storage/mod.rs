@@ -6,6 +6,7 @@ mod answers;
 mod audit;
 mod backend;
 mod closing;
+mod coding;
 mod consent;
 mod credentials;
 mod datasets;

@@ -44,6 +44,11 @@ impl Survey {
         self.sets.iter().map(|set| set.answers).sum()
     }
 
+    /// Either all of a survey's sets are open lists, or none is.
+    pub fn is_open_ended(&self) -> bool {
+        self.sets[0].task == TaskKind::OpenList
+    }
+
     pub fn set_by_id(&self, id: &str) -> Result<&ItemSet> {
         self.sets.iter().find(|set| set.id == id).context("a survey has lost an item set")
     }

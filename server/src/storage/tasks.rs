@@ -22,6 +22,19 @@ pub struct Selection {
     pub seed: u64,
 }
 
+impl Selection {
+    /// For an open list.
+    pub fn of_nothing() -> Self {
+        Self {
+            start_order: Vec::new(),
+            strategy: Strategy::Random,
+            slot: None,
+            answers_used: 0,
+            seed: 0,
+        }
+    }
+}
+
 pub struct NewTask<'a> {
     pub id: &'a str,
     pub set: &'a str,
@@ -156,6 +169,26 @@ impl Database {
             missing: None,
             marked: false,
         }))
+    }
+
+    /// What has been typed for an open list. It can change until the task is answered.
+    pub async fn keep_entries(
+        &self,
+        survey: &str,
+        task: &StoredTask,
+        entries: &[String],
+    ) -> Result<Saved> {
+        let update = sql!(
+            "UPDATE tasks SET start_order = $2
+             WHERE id = $1 AND NOT EXISTS (SELECT 1 FROM answers WHERE task_id = $1)",
+            &task.id,
+            serde_json::to_string(entries)?,
+        );
+        Ok(if self.execute_in(survey, [update]).await? > 0 {
+            Saved::Durably
+        } else {
+            Saved::Contradicted
+        })
     }
 
     /// `missing` holds item ids.

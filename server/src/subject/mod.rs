@@ -11,12 +11,13 @@ use rankwise_app::{
     pages::{Caption, Choices, Home, Lens},
     wire::{Description, Event, FieldError, Report},
 };
+use rankwise_engine::Model;
 use rankwise_formats::{Dataset, name_key};
 use tokio::task::spawn_blocking;
 
 pub use self::{
     comparison::Pair,
-    results::{estimates, results, results_through},
+    results::{estimates, list_results, results, results_through},
 };
 use crate::{
     analysis::{
@@ -25,7 +26,7 @@ use crate::{
     },
     app::App,
     datasets::Opened,
-    description, export,
+    description, export, lists,
     live::Snapshot,
     storage::{Account, Deed, ItemSet, Survey},
 };
@@ -92,6 +93,13 @@ impl Subject {
         }
     }
 
+    pub fn is_open_ended(&self) -> bool {
+        match self {
+            Self::Survey(survey, _) => survey.is_open_ended(),
+            Self::Dataset(opened) => opened.summary.is_open_ended(),
+        }
+    }
+
     pub fn is_simulated(&self) -> bool {
         matches!(self, Self::Survey(survey, _) if survey.demo)
     }
@@ -115,36 +123,42 @@ impl Subject {
     }
 
     pub async fn snapshot(&self, app: &App) -> Result<Arc<Snapshot>> {
-        match self {
-            Self::Survey(_, sets) => app.live.snapshot(&sets[0]).await,
-            Self::Dataset(opened) => Ok(opened.snapshot.clone()),
+        match (lists::coded(app, self).await?, self) {
+            (Some(coded), _) => Ok(coded.snapshot.clone()),
+            (_, Self::Survey(_, sets)) => app.live.snapshot(&sets[0]).await,
+            (_, Self::Dataset(opened)) => Ok(opened.rankings()?.1.clone()),
         }
     }
 
     /// The rankings with their covariates, as `rankwise fit` would read the download. `None` while
     /// there are none.
     pub async fn data(&self, app: &App) -> Result<Option<Arc<Dataset>>> {
-        match self {
-            Self::Survey(survey, sets) => {
+        match (lists::coded(app, self).await?, self) {
+            (Some(coded), _) => Ok(coded.data.clone()),
+            (_, Self::Survey(survey, sets)) => {
                 Ok(export::as_dataset(&app.db, survey, &sets[0]).await?.map(Arc::new))
             }
-            Self::Dataset(opened) => Ok(Some(opened.data.clone())),
+            (_, Self::Dataset(opened)) => Ok(Some(opened.rankings()?.0.clone())),
         }
     }
 
     pub async fn report(&self, app: &App) -> Result<Report> {
         let mut report = self.snapshot(app).await?.report().await?.clone();
         report.warnings.extend(self.notices());
+        if let Some(coded) = lists::coded(app, self).await? {
+            report.model = self.usual_model().name().into();
+            report.warnings.extend(coded.data.iter().flat_map(|data| data.notices()));
+        }
         Ok(report)
     }
 
     pub async fn choices(&self, app: &App) -> Result<Choices> {
         let mut sample = self.clone();
-        if let Self::Survey(_, sets) = &mut sample {
+        if let (Self::Survey(_, sets), false) = (&mut sample, self.is_open_ended()) {
             sets[0].revision = sets[0].revision.min(SAMPLE);
         }
-        let data = sample.data(app).await?;
-        Ok(spawn_blocking(move || analysis::choices(data.as_deref())).await?)
+        let (data, usual) = (sample.data(app).await?, self.usual_model());
+        Ok(spawn_blocking(move || analysis::choices(data.as_deref(), usual)).await?)
     }
 
     pub async fn view(&self, app: &App, lens: &Lens) -> Result<Result<View, FieldError>> {
@@ -171,19 +185,28 @@ impl Subject {
 
     pub async fn description(&self, app: &App) -> Result<Description> {
         let snapshot = self.snapshot(app).await?;
-        let lone =
-            if let Self::Dataset(opened) = self { opened.data.lone.clone() } else { Vec::new() };
+        let lone = self.file().map(|data| data.lone.clone()).unwrap_or_default();
         let found = spawn_blocking(move || {
             description::describe(&snapshot.names(), &snapshot.rankings, &lone)
         });
         Ok(Description { warnings: self.notices(), ..found.await? })
     }
 
+    fn usual_model(&self) -> Model {
+        if self.is_open_ended() { Model::SelectionPreference } else { Model::PlackettLuce }
+    }
+
+    /// If it is a file of rankings.
+    fn file(&self) -> Option<&Dataset> {
+        let Self::Dataset(opened) = self else { return None };
+        opened.rankings().ok().map(|(data, _)| &**data)
+    }
+
     /// What a program that asks for results should know about their source.
     fn notices(&self) -> Vec<String> {
         let (survey, sets) = match self {
             Self::Survey(survey, sets) => (survey, sets),
-            Self::Dataset(opened) => return opened.data.notices(),
+            Self::Dataset(_) => return self.file().map(Dataset::notices).unwrap_or_default(),
         };
         let notices = [
             survey.demo.then(|| "This is the demo, whose participants are simulated.".into()),

@@ -1,16 +1,23 @@
 //! What the dashboard shows.
 
-use std::collections::HashMap;
+use std::{collections::HashMap, sync::Arc};
 
 use anyhow::Result;
 use rankwise_app::{
     pages::{Focus, ItemResult, Lens, Results},
-    wire::{ItemReport, Report},
+    wire::{FieldError, ItemReport, ListResults, Report},
 };
 use rankwise_formats::name_key;
+use tokio::task::spawn_blocking;
 
 use super::Subject;
-use crate::{analysis::lens::View, app::App, live::Snapshot, strategies};
+use crate::{
+    analysis::lens::View,
+    app::App,
+    lists::{self, Coded},
+    live::Snapshot,
+    strategies,
+};
 
 pub async fn results(app: &App, subject: &Subject) -> Result<Results> {
     let snapshot = subject.snapshot(app).await?;
@@ -32,6 +39,27 @@ pub async fn estimates(app: &App, subject: &Subject) -> Result<Results> {
 }
 
 pub async fn results_through(app: &App, subject: &Subject, lens: &Lens) -> Result<Results> {
+    let mut results = of_model(app, subject, lens).await?;
+    if let Some(coded) = lists::coded(app, subject).await? {
+        let groups = [Some(&lens.group), lens.beside.is_some().then_some(&lens.beside)];
+        for group in groups.into_iter().flatten() {
+            results.lists.extend(list_results(subject, coded.clone(), group.clone()).await?.ok());
+        }
+        results.warnings.extend(coded.data.iter().flat_map(|data| data.notices()));
+    }
+    Ok(results)
+}
+
+pub async fn list_results(
+    subject: &Subject,
+    coded: Arc<Coded>,
+    group: Option<String>,
+) -> Result<Result<ListResults, FieldError>> {
+    let cap = subject.set().map(|set| set.subset_size);
+    Ok(spawn_blocking(move || lists::results(&coded, group.as_deref(), cap)).await?)
+}
+
+async fn of_model(app: &App, subject: &Subject, lens: &Lens) -> Result<Results> {
     if lens.is_plain() {
         return results(app, subject).await;
     }

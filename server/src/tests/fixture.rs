@@ -12,7 +12,7 @@ use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
 use super::util::{
-    Client, EMAIL, PASSWORD, Respondent, Row, TestApp, TestSurvey, fresh_location, png,
+    Client, Coder, EMAIL, PASSWORD, Respondent, Row, TestApp, TestSurvey, fresh_location, png,
 };
 use crate::{app::Settings, ids, storage::CredentialKind};
 
@@ -156,6 +156,8 @@ async fn make(stem: &Path) {
     app.app.db.insert_upload(&account, "earlier.csv", EARLIER.into()).await.unwrap();
     app.app.db.replace_job(&crate::jobs::planner::key(&account), "null".into()).await.unwrap();
 
+    let of_lists = make_lists(&app).await;
+
     // The log comes first, since downloads add to it.
     let of_survey = ["audit-log", "analyses", "members", "responses", "responses?set=2"]
         .map(|part| survey.path(part));
@@ -170,7 +172,7 @@ async fn make(stem: &Path) {
     _ = fs::remove_file(stem.with_extension("backup"));
     app.location.back_up(&stem.with_extension("backup")).await.unwrap();
     let mut replies = Vec::new();
-    for path in of_survey.into_iter().chain(downloads).chain(others) {
+    for path in of_survey.into_iter().chain(downloads).chain(others).chain(of_lists) {
         let mut reply = read(&owner, &path).await;
         // Invitations expire.
         reply.as_object_mut().map(|fields| fields.remove("invitations"));
@@ -178,6 +180,24 @@ async fn make(stem: &Path) {
     }
     let record = Record { api_token, participant, public_page, replies };
     fs::write(stem.with_extension("json"), serde_json::to_string(&record).unwrap() + "\n").unwrap();
+}
+
+/// Typed and uploaded, each with a step of coding. Returns the paths that show them.
+async fn make_lists(app: &TestApp) -> [String; 2] {
+    let survey = app.publish_open_ended(json!({ "title": "Simulated lists" })).await;
+    app.respondent(&survey).await.rank("Café>coffee>茶").await.expect(200);
+    let file = "participant,item,site\n1,Café,north\n1,茶,north\n2,coffee,south\n";
+    let upload =
+        survey.owner.send("POST", "/api/v1/datasets?lists=true", file).await.expect(201).json();
+    let homes = [survey.path(""), format!("/api/v1/datasets/{}/", upload["id"].as_str().unwrap())];
+    for home in &homes {
+        let coder = Coder { client: survey.owner.clone(), path: format!("{home}coding") };
+        coder
+            .apply("merge", &["Café", "coffee"], json!({ "name": "Hot coffee" }))
+            .await
+            .expect(200);
+    }
+    homes.map(|home| home + "export/lists.csv")
 }
 
 /// Also agrees, and answers the first question. Returns their token too.

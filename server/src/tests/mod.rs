@@ -23,6 +23,7 @@ mod imports;
 mod item_sets;
 mod jobs;
 mod lenses;
+mod lists;
 mod live;
 mod quality;
 mod responses_page;

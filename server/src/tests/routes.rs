@@ -51,11 +51,11 @@ const RULES: [(&[Who], &str); 7] = [
     ),
     (
         &[Viewer, Editor, Owner],
-        "GET ~ ~/events ~/qr.svg ~/compare ~/describe ~/groups ~/downloads ~/responses ~/drop-out ~/preview ~/analysis
+        "GET ~ ~/events ~/qr.svg ~/compare ~/describe ~/coding ~/groups ~/downloads ~/responses ~/drop-out ~/preview ~/analysis
              ~/analysis/{analysis} ~/analysis/{analysis}/events ~/analysis/{analysis}/{chart}
              /api/v1~ /api/v1~/estimates /api/v1~/description /api/v1~/export/rankings.csv
              /api/v1~/export/{file} /api/v1~/responses /api/v1~/drop-out /api/v1~/analyses
-             /api/v1/analyses/{analysis} /api/v1/analyses/{analysis}/memberships.csv
+             /api/v1/analyses/{analysis} /api/v1/analyses/{analysis}/memberships.csv /api/v1~/risk-map /api/v1~/coding
          POST ~/preview",
     ),
     (
@@ -68,7 +68,7 @@ const RULES: [(&[Who], &str); 7] = [
              ~/analysis/{analysis}/cancel ~/analysis/{analysis}/delete
              /api/v1~/open /api/v1~/close /api/v1~/items /api/v1~/items/import /api/v1~/items/{item}/retire
              /api/v1~/items/{item}/restore /api/v1~/links /api/v1~/analyses /api/v1~/responses/exclude
-             /api/v1~/responses/restore
+             /api/v1~/responses/restore ~/coding ~/follow-up /api/v1~/coding /api/v1~/follow-up
          PUT /api/v1~/stop
          PATCH /api/v1~
          DELETE /api/v1/analyses/{analysis}",
@@ -77,12 +77,12 @@ const RULES: [(&[Who], &str); 7] = [
         &[Owner],
         "GET ~/colleagues ~/public-results ~/erasing ~/audit-log /api/v1~/members /api/v1~/audit-log
              /uploads/{upload} @ @/compare @/describe @/groups @/downloads @/analysis @/analysis/{analysis}
-             @/analysis/{analysis}/events @/analysis/{analysis}/{chart}
+             @/analysis/{analysis}/events @/analysis/{analysis}/{chart} @/coding /api/v1@/risk-map /api/v1@/coding
              /api/v1@ /api/v1@/estimates /api/v1@/description /api/v1@/export/{file} /api/v1@/analyses
          POST ~/colleagues/{member} ~/invitations ~/invitations/{invitation}/revoke ~/public-results
              ~/public-results/remove ~/erasing ~/delete /api/v1~/invitations /api/v1~/erasures
              /uploads/{upload} @/survey @/delete @/groups @/analysis @/analysis/{analysis}/cancel
-             @/analysis/{analysis}/delete /api/v1@/analyses
+             @/analysis/{analysis}/delete /api/v1@/analyses @/coding @/follow-up /api/v1@/coding /api/v1@/follow-up
          PUT /api/v1~/members/{member} /api/v1~/public-results
          DELETE /api/v1~ /api/v1~/members/{member} /api/v1~/invitations/{invitation} /api/v1~/public-results /api/v1@",
     ),

@@ -10,7 +10,7 @@ use leptos::{prelude::*, task::spawn_local};
 use wasm_bindgen::JsValue;
 use web_sys::{Element, FormData, HtmlElement, HtmlFormElement, MouseEvent, UrlSearchParams};
 
-use super::{Setup, connection::deliver, kiosk, memory::Memory, pictures};
+use super::{Setup, connection::deliver, entries, kiosk, memory::Memory, pictures};
 use crate::islands::{
     dom::{attribute, find, find_all, hit, listen, pause, set_class},
     sorter::Sorter,
@@ -49,6 +49,7 @@ impl Flow {
         });
         let listener = flow.clone();
         listen(&flow.screen, "click", move |click| listener.on_click(click));
+        listen(&flow.screen, "keydown", entries::go_on);
         if let Some(warning) = flow.setup.still_there.clone() {
             kiosk::watch(flow.clone(), warning);
         }
@@ -151,9 +152,10 @@ impl Flow {
 
     /// Keeps the form until the server has it, through any number of failures and reloads.
     fn send(self: &Rc<Self>, form: String) {
-        let has_answer = ["step=ranking", "step=familiarity", "step=before", "step=after"]
-            .iter()
-            .any(|step| form.contains(step));
+        let has_answer =
+            ["step=list", "step=ranking", "step=familiarity", "step=before", "step=after"]
+                .iter()
+                .any(|step| form.contains(step));
         let token = UrlSearchParams::new_with_str(&form).ok().and_then(|it| it.get("visit"));
         self.busy.set(true);
         set_class(&self.form(), "sending", true);

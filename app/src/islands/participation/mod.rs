@@ -2,6 +2,7 @@
 //! screen and decides which is next; this adds what a plain form cannot do.
 
 mod connection;
+mod entries;
 mod flow;
 mod kiosk;
 mod memory;

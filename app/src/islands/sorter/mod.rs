@@ -58,6 +58,8 @@ impl Sorter {
             "ends-first" => Manner::EndsFirst,
             _ => Manner::Fill,
         };
+        // An open list may have been changed in another tab.
+        let draft = draft.filter(|it| it.arrangement.order.len() == cards.len());
         let draft = draft.unwrap_or_else(|| Draft {
             arrangement: Arrangement::new(cards.len()),
             moves: 0,

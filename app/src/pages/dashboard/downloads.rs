@@ -51,11 +51,25 @@ const FIELDWORK: [File; 5] = [
     ("survey.zip", "Survey definition", "With its pictures, to import on another server"),
 ];
 
-/// Its downloads hold every set.
-pub(crate) fn download_menu(home: &Home) -> AnyView {
-    let whole = whole(home);
+const LISTS: [File; 3] = [
+    ("lists.csv", "Raw lists", "As people typed them, each text with its category"),
+    ("coded-lists.csv", "Coded lists", "In categories, each once and at its better rank"),
+    ("categories.csv", "Categories", "Incidence and severity, with intervals"),
+];
+const OF_LISTS: [File; 3] = [
+    ("rankings.csv", "Rankings", "What the model is fitted to: unnamed categories are unranked"),
+    ("risk-map.svg", "Risk map", "Severity against incidence, as SVG"),
+    ("order.svg", "The order", "Scores with their intervals, as SVG"),
+];
+
+/// Its downloads hold every set, unless they are of lists.
+pub(crate) fn download_menu(home: &Home, is_open_ended: bool) -> AnyView {
     let people = matches!(home, Home::Set(..)).then_some(FIELDWORK[0]);
-    let files = [RANKINGS, ESTIMATES].into_iter().chain(people).chain([WORKBOOK, ARCHIVE]);
+    let (whole, first, last) = match is_open_ended {
+        true => (home.clone(), &LISTS[..], &[][..]),
+        false => (whole(home), &[RANKINGS, ESTIMATES][..], &[WORKBOOK, ARCHIVE][..]),
+    };
+    let files = first.iter().copied().chain(people).chain(last.iter().copied());
     view! {
         <details class="menu">
             <summary class="button primary">"Download"</summary>
@@ -70,6 +84,7 @@ pub(crate) fn download_menu(home: &Home) -> AnyView {
 
 pub fn downloads(viewer: Viewer, heading: Heading) -> Page {
     let has_sets = matches!(&heading, Heading::Survey(survey) if survey.sets.len() > 1);
+    let is_open_ended = heading.is_open_ended();
     heading.page(viewer, Tab::Downloads, move |home, _| {
         let (whole, is_survey) = (whole(home), matches!(home, Home::Set(..)));
         let links = |home: &Home, files: &[File]| files.iter().map(|&file| link(home, file)).collect::<Vec<_>>();
@@ -77,6 +92,15 @@ pub fn downloads(viewer: Viewer, heading: Heading) -> Page {
             view! { <section class="panel"><h2>{title}</h2><div class="files">{links}</div></section> }
         };
         let of_surveys = |files: &'static [File]| if is_survey { files } else { &[] };
+        if is_open_ended {
+            let fieldwork: Vec<_> = FIELDWORK.into_iter().filter(|it| it.0 != "items.csv").collect();
+            return view! {
+                {group("Lists", vec![links(home, &LISTS[..2]), links(home, &OF_LISTS[..1])])}
+                {group("Results", vec![links(home, &[LISTS[2], ESTIMATES, ESTIMATES_JSON]), links(home, &OF_LISTS[1..])])}
+                {is_survey.then(|| group("The survey", vec![links(&whole, &fieldwork)]))}
+            }
+            .into_any();
+        }
         view! {
             {has_sets.then(|| view! {
                 <p class="hint">"The wide CSV, PrefLib, JSON and the charts are of the set chosen above. The others hold every set."</p>

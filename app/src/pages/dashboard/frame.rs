@@ -50,6 +50,7 @@ pub fn survey_path(survey: &str, page: &str, set: usize) -> String {
 #[derive(Clone, Copy, PartialEq)]
 pub enum Tab {
     Main,
+    Coding,
     Compare,
     Describe,
     Groups,
@@ -67,6 +68,7 @@ pub enum Tab {
 impl Tab {
     const ALL: &[Self] = &[
         Self::Main,
+        Self::Coding,
         Self::Compare,
         Self::Describe,
         Self::Groups,
@@ -82,6 +84,7 @@ impl Tab {
     pub(crate) fn page(self) -> &'static str {
         match self {
             Self::Main => "",
+            Self::Coding => "/coding",
             Self::Compare => "/compare",
             Self::Describe => "/describe",
             Self::Groups => "/groups",
@@ -93,6 +96,14 @@ impl Tab {
             Self::Recruiting => "/recruiting",
             Self::Stopping => "/stopping",
             Self::Manage => "/colleagues",
+        }
+    }
+
+    pub(crate) fn suits(self, is_open_ended: bool) -> bool {
+        match self {
+            Self::Coding => is_open_ended,
+            Self::Compare | Self::Describe => !is_open_ended,
+            _ => true,
         }
     }
 
@@ -109,6 +120,7 @@ impl Tab {
         let is_draft = status == Status::Draft;
         match self {
             Self::Main => Some(if is_draft { "Draft" } else { "Dashboard" }),
+            Self::Coding => (!is_draft).then_some("Coding"),
             Self::Compare => (!is_draft).then_some("Compare"),
             Self::Describe => (!is_draft).then_some("Describe"),
             Self::Groups => (!is_draft).then_some("Groups"),
@@ -146,7 +158,9 @@ pub fn survey_page(
 
 fn tabs(survey: &SurveyHeading, role: Role, current: Tab) -> AnyView {
     let link = |&tab: &Tab| {
-        let label = tab.label(survey.summary.status).filter(|_| role >= tab.least_role())?;
+        let label = tab
+            .label(survey.summary.status)
+            .filter(|_| role >= tab.least_role() && tab.suits(survey.summary.is_open_ended()))?;
         Some(
             view! { <a href=survey.path(tab.page()) aria-current=(tab == current).then_some("page")>{label}</a> },
         )
@@ -168,14 +182,17 @@ fn set_switch(survey: &SurveyHeading, tab: Tab) -> Option<AnyView> {
 }
 
 pub fn heading(survey: &SurveyHeading, actions: AnyView) -> AnyView {
-    let task = match survey.task {
-        TaskKind::RankAll => format!("{} at a time", survey.subset_size),
-        TaskKind::RankTop => format!("the best {} of {}", survey.ranked, survey.subset_size),
-        TaskKind::Pair => "one of two".to_owned(),
-        TaskKind::BestWorst => "best and worst of three".to_owned(),
-    };
     let (items, tasks) = (count(survey.items, "item"), count(survey.tasks_per_participant, "task"));
-    let design = format!("{items}, {task} · {tasks} each · {}", survey.strategy);
+    let with = |task: &str| format!("{items}, {task} · {tasks} each · {}", survey.strategy);
+    let design = match survey.task {
+        TaskKind::RankAll => with(&format!("{} at a time", survey.subset_size)),
+        TaskKind::RankTop => with(&format!("the best {} of {}", survey.ranked, survey.subset_size)),
+        TaskKind::Pair => with("one of two"),
+        TaskKind::BestWorst => with("best and worst of three"),
+        TaskKind::OpenList => {
+            format!("Open-ended · up to {} items in each list", survey.subset_size)
+        }
+    };
     view! {
         <div class="title-row">
             <div class="about">
@@ -204,7 +221,7 @@ fn actions(heading: &SurveyHeading, role: Role, csrf: &str) -> AnyView {
     view! {
         <a class="button" href=path("preview")>"Preview"</a>
         {(role >= Role::Editor).then(|| [post("duplicate", "button", "Duplicate"), by_status])}
-        {(survey.status != Status::Draft).then(|| download_menu(&heading.home()))}
+        {(survey.status != Status::Draft).then(|| download_menu(&heading.home(), survey.is_open_ended()))}
     }
     .into_any()
 }

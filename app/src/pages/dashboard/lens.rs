@@ -103,6 +103,17 @@ impl Lens {
     }
 }
 
+pub(super) fn legend(focus: &Focus) -> AnyView {
+    let name = |group: &Option<String>| group.as_deref().map_or("everyone".into(), condition);
+    view! {
+        <ul class="legend">
+            <li><span class="key"></span>"A: " <bdi>{name(&focus.lens.group)}</bdi></li>
+            <li><span class="key second"></span>"B: " <bdi>{name(&focus.lens.beside)}</bdi></li>
+        </ul>
+    }
+    .into_any()
+}
+
 /// In the order of the first group.
 pub(super) fn side_by_side(first: &[ItemResult], focus: &Focus) -> AnyView {
     let estimates = first.iter().chain(&focus.beside).filter_map(|item| item.estimate);
@@ -129,12 +140,8 @@ pub(super) fn side_by_side(first: &[ItemResult], focus: &Focus) -> AnyView {
             </tr>
         }
     };
-    let name = |group: &Option<String>| group.as_deref().map_or("everyone".into(), condition);
     view! {
-        <ul class="legend">
-            <li><span class="key"></span>"A: " <bdi>{name(&focus.lens.group)}</bdi></li>
-            <li><span class="key second"></span>"B: " <bdi>{name(&focus.lens.beside)}</bdi></li>
-        </ul>
+        {legend(focus)}
         <table class="order unnumbered two">
             <thead>
                 <tr>

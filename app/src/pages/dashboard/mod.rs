@@ -1,5 +1,6 @@
 //! A survey's own pages. The main one has its link and its live results.
 
+mod coding;
 mod compare;
 mod describe;
 mod downloads;
@@ -7,6 +8,7 @@ mod drop_out;
 mod frame;
 mod invitation;
 mod lens;
+mod lists;
 mod order;
 mod public;
 mod responses;
@@ -20,6 +22,7 @@ use leptos::prelude::*;
 
 use self::frame::heading;
 pub use self::{
+    coding::{CodingForm, coding, coding_path},
     compare::{Comparison, Contender, Duel, compare, compare_svg},
     describe::{describe, positions_svg, wins_svg},
     downloads::downloads,
@@ -27,6 +30,7 @@ pub use self::{
     frame::{SurveyHeading, survey_path},
     invitation::Invitation,
     lens::{Focus, Lens},
+    lists::risk_map_svg,
     order::order_svg,
     public::{PublicResults, public_results},
     responses::{DecisionForm, Responses, responses, responses_path},
@@ -118,6 +122,7 @@ fn live_results(
 }
 
 fn draft(survey: &SurveyHeading, items: Vec<ItemResult>, role: Role, csrf: &str) -> AnyView {
+    let is_open_ended = survey.summary.is_open_ended();
     let pictures = items.iter().any(|item| item.picture.is_some());
     let item = |item: ItemResult| {
         view! {
@@ -133,8 +138,8 @@ fn draft(survey: &SurveyHeading, items: Vec<ItemResult>, role: Role, csrf: &str)
             "Nobody can take part yet. Add " <a href=survey.path("/texts")>"a welcome and consent"</a> " or "
             <a href=survey.path("/questions")>"questions about the participant"</a>
             " if you need them, try the preview, then open the survey to get its link. \
-             Once someone has begun, the task and the questions are fixed, \
-             but you can still add and retire items."
+             Once someone has begun, the task and the questions are fixed"
+            {if is_open_ended { "." } else { ", but you can still add and retire items." }}
         </p>
     };
     let removal = view! {
@@ -147,9 +152,10 @@ fn draft(survey: &SurveyHeading, items: Vec<ItemResult>, role: Role, csrf: &str)
         {(role >= Role::Editor).then_some(advice)}
         <section class="panel">
             <h2>"Items"</h2>
-            <ul class=if pictures { "picture-list" } else { "phrase-list" }>
-                {items.into_iter().map(item).collect_view()}
-            </ul>
+            {is_open_ended.then(|| view! { <p class="lead">"People type their own. You then merge the spellings, and read the risk map."</p> })}
+            {(!is_open_ended).then(|| view! {
+                <ul class=if pictures { "picture-list" } else { "phrase-list" }>{items.into_iter().map(item).collect_view()}</ul>
+            })}
         </section>
         {(role == Role::Owner).then_some(removal)}
     }

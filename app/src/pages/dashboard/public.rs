@@ -17,10 +17,11 @@ pub struct PublicResults {
     pub items: Vec<ItemResult>,
     pub top: usize,
     pub simulated: bool,
+    pub is_open_ended: bool,
 }
 
 pub fn public_results(
-    PublicResults { title, question, sets, set, items, top, simulated }: PublicResults,
+    PublicResults { title, question, sets, set, items, top, simulated, is_open_ended }: PublicResults,
 ) -> Page {
     Page::new(title.clone(), move || {
         let link = |(number, name): (usize, String)| {
@@ -32,6 +33,7 @@ pub fn public_results(
                 <section class="panel ranking"><h2>"The order"</h2><p class="hint">{SCORES}</p>{order_table(&items, top)}</section>
             }
             .into_any(),
+            false if is_open_ended => nothing_yet("No public results", "People answer this survey in their own words, which stay private."),
             false => nothing_yet("No results yet", "The order appears here with the first answer."),
         };
         view! {

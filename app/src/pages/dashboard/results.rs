@@ -5,6 +5,7 @@ use leptos::prelude::*;
 use super::{
     Closer, Focus, Home, Lens,
     lens::side_by_side,
+    lists,
     order::{SCORES, order_table},
     settling::settling,
     verdict::verdict,
@@ -12,7 +13,7 @@ use super::{
 use crate::{
     charts::{Caption, svg_link, timeline, timeline_plot},
     text::{amount, count, grouped, precision_of, share},
-    wire::ItemReport,
+    wire::{ItemReport, ListResults},
 };
 
 #[derive(Default)]
@@ -44,6 +45,8 @@ pub struct Results {
     pub warnings: Vec<String>,
     /// `None` for the plain results of everyone.
     pub focus: Option<Focus>,
+    /// Of open-ended lists: for the chosen people, and for any group beside them.
+    pub lists: Vec<ListResults>,
 }
 
 #[derive(Default)]
@@ -113,6 +116,7 @@ impl Results {
 pub fn results_html(results: &Results) -> String {
     let view = match results.focus.as_ref().and_then(|focus| focus.problem.clone()) {
         Some(problem) => view! { <p class="notice caution">{problem}</p> }.into_any(),
+        None if !results.lists.is_empty() => lists::findings(results),
         None if results.rankings == 0.0 => waiting(results),
         None => match results.focus.as_ref().filter(|focus| focus.lens.beside.is_some()) {
             Some(focus) => two_groups(results, focus),
@@ -134,7 +138,7 @@ fn waiting(results: &Results) -> AnyView {
     .into_any()
 }
 
-fn figure(value: String, label: &'static str) -> AnyView {
+pub(super) fn figure(value: String, label: &'static str) -> AnyView {
     view! { <div><dt>{label}</dt><dd>{value}</dd></div> }.into_any()
 }
 

@@ -89,10 +89,13 @@ pub struct ForecastRow {
 
 pub fn stopping(viewer: Viewer, survey: SurveyHeading, stopping: Stopping) -> Page {
     survey_page(viewer, survey, Tab::Stopping, move |survey, csrf| {
+        if survey.summary.is_open_ended() {
+            return view! { <div class="beside">{rules(&stopping, false, csrf)}</div> }.into_any();
+        }
         let source = survey.path("/forecast/events");
         view! {
             <div class="beside">
-                {rules(&stopping, csrf)}
+                {rules(&stopping, true, csrf)}
                 <section class="panel">
                     <h2>"What would more answers buy?"</h2>
                     <div id="forecast" inner_html=forecast_html(&stopping.forecast)></div>
@@ -104,7 +107,11 @@ pub fn stopping(viewer: Viewer, survey: SurveyHeading, stopping: Stopping) -> Pa
     })
 }
 
-fn rules(Stopping { form, errors, forecast }: &Stopping, csrf: &str) -> AnyView {
+fn rules(
+    Stopping { form, errors, forecast }: &Stopping,
+    has_precision: bool,
+    csrf: &str,
+) -> AnyView {
     let field = |name, label, hint| Field { name, label, hint, errors };
     let hint = format!("The expected share {}.", precision_of(forecast.top));
     let is_set = errors.is_empty()
@@ -124,7 +131,7 @@ fn rules(Stopping { form, errors, forecast }: &Stopping, csrf: &str) -> AnyView 
             {field("participants", "At a quota of participants", "Those who have completed the survey.").input(Input::Count("No limit"), &form.participants)}
             {field("answers", "At a number of answers", "").input(Input::Count("No limit"), &form.answers)}
             {field("date", "At a date and time, in UTC", "").input(Input::DateTime, &form.date)}
-            {field("precision", "At a precision, in %", &hint).input(Input::Count("No target"), &form.precision)}
+            {has_precision.then(|| field("precision", "At a precision, in %", &hint).input(Input::Count("No target"), &form.precision))}
             <button class="button">"Save"</button>
         </form>
     }

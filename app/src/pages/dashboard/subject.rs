@@ -46,6 +46,13 @@ impl Home {
 }
 
 impl Heading {
+    pub(crate) fn is_open_ended(&self) -> bool {
+        match self {
+            Self::Survey(survey) => survey.summary.is_open_ended(),
+            Self::Dataset(dataset) => dataset.is_open_ended(),
+        }
+    }
+
     /// `content` is given the home and the CSRF token.
     pub(crate) fn page(
         self,

@@ -12,7 +12,8 @@ use crate::{
     text::{amount, count, date},
 };
 
-const TABS: [Tab; 5] = [Tab::Main, Tab::Compare, Tab::Describe, Tab::Groups, Tab::Analysis];
+const TABS: [Tab; 6] =
+    [Tab::Main, Tab::Coding, Tab::Compare, Tab::Describe, Tab::Groups, Tab::Analysis];
 
 #[derive(Clone)]
 pub struct DatasetSummary {
@@ -27,7 +28,19 @@ pub struct DatasetSummary {
 }
 
 impl DatasetSummary {
+    /// Any other data set has items.
+    pub fn is_open_ended(&self) -> bool {
+        self.items == 0
+    }
+
     pub(super) fn facts(&self) -> String {
+        if self.is_open_ended() {
+            return format!(
+                "{} lists · Open-ended · {}",
+                amount(self.rankings),
+                date(self.created_at)
+            );
+        }
         let (items, rankings) = (count(self.items, "item"), amount(self.rankings));
         let noun = if self.rankings == 1.0 { "ranking" } else { "rankings" };
         format!("{items} · {rankings} {noun} · {} · {}", self.format, date(self.created_at))
@@ -57,10 +70,10 @@ pub fn dataset_page(
                     <div class="about"><h1 dir="auto">{dataset.title.clone()}</h1><p class="hint">{dataset.facts()}</p></div>
                     <div class="buttons">
                         {post_button(home.page("/survey"), &csrf, "button", "Start a survey")}
-                        {download_menu(&home)}
+                        {download_menu(&home, dataset.is_open_ended())}
                     </div>
                 </div>
-                <nav class="tabs" aria-label="Data set">{TABS.map(link)}</nav>
+                <nav class="tabs" aria-label="Data set">{TABS.into_iter().filter(|it| it.suits(dataset.is_open_ended())).map(link).collect_view()}</nav>
                 {content(&home, &csrf)}
             }
         },

@@ -7,7 +7,7 @@ use crate::{
     icons::emblem,
     pages::{
         Page, Viewer,
-        fields::{Field, csrf_field},
+        fields::{Field, checkbox, csrf_field},
         layout::Section,
     },
     wire::FieldError,
@@ -42,6 +42,7 @@ pub fn datasets(viewer: Viewer, datasets: Vec<DatasetSummary>, errors: Vec<Field
                         <p class="lead">"Give the file just as it was exported. You see how it was read before it is kept."</p>
                     </div>
                     {Field { name: "file", label: "File", hint: FORMATS, errors: &errors }.file()}
+                    {checkbox("lists", false, "These are open-ended lists", "In people’s own words, with a row for each entry or numbered columns. They are kept at once, for you to code.")}
                     <button class="button primary">"Upload"</button>
                 </form>
                 {list}

@@ -91,11 +91,9 @@ impl Reading {
         let names = |names: &[String]| {
             list(&names.iter().map(String::as_str).collect::<Vec<_>>(), NAMES_LISTED)
         };
-        let mut found = vec![
-            ("Format", self.format.to_owned()),
-            ("Rankings", amount(self.rankings)),
-            ("Items", grouped(self.items.len())),
-        ];
+        let mut found =
+            vec![("Format", self.format.to_owned()), ("Rankings", amount(self.rankings))];
+        found.extend((!self.items.is_empty()).then(|| ("Items", grouped(self.items.len()))));
         found.extend(self.sheets.first().map(|sheet| ("Sheet", sheet.clone())));
         found.extend(self.question.clone().map(|question| ("Question", question)));
         let part = |title: &'static str, content: AnyView| view! { <div class="field"><h3>{title}</h3>{content}</div> };
@@ -108,7 +106,7 @@ impl Reading {
         view! {
             {facts(found)}
             {part("The first rankings, best first", view! { <ol class="examples">{examples.collect_view()}</ol> }.into_any())}
-            {part("Items", paragraph(names(&self.items)))}
+            {(!self.items.is_empty()).then(|| part("Items", paragraph(names(&self.items))))}
             {(!self.covariates.is_empty()).then(|| part("Other columns, kept for analysis", paragraph(names(&self.covariates))))}
             {(!self.dropped.is_empty()).then(|| part("Left out", view! { <ul class="examples">{dropped.collect_view()}</ul> }.into_any()))}
             {self.warnings.iter().map(|warning| view! { <p class="notice caution">{warning.clone()}</p> }).collect_view()}

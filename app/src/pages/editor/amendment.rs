@@ -51,6 +51,9 @@ impl AmendmentForm {
 /// `in_rounds` is whether the strategy has dealt out the whole list, which fixes that too.
 pub fn amend_set(editing: Editing, form: AmendmentForm, items: Vec<Item>, in_rounds: bool) -> Page {
     Part::Set.page(editing, move |editing| {
+        if editing.survey.summary.is_open_ended() {
+            return design(&editing.survey);
+        }
         let additions = if in_rounds {
             let reason = "This strategy takes the whole list through its rounds, \
                           so no item can be added or retired.";
@@ -118,13 +121,17 @@ fn design(set: &SurveyHeading) -> AnyView {
     let mut settings = vec![
         ("Question", set.question.clone()),
         ("What people do", describe(set.task).0.to_owned()),
-        ("Items shown at a time", set.subset_size.to_string()),
     ];
-    if set.task == TaskKind::RankTop {
-        settings.push(("Favourites to rank", set.ranked.to_string()));
+    if set.task == TaskKind::OpenList {
+        settings.push(("Most items in a list", set.subset_size.to_string()));
+    } else {
+        settings.push(("Items shown at a time", set.subset_size.to_string()));
+        settings.extend(
+            (set.task == TaskKind::RankTop).then(|| ("Favourites to rank", set.ranked.to_string())),
+        );
+        settings.push(("Tasks per participant", set.tasks_per_participant.to_string()));
+        settings.push(("Strategy", set.strategy.to_owned()));
     }
-    settings.push(("Tasks per participant", set.tasks_per_participant.to_string()));
-    settings.push(("Strategy", set.strategy.to_owned()));
     let reason = "If the task, its wording or an item’s name changed, \
                   earlier rankings would seem to answer something else.";
     view! { <section class="panel"><h2>"Task"</h2> {facts(settings)} {fixed("task", reason)}</section> }

@@ -15,8 +15,9 @@ pub fn items(form: &SetForm, errors: &[FieldError], csrf: &str) -> AnyView {
         <fieldset id="items">
             <legend>"What will people rank?"</legend>
             <div class="segments">
-                <label><input type="radio" name="kind" value="phrases" checked=!form.has_pictures() />"Phrases"</label>
+                <label><input type="radio" name="kind" value="phrases" checked=!form.has_pictures() && !form.is_typed() />"Phrases"</label>
                 <label><input type="radio" name="kind" value="pictures" checked=form.has_pictures() />"Pictures"</label>
+                <label><input type="radio" name="kind" value="typed" checked=form.is_typed() />"Their own words"</label>
             </div>
             {messages("items", errors)}
         </fieldset>
@@ -25,6 +26,7 @@ pub fn items(form: &SetForm, errors: &[FieldError], csrf: &str) -> AnyView {
             {pictures(&form.picture_id, &form.picture_name, &form.picture_alt, csrf)}
             {checkbox("hide_names", form.hide_names, "Hide the names from participants", hint)}
         </div>
+        <p class="hint if-typed">"For when you do not know the items yet. People type their own and put them in order, and you merge the spellings afterwards."</p>
         {retired(&form.retired)}
     }
     .into_any()

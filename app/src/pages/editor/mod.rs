@@ -68,11 +68,12 @@ impl Part {
             link(Self::Texts, "/texts", "Texts and consent"),
             link(Self::Questions, "/questions", "Questions"),
         ];
-        let files = vec![
+        let mut files = vec![
             link(Self::Import, "/items/import", "Import items"),
             link(Self::HeadStart, "/head-start", "Head start"),
-            view! { <a href=format!("/api/v1/surveys/{}/export/survey.zip", survey.summary.id) download>"Export the survey"</a> }.into_any(),
         ];
+        files.retain(|_| !survey.summary.is_open_ended());
+        files.push(view! { <a href=format!("/api/v1/surveys/{}/export/survey.zip", survey.summary.id) download>"Export the survey"</a> }.into_any());
         vec![
             menu_group("The ranking", sets),
             menu_group("Around it", around),

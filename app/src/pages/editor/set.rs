@@ -24,7 +24,7 @@ pub struct SetForm {
     /// Of a new survey.
     pub title: String,
     pub name: String,
-    /// `pictures`, or else phrases.
+    /// `pictures`, `typed` for an open list, or else phrases.
     pub kind: String,
     /// One to a line.
     pub phrases: String,
@@ -39,6 +39,8 @@ pub struct SetForm {
     pub question: String,
     pub task: TaskKind,
     pub subset_size: String,
+    /// Of an open list.
+    pub longest: String,
     pub ranked: String,
     pub tasks_per_participant: String,
     pub strategy: String,
@@ -50,6 +52,10 @@ pub struct SetForm {
 impl SetForm {
     pub fn has_pictures(&self) -> bool {
         self.kind == "pictures"
+    }
+
+    pub fn is_typed(&self) -> bool {
+        self.kind == "typed"
     }
 }
 
@@ -71,7 +77,7 @@ pub fn new_survey(
                 <section class="panel">
                     {title.input(Input::Required, &form.title)}
                     {items(&form, &errors, &csrf)}
-                    <p class="hint">"Are your items in a spreadsheet or a zip? " <a href="/surveys/import">"Import the file"</a> "."</p>
+                    <p class="hint if-given">"Are your items in a spreadsheet or a zip? " <a href="/surveys/import">"Import the file"</a> "."</p>
                 </section>
                 {task(&form, &strategies, &errors)}
                 <p class="hint">"Consent, questions about the participant and further item sets can be added next."</p>

@@ -33,12 +33,15 @@ pub fn describe(task: TaskKind) -> (&'static str, &'static str) {
         TaskKind::BestWorst => {
             ("Best and worst of three", "Two taps give a full order, as in tricot field trials.")
         }
+        TaskKind::OpenList => {
+            ("List their own", "They type their own items, and put them in order.")
+        }
     }
 }
 
 pub fn task(form: &SetForm, strategies: &[StrategyChoice], errors: &[FieldError]) -> AnyView {
     let field = |name, label, hint| Field { name, label, hint, errors };
-    let hint = "It stands above the items. Say what puts an item first.";
+    let hint = "It heads each task. Say what puts an item first.";
     let usual = Language::default().say("default-question");
     let kind = |&task: &TaskKind| {
         let (label, hint) = describe(task);
@@ -49,23 +52,23 @@ pub fn task(form: &SetForm, strategies: &[StrategyChoice], errors: &[FieldError]
     view! {
         <section class="panel">
             {field("question", "Question", hint).input(Input::Optional(&usual), &form.question)}
-            <fieldset id="task">
+            <fieldset id="task" class="if-given">
                 <legend>"What do people do?"</legend>
                 {messages("task", errors)}
-                <div class="choices">{TaskKind::ALL.iter().map(kind).collect_view()}</div>
+                <div class="choices">{TaskKind::ALL.iter().filter(|&&it| it != TaskKind::OpenList).map(kind).collect_view()}</div>
             </fieldset>
             {numbers(form, errors)}
             <div id="ties" class="if-all">
                 {checkbox("ties", form.ties, "Allow ties", "People may give several items the same place.")}
                 {messages("ties", errors)}
             </div>
-            <fieldset id="strategy">
+            <fieldset id="strategy" class="if-given">
                 <legend>"What do you want to learn?"</legend>
                 {messages("strategy", errors)}
                 <div class="choices">{strategy_choices(form, strategies, false)}</div>
             </fieldset>
-            <div class="if-top">{top.input(Input::Count("Automatic"), &form.top)}</div>
-            <div id="adjusted">
+            <div class="if-top if-given">{top.input(Input::Count("Automatic"), &form.top)}</div>
+            <div id="adjusted" class="if-given">
                 {checkbox("adjusted", form.adjusted, "Allow for familiarity and start position", "Each participant’s items are then chosen by the adjusted results.")}
                 {messages("adjusted", errors)}
             </div>
@@ -82,8 +85,17 @@ fn numbers(form: &SetForm, errors: &[FieldError]) -> AnyView {
     let size = "Past ten it gets hard. Automatic is ten, or all if you have fewer.";
     let ranked = "Automatic is three, or fewer if few are shown.";
     let tasks = "Ranking ten items takes about a minute.";
+    let of_length = errors.iter().filter(|it| it.field == "subset_size");
+    let of_length: Vec<_> = of_length.map(|it| FieldError::new("longest", &it.message)).collect();
+    let longest = Field {
+        name: "longest",
+        label: "Most items in a list",
+        hint: "Up to 50.",
+        errors: &of_length,
+    };
     view! {
-        <div class="pair">
+        <div class="if-typed">{longest.input(Input::Count("10"), &form.longest)}</div>
+        <div class="pair if-given">
             <div class="if-sized">{count("subset_size", "Items shown at a time", size, "Automatic", &form.subset_size)}</div>
             <div class="if-ranked">{count("ranked", "Favourites to rank", ranked, "Automatic", &form.ranked)}</div>
             {count("tasks_per_participant", "Tasks per participant", tasks, "1", &form.tasks_per_participant)}
@@ -111,7 +123,7 @@ fn seldom_changed(form: &SetForm, strategies: &[StrategyChoice], errors: &[Field
                 {label("worst_label", "Label of the last place", "Worst", &form.worst_label)}
             </div>
         </details>
-        <details class="panel" open=advanced>
+        <details class="panel if-given" open=advanced>
             <summary>{explained("Other strategies", "Published rules for choosing each participant’s items, for research on methods.")}</summary>
             <fieldset aria-label="Other strategies" class="choices">{strategy_choices(form, strategies, true)}</fieldset>
         </details>

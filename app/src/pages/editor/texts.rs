@@ -46,7 +46,7 @@ pub fn texts(editing: Editing, form: TextsForm, stored: FamiliarityQuestion) -> 
         let about = "People mark the items that were new to them, and the download says which.";
         let fields = view! {
             {screens(&form, editing)}
-            <section class="panel">{introduction("Familiarity", about)} {familiarity}</section>
+            {(!editing.survey.summary.is_open_ended()).then(|| view! { <section class="panel">{introduction("Familiarity", about)} {familiarity}</section> })}
         };
         editing.form("Save changes", fields)
     })

@@ -10,7 +10,10 @@ use crate::{
 };
 
 pub fn welcome(screen: &Screen, welcome: &Welcome) -> AnyView {
-    let outline = screen.language.say_with("outline", [("tasks", welcome.tasks.into())]);
+    let outline = screen.language.say_with(
+        if welcome.is_open_ended { "outline-list" } else { "outline" },
+        [("tasks", welcome.tasks.into())],
+    );
     let duration = screen.language.say_with("duration", [("minutes", welcome.minutes.into())]);
     let fields = view! {
         {icons::emblem()}

@@ -3,6 +3,7 @@
 
 mod cards;
 mod ends;
+mod listing;
 mod questions;
 mod tasks;
 
@@ -59,6 +60,7 @@ pub struct Welcome {
     pub text: String,
     pub tasks: usize,
     pub minutes: usize,
+    pub is_open_ended: bool,
     /// Whether the server has yet to hear of this person, who may have begun in another tab.
     pub is_stranger: bool,
 }
@@ -71,6 +73,8 @@ pub struct Round {
     pub best_label: String,
     pub worst_label: String,
     pub hide_names: bool,
+    /// How many entries an open list may have.
+    pub longest: usize,
     /// Milliseconds since 1970, for timing an answer that no script has timed.
     pub shown_at: i64,
     /// False once it has been ranked.
@@ -147,6 +151,9 @@ pub fn screen_html(screen: &Screen) -> String {
         Content::Consent(consent) => ends::consent(screen, consent),
         Content::Questions(moment, questions) => questions::questions(screen, *moment, questions),
         Content::Familiarity(round, question) => tasks::familiarity(screen, round, question),
+        Content::Ranking(round) if listing::is_due(screen, round) => {
+            listing::listing(screen, round)
+        }
         Content::Ranking(round) => tasks::ranking(screen, round),
         Content::Finished(ending) => ends::finished(screen, ending),
         Content::Declined(consent, exit) => ends::declined(screen, consent.as_ref(), exit),

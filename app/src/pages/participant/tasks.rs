@@ -13,6 +13,10 @@ impl Round {
         self.task.items.iter().any(|item| item.picture.is_some())
     }
 
+    fn is_typed(&self) -> bool {
+        self.task.kind == TaskKind::OpenList
+    }
+
     fn class(&self, base: &str) -> String {
         format!("{base} {}", if self.has_pictures() { "pictures" } else { "phrases" })
     }
@@ -28,7 +32,8 @@ pub fn ranking(screen: &Screen, round: &Round) -> AnyView {
     let fields = view! {
         // A plain list has one column, and a pair two. The island measures its own grid.
         {hidden("columns", if is_pair { "2" } else { "1" })}
-        {hidden("shown_at", screen.sent("shown_at").first().unwrap_or(&&*round.shown_at.to_string()))}
+        // An open list's time includes its typing, so the server takes it.
+        {(!round.is_typed()).then(|| hidden("shown_at", screen.sent("shown_at").first().unwrap_or(&&*round.shown_at.to_string())))}
         {if is_pair { pair(screen, round) } else { sorter(screen, round) }}
     };
     let question = own_or(screen, &round.task.question, "default-question");
@@ -52,6 +57,13 @@ pub fn familiarity(screen: &Screen, round: &Round, question: &str) -> AnyView {
     around(screen, round, "familiarity", question, fields.into_any())
 }
 
+pub fn counter(screen: &Screen, round: &Round) -> Option<AnyView> {
+    let numbers = [("number", round.task.number.into()), ("total", round.total.into())];
+    (round.total > 1).then(|| {
+        view! { <p class="eyebrow">{screen.language.say_with("round", numbers)}</p> }.into_any()
+    })
+}
+
 fn around(
     screen: &Screen,
     round: &Round,
@@ -59,13 +71,9 @@ fn around(
     question: String,
     fields: AnyView,
 ) -> AnyView {
-    let counter = (round.total > 1).then(|| {
-        let numbers = [("number", round.task.number.into()), ("total", round.total.into())];
-        view! { <p class="eyebrow">{screen.language.say_with("round", numbers)}</p> }
-    });
     let fields = view! {
         {hidden("task", &round.task.id)}
-        {counter}
+        {counter(screen, round)}
         {heading(question)}
         <div class="task">{fields}</div>
         {(round.has_pictures() && round.can_skip).then(|| picture_trouble(screen))}
@@ -100,8 +108,13 @@ fn pair(screen: &Screen, round: &Round) -> AnyView {
 
 fn sorter(screen: &Screen, round: &Round) -> AnyView {
     let (language, task) = (screen.language, &round.task);
-    let best = own_or(screen, &round.best_label, "best");
-    let worst = own_or(screen, &round.worst_label, "worst");
+    // The order in which someone typed their list may well be their answer.
+    let (best, worst, done) = match round.is_typed() {
+        true => ("most-important", "least-important", "confirm"),
+        false => ("best", "worst", "done"),
+    };
+    let best = own_or(screen, &round.best_label, best);
+    let worst = own_or(screen, &round.worst_label, worst);
     let count = || ("count", task.ranked.into());
     // The island fills these in.
     let name = || ("name", "{name}".into());
@@ -135,7 +148,10 @@ fn sorter(screen: &Screen, round: &Round) -> AnyView {
             <p id="keys" hidden>{screen.say("keys")}</p>
             <p class="visually-hidden announcer" role="status"></p>
         </div>
-        <div class="action">{screen.button("button primary large", "done", "done")}</div>
+        <div class="action">
+            {screen.button("button primary large", done, "done")}
+            {round.is_typed().then(|| screen.button("button large", "edit", "change-list"))}
+        </div>
         <div role="alert">
             <p class="notice caution places-empty" hidden>{screen.say("places-empty")}</p>
             // A second button, so that a double click cannot give the confirmation.
@@ -152,6 +168,7 @@ fn sorter(screen: &Screen, round: &Round) -> AnyView {
 fn manner(Round { task, .. }: &Round) -> &'static str {
     match task.kind {
         TaskKind::BestWorst => "ends-first",
+        TaskKind::OpenList => "rearrange",
         kind if task.ties || kind.starts_in_order(task.items.len()) => "rearrange",
         _ => "fill",
     }
@@ -166,7 +183,7 @@ fn instructions(screen: &Screen, round: &Round, best: &str, worst: &str) -> AnyV
         TaskKind::BestWorst => language
             .say_with("how-to-best-worst", [("best", best.into()), ("worst", worst.into())])
             .into_any(),
-        TaskKind::RankAll | TaskKind::Pair => view! {
+        TaskKind::RankAll | TaskKind::Pair | TaskKind::OpenList => view! {
             <span class="for-mouse">{screen.say("how-to-rank")}</span>
             <span class="for-touch">{screen.say("how-to-rank-by-touch")}</span>
         }

@@ -122,12 +122,12 @@ pub(super) fn choose(
     let mallows =
         |stages| Arc::new(mallows::Mallows::new((0..frame.item_count()).collect(), stages));
     Ok(match model {
-        Model::PlackettLuce | Model::Reverse
+        Model::PlackettLuce | Model::SelectionPreference | Model::Reverse
             if ties == TieRule::Davidson && rankings.has_ties() =>
         {
             Arc::new(davidson::Davidson::new(rankings)?)
         }
-        Model::PlackettLuce | Model::Reverse => plain(),
+        Model::PlackettLuce | Model::SelectionPreference | Model::Reverse => plain(),
         Model::Benter => benter(),
         Model::Extended => extended(plain()),
         Model::BenterExtended => extended(benter()),

@@ -2,7 +2,7 @@
 
 use rankwise_app::{
     text::{list, share},
-    wire::{Coefficient, CoefficientKind, Matrices, Report},
+    wire::{Coefficient, CoefficientKind, ListLength, Matrices, Report},
 };
 
 use super::MOST_NAMES;
@@ -18,6 +18,7 @@ pub fn findings(report: &Report) -> impl Iterator<Item = String> {
         closeness(&report.coefficients),
         report.stagewise.as_ref().and_then(polarising),
         association(&report.coefficients),
+        report.list_length.as_ref().map(ListLength::in_words),
     ];
     sentences.into_iter().flatten()
 }

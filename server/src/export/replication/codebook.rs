@@ -88,12 +88,13 @@ pub async fn write(app: &App, subject: &Subject, table: &mut impl RowWriter) -> 
             columns.into_iter().map(|column| (column.clone(), meaning(&column))).collect()
         }
         Subject::Dataset(opened) => {
-            let is_weighted = opened.data.rankings.iter().any(|(_, weight)| weight != 1.0);
+            let (data, _) = opened.rankings()?;
+            let is_weighted = data.rankings.iter().any(|(_, weight)| weight != 1.0);
             let own = SHARED
                 .iter()
                 .filter(|it| is_weighted || it.0 != "weight")
                 .map(|it| (it.0.into(), it.1.into()));
-            let others = opened.data.covariates.iter().map(|it| {
+            let others = data.covariates.iter().map(|it| {
                 let level = if it.is_per_item() { "item of a ranking" } else { "ranking" };
                 (
                     it.name().to_owned(),

@@ -9,9 +9,9 @@ use rankwise_app::{
 use rankwise_engine::Strategy;
 
 use super::VERSION;
-use crate::{
-    app::App, datasets::Opened, live::Snapshot, storage::ItemSet, strategies, subject::Subject,
-};
+use rankwise_formats::Dataset;
+
+use crate::{app::App, live::Snapshot, storage::ItemSet, strategies, subject::Subject};
 
 const REFERENCES: &str = "\
 Luce, R. D. (1959). *Individual Choice Behavior*. Wiley.
@@ -33,7 +33,7 @@ pub async fn text(app: &App, subject: &Subject) -> Result<String> {
         has_ties |= snapshot.rankings.has_ties();
         paragraphs.push(match &part {
             Subject::Survey(survey, sets) => collection(&sets[0], survey.sets.len() > 1, &snapshot),
-            Subject::Dataset(opened) => import(opened),
+            Subject::Dataset(opened) => import(opened.rankings()?.0),
         });
     }
     let simulated = if subject.is_simulated() { "The participants were simulated. " } else { "" };
@@ -71,7 +71,7 @@ fn collection(set: &ItemSet, is_one_of_several: bool, snapshot: &Snapshot) -> St
     };
     let task = match set.task {
         TaskKind::RankAll if set.ties => "to put them in order, with ties allowed".to_owned(),
-        TaskKind::RankAll => "to put them in order".to_owned(),
+        TaskKind::RankAll | TaskKind::OpenList => "to put them in order".to_owned(),
         TaskKind::RankTop => format!("to rank the best {}", set.ranked),
         TaskKind::Pair => "to choose one".to_owned(),
         TaskKind::BestWorst => "to name the best and the worst".to_owned(),
@@ -113,7 +113,7 @@ fn collection(set: &ItemSet, is_one_of_several: bool, snapshot: &Snapshot) -> St
     text
 }
 
-fn import(Opened { data, .. }: &Opened) -> String {
+fn import(data: &Dataset) -> String {
     let (rankings, items) = (amount(data.rankings.total_weight()), count(data.items.len(), "item"));
     let reasons: Vec<_> =
         data.dropped.iter().map(|it| format!("{}: {}", it.reason, it.count)).collect();

@@ -103,7 +103,9 @@ fn provenance(subject: &Subject) -> Value {
             facts["sets"] = sets.iter().map(set).collect();
         }
         Subject::Dataset(opened) => {
-            facts["source"] = json!({ "format": opened.data.format, "question": opened.data.question, "notices": opened.data.notices() });
+            if let Ok((data, _)) = opened.rankings() {
+                facts["source"] = json!({ "format": data.format, "question": data.question, "notices": data.notices() });
+            }
         }
     }
     facts

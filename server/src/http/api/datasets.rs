@@ -6,13 +6,14 @@ use rankwise_app::{
     pages::{DatasetSummary, ReadingForm},
     wire::frequency,
 };
+use rankwise_formats::{Covariate, Format};
 use serde::{Deserialize, Serialize};
 use utoipa::{IntoParams, ToSchema};
 
 use crate::{
     app::App,
     clock,
-    datasets::{self, Opened},
+    datasets::{self, Content, Opened},
     error::Result,
     http::{access::OwnedDataset, auth::Researcher, extract::Parameters, upload::FileBody},
     ids,
@@ -22,6 +23,13 @@ use crate::{
 #[into_params(parameter_in = Query)]
 pub struct Titled {
     pub title: Option<String>,
+}
+
+#[derive(Deserialize, IntoParams)]
+#[into_params(parameter_in = Query)]
+pub struct Kind {
+    /// Whether the file holds open-ended lists, in people's own words.
+    lists: Option<bool>,
 }
 
 #[derive(Serialize, ToSchema)]
@@ -39,9 +47,9 @@ pub struct ListedDataset {
 pub struct Dataset {
     #[serde(flatten)]
     listed: ListedDataset,
-    /// What the file was recognised as, such as `qualtrics`.
-    #[schema(value_type = String)]
-    format: rankwise_formats::Format,
+    /// What the file was recognised as, such as `qualtrics`. Null for open-ended lists.
+    #[schema(value_type = Option<String>)]
+    format: Option<Format>,
     /// The one that was read, in a format that can hold several.
     question: Option<String>,
     items: Vec<String>,
@@ -64,18 +72,29 @@ impl From<DatasetSummary> for ListedDataset {
 }
 
 impl From<&Opened> for Dataset {
-    fn from(Opened { summary, data, .. }: &Opened) -> Self {
-        Self {
-            listed: summary.clone().into(),
-            format: data.format,
-            question: data.question.clone(),
-            items: data.items.clone(),
-            covariates: data
-                .covariates
-                .iter()
-                .map(|covariate| covariate.name().to_owned())
-                .collect(),
-            warnings: data.notices(),
+    fn from(Opened { summary, content }: &Opened) -> Self {
+        let names = |all: &[Covariate]| all.iter().map(|it| it.name().to_owned()).collect();
+        let listed = summary.clone().into();
+        match content {
+            Content::Rankings(data, _) => Self {
+                listed,
+                format: Some(data.format),
+                question: data.question.clone(),
+                items: data.items.clone(),
+                covariates: names(&data.covariates),
+                warnings: data.notices(),
+            },
+            Content::Lists(lists) => {
+                let (covariates, warnings) = (names(&lists.covariates), lists.warnings.clone());
+                Self {
+                    listed,
+                    format: None,
+                    question: None,
+                    items: Vec::new(),
+                    covariates,
+                    warnings,
+                }
+            }
         }
     }
 }
@@ -85,18 +104,23 @@ impl From<&Opened> for Dataset {
 /// The body is the file itself, in any format that `rankwise fit` reads. Where it could mean two
 /// things, the answer is 422, and its `errors` name the parameter that settles it.
 #[utoipa::path(post, path = "/api/v1/datasets", operation_id = "create_dataset", tag = "data sets",
-    security(("researcher" = [])), params(Titled, ReadingForm), request_body(content(("*/*"))),
+    security(("researcher" = [])), params(Titled, Kind, ReadingForm), request_body(content(("*/*"))),
     responses((status = CREATED, description = "It is kept", body = Dataset)))]
 pub async fn create(
     State(app): State<App>,
     Researcher(account): Researcher,
     Parameters(Titled { title }): Parameters<Titled>,
+    Parameters(Kind { lists }): Parameters<Kind>,
     Parameters(form): Parameters<ReadingForm>,
     FileBody(bytes): FileBody,
 ) -> Result<(StatusCode, Json<Dataset>)> {
-    let (id, data) = (ids::new_id(), datasets::read(&app, bytes, datasets::options(&form)?).await?);
-    datasets::keep(&app, &id, &account.id, &title.unwrap_or(datasets::title_of_file("")), data)
-        .await?;
+    let (id, title) = (ids::new_id(), title.unwrap_or(datasets::title_of_file("")));
+    if lists == Some(true) {
+        datasets::keep_lists(&app, &id, &account.id, &title, bytes).await?;
+    } else {
+        let data = datasets::read(&app, bytes, datasets::options(&form)?).await?;
+        datasets::keep(&app, &id, &account.id, &title, data).await?;
+    }
     let summary = app.db.dataset(&account.id, &id).await?.context("the new data set is gone")?;
     Ok((StatusCode::CREATED, Json(app.datasets.open(&app.db, summary).await?.as_ref().into())))
 }

@@ -4,6 +4,7 @@ mod analyses;
 mod datasets;
 mod editing;
 mod imports;
+mod lists;
 mod participants;
 mod pictures;
 mod privacy;
@@ -76,6 +77,12 @@ pub fn routes() -> Router<App> {
         .routes(routes!(analyses::start_dataset_analysis, analyses::dataset_analyses))
         .routes(routes!(analyses::analysis, analyses::delete_analysis))
         .routes(routes!(analyses::memberships))
+        .routes(routes!(lists::risk_map))
+        .routes(routes!(lists::coding, lists::recode))
+        .routes(routes!(lists::follow_up))
+        .routes(routes!(lists::dataset_risk_map))
+        .routes(routes!(lists::dataset_coding, lists::recode_dataset))
+        .routes(routes!(lists::dataset_follow_up))
         .routes(routes!(quality::responses))
         .routes(routes!(quality::exclude))
         .routes(routes!(quality::restore))

@@ -78,7 +78,8 @@ pub async fn rankings_csv(
 /// Download another file
 ///
 /// Any of a data set's, or `all-rankings.csv`, `participants.csv`, `links.csv`, `items.csv`,
-/// `survey.zip`, `settling.svg`, `timeline.svg` or `drop-out.svg`.
+/// `survey.zip`, `settling.svg`, `timeline.svg` or `drop-out.svg`. Open-ended lists have
+/// `lists.csv`, `coded-lists.csv`, `categories.csv` and `risk-map.svg`.
 #[utoipa::path(get, path = "/api/v1/surveys/{id}/export/{file}", tag = "results", security(("researcher" = [])),
     params(("id" = String, Path), ("file" = String, Path), SetChoice, Disclosure),
     responses((status = OK, description = "The file", content_type = "*/*")))]

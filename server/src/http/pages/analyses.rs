@@ -203,7 +203,7 @@ async fn view(
         pictures: snapshot.items.iter().filter_map(picture).collect(),
         analysis,
         all,
-        models: analysis::choices(None).models,
+        models: analysis::choices(None, Default::default()).models,
         simulated: subject.is_simulated(),
     })
 }

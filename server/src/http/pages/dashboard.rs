@@ -81,8 +81,12 @@ pub async fn public_results(
         .find(|it| it.number == set.unwrap_or(1))
         .ok_or(Error::NotFound("item set"))?;
     let _turn = app.public_turn.lock().await;
-    let Results { items, top, .. } =
-        subject::estimates(&app, &Subject::of_set(&survey, set)).await?;
+    let is_open_ended = survey.is_open_ended();
+    let Results { items, top, .. } = match is_open_ended {
+        // Its items are people's own words, which no other participant may see.
+        true => Results::default(),
+        false => subject::estimates(&app, &Subject::of_set(&survey, set)).await?,
+    };
     let SurveyHeading { question, sets, set, .. } = heading(&app, &survey, set).await?;
     let (title, simulated) = (survey.title, survey.demo);
     Ok(Html(pages::public_results(PublicResults {
@@ -93,6 +97,7 @@ pub async fn public_results(
         items,
         top,
         simulated,
+        is_open_ended,
     })))
 }
 

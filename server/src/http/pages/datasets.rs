@@ -22,6 +22,7 @@ use crate::{
         extract::{Parameters, Posted},
         upload::Uploaded,
     },
+    ids,
     subject::{self, Subject},
 };
 
@@ -39,11 +40,18 @@ pub async fn upload(
     session: Session,
     uploaded: Uploaded,
 ) -> Result<Response> {
-    match uploaded.file {
-        Ok((name, bytes)) => {
-            let id = app.db.insert_upload(&session.account.id, &name, bytes).await?;
-            Ok(Redirect::to(&format!("/uploads/{id}")).into_response())
+    let (owner, is_lists) = (&session.account.id, !uploaded.field("lists").is_empty());
+    let take = async {
+        let (name, bytes) = uploaded.file?;
+        if !is_lists {
+            return Ok(format!("/uploads/{}", app.db.insert_upload(owner, &name, bytes).await?));
         }
+        let id = ids::new_id();
+        datasets::keep_lists(&app, &id, owner, &datasets::title_of_file(&name), bytes).await?;
+        Ok::<_, Error>(format!("/datasets/{id}"))
+    };
+    match take.await {
+        Ok(next) => Ok(Redirect::to(&next).into_response()),
         Err(error) => {
             let page = list_page(&app, &session, error.into_fields()?).await?;
             Ok((StatusCode::UNPROCESSABLE_ENTITY, page).into_response())
@@ -97,7 +105,7 @@ pub async fn show(
         opened.summary.clone(),
         results,
         subject.choices(&app).await?,
-        datasets::reading(&opened.data),
+        datasets::reading_of(&opened.content),
         heads,
     )))
 }

@@ -2,6 +2,7 @@
 
 mod account;
 mod analyses;
+mod coding;
 mod dashboard;
 mod datasets;
 mod editor;
@@ -81,6 +82,8 @@ fn of_both() -> Router<App> {
     Router::new()
         .route("/compare", get(results::compare))
         .route("/describe", get(results::describe))
+        .route("/coding", get(coding::show).post(coding::recode))
+        .route("/follow-up", post(coding::follow_up))
         .route("/groups", get(analyses::groups).post(analyses::find_groups))
         .route("/analysis", get(analyses::list).post(analyses::start))
         .route("/analysis/{analysis}", get(analyses::show))

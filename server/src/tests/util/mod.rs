@@ -19,7 +19,7 @@ pub use self::{
     client::{Client, Reply},
     files::{png, unzip, zip},
     forms::Pages,
-    people::{Respondent, Row, TestSurvey},
+    people::{Coder, Respondent, Row, TestSurvey},
     quality::field,
 };
 use crate::{
@@ -130,6 +130,18 @@ impl TestApp {
         let survey = TestSurvey::draft(self.researcher(EMAIL).await, names, settings).await;
         survey.post("open").await.expect(200);
         survey
+    }
+
+    /// An open survey in which people type their own items.
+    pub async fn publish_open_ended(&self, mut settings: serde_json::Value) -> TestSurvey {
+        for (name, value) in [
+            ("task", json!("open-list")),
+            ("question", json!("What troubles you?")),
+            ("subset_size", json!(5)),
+        ] {
+            settings[name] = value;
+        }
+        self.publish_with(&[], settings).await
     }
 
     /// Returns the data set's id.

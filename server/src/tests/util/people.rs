@@ -140,3 +140,41 @@ fn ids<'a>(task: &'a Task, names: impl Iterator<Item = &'a str>) -> Vec<&'a str>
         .map(|name| task.items.iter().find(|item| item.name == name).map_or(name, |item| &item.id))
         .collect()
 }
+
+/// A survey's coding or a data set's, with categories and spellings called by their texts.
+pub struct Coder {
+    pub client: Client,
+    pub path: String,
+}
+
+impl Coder {
+    pub fn of(survey: &TestSurvey) -> Self {
+        Self { client: survey.owner.clone(), path: survey.path("coding") }
+    }
+
+    pub async fn read(&self) -> Value {
+        self.client.get(&self.path).await.expect(200).json()
+    }
+
+    pub async fn send(&self, change: Value) -> Reply {
+        self.client.post(&self.path, change).await
+    }
+
+    pub async fn apply(&self, action: &str, names: &[&str], mut change: Value) -> Reply {
+        let coding = self.read().await;
+        let chosen = coding["categories"]
+            .as_array()
+            .unwrap()
+            .iter()
+            .filter(|it| names.iter().any(|name| it["name"] == *name));
+        (change["action"], change["categories"]) =
+            (action.into(), chosen.map(|it| it["id"].clone()).collect());
+        self.send(change).await
+    }
+
+    /// Each as its name and the number of people.
+    pub async fn categories(&self) -> Vec<String> {
+        let line = |it: &Value| format!("{} {}", it["name"].as_str().unwrap(), it["named"]);
+        self.read().await["categories"].as_array().unwrap().iter().map(line).collect()
+    }
+}

@@ -81,7 +81,7 @@ fn review(survey: &SurveyHeading, csrf: Option<&str>, page: &Responses) -> AnyVi
         <section class="panel review">
             <h2 class="visually-hidden">"Responses"</h2>
             {controls(place, &list.summary)}
-            {rules(&list.summary)}
+            {rules(&list.summary, survey.summary.is_open_ended())}
             {answers}
         </section>
     }
@@ -98,13 +98,17 @@ fn no_match(query: &ResponseQuery) -> &'static str {
     }
 }
 
-fn rules(summary: &ResponseSummary) -> AnyView {
+fn rules(summary: &ResponseSummary, is_open_ended: bool) -> AnyView {
     let median = summary.median_seconds.map(|it| format!("; the median is {}", duration(it)));
     let fast = format!(
         "Took under {}{}. It counts until you exclude it.",
         duration(summary.fast_below_seconds),
         median.unwrap_or_default()
     );
+    if is_open_ended {
+        return view! { <dl class="rules hint"><div><dt>"Fast"</dt><dd>{fast}</dd></div></dl> }
+            .into_any();
+    }
     view! {
         <dl class="rules hint">
             <div>

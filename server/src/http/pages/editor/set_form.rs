@@ -27,6 +27,12 @@ pub fn filled(set: &NewSet) -> SetForm {
         worst_label: text(&set.worst_label),
         ..SetForm::default()
     };
+    if task == TaskKind::OpenList {
+        let blank = filled(&NewSet::default());
+        (form.kind, form.longest) = ("typed".into(), form.subset_size);
+        (form.task, form.subset_size, form.strategy, form.top) =
+            (blank.task, blank.subset_size, blank.strategy, blank.top);
+    }
     for item in &set.items {
         let name = on_one_line(&item.name);
         form.retired.extend(item.retired.then(|| name.clone()));
@@ -45,6 +51,17 @@ pub fn filled(set: &NewSet) -> SetForm {
 
 /// Fields that the chosen task or strategy hides are passed over. `old` is what the set was.
 pub fn request(form: &SetForm, old: &NewSet) -> NewSet {
+    let wording = NewSet {
+        name: Some(form.name.clone()),
+        question: Some(form.question.clone()),
+        best_label: Some(form.best_label.clone()),
+        worst_label: Some(form.worst_label.clone()),
+        ..NewSet::default()
+    };
+    if form.is_typed() {
+        let (task, subset_size) = (Some(TaskKind::OpenList), typed::whole(&form.longest));
+        return NewSet { task, subset_size, ties: Some(form.ties), ..wording };
+    }
     let mut items = if form.has_pictures() {
         pictures(&form.picture_id, &form.picture_name, &form.picture_alt)
     } else {
@@ -66,7 +83,6 @@ pub fn request(form: &SetForm, old: &NewSet) -> NewSet {
         chosen_top(old).filter(|&top| top <= items.len() as i64)
     };
     NewSet {
-        name: Some(form.name.clone()),
         items,
         task: Some(form.task),
         subset_size: typed::whole(&form.subset_size).filter(|_| form.task.fixed_size().is_none()),
@@ -74,13 +90,11 @@ pub fn request(form: &SetForm, old: &NewSet) -> NewSet {
         strategy: typed::given(&form.strategy).map(str::to_owned),
         top,
         tasks_per_participant: typed::whole(&form.tasks_per_participant),
-        question: Some(form.question.clone()),
-        best_label: Some(form.best_label.clone()),
-        worst_label: Some(form.worst_label.clone()),
         hide_names: Some(form.hide_names),
         ties: Some(form.ties && form.task == TaskKind::RankAll),
         adjusted: Some(form.adjusted),
         head_start: old.head_start.clone(),
+        ..wording
     }
 }
 

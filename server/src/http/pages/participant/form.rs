@@ -38,6 +38,8 @@ impl Form {
             (_, "agree") => visit.agree(self.get("version")).await,
             (_, "decline") => visit.decline().await,
             (_, "skip") => visit.skip(task, &self.all("missing")).await,
+            (_, "edit") => Err(Error::Invalid(Vec::new())),
+            ("list", _) => visit.list(self.get("list"), &self.entries(), language).await,
             ("ranking", _) => visit.answer(task, self.answer()).await,
             ("familiarity", _) => {
                 visit.familiarity(task, Familiarity { unfamiliar: self.all("unfamiliar") }).await
@@ -61,6 +63,12 @@ impl Form {
             Ok(()) | Err(Error::Conflict(_) | Error::NotFound(_)) => Ok(None),
             Err(error) => Err(error),
         }
+    }
+
+    /// Of an open list: from its boxes, or from its cards.
+    pub fn entries(&self) -> Vec<String> {
+        let cards = self.0.iter().filter_map(|(key, _)| key.strip_prefix("place:"));
+        self.all("entry").into_iter().chain(cards.map(String::from)).collect()
     }
 
     pub fn answer(&self) -> Answer {

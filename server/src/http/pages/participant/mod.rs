@@ -133,7 +133,9 @@ impl Page {
     async fn respond(&self, screen: Result<Screen>, token: String) -> Result<Response> {
         let recruiting = &self.survey.script.recruiting;
         let (status, screen) = match screen {
-            Ok(screen) if screen.refused.is_some() => (StatusCode::UNPROCESSABLE_ENTITY, screen),
+            Ok(screen) if screen.refused.as_ref().is_some_and(|it| !it.errors.is_empty()) => {
+                (StatusCode::UNPROCESSABLE_ENTITY, screen)
+            }
             Ok(screen) => (StatusCode::OK, screen),
             Err(error) => {
                 let status = match error {

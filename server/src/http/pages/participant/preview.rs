@@ -4,7 +4,9 @@
 use axum::{body::Bytes, extract::State, response::Response};
 use rand::{SeedableRng, rngs::StdRng, seq::SliceRandom};
 use rankwise_app::{
+    language::Language,
     pages::{self, Content, Exit, Refused, Screen, survey_path},
+    script::TaskKind,
     wire::Task,
 };
 
@@ -12,7 +14,10 @@ use super::{form::Form, request::Request, screens};
 use crate::{
     app::App,
     error::{Error, Result},
-    fieldwork::{self, Arrival, Stage, check_replies, consent_text, set_of, task_count},
+    fieldwork::{
+        self, Arrival, Stage, as_items, check_entries, check_replies, consent_text, set_of,
+        task_count,
+    },
     http::{
         access::{Access, Viewing},
         auth::Session,
@@ -40,6 +45,7 @@ pub async fn show(
         ))
     });
     let choice = form.get("choice").to_owned();
+    let mut typed = Vec::new();
     let (index, seed, refused) = match place {
         None => (0, ids::new_seed(), None),
         Some((index, _)) if choice == "skip" => (index, ids::new_seed(), None),
@@ -50,15 +56,14 @@ pub async fn show(
                     check_replies(&survey.script, moment, &replies, language).err()
                 }
                 Stage::Ranking(number) => set_of(sets, number)
-                    .filter(|set| {
-                        let answer = form.answer();
-                        set.ranked != answer.order.len() || !(set.ties || answer.ties.is_empty())
-                    })
-                    .map(|_| Error::Invalid(Vec::new())),
+                    .and_then(|set| check(&form, set, language, &mut typed).err()),
                 _ => None,
             };
+            let is_half_done = form.get("step") == "list" && typed.len() > 1;
             let refused: Option<Refused> = form.refused_if(fault.map_or(Ok(()), Err))?;
-            (index + usize::from(refused.is_none() && choice != "decline"), seed, refused)
+            let goes_on = refused.is_none() && choice != "decline" && !is_half_done;
+            typed.retain(|_| !goes_on);
+            (index + usize::from(goes_on), seed, refused)
         }
     };
 
@@ -66,7 +71,7 @@ pub async fn show(
     let content = if choice == "decline" {
         Content::Declined(consent_text(&survey.script), Exit::default())
     } else {
-        screens::of_stage(survey, sets, stage, task(&app, sets, stage, seed).await?, None)?
+        screens::of_stage(survey, sets, stage, task(&app, sets, stage, seed, &typed).await?, None)?
     };
     let screen = Screen {
         token: format!("{index}.{seed}"),
@@ -78,12 +83,30 @@ pub async fn show(
     Ok(request.reply(screen, |screen| pages::preview(screen, back)))
 }
 
-async fn task(app: &App, sets: &[ItemSet], stage: Stage, seed: u64) -> Result<Option<Task>> {
+/// Also notes what has been `typed` for an open list.
+fn check(form: &Form, set: &ItemSet, language: Language, typed: &mut Vec<String>) -> Result<()> {
+    let (answer, mut ranked) = (form.answer(), set.ranked);
+    if set.task == TaskKind::OpenList {
+        *typed = check_entries(&form.entries(), set, language)?;
+        ranked = if form.get("step") == "list" { 0 } else { typed.len() };
+    }
+    let is_sound = answer.order.len() == ranked && (set.ties || answer.ties.is_empty());
+    if is_sound && form.get("choice") != "edit" { Ok(()) } else { Err(Error::Invalid(Vec::new())) }
+}
+
+async fn task(
+    app: &App,
+    sets: &[ItemSet],
+    stage: Stage,
+    seed: u64,
+    typed: &[String],
+) -> Result<Option<Task>> {
     let (Stage::Ranking(number) | Stage::Familiarity(number)) = stage else { return Ok(None) };
     let Some(set) = set_of(sets, number) else { return Ok(None) };
     let mut items = app.db.items(set).await?;
     items.retain(|item| !item.retired);
     items.shuffle(&mut StdRng::seed_from_u64(seed.wrapping_add(number as u64)));
     items.truncate(set.subset_size);
+    items.extend(as_items(typed));
     Ok(Some(fieldwork::describe(format!("{seed}.{number}"), number, set, items)))
 }

@@ -36,7 +36,13 @@ pub fn welcome(survey: &Survey, sets: &[ItemSet], is_stranger: bool) -> Content 
     // A question takes about as long as two items.
     let minutes = minutes_to_rank(items + 2 * survey.script.questions.len());
     let text = survey.script.welcome.clone();
-    Content::Welcome(Welcome { text, tasks: task_count(sets), minutes, is_stranger })
+    Content::Welcome(Welcome {
+        text,
+        tasks: task_count(sets),
+        minutes,
+        is_open_ended: survey.is_open_ended(),
+        is_stranger,
+    })
 }
 
 pub async fn of_visit(visit: &Visit, step: &Step) -> Result<Content> {
@@ -63,9 +69,10 @@ pub fn of_stage(
     let script = &survey.script;
     let round = |can_skip| -> Result<Round> {
         let task = task.context("a ranking has no task")?;
-        let ItemSet { best_label, worst_label, hide_names, .. } = survey.sets[task.set - 1].clone();
+        let ItemSet { best_label, worst_label, hide_names, subset_size: longest, .. } =
+            survey.sets[task.set - 1].clone();
         let (total, shown_at) = (task_count(sets), clock::now());
-        Ok(Round { task, total, best_label, worst_label, hide_names, shown_at, can_skip })
+        Ok(Round { task, total, best_label, worst_label, hide_names, longest, shown_at, can_skip })
     };
     Ok(match stage {
         Stage::Welcome => welcome(survey, sets, false),

@@ -1,0 +1,253 @@
+//! The results of open-ended lists.
+
+use leptos::prelude::*;
+
+use super::{
+    Results,
+    lens::{legend, side_by_side},
+    nothing_yet,
+    order::order_table,
+    results::figure,
+};
+use crate::{
+    charts::{Caption, Line, Plot, Point, Scale, Scatter, table_alternative},
+    text::{amount, grouped, share},
+    wire::{CategoryResult, ListResults, Share},
+};
+
+const MOST_POINTS: usize = 20;
+const MOST_ROWS: usize = 100;
+const MAP: &str = "Higher is placed nearer the top of a list. Further right is named by more people. Lines are 95% intervals.";
+const INCIDENCE: &str = "Incidence: the share who name it";
+
+pub fn findings(results: &Results) -> AnyView {
+    let groups = &results.lists;
+    if groups[0].categories.is_empty() {
+        return nothing_yet("No lists yet", "What people name appears here with the first list.");
+    }
+    let titles: &[_] =
+        if groups.len() > 1 { &["Risk map of A", "Risk map of B"] } else { &["Risk map"] };
+    let link =
+        || results.focus.is_none().then(|| results.chart_link("risk-map.svg", "the risk map"));
+    let map = |(group, title): (&ListResults, &&'static str)| {
+        view! {
+            <section class="panel">
+                <div class="field"><h3>{*title}</h3><p class="hint">{MAP}</p></div>
+                <div><p class="hint">"Severity"</p>{risk_map(group, groups).view()}<p class="hint axis-title">{INCIDENCE}</p></div>
+                {link()}
+            </section>
+        }
+    };
+    view! {
+        {overview(results)}
+        <div class="maps">{groups.iter().zip(titles).map(map).collect_view()}</div>
+        {categories(results)}
+        {model(results)}
+        {(groups.len() == 1).then(|| lengths(&groups[0]))}
+    }
+    .into_any()
+}
+
+fn overview(results: &Results) -> AnyView {
+    let own = &results.lists[0];
+    let named: f64 = own.categories.iter().map(|it| it.named).sum();
+    let figures = match &results.lists[..] {
+        [first, second] => vec![
+            figure(amount(first.lists), "Lists in A"),
+            figure(amount(second.lists), "Lists in B"),
+        ],
+        _ => vec![
+            figure(amount(own.lists), "Lists"),
+            figure(
+                grouped(own.categories.iter().filter(|it| it.named > 0.0).count()),
+                "Categories",
+            ),
+            figure(format!("{:.1}", named / own.lists.max(f64::MIN_POSITIVE)), "Items in a list"),
+        ],
+    };
+    let empty = (own.empty_lists > 0.0).then(|| {
+        format!(
+            " Lists that hold only what is set aside do not count: {}.",
+            amount(own.empty_lists)
+        )
+    });
+    let coding = results.home.as_ref().map(|home| {
+        view! { <p>"Each spelling counts apart until you " <a href=home.page("/coding")>"merge it with others"</a> "." {empty}</p> }
+    });
+    let sentences =
+        results.focus.iter().flat_map(|it| &it.sentences).map(|it| view! { <p>{it.clone()}</p> });
+    view! { <div class="panel fates"><dl class="figures">{figures}</dl>{sentences.collect_view()}{coding}</div> }.into_any()
+}
+
+/// On axes that hold all the `groups`.
+fn risk_map(own: &ListResults, groups: &[ListResults]) -> Scatter {
+    let all = || groups.iter().flat_map(|it| it.categories.iter().take(MOST_POINTS));
+    let right = (5.0 * all().map(|it| it.incidence.high).fold(0.2, f64::max)).ceil() as usize;
+    let bottom = (5.0 * all().filter_map(|it| it.severity).map(|it| it.low).fold(0.8, f64::min))
+        .floor() as usize;
+    let (x, y) = (
+        |it: f64| 5.0 * it / right as f64,
+        |it: f64| (5.0 * it - bottom as f64) / (5 - bottom) as f64,
+    );
+    let point = |(number, it): (usize, &CategoryResult)| {
+        Some(Point {
+            number,
+            name: it.name.clone(),
+            x: ends(it.incidence).map(x),
+            y: ends(it.severity?).map(y),
+        })
+    };
+    let fifth = |count: usize| count as f64 / 5.0;
+    let frame = Plot {
+        summary: "Severity against incidence. The table below has the figures.".into(),
+        class: "scatter",
+        x_labels: (0..=right).map(|it| (it as f64 / right as f64, share(fifth(it)))).collect(),
+        y_labels: (bottom..=5).map(|it| (y(fifth(it)), format!("{:.1}", fifth(it)))).collect(),
+        lines: Vec::new(),
+    };
+    Scatter { frame, points: (1..=MOST_POINTS).zip(&own.categories).filter_map(point).collect() }
+}
+
+pub fn risk_map_svg(results: &ListResults, caption: Caption) -> String {
+    let about =
+        "Severity, from the places that people give, against incidence. Lines are 95% intervals."
+            .into();
+    risk_map(results, std::slice::from_ref(results)).svg(&Caption { about, ..caption }, INCIDENCE)
+}
+
+fn ends(Share { estimate, low, high }: Share) -> [f64; 3] {
+    [low, estimate, high]
+}
+
+fn categories(results: &Results) -> AnyView {
+    let (groups, count) = (&results.lists, results.lists[0].categories.len());
+    let scale = Scale::up_to(
+        groups
+            .iter()
+            .flat_map(|it| &it.categories)
+            .map(|it| 100.0 * it.incidence.high)
+            .fold(0.0, f64::max),
+    );
+    let severity =
+        |it: &CategoryResult| it.severity.map_or("–".into(), |it| format!("{:.2}", it.estimate));
+    let row = |at: usize| {
+        let own: Vec<_> = groups.iter().map(|it| &it.categories[at]).collect();
+        let percents = |it: &CategoryResult| ends(it.incidence).map(|it| 100.0 * it);
+        let (chart, cells) = match own[..] {
+            [first, second] => (
+                scale.two_intervals([first, second].map(|it| Some(percents(it)))).into_any(),
+                [first, second].map(|it| share(it.incidence.estimate)),
+            ),
+            _ => {
+                let [low, estimate, high] = percents(own[0]);
+                (
+                    scale.interval(low, estimate, high).into_any(),
+                    [share(own[0].incidence.estimate), severity(own[0])],
+                )
+            }
+        };
+        let [first, second] = cells;
+        view! {
+            <tr>
+                <td class="rank">{at + 1}</td>
+                <th class="item" scope="row"><div><span dir="auto">{own[0].name.clone()}</span></div></th>
+                <td class="chart">{chart}</td>
+                <td class="top">{first}</td>
+                <td class="top">{second}</td>
+            </tr>
+        }
+    };
+    let figures = |group: &ListResults| {
+        let header = ["Category", "People", "Incidence", "Severity"].map(String::from).into();
+        let row = |it: &CategoryResult| {
+            let incidence = format!("{} to {}", share(it.incidence.low), share(it.incidence.high));
+            let severity =
+                it.severity.map_or("–".into(), |it| format!("{:.2} to {:.2}", it.low, it.high));
+            vec![it.name.clone(), amount(it.named), incidence, severity]
+        };
+        table_alternative(header, group.categories.iter().take(MOST_ROWS).map(row).collect())
+    };
+    let [first, second] =
+        if groups.len() > 1 { ["In A", "In B"] } else { ["Named by", "Severity"] };
+    let cut = (count > MOST_ROWS)
+        .then(|| format!(" The first {MOST_ROWS} of {} are shown.", grouped(count)));
+    view! {
+        <section class="panel">
+            <div class="field">
+                <h3>"What people name"</h3>
+                <p class="hint">"The dot is the percentage who name it, and the line its 95% interval. Severity is 1 for what comes first whenever it is named." {cut}</p>
+            </div>
+            {results.focus.as_ref().filter(|_| groups.len() > 1).map(legend)}
+            <table class="order named" class:two={groups.len() > 1}>
+                <thead>
+                    <tr>
+                        <th class="rank"><span class="visually-hidden">"Number"</span></th>
+                        <th class="item">"Category"</th>
+                        <th class="chart"><span class="visually-hidden">"Incidence"</span>{scale.axis()}</th>
+                        <th class="top">{first}</th>
+                        <th class="top">{second}</th>
+                    </tr>
+                </thead>
+                <tbody>{(0..count.min(MOST_ROWS)).map(row).collect_view()}</tbody>
+            </table>
+            {groups.iter().map(figures).collect_view()}
+        </section>
+    }
+    .into_any()
+}
+
+/// A panel that is folded at first.
+fn folded(title: &'static str, content: impl IntoView + 'static) -> AnyView {
+    view! { <details class="panel"><summary><strong class="about">{title}</strong></summary><div class="fields">{content.into_any()}</div></details> }.into_any()
+}
+
+fn model(results: &Results) -> Option<AnyView> {
+    results.items.first()?.estimate?;
+    let table = match results.focus.as_ref().filter(|it| it.lens.beside.is_some()) {
+        Some(focus) => side_by_side(&results.items, focus),
+        None => order_table(&results.items, results.top),
+    };
+    let analysis = results.home.as_ref().map(|home| view! { " To add covariates, run an " <a href=home.page("/analysis")>"analysis"</a> "." });
+    let content = view! {
+        <p class="hint">"The selection-preference model weighs being named and being placed high together. " {results.warnings.join(" ")} {analysis}</p>
+        {table}
+    };
+    Some(folded("One score for each", content))
+}
+
+fn lengths(results: &ListResults) -> Option<AnyView> {
+    let (model, last) = (results.list_length.as_ref()?, results.lengths.len() - 1);
+    let found: Vec<_> = results.lengths.iter().map(|count| count / results.lists).collect();
+    let tenths =
+        (10.0 * found.iter().chain(&model.chances).fold(0.0, |a, &b| b.max(a))).ceil() as usize;
+    let x = |at: usize| at as f64 / last as f64;
+    let line = |class: &str, shares: &[f64]| {
+        let points = shares.iter().enumerate().map(|(at, it)| (x(at), 10.0 * it / tenths as f64));
+        Line { class: class.into(), label: String::new(), points: points.collect() }
+    };
+    let plot = Plot {
+        summary: "The share of lists of each length, as found and as the model expects".into(),
+        class: "curves",
+        x_labels: (0..=last)
+            .step_by(last.div_ceil(10))
+            .map(|at| (x(at), (at + 1).to_string()))
+            .collect(),
+        y_labels: (0..=tenths)
+            .map(|it| (it as f64 / tenths as f64, share(it as f64 / 10.0)))
+            .collect(),
+        lines: vec![line("main", &found), line("other-1", &model.chances)],
+    };
+    let row = |at: usize| {
+        vec![
+            (at + 1).to_string(),
+            amount(results.lengths[at]),
+            amount(results.lists * model.chances[at]),
+        ]
+    };
+    let content = view! {
+        <p class="hint">"The solid line is what was found, and the dashed one the model. " {model.in_words()}</p>
+        <div>{plot.view()}<p class="hint axis-title">"Items in a list"</p></div>
+        {table_alternative(["Length", "Lists", "Expected"].map(String::from).into(), (0..=last).map(row).collect())}
+    };
+    Some(folded("How long the lists are", content))
+}
