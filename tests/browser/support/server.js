@@ -21,7 +21,7 @@ export class Server {
   static async start(options = []) {
     const server = new Server();
     server.data = mkdtempSync(join(tmpdir(), "rankwise-"));
-    const args = ["serve", "--data", server.data, "--listen", "127.0.0.1:0", ...options];
+    const args = ["serve", "--data", server.data, "--listen", "127.0.0.1:0", "--log-level", "warn", ...options];
     server.process = spawn(BINARY, args, { stdio: ["ignore", "pipe", "inherit"] });
     for await (const line of createInterface({ input: server.process.stdout })) {
       if (line.includes("/setup/")) {
