@@ -24,7 +24,7 @@ const LONGEST_STEP: f64 = 3.0;
 pub enum MatrixError {
     #[error("The matrix has {0} rows. Give one for each item, from 2 to {MOST_ITEMS} of them.")]
     Size(usize),
-    #[error("Row {} has {found} numbers. Give one for each of the {expected} places.", row + 1)]
+    #[error("Row {} has {found} numbers, and there are {expected} rows. Give one row for each item, and one number for each place.", row + 1)]
     NotSquare { row: usize, found: usize, expected: usize },
     #[error("The number in row {} for place {} is not 0 or more. Correct it.", row + 1, place + 1)]
     Negative { row: usize, place: usize },

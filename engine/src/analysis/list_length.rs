@@ -46,7 +46,9 @@ impl ListLength {
             .ok()
         };
         let mut peak = climb_from([-USUAL_SLOPE * (mean + 0.5), USUAL_SLOPE])?;
-        if let [alpha, beta] = *peak.at.point.as_slice() && beta > 0.0 {
+        if let [alpha, beta] = *peak.at.point.as_slice()
+            && beta > 0.0
+        {
             // The same chances, for the items in reverse.
             peak = climb_from([alpha + beta * (item_count + 1) as f64, -beta])?;
         }

@@ -33,6 +33,11 @@ pub(super) trait Ordered: Sync {
     /// Good guesses, made without any fit.
     fn starts(&self, frame: &Frame) -> Vec<Vec<usize>>;
 
+    /// Whether the best order is sure to be among the starts.
+    fn starts_at_best(&self) -> bool {
+        false
+    }
+
     /// Orders that may do better than this one, which is fitted at `point`.
     fn proposals(&self, problem: Problem, point: &Vector) -> Vec<Vec<usize>>;
 }
@@ -75,9 +80,7 @@ pub(super) fn best_order(
     prior: Prior,
     pulse: Pulse,
 ) -> Result<(Arc<dyn Family>, Option<String>), AnalysisError> {
-    if family.ordered().is_none() {
-        return Ok((family, None));
-    }
+    let Some(ordered) = family.ordered() else { return Ok((family, None)) };
     let merged =
         frame.terms.is_empty().then(|| frame.with(Crowd::of(&frame.rankings).share(|_| 1.0)));
     let search =
@@ -87,7 +90,7 @@ pub(super) fn best_order(
         [best, next, ..] if best.0 - next.0 < CLOSE => Some(
             "Another order fits nearly as well as the one that was found, so do not lean on it.",
         ),
-        _ if is_exhaustive => None,
+        _ if is_exhaustive || ordered.starts_at_best() => None,
         _ => Some("There are too many orders to try them all, so a better one may exist."),
     };
     Ok((

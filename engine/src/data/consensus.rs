@@ -10,7 +10,7 @@ use crate::numeric::{Matrix, members};
 /// The most items in a search for an order.
 pub(crate) const MOST_ORDERED: usize = 1000;
 /// Up to so many items, the Kemeny order is found by a recursion over subsets.
-const MOST_EXACT: usize = 16;
+pub(crate) const MOST_EXACT: usize = 16;
 /// Local search starts again so often with a stretch of its best order shuffled, while the pairs
 /// that it has looked at are fewer than the second number.
 const SHAKES: (usize, usize) = (100, 2_000_000);

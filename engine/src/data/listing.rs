@@ -104,11 +104,11 @@ fn wilson(count: f64, total: f64) -> Share {
     Share { estimate, low: end(-1.0), high: end(1.0) }
 }
 
-/// For scores from `least` to 1. The interval is the normal one after an imagined score has been
+/// For scores from `least` to 1. The interval is the normal one after half an imagined score has been
 /// added at each end, so that a few people who agree do not make it a point.
 fn bounded_mean(mut moments: [f64; 3], least: f64) -> Share {
     let estimate = moments[1] / moments[0];
-    [least, 1.0].into_iter().for_each(|end| add(&mut moments, end, 1.0));
+    [least, 1.0].into_iter().for_each(|end| add(&mut moments, end, 0.5));
     let [count, sum, squares] = moments;
     let mean = sum / count;
     let reach = Z_95 * ((squares / count - mean * mean).max(0.0) / (count - 1.0)).sqrt();

@@ -60,11 +60,13 @@ fn the_risk_map_is_that_worked_out_by_hand() {
 
 #[test]
 fn the_intervals_of_the_risk_map_cover() {
-    let truth = risk_map(&lists(200_000, &mut rng(0)), ITEMS, ITEMS);
+    let population = lists(200_000, &mut rng(0));
+    let longest = population.iter().map(|list| list.entries().len()).max().unwrap();
+    let truth = risk_map(&population, ITEMS, longest);
     for people in [30, 300] {
         let coverage = |of: fn(&Risk) -> Option<Share>| {
             mean(400, |seed| {
-                let found = risk_map(&lists(people, &mut rng(seed + 1)), ITEMS, ITEMS);
+                let found = risk_map(&lists(people, &mut rng(seed + 1)), ITEMS, longest);
                 let pairs =
                     found.iter().zip(&truth).filter_map(|(found, truth)| of(found).zip(of(truth)));
                 let held: Vec<_> = pairs

@@ -1,6 +1,6 @@
 //! Files of lists: a row for each entry, or a row for each person with numbered columns.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use super::{List, Lists};
 use crate::covariate::name_apart;
@@ -37,7 +37,10 @@ fn find(table: &Table, keys: &[&str]) -> Option<usize> {
 }
 
 fn long_columns(table: &Table) -> Option<(usize, usize)> {
-    find(table, &LABEL).zip(find(table, &TEXT))
+    let (label, text) = find(table, &LABEL).zip(find(table, &TEXT))?;
+    // A row for each person may hold a remark beside its numbered columns.
+    let repeats = table.column(label).iter().collect::<HashSet<_>>().len() < table.rows().len();
+    (repeats || table.has(&["rank"]) || numbered_columns(table).is_none()).then_some((label, text))
 }
 
 /// The most columns of text whose names differ only in a number, by that number.
@@ -76,7 +79,7 @@ fn of_table(table: &Table) -> Result<Lists> {
         Some((label, text)) => (vec![text], rows_by_label(table, label)?),
         None => (
             numbered_columns(table).ok_or(Fault::NoLists)?,
-            table.rows().map(|row| vec![row]).collect(),
+            table.rows().skip(further_headers(table)).map(|row| vec![row]).collect(),
         ),
     };
     let rank = rank.filter(|_| texts.len() == 1);
@@ -129,6 +132,12 @@ fn of_table(table: &Table) -> Result<Lists> {
     }
     name_apart(&mut found.covariates, false);
     Ok(found)
+}
+
+/// Qualtrics follows its header with the questions' texts, and then with a row of JSON.
+fn further_headers(table: &Table) -> usize {
+    let is_last = |row: &usize| table.row(*row).any(|cell| cell.starts_with(r#"{"ImportId""#));
+    table.rows().take(2).find(is_last).map_or(0, |row| row + 1)
 }
 
 /// In order of first appearance.

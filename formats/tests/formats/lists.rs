@@ -17,6 +17,8 @@ fn a_row_for_each_entry_and_a_row_for_each_person_read_alike() {
         "participant,item,rank,age\na,tigers,2,30\nb,none,1,41\na,Water,1,30\na,water,3,\n",
         "\u{feff}Survey of 2020\r\n\r\nID;Response;Age\r\n7;Water;30\r\n7;tigers;30\r\n7;water;30\r\n8;none;41\r\n",
         "age,Q1,Q2,Problem 1,Problem 10,Problem 2\n30,4,5,Water,water,tigers\n52,1,1,,,\n41,2,2,NA,,none\n",
+        "id,age,text,Q1_1,Q1_2,Q1_3\nId,Age,Remarks,First,Second,Third\n\"{\"\"ImportId\"\":\"\"id\"\"}\",,,,,\n\
+         1,30,Thanks,Water,tigers,water\n2,41,,none,,\n",
     ] {
         let found = read_lists(file.as_bytes()).unwrap();
         assert_eq!(entries(&found), ["1 Water, 2 tigers, 3 water", "1 none"], "{file}");

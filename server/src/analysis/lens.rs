@@ -59,7 +59,7 @@ pub fn view(data: &Dataset, lens: &Lens, top: usize) -> Result<View, Refusal> {
             report.warnings.push(NOT_ADJUSTED.into());
         }
         let prefix =
-            if lens.beside.is_some() { format!("Group {letter}. ") } else { String::new() };
+            if lens.beside.is_some() { format!("Subgroup {letter}. ") } else { String::new() };
         sentences.extend(own.iter().map(|sentence| format!("{prefix}{sentence}")));
         Ok(report)
     };

@@ -119,16 +119,14 @@ fn compare(rows: &Rows, settings: &Settings) -> Result<Option<GroupTest>, Refusa
             (first, rest, vec![one.clone(), "the rest".into()])
         }
         [one, other] => (meets(one)?, meets(other)?, settings.compare.clone()),
-        _ => return Err(refuse("Compare two groups at a time.".into())),
+        _ => return Err(refuse("Compare two subgroups at a time.".into())),
     };
     let sides = first.iter().zip(second).map(|(&a, b)| (a == Some(true), b == Some(true)));
     let is_first: Vec<_> = sides.clone().filter(|(a, b)| a != b).map(|(a, _)| a).collect();
     let rankings = rows.only(sides.map(|(a, b)| a != b)).rankings(settings.cluster.as_deref())?;
     if let Some(side) = [true, false].iter().position(|side| !is_first.contains(side)) {
         let group = &groups[side];
-        return Err(refuse(format!(
-            "Nobody is in the group “{group}” alone. Choose other groups."
-        )));
+        return Err(refuse(format!("Nobody is in the subgroup “{group}” alone. Choose others.")));
     }
     let test = compare_groups(&rankings, &is_first, settings.seed)
         .map_err(|error| refuse(error.describe(&rows.data.items)))?

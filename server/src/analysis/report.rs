@@ -68,7 +68,9 @@ impl Fitted {
             converged: analysis.stop.is_converged(),
             stop_reason: analysis.stop.to_string(),
             errors,
-            prior_spread: fit.and_then(Fit::prior_spread),
+            prior_spread: (analysis.mixture.as_ref())
+                .map_or(fit, |it| it.groups[0].fit.as_ref())
+                .and_then(Fit::prior_spread),
             items: roll.items(summary.as_ref(), alone),
             centre: alone.and_then(|law| roll.centre(law)),
             reference_order: alone.and_then(reference_order),

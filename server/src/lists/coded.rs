@@ -80,6 +80,7 @@ impl Coded {
                 .iter()
                 .for_each(|(item, _)| categories[item.index()].people += listing.weight());
         }
+        categories.sort_by_cached_key(|it| name_key(&it.name));
         categories.sort_by(|a, b| b.people.total_cmp(&a.people));
         let by_text = index(&categories);
         let listings = listings(&raw, &by_text);

@@ -251,8 +251,8 @@ async fn uploaded_lists_are_coded_and_become_a_survey() {
     let coder = Coder { client: owner.clone(), path: path("/coding") };
     coder.apply("merge", &["Tigers", "tigres"], json!({})).await.expect(200);
     let young = owner.get(&path("/risk-map?where=age%3C50")).await.expect(200).json();
-    assert_eq!(young["categories"][1]["name"], "Tigers");
-    assert_eq!(young["categories"][1]["incidence"]["estimate"], 1.0);
+    assert_eq!(young["categories"][0]["name"], "Tigers");
+    assert_eq!(young["categories"][0]["incidence"]["estimate"], 1.0);
     assert_eq!(owner.get(&path("/estimates")).await.expect(200).json()["rankings"], 3);
     for page in ["", "/coding", "/analysis", "/downloads"] {
         app.browser(EMAIL).await.get(path(page).trim_start_matches("/api/v1")).await.expect(200);
@@ -263,6 +263,6 @@ async fn uploaded_lists_are_coded_and_become_a_survey() {
         .unwrap()
         .to_owned();
     let survey = TestSurvey { id, owner: owner.clone() };
-    assert_eq!(survey.column("items", "name").await, ["Water", "Tigers", "Debt"]);
+    assert_eq!(survey.column("items", "name").await, ["Tigers", "Water", "Debt"]);
     owner.send("DELETE", &path(""), ()).await.expect(204);
 }

@@ -13,7 +13,7 @@ use super::{CoefficientKind, Extra, Family, Local, Reordering};
 use crate::analysis::frame::Frame;
 use crate::analysis::problem::Problem;
 use crate::analysis::search::Ordered;
-use crate::data::{Observation, ascending, kemeny, wins};
+use crate::data::{MOST_EXACT, Observation, ascending, kemeny, wins};
 use crate::numeric::{Vector, draw_index};
 use crate::{ItemId, Law};
 
@@ -118,6 +118,10 @@ impl Ordered for Mallows {
         let tilts = if self.thetas.len() > 1 { &[0, -2, 2][..] } else { &[0] };
         let order = |&tilt| kemeny(&wins(&frame.rankings, |place| (place as f64 + 1.0).powi(tilt)));
         tilts.iter().map(order).collect()
+    }
+
+    fn starts_at_best(&self) -> bool {
+        self.thetas.len() == 1 && self.centre.len() <= MOST_EXACT
     }
 
     /// For given θ, the best centre is the Kemeny order of the wins weighted by them.

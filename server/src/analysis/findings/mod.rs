@@ -157,15 +157,17 @@ fn start_order(test: StartOrderTest) -> String {
 pub fn groups(test: &GroupTest) -> String {
     let (names, p) = (test.groups.join("” and “"), p_value(test.p_value));
     match test.p_value <= LEVEL {
-        true => format!("The groups “{names}” rank the items differently ({p})."),
-        false => format!("There is no clear sign that the groups “{names}” differ ({p})."),
+        true => format!("The subgroups “{names}” rank the items differently ({p})."),
+        false => format!("There is no clear sign that the subgroups “{names}” differ ({p})."),
     }
 }
 
 fn concordance(test: TwoGroupConcordance) -> String {
     let figures = format!("mean correlation {}, {}", signed(test.w), p_value(test.p_value));
     match test.p_value < LEVEL {
-        true => format!("The two groups have some order in common (Schucany’s test: {figures})."),
-        false => format!("The two groups show no order in common (Schucany’s test: {figures})."),
+        true => {
+            format!("The two subgroups have some order in common (Schucany’s test: {figures}).")
+        }
+        false => format!("The two subgroups show no order in common (Schucany’s test: {figures})."),
     }
 }

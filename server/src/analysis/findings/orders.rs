@@ -1,7 +1,7 @@
 //! Sentences for the models whose results are more than log-worths.
 
 use rankwise_app::{
-    text::{list, share},
+    text::{chance, list},
     wire::{Coefficient, CoefficientKind, ListLength, Matrices, Report},
 };
 
@@ -36,7 +36,7 @@ fn stages(order: &[usize]) -> String {
 fn closeness(coefficients: &[Coefficient]) -> Option<String> {
     let thetas: Vec<_> =
         coefficients.iter().filter(|it| it.kind == CoefficientKind::Concentration).collect();
-    let rarer = |theta: &Coefficient| share(1.0 - (-theta.estimate).exp());
+    let rarer = |theta: &Coefficient| chance(1.0 - (-theta.estimate).exp());
     Some(match thetas[..] {
         [] => return None,
         [theta] => format!(
