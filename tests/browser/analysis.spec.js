@@ -58,11 +58,11 @@ for (const [screen, options] of Object.entries(SCREENS)) {
       await page.getByLabel("Participants", { exact: true }).selectOption("home: North");
       await page.getByLabel("Side by side with").selectOption("home: South");
       await button(page, "Show").click();
-      await expect(heading(page, "Two groups, adjusted")).toBeVisible();
+      await expect(heading(page, "Two subgroups, adjusted")).toBeVisible();
       await expect(page.getByText("rank the items differently")).toBeVisible();
       await look(page, "side-by-side");
       await page.getByRole("switch").click();
-      await expect(heading(page, "Two groups")).toBeVisible();
+      await expect(heading(page, "Two subgroups")).toBeVisible();
     });
 
     test("groups are found with one click", async ({ page, server }) => {

@@ -50,7 +50,7 @@ for (const [screen, options] of Object.entries(SCREENS)) {
       await createAccount(page, server);
       await goTo(page, "New survey");
       await page.getByLabel("Title").fill("Village life");
-      await page.getByLabel("Their own words").check();
+      await page.getByLabel("Own words").check();
       await page.getByLabel("Question", { exact: true }).fill(QUESTION);
       await page.getByLabel("Allow ties").check();
       await look(page, "lists-new");

@@ -60,8 +60,9 @@ for (const [screen, options] of Object.entries(SCREENS)) {
       await look(page, "surveys");
 
       await page.getByRole("link", { name: "Favourite fruit" }).click();
-      await page.getByRole("link", { name: "Compare" }).click();
+      await page.getByRole("link", { name: "Head to head" }).click();
       await look(page, "compare");
+      await page.getByRole("link", { name: "Fieldwork" }).click();
       await page.getByRole("link", { name: "When to stop" }).click();
       await look(page, "stopping");
       await button(page, "Make a forecast").click();

@@ -19,14 +19,14 @@ test("a survey of the best few shows each item's chance of the top, and compares
   expect(survey).toMatchObject({ strategy: "top-k", top: 2 });
 
   await server.answer(survey);
-  await page.getByRole("link", { name: "Compare" }).click();
+  await page.getByRole("link", { name: "Head to head" }).click();
   await expect(page.getByRole("status")).toContainText("The answers cannot tell A and B apart.");
   for (let answers = 1; answers < 12; answers++) await server.answer(survey);
   await page.getByLabel("First item").selectOption("D");
   await button(page, "Compare").click();
   await expect(page.getByRole("status")).toContainText("B beats D.");
 
-  await page.getByRole("link", { name: "Dashboard" }).click();
+  await page.getByRole("link", { name: "Results", exact: true }).click();
   await expect(page.locator(".order td.top")).toHaveText([">99%", ">99%", "<1%", "<1%"]);
   await expect(page.getByText("The last 3 answers turned round 0% of all pairs")).toBeVisible();
 });
@@ -59,7 +59,7 @@ test("a survey closes itself at its precision, and someone who has begun still f
   await page.getByLabel("At a date and time").fill("2999-01-01T12:00");
   await button(page, "Save").click();
   await expect(page.getByLabel("At a date and time")).toHaveValue("2999-01-01T12:00");
-  await page.getByRole("link", { name: "Dashboard" }).click();
+  await page.getByRole("link", { name: "Results", exact: true }).click();
 
   const [slow, late] = [await browser.newPage(), await browser.newPage()];
   await begin(slow, survey.link);

@@ -25,6 +25,7 @@ async function rank(send, { seconds = 20, moves = 4, contrary = false } = {}) {
 
 async function openTab(page, server, survey, name) {
   await page.goto(`${server.origin}/surveys/${survey.id}`);
+  await page.getByRole("link", { name: "Fieldwork" }).click();
   await page.getByRole("link", { name, exact: true }).click();
 }
 
@@ -93,7 +94,7 @@ test.describe("the demo", () => {
   test("marks its simulated participants", async ({ page, server }) => {
     await createAccount(page, server);
     await page.getByRole("link", { name: "Favourite fruit" }).click();
-    await page.getByRole("link", { name: "Responses" }).click();
+    await page.getByRole("link", { name: "Fieldwork" }).click();
     await expect(page.locator(".responses tbody tr").last()).toContainText("Simulated");
   });
 });

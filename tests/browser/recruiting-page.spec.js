@@ -45,7 +45,7 @@ for (const [screen, options] of Object.entries(SCREENS)) {
         expect(recruiting).toMatchObject({ ...BLANK, ...stored });
         await expect(page.getByLabel("Link for")).toHaveValue(entry_link);
       }
-      await goTo(page, "Dashboard");
+      await goTo(page, "Results");
       await expect(page.getByLabel("Link for Qualtrics")).toHaveValue(/ResponseID/);
       await look(page, "dashboard-panel");
     });
@@ -61,7 +61,7 @@ for (const [screen, options] of Object.entries(SCREENS)) {
       const rows = parseCsv(readFileSync(await (await download).path()));
       await begin(await context.newPage(), rows[2].link);
       await page.bringToFront();
-      await goTo(page, "Dashboard");
+      await goTo(page, "Results");
       await expect(page.getByText("1 of 3 links used")).toBeVisible();
       await look(page, "dashboard-links");
     });

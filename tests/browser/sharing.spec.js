@@ -30,8 +30,9 @@ for (const [screen, options] of Object.entries(SCREENS).slice(0, 2)) {
       await guest.getByLabel("Password").fill(PASSWORD);
       await button(guest, "Accept").click();
       const tabs = guest.getByRole("navigation", { name: "Survey" }).getByRole("link");
-      await expect(tabs).toHaveText(["Dashboard", "Compare", "Describe", "Analysis", "Responses", "Drop-out"]);
-      await goTo(guest, "Responses");
+      await expect(tabs).toHaveText(["Results", "Fieldwork"]);
+      await goTo(guest, "Fieldwork");
+      await expect(guest.locator(".pages a")).toHaveText(["Responses", "Drop-out"]);
       await expect(guest.locator("main form[method=post] button")).toHaveCount(0);
       await look(guest, "viewer");
 

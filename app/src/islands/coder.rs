@@ -10,7 +10,7 @@ use web_sys::{
 };
 
 use super::{
-    dom::{attribute, find, find_all, hit, listen},
+    dom::{attribute, find, find_all, hit, is_composing, listen},
     fetch,
 };
 
@@ -87,7 +87,7 @@ impl Desk {
     }
 
     fn on_key(self: &Rc<Self>, event: &KeyboardEvent) {
-        if event.ctrl_key() || event.meta_key() || event.alt_key() || event.is_composing() {
+        if event.ctrl_key() || event.meta_key() || event.alt_key() || is_composing(event) {
             return;
         }
         self.follow(event);

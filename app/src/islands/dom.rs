@@ -4,7 +4,7 @@ use js_sys::Promise;
 use leptos::prelude::window;
 use wasm_bindgen::{JsCast, closure::Closure};
 use wasm_bindgen_futures::JsFuture;
-use web_sys::{Element, Event, EventTarget, HtmlElement};
+use web_sys::{Element, Event, EventTarget, HtmlElement, KeyboardEvent};
 
 pub fn find<T: JsCast>(within: &Element, selector: &str) -> Option<T> {
     within.query_selector(selector).ok()?.map(JsCast::unchecked_into)
@@ -19,6 +19,11 @@ pub fn find_all(within: &Element, selector: &str) -> Vec<HtmlElement> {
 pub fn hit(event: &Event, selector: &str) -> Option<HtmlElement> {
     let target: Element = event.target()?.dyn_into().ok()?;
     target.closest(selector).ok()?.map(JsCast::unchecked_into)
+}
+
+/// Whether the key belongs to an input method, as for Chinese. Safari tells only by the code.
+pub fn is_composing(key: &KeyboardEvent) -> bool {
+    key.is_composing() || key.key_code() == 229
 }
 
 /// Empty if there is none.

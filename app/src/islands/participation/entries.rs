@@ -3,12 +3,12 @@
 use wasm_bindgen::JsCast;
 use web_sys::{HtmlElement, HtmlInputElement, KeyboardEvent};
 
-use crate::islands::dom::{find, hit};
+use crate::islands::dom::{find, hit, is_composing};
 
 /// Enter leads to the next box, or from an empty one to the button.
 pub fn go_on(key: &KeyboardEvent) {
     let Some(input) =
-        hit(key, ".entries input").filter(|_| key.key() == "Enter" && !key.is_composing())
+        hit(key, ".entries input").filter(|_| key.key() == "Enter" && !is_composing(key))
     else {
         return;
     };

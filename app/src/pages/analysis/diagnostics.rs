@@ -95,12 +95,12 @@ fn of_fit(report: &Report) -> Vec<Vec<String>> {
     let groups = report
         .comparison
         .as_ref()
-        .map(|it| row("Two groups alike", it.statistic, None, it.p_value));
+        .map(|it| row("Two subgroups alike", it.statistic, None, it.p_value));
     let rows = tests.into_iter().filter_map(|(name, test)| {
         test.map(|it| row(name, it.observed, Some(it.expected), it.p_value))
     });
     let concordance = report.comparison.as_ref().and_then(|it| it.concordance);
     let concordance =
-        concordance.map(|it| row("Two groups’ correlation", it.w, Some(0.0), it.p_value));
+        concordance.map(|it| row("Two subgroups’ correlation", it.w, Some(0.0), it.p_value));
     rows.chain(groups).chain(concordance).collect()
 }

@@ -160,7 +160,7 @@ pub fn view(page: &Analyses, home: &Home, csrf: &str) -> AnyView {
                 <summary>"More options"</summary>
                 <div class="fields">
                     {group(field("where", "Participants", ""), "Everyone", &form.conditions)}
-                    {group(field("compare", "Test a group against the rest", ""), "No test", &form.compare)}
+                    {group(field("compare", "Test a subgroup against the rest", ""), "No test", &form.compare)}
                     {select(field("prior", "Prior", ""), &PRIORS, &form.prior)}
                     {field("reference", "Score of zero", "").select(items, &text(form.reference.as_ref()))}
                     {covariates("categorical", "Take as categories", "Only where numbers are codes.", &[&choices.of_rankers[..], &choices.of_items].concat(), &form.categorical)}

@@ -80,7 +80,7 @@ fn by_group(
     rows: Vec<AnyView>,
 ) -> AnyView {
     let groups = (1..=report.groups.len())
-        .map(|number| view! { <th scope="col">{format!("Group\u{a0}{number}")}</th> });
+        .map(|number| view! { <th scope="col">{format!("Group {number}")}</th> });
     view! {
         <div class="scroller" tabindex="0" role="group" aria-label=label>
             <table class="plain by-group">

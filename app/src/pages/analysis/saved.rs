@@ -16,10 +16,9 @@ pub fn title(analysis: &SavedAnalysis, models: &[ModelChoice]) -> String {
     let mut title = model.to_owned();
     title.extend(settings.form.iter().map(|form| format!(", form {form}")));
     title.extend(settings.marginal.iter().map(|marginal| format!(", {marginal}")));
-    title.extend(settings.groups.iter().map(|groups| match groups.as_str() {
-        "1" => " in one group".into(),
-        groups => format!(" in {} groups", groups.replace('-', " to ")),
-    }));
+    if let Some(groups) = &settings.groups {
+        title = format!("Groups ({}) by {title}", groups.replace('-', " to "));
+    }
     title.extend(settings.bayes.then_some(", Bayesian"));
     let covariates: Vec<_> = settings.covariates().map(condition).collect();
     if !covariates.is_empty() {

@@ -3,7 +3,8 @@
 use leptos::prelude::*;
 
 use super::{
-    frame::{SurveyHeading, Tab, survey_page},
+    frame::{SurveyHeading, survey_page},
+    navigation::Tab,
     subject::nothing_yet,
 };
 use crate::{

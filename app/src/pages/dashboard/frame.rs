@@ -1,8 +1,8 @@
-//! What a survey's pages have in common: its heading, its buttons and the tabs between them.
+//! What a survey's pages have in common: its heading and its buttons.
 
 use leptos::prelude::*;
 
-use super::{Home, download_menu};
+use super::{Home, Tab, download_menu, navigation};
 use crate::{
     pages::{
         fields::post_button,
@@ -47,95 +47,6 @@ pub fn survey_path(survey: &str, page: &str, set: usize) -> String {
     format!("/surveys/{survey}{page}{query}")
 }
 
-#[derive(Clone, Copy, PartialEq)]
-pub enum Tab {
-    Main,
-    Coding,
-    Compare,
-    Describe,
-    Groups,
-    Analysis,
-    Responses,
-    DropOut,
-    Edit,
-    Recruiting,
-    Stopping,
-    Manage,
-    /// Reached from the download menu.
-    Downloads,
-}
-
-impl Tab {
-    const ALL: &[Self] = &[
-        Self::Main,
-        Self::Coding,
-        Self::Compare,
-        Self::Describe,
-        Self::Groups,
-        Self::Analysis,
-        Self::Responses,
-        Self::DropOut,
-        Self::Edit,
-        Self::Recruiting,
-        Self::Stopping,
-        Self::Manage,
-    ];
-
-    pub(crate) fn page(self) -> &'static str {
-        match self {
-            Self::Main => "",
-            Self::Coding => "/coding",
-            Self::Compare => "/compare",
-            Self::Describe => "/describe",
-            Self::Groups => "/groups",
-            Self::Analysis => "/analysis",
-            Self::Downloads => "/downloads",
-            Self::Responses => "/responses",
-            Self::DropOut => "/drop-out",
-            Self::Edit => "/edit",
-            Self::Recruiting => "/recruiting",
-            Self::Stopping => "/stopping",
-            Self::Manage => "/colleagues",
-        }
-    }
-
-    pub(crate) fn suits(self, is_open_ended: bool) -> bool {
-        match self {
-            Self::Coding => is_open_ended,
-            Self::Compare | Self::Describe => !is_open_ended,
-            _ => true,
-        }
-    }
-
-    fn least_role(self) -> Role {
-        match self {
-            Self::Edit | Self::Recruiting | Self::Stopping => Role::Editor,
-            Self::Manage => Role::Owner,
-            _ => Role::Viewer,
-        }
-    }
-
-    /// `None` if a survey in that state has no such tab.
-    pub(crate) fn label(self, status: Status) -> Option<&'static str> {
-        let is_draft = status == Status::Draft;
-        match self {
-            Self::Main => Some(if is_draft { "Draft" } else { "Dashboard" }),
-            Self::Coding => (!is_draft).then_some("Coding"),
-            Self::Compare => (!is_draft).then_some("Compare"),
-            Self::Describe => (!is_draft).then_some("Describe"),
-            Self::Groups => (!is_draft).then_some("Groups"),
-            Self::Analysis => (!is_draft).then_some("Analysis"),
-            Self::Downloads => Some("Downloads"),
-            Self::Responses => (!is_draft).then_some("Responses"),
-            Self::DropOut => (!is_draft).then_some("Drop-out"),
-            Self::Edit => Some("Edit"),
-            Self::Recruiting => Some("Recruiting"),
-            Self::Stopping => Some("When to stop"),
-            Self::Manage => Some("Manage"),
-        }
-    }
-}
-
 /// `content` is given the survey and the CSRF token.
 pub fn survey_page(
     viewer: Viewer,
@@ -144,29 +55,16 @@ pub fn survey_page(
     content: impl FnOnce(&SurveyHeading, &str) -> AnyView + Send + 'static,
 ) -> Page {
     let Viewer { csrf, role, .. } = viewer.clone();
-    let part = tab.label(survey.summary.status).filter(|_| tab != Tab::Main);
+    let part = (tab != Tab::Main).then(|| tab.label());
     let title = part.map(|part| format!("{part} · ")).unwrap_or_default() + &survey.summary.title;
     Page::for_researcher(viewer, Section::Surveys, &title, move || {
         view! {
             {heading(&survey, actions(&survey, role, &csrf))}
-            {tabs(&survey, role, tab)}
+            {navigation::of_survey(&survey, role, tab)}
             {set_switch(&survey, tab)}
             {content(&survey, &csrf)}
         }
     })
-}
-
-fn tabs(survey: &SurveyHeading, role: Role, current: Tab) -> AnyView {
-    let link = |&tab: &Tab| {
-        let label = tab
-            .label(survey.summary.status)
-            .filter(|_| role >= tab.least_role() && tab.suits(survey.summary.is_open_ended()))?;
-        Some(
-            view! { <a href=survey.path(tab.page()) aria-current=(tab == current).then_some("page")>{label}</a> },
-        )
-    };
-    view! { <nav class="tabs" aria-label="Survey">{Tab::ALL.iter().filter_map(link).collect_view()}</nav> }
-        .into_any()
 }
 
 fn set_switch(survey: &SurveyHeading, tab: Tab) -> Option<AnyView> {

@@ -98,7 +98,7 @@ impl Lens {
     pub(super) fn title(&self) -> String {
         let group = self.group.as_deref().filter(|_| self.beside.is_none());
         let group = group.map(|it| format!(" for {}", condition(it))).unwrap_or_default();
-        let subject = if self.beside.is_some() { "Two groups" } else { "The order" };
+        let subject = if self.beside.is_some() { "Two subgroups" } else { "The order" };
         format!("{subject}{group}{}", if self.adjusted { ", adjusted" } else { "" })
     }
 }

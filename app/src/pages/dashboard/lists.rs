@@ -18,7 +18,7 @@ use crate::{
 const MOST_POINTS: usize = 20;
 const MOST_ROWS: usize = 100;
 const MAP: &str = "Higher is placed nearer the top of a list. Further right is named by more people. Lines are 95% intervals.";
-const INCIDENCE: &str = "Incidence: the share who name it";
+const INCIDENCE: &str = "Incidence: % who name it";
 
 pub fn findings(results: &Results) -> AnyView {
     let groups = &results.lists;
@@ -101,7 +101,7 @@ fn risk_map(own: &ListResults, groups: &[ListResults]) -> Scatter {
     let frame = Plot {
         summary: "Severity against incidence. The table below has the figures.".into(),
         class: "scatter",
-        x_labels: (0..=right).map(|it| (it as f64 / right as f64, share(fifth(it)))).collect(),
+        x_labels: (0..=right).map(|it| (it as f64 / right as f64, (20 * it).to_string())).collect(),
         y_labels: (bottom..=5).map(|it| (y(fifth(it)), format!("{:.1}", fifth(it)))).collect(),
         lines: Vec::new(),
     };

@@ -9,6 +9,7 @@ mod frame;
 mod invitation;
 mod lens;
 mod lists;
+pub(super) mod navigation;
 mod order;
 mod public;
 mod responses;
@@ -42,9 +43,7 @@ pub use self::{
     subject::{Heading, Home},
 };
 pub(super) use self::{
-    downloads::download_menu,
-    frame::{Tab, survey_page},
-    order::order_table,
+    downloads::download_menu, frame::survey_page, navigation::Tab, order::order_table,
     subject::nothing_yet,
 };
 use super::{

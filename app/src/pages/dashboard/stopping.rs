@@ -3,7 +3,10 @@
 use leptos::prelude::*;
 use serde::{Deserialize, Serialize};
 
-use super::frame::{SurveyHeading, Tab, survey_page, survey_path};
+use super::{
+    Tab,
+    frame::{SurveyHeading, survey_page, survey_path},
+};
 use crate::{
     charts::table,
     islands::LiveRegion,

@@ -2,7 +2,10 @@
 
 use leptos::prelude::*;
 
-use super::frame::{SurveyHeading, Tab, survey_page, survey_path};
+use super::{
+    Tab,
+    frame::{SurveyHeading, survey_page, survey_path},
+};
 use crate::pages::{DatasetSummary, Page, Viewer, datasets::dataset_page};
 
 pub enum Heading {

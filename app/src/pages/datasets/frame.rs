@@ -4,16 +4,13 @@ use leptos::prelude::*;
 
 use crate::{
     pages::{
-        Home, Page, Status, Viewer,
-        dashboard::{Tab, download_menu},
+        Home, Page, Viewer,
+        dashboard::{Tab, download_menu, navigation},
         fields::post_button,
         layout::Section,
     },
     text::{amount, count, date},
 };
-
-const TABS: [Tab; 6] =
-    [Tab::Main, Tab::Coding, Tab::Compare, Tab::Describe, Tab::Groups, Tab::Analysis];
 
 #[derive(Clone)]
 pub struct DatasetSummary {
@@ -47,10 +44,6 @@ impl DatasetSummary {
     }
 }
 
-fn label(tab: Tab) -> &'static str {
-    tab.label(Status::Closed).filter(|_| tab != Tab::Main).unwrap_or("Results")
-}
-
 /// `content` is given the home and the CSRF token.
 pub fn dataset_page(
     viewer: Viewer,
@@ -62,9 +55,8 @@ pub fn dataset_page(
     Page::for_researcher(
         viewer,
         Section::Data,
-        &format!("{} · {}", label(tab), dataset.title),
+        &format!("{} · {}", tab.label(), dataset.title),
         move || {
-            let link = |it: Tab| view! { <a href=home.page(it.page()) aria-current=(it == tab).then_some("page")>{label(it)}</a> };
             view! {
                 <div class="title-row">
                     <div class="about"><h1 dir="auto">{dataset.title.clone()}</h1><p class="hint">{dataset.facts()}</p></div>
@@ -73,7 +65,7 @@ pub fn dataset_page(
                         {download_menu(&home, dataset.is_open_ended())}
                     </div>
                 </div>
-                <nav class="tabs" aria-label="Data set">{TABS.into_iter().filter(|it| it.suits(dataset.is_open_ended())).map(link).collect_view()}</nav>
+                {navigation::of_dataset(&home, dataset.is_open_ended(), tab)}
                 {content(&home, &csrf)}
             }
         },

@@ -17,7 +17,7 @@ pub fn items(form: &SetForm, errors: &[FieldError], csrf: &str) -> AnyView {
             <div class="segments">
                 <label><input type="radio" name="kind" value="phrases" checked=!form.has_pictures() && !form.is_typed() />"Phrases"</label>
                 <label><input type="radio" name="kind" value="pictures" checked=form.has_pictures() />"Pictures"</label>
-                <label><input type="radio" name="kind" value="typed" checked=form.is_typed() />"Their own words"</label>
+                <label><input type="radio" name="kind" value="typed" checked=form.is_typed() />"Own words"</label>
             </div>
             {messages("items", errors)}
         </fieldset>

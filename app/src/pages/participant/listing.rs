@@ -35,8 +35,9 @@ pub fn listing(screen: &Screen, round: &Round) -> AnyView {
         }
     };
     let fields = view! {
-        // Enter presses a form's first button, and would send the list after one item.
-        <button type="submit" disabled hidden></button>
+        // Enter presses a form's first button, and would send the list after one item. Some
+        // browsers pass over a button that is not drawn.
+        <button type="submit" class="visually-hidden" disabled aria-hidden="true"></button>
         {hidden("list", &round.task.id)}
         {counter(screen, round)}
         {heading(round.task.question.clone())}

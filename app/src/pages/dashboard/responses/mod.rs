@@ -12,7 +12,10 @@ use self::{
     decision::{decision_bar, outcome},
     table::table,
 };
-use super::frame::{SurveyHeading, Tab, survey_page};
+use super::{
+    Tab,
+    frame::{SurveyHeading, survey_page},
+};
 use crate::{
     pages::{
         fields::csrf_field,
