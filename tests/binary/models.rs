@@ -50,6 +50,18 @@ fn the_tests_are_those_worked_out_by_hand() {
 }
 
 #[test]
+fn the_items_are_tested_against_a_model_without_parameters() {
+    let file = "ranking,item,rank,weight\n1,A,1,30\n1,B,2,30\n2,B,1,10\n2,A,2,10\n";
+    for model in ["plackett-luce", "reverse", "thurstone", "mallows-bradley-terry"] {
+        let report = fit_json(file, &["--model", model, "--prior", "none", "--tests"]);
+        assert_near(
+            &report["tests"][0]["likelihood_ratio"]["statistic"],
+            2.0 * (30.0 * 1.5f64.ln() + 10.0 * 0.5f64.ln()),
+        );
+    }
+}
+
+#[test]
 fn a_blank_leaves_its_ranking_out_and_says_so() {
     let file = format!("{FIRST_WINS}5,A,1,1,,0,right,5,60\n5,B,2,1,1,2,left,5,60\n");
     let report = fit_json(&file, &["--prior", "none", "--covariate", "first"]);

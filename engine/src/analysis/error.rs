@@ -47,8 +47,8 @@ pub enum AnalysisError {
     )]
     TooFewRankers { column: String, item: String },
     #[error(
-        "The rankings hold {choices} choices, too few for {parameters} parameters. Use fewer \
-         covariates or a prior, or collect more rankings."
+        "The model has {parameters} parameters, and the rankings hold too few choices for them: \
+         {choices}. Use fewer covariates or a prior, or collect more rankings."
     )]
     TooFewAnswers { choices: usize, parameters: usize },
     #[error(
@@ -57,7 +57,8 @@ pub enum AnalysisError {
     TooManyParameters(usize),
     #[error(
         "The rankings have no maximum-likelihood estimate: they are predicted ever better as {} \
-         grows without end (separation). Use a prior, leave it out, or collect more rankings.", quoted(.0)
+         {} without end (separation). Use a prior, leave that out, or collect more rankings.",
+        quoted(.0), if .0.len() == 1 { "grows" } else { "grow" }
     )]
     Separation(Vec<String>),
     #[error("The standard errors cannot be computed, since the rankings say nothing about {}. Use a prior or a simpler model.", quoted(.0))]

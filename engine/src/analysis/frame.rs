@@ -4,6 +4,7 @@
 //! properties z and the other covariates x. The parameters stand in that order: a block of one
 //! for each item for λ and for each γ, then the θ, then any that the model has of its own.
 
+use std::collections::BTreeMap;
 use std::ops::Range;
 
 use rand::Rng;
@@ -258,10 +259,14 @@ impl Frame {
         self.remade(|Row { seen, .. }, add| {
             let (people, weight) =
                 if seen.has_ties() { people_behind(seen.weight) } else { (1, seen.weight) };
+            let mut drawn = BTreeMap::<Vec<usize>, f64>::new();
             for _ in 0..people {
                 let mut places: Vec<_> = (0..seen.items.len()).collect();
                 seen.groups().for_each(|group| places[group].shuffle(rng));
-                add(Reordering { places, ranked: seen.ranked, tied: Vec::new() }, weight);
+                *drawn.entry(places).or_default() += 1.0;
+            }
+            for (places, times) in drawn {
+                add(Reordering { places, ranked: seen.ranked, tied: Vec::new() }, times * weight);
             }
         })
     }

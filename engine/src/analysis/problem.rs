@@ -121,9 +121,9 @@ impl Problem<'_> {
     fn add_others(self, row: Row, desk: &mut Desk, half: &mut [f64]) {
         let (frame, places, weight) = (self.frame, desk.utilities.len(), row.seen.weight);
         let Desk { factors, local, product, .. } = desk;
-        for (parameter, column) in
-            half.chunks_exact_mut(self.size()).enumerate().skip(frame.slopes().start)
-        {
+        let size = self.size();
+        for parameter in frame.slopes().start..size {
+            let column = &mut half[parameter * size..][..size];
             let against_places = match parameter.checked_sub(frame.slopes().end) {
                 None => {
                     local.times(

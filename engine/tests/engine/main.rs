@@ -2,6 +2,7 @@
 
 mod agreement;
 mod analyses;
+mod any_options;
 mod awkward_data;
 mod best_few;
 mod calibration;

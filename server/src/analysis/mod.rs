@@ -125,8 +125,10 @@ fn compare(rows: &Rows, settings: &Settings) -> Result<Option<GroupTest>, Refusa
     let is_first: Vec<_> = sides.clone().filter(|(a, b)| a != b).map(|(a, _)| a).collect();
     let rankings = rows.only(sides.map(|(a, b)| a != b)).rankings(settings.cluster.as_deref())?;
     if let Some(side) = [true, false].iter().position(|side| !is_first.contains(side)) {
-        let group = &groups[side];
-        return Err(refuse(format!("Nobody is in the subgroup “{group}” alone. Choose others.")));
+        let (group, other) = (&groups[side], &groups[1 - side]);
+        return Err(refuse(format!(
+            "Nobody is in “{group}” to compare with “{other}”. Choose other subgroups."
+        )));
     }
     let test = compare_groups(&rankings, &is_first, settings.seed)
         .map_err(|error| refuse(error.describe(&rows.data.items)))?

@@ -49,7 +49,8 @@ impl Reading {
 /// `-` is standard input.
 pub fn parsed<T>(path: &Path, parse: impl FnOnce(&[u8]) -> Result<T>) -> Result<T> {
     let found = bytes(path).map_err(Into::into).and_then(|bytes| parse(&bytes));
-    found.with_context(|| format!("cannot read {}", path.display()))
+    let name = if path == "-" { "standard input".into() } else { path.to_string_lossy() };
+    found.with_context(|| format!("cannot read {name}"))
 }
 
 /// Stops one byte past the limit, which is enough for the reader to refuse the file.

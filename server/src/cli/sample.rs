@@ -5,7 +5,7 @@ use clap::{Args, value_parser};
 use rand::{SeedableRng, rngs::StdRng, seq::IndexedRandom};
 use rankwise_app::wire::{Report, Settings};
 use rankwise_engine::{ItemId, Law, Ranking};
-use rankwise_formats::{Cell, RowWriter, TableWriter};
+use rankwise_formats::{Cell, Dataset, RowWriter, TableWriter};
 use serde_json::Value;
 
 use super::{
@@ -41,7 +41,7 @@ pub(super) struct Options {
 pub(super) fn run(options: &Options) -> Result<()> {
     let (names, law) = match options.matrix {
         Some(kind) => kind.read(&options.file)?,
-        None => parsed(&options.file, |bytes| fitted(bytes, options))?,
+        None => fitted(options)?,
     };
     let size = options.subset_size.or(law.size()).unwrap_or(names.len());
     ensure!(
@@ -63,22 +63,27 @@ pub(super) fn run(options: &Options) -> Result<()> {
     calmly(table.finish().map(drop))
 }
 
-fn fitted(bytes: &[u8], options: &Options) -> Result<(Vec<String>, Law)> {
-    let report = match saved_report(bytes) {
-        Some(report) => {
-            let asks_for_fit =
-                options.settings != Settings { seed: options.settings.seed, ..Settings::default() };
-            ensure!(
-                !asks_for_fit,
-                "it is a fitted model already; leave out the options for fitting"
-            );
-            serde_json::from_value::<Report>(report)
-                .context("it is not as `rankwise fit --format json` prints it")?
-        }
-        None => {
-            let data = options
-                .reading
-                .parse(bytes, analysis::model_of(&options.settings).map_err(refuse)?)?;
+enum Source {
+    Fit(Box<Report>),
+    Rankings(Box<Dataset>),
+}
+
+fn source(bytes: &[u8], Options { settings, reading, .. }: &Options) -> Result<Source> {
+    let Some(report) = saved_report(bytes) else {
+        let model = analysis::model_of(settings).map_err(refuse)?;
+        return Ok(Source::Rankings(reading.parse(bytes, model)?.into()));
+    };
+    let asks_for_fit = *settings != Settings { seed: settings.seed, ..Settings::default() };
+    ensure!(!asks_for_fit, "it is a fitted model already; leave out the options for fitting");
+    serde_json::from_value(report)
+        .map(Source::Fit)
+        .context("it is not as `rankwise fit --format json` prints it")
+}
+
+fn fitted(options: &Options) -> Result<(Vec<String>, Law)> {
+    let report = match parsed(&options.file, |bytes| source(bytes, options))? {
+        Source::Fit(report) => *report,
+        Source::Rankings(data) => {
             let report = analysis::run(&data, &options.settings, analysis::UNWATCHED)
                 .map_err(refuse)?
                 .report;

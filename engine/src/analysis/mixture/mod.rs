@@ -90,8 +90,8 @@ pub(super) fn add_to(
     let most = (MOST_PARAMETERS / each).min(crowd.sizes.len()).max(1);
     if *counts.start() > most {
         return Err(AnalysisError::Unsuited(format!(
-            "These rankings allow at most {most} groups: each needs someone who ranked in a way of \
-             their own, and all together may have {MOST_PARAMETERS} parameters. Ask for fewer."
+            "The most groups that these rankings allow is {most}: each needs someone who ranked in a \
+             way of their own, and all together may have {MOST_PARAMETERS} parameters. Ask for fewer."
         )));
     }
     let counts = *counts.start()..=most.min(*counts.end());
