@@ -97,6 +97,8 @@ for (const [screen, options] of Object.entries(SCREENS)) {
       await button(page, "Set aside").click();
       await expect(button(page, "Bring back nothing")).toBeVisible();
       await page.getByRole("checkbox", { name: /^Storms/ }).check();
+      // Some typed it twice, and count once.
+      await expect(page.locator("li li", { hasText: /^Tigers/ })).toContainText("40");
       await look(page, "lists-coding");
 
       await goTo(page, "Dashboard");
@@ -136,6 +138,35 @@ test("a list is dragged into order in the preview, which stores nothing", async 
   await button(page, "Done").click();
   await expect(page.getByText("Nothing was recorded.")).toBeVisible();
   expect(await server.rankings(survey, "lists.csv")).toEqual([]);
+});
+
+test("what is typed and ticked survives a reload, on its own screen alone", async ({ page, server }) => {
+  const job = { name: "job", text: "Job", kind: "text", when: "after" };
+  const survey = await openEnded(server, { sets: [{ name: "Now" }, { name: "Then" }], questions: [HOME, job] });
+  const reloadOnceKept = async (text) => {
+    await page.waitForFunction((text) => history.state.includes(text), text);
+    await page.reload();
+  };
+  const first = page.getByLabel("Entry 1", { exact: true });
+  await start(page, survey.link);
+  await type(page, ["Debt", "Storms", "Tigers", "Pirates"]);
+  await reloadOnceKept("Pirates");
+  await expect(page.getByRole("textbox").nth(3)).toHaveValue("Pirates");
+  await button(page, "Continue").click();
+  await dragInto(page, ["Storms", "Debt", "Tigers", "Pirates"]);
+  await button(page, "Done").click();
+  await expect(first).toHaveValue("");
+  await first.fill("Floods");
+  await button(page, "Continue").click();
+
+  await page.getByLabel("South").check();
+  await page.getByLabel("Job").fill("Fisher");
+  await reloadOnceKept("Fisher");
+  await expect(page.getByLabel("South")).toBeChecked();
+  await button(page, "Continue").click();
+  await expect(heading(page, "Thank you")).toBeVisible();
+  expect(await server.participants(survey)).toMatchObject([{ home: "South", job: "Fisher" }]);
+  expect(await page.evaluate(() => JSON.stringify([history.state, localStorage]))).not.toContain("Fisher");
 });
 
 test("a file of lists is uploaded and coded", async ({ page, server }) => {

@@ -35,6 +35,7 @@ pub struct Category {
 pub struct Spelling {
     pub id: String,
     pub text: String,
+    /// The lists that hold it.
     #[serde(serialize_with = "frequency")]
     pub count: f64,
 }

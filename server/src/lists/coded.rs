@@ -1,6 +1,9 @@
 //! The lists after all the steps of their coding.
 
-use std::{collections::HashMap, sync::Arc};
+use std::{
+    collections::{HashMap, HashSet},
+    sync::Arc,
+};
 
 use anyhow::Result;
 use rankwise_app::{text::grouped, wire::Spelling};
@@ -119,13 +122,20 @@ fn spellings<'a>(subject: &str, raw: &'a Lists) -> (Vec<Spelling>, HashMap<&'a s
     let mut texts = Vec::from_iter(counts);
     texts.sort_by(|a, b| b.1.total_cmp(&a.1).then(a.0.cmp(b.0)));
     let (mut by_id, mut spelling_of) = (HashMap::new(), HashMap::new());
-    for (text, count) in texts {
+    for (text, _) in texts {
         let id = ids::hash(&format!("{subject} {}", name_key(text)))[..16].to_owned();
-        by_id
-            .entry(id.clone())
-            .or_insert_with(|| Spelling { id: id.clone(), text: text.into(), count: 0.0 })
-            .count += count;
+        by_id.entry(id.clone()).or_insert_with(|| Spelling {
+            id: id.clone(),
+            text: text.into(),
+            count: 0.0,
+        });
         spelling_of.insert(text, id);
+    }
+    for list in &raw.lists {
+        let held: HashSet<_> = list.entries.iter().map(|(text, _)| &spelling_of[&**text]).collect();
+        for id in held {
+            by_id.get_mut(id).expect("every text has a spelling").count += list.weight;
+        }
     }
     let mut spellings: Vec<_> = by_id.into_values().collect();
     spellings.sort_by_cached_key(|it| name_key(&it.text));

@@ -8,9 +8,11 @@ use std::{
 use js_sys::Date;
 use leptos::{prelude::*, task::spawn_local};
 use wasm_bindgen::JsValue;
-use web_sys::{Element, FormData, HtmlElement, HtmlFormElement, MouseEvent, UrlSearchParams};
+use web_sys::{
+    Element, Event, FormData, HtmlElement, HtmlFormElement, MouseEvent, UrlSearchParams,
+};
 
-use super::{Setup, connection::deliver, entries, kiosk, memory::Memory, pictures};
+use super::{Setup, connection::deliver, entries, fields::Fields, kiosk, memory::Memory, pictures};
 use crate::islands::{
     dom::{attribute, find, find_all, hit, listen, pause, set_class},
     sorter::Sorter,
@@ -21,6 +23,9 @@ use crate::islands::{
 const SLOW: i32 = 1000;
 const NEWS: i32 = 4000;
 const FAREWELL: i32 = 1500;
+/// Milliseconds between savings of what is typed. Safari refuses a page's history after 100
+/// changes in quick succession.
+const TYPING: i32 = 400;
 
 pub struct Flow {
     setup: Setup,
@@ -32,6 +37,8 @@ pub struct Flow {
     missing: RefCell<Vec<String>>,
     /// While a form is on its way.
     busy: Cell<bool>,
+    /// While something typed waits to be saved.
+    typing: Cell<bool>,
 }
 
 impl Flow {
@@ -46,9 +53,12 @@ impl Flow {
             sorter: RefCell::default(),
             missing: RefCell::default(),
             busy: Cell::new(false),
+            typing: Cell::new(false),
         });
         let listener = flow.clone();
         listen(&flow.screen, "click", move |click| listener.on_click(click));
+        let listener = flow.clone();
+        listen(&flow.screen, "input", move |_: &Event| listener.on_input());
         listen(&flow.screen, "keydown", entries::go_on);
         if let Some(warning) = flow.setup.still_there.clone() {
             kiosk::watch(flow.clone(), warning);
@@ -111,6 +121,18 @@ impl Flow {
         memory.save(&self.setup, !memory.token.is_empty() && !self.is_over());
     }
 
+    fn on_input(self: &Rc<Self>) {
+        if self.typing.replace(true) {
+            return;
+        }
+        self.later(TYPING, |flow| {
+            flow.typing.set(false);
+            if !flow.is_busy() && flow.step() != "ranking" {
+                flow.remember(|memory| memory.fields = Some(Fields::read(&flow.form())));
+            }
+        });
+    }
+
     /// Enter in a field also comes here, as a click on the form's first button.
     fn on_click(self: &Rc<Self>, click: &MouseEvent) {
         pictures::enlarge(&self.screen, click);
@@ -128,6 +150,7 @@ impl Flow {
             && let Ok(form) = self.fill_in(&button, sorter.as_deref())
         {
             set_class(&button, "pressed", true);
+            self.memory.borrow_mut().fields = None;
             self.send(form);
         }
     }
@@ -215,6 +238,9 @@ impl Flow {
                 (memory.task, memory.shown_at, memory.draft) = (task, 0, None);
             }
         });
+        if let Some(fields) = &self.memory.borrow().fields {
+            fields.put_back(&form);
+        }
         if step == "finished" {
             self.take_leave();
         }

@@ -8,7 +8,7 @@ use leptos::prelude::window;
 use serde::{Deserialize, Serialize};
 use web_sys::Storage;
 
-use super::Setup;
+use super::{Setup, fields::Fields};
 use crate::islands::sorter::Draft;
 
 #[derive(Default, Deserialize, Serialize)]
@@ -20,6 +20,8 @@ pub struct Memory {
     pub task: String,
     pub shown_at: u64,
     pub draft: Option<Draft>,
+    /// Of any other screen, until one of its buttons is pressed.
+    pub fields: Option<Fields>,
 }
 
 impl Memory {

@@ -3,6 +3,7 @@
 
 mod connection;
 mod entries;
+mod fields;
 mod flow;
 mod kiosk;
 mod memory;
