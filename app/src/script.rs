@@ -35,7 +35,8 @@ pub fn minutes_to_rank(items: usize) -> usize {
 
 /// Declares an enum whose variants have the same names in JSON and in forms.
 macro_rules! named_enum {
-    ($(#[$doc:meta])* $name:ident { $($(#[$more:meta])* $variant:ident = $text:literal,)* }) => {
+    // utoipa does not see a name that is passed on as a `literal`.
+    ($(#[$doc:meta])* $name:ident { $($(#[$more:meta])* $variant:ident = $text:tt,)* }) => {
         $(#[$doc])*
         #[derive(Clone, Copy, Debug, Default, Deserialize, PartialEq, Eq, Serialize, ToSchema)]
         pub enum $name {

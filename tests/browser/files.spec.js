@@ -111,3 +111,17 @@ test("an exported survey imports with its pictures, and a file of something else
   await button(page, "Upload").click();
   await expect(page.getByRole("alert")).toContainText("in no format that rankwise knows");
 });
+
+test("a download that has nothing in it yet says so, and later arrives", async ({ page, server }) => {
+  await createAccount(page, server);
+  const survey = await server.openSurvey(["Tea", "Coffee"]);
+  const link = page.getByRole("link", { name: /^Wide CSV/ });
+  await page.goto(`${server.origin}/surveys/${survey.id}/downloads`);
+  await link.click();
+  await expect(page.getByText("There is nothing to put in this file yet.")).toBeVisible();
+  await server.answer(survey);
+  await page.goBack();
+  const download = page.waitForEvent("download");
+  await link.click();
+  expect((await download).suggestedFilename()).toBe("a-study-rankings-wide.csv");
+});

@@ -57,7 +57,7 @@ pub fn router(app: App) -> anyhow::Result<Router> {
 
     Ok(api::routes()
         .layer(throttled)
-        .layer(map_response(problem::as_json))
+        .layer(from_fn(problem::as_suits))
         .merge(pages)
         .merge(assets::routes())
         .layer(DefaultBodyLimit::max(MAX_BODY))

@@ -2,7 +2,9 @@
 
 use axum::{
     Json,
+    extract::Request,
     http::{HeaderValue, StatusCode, header},
+    middleware::Next,
     response::{IntoResponse, Redirect, Response},
 };
 use rankwise_app::{
@@ -124,7 +126,15 @@ fn problem_in(response: &Response) -> Option<Problem> {
     response.extensions().get().cloned().or_else(|| Some(problem(status, detail)))
 }
 
-pub async fn as_json(response: Response) -> Response {
+/// For the API, whose downloads are also links on the pages.
+pub async fn as_suits(request: Request, next: Next) -> Response {
+    let headers = request.headers();
+    let is_followed_link = headers.contains_key(header::COOKIE)
+        && headers.get(header::ACCEPT).is_some_and(|it| it.as_bytes().starts_with(b"text/html"));
+    let response = next.run(request).await;
+    if is_followed_link {
+        return as_page(response).await;
+    }
     problem_in(&response).map_or(response, respond)
 }
 

@@ -11,6 +11,20 @@ async fn the_openapi_document_changes_only_on_purpose() {
 }
 
 #[tokio::test]
+async fn the_openapi_document_spells_things_as_the_api_does() {
+    let app = TestApp::start().await;
+    let document = app.stranger().get("/api/openapi.json").await.expect(200).json();
+    let schemas = document["components"]["schemas"].as_object().unwrap();
+    assert_eq!(schemas["TaskKind"]["enum"][0], "rank-all");
+    // Two types of one name would share a schema.
+    assert_eq!(schemas["SetSettings"]["properties"]["ties"]["type"], "boolean");
+    for (name, schema) in schemas {
+        let choices = schema["enum"].to_string();
+        assert_eq!(choices, choices.to_lowercase(), "in {name}");
+    }
+}
+
+#[tokio::test]
 async fn every_error_of_the_api_is_a_problem_document() {
     let app = TestApp::start().await;
     let owner = app.researcher(EMAIL).await;

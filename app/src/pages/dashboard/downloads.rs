@@ -74,7 +74,7 @@ pub(crate) fn download_menu(home: &Home, is_open_ended: bool) -> AnyView {
         <details class="menu">
             <summary class="button primary">"Download"</summary>
             <div>
-                {files.map(|file| link(&whole, file)).collect_view()}
+                {files.map(|file| link(&whole, file, true)).collect_view()}
                 <a href=home.page("/downloads")>{explained("All downloads", "Other layouts, charts and more")}</a>
             </div>
         </details>
@@ -87,7 +87,7 @@ pub fn downloads(viewer: Viewer, heading: Heading) -> Page {
     let is_open_ended = heading.is_open_ended();
     heading.page(viewer, Tab::Downloads, move |home, _| {
         let (whole, is_survey) = (whole(home), matches!(home, Home::Set(..)));
-        let links = |home: &Home, files: &[File]| files.iter().map(|&file| link(home, file)).collect::<Vec<_>>();
+        let links = |home: &Home, files: &[File]| files.iter().map(|&file| link(home, file, false)).collect::<Vec<_>>();
         let group = |title: &'static str, links: Vec<Vec<AnyView>>| {
             view! { <section class="panel"><h2>{title}</h2><div class="files">{links}</div></section> }
         };
@@ -122,6 +122,9 @@ fn whole(home: &Home) -> Home {
     }
 }
 
-fn link(home: &Home, (name, label, hint): File) -> AnyView {
-    view! { <a href=home.export(name) download>{explained(label, hint)}</a> }.into_any()
+/// A file that is `always_there` is fetched without disturbing a live page. Any other link can lead
+/// to a page that says why there is no file.
+fn link(home: &Home, (name, label, hint): File, always_there: bool) -> AnyView {
+    view! { <a href=home.export(name) download=always_there>{explained(label, hint)}</a> }
+        .into_any()
 }

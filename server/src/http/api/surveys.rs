@@ -50,7 +50,7 @@ pub struct Survey {
     script: Script,
     /// The first set's settings and items.
     #[serde(flatten)]
-    first_set: Settings,
+    first_set: SetSettings,
     sets: Vec<Set>,
 }
 
@@ -62,11 +62,11 @@ pub struct Set {
     /// How many answers count.
     answers: usize,
     #[serde(flatten)]
-    settings: Settings,
+    settings: SetSettings,
 }
 
 #[derive(Clone, Serialize, ToSchema)]
-pub struct Settings {
+pub struct SetSettings {
     /// Like the labels, empty where participants see ours, in their language.
     question: String,
     best_label: String,
@@ -203,7 +203,7 @@ pub async fn describe(app: &App, survey: storage::Survey, origin: &Origin) -> Re
 }
 
 async fn describe_set(app: &App, set: storage::ItemSet) -> Result<Set> {
-    let settings = Settings {
+    let settings = SetSettings {
         items: app.db.items(&set).await?,
         question: set.question,
         best_label: set.best_label,
