@@ -56,6 +56,7 @@ for (const [screen, options] of Object.entries(SCREENS)) {
       await expect(page.locator(".figures dd").first()).toHaveText("6");
       await page.getByText("Download", { exact: true }).click();
       await look(page, "dashboard");
+      expect((await page.locator(".menu > div").boundingBox()).width).toBeGreaterThan(280);
       await page.goto(server.origin);
       await look(page, "surveys");
 

@@ -110,15 +110,19 @@ fn typical_order(view: &AnalysisView, centre: &[String]) -> AnyView {
 }
 
 fn matrices(Matrices { items, c_matrix, p_matrix }: &Matrices) -> AnyView {
+    let mean_place = |item: usize| -> f64 {
+        p_matrix[item].iter().enumerate().map(|(place, chance)| place as f64 * chance).sum()
+    };
+    let mut best_first = Vec::from_iter(0..items.len());
+    best_first.sort_by(|&a, &b| mean_place(a).total_cmp(&mean_place(b)));
     let heat = |matrix: &[Vec<f64>], label| {
         let largest = matrix.concat().into_iter().fold(0.0, f64::max);
-        let row = |(name, row): (&String, &Vec<f64>)| HeatRow {
-            name: name.clone(),
-            cells: row.iter().map(|&it| (share(it), it / largest)).collect(),
+        let row = |&item: &usize| HeatRow {
+            name: items[item].clone(),
+            cells: matrix[item].iter().map(|&it| (share(it), it / largest)).collect(),
         };
         let columns = (1..=items.len()).map(|place| place.to_string()).collect();
-        Heat { columns, rows: items.iter().zip(matrix).map(row).collect(), is_square: false }
-            .view(label)
+        Heat { columns, rows: best_first.iter().map(row).collect(), is_square: false }.view(label)
     };
     view! {
         {section("Places", "The P-matrix: the chance that each item takes each place.".into(), heat(p_matrix, "P-matrix"))}

@@ -102,7 +102,7 @@ fn consensus(Consensus { borda, kemeny, exact, distances }: &Consensus) -> AnyVi
         .map(|mean| format!(" The average ranking is {mean:.1} swaps of neighbours away from it."));
     view! {
         <details class="panel">
-            <summary>"Consensus orders"</summary>
+            <summary><strong class="about">"Consensus orders"</strong></summary>
             <p class="hint">"Borda’s goes by the share of its rivals that an item beats. Kemeny’s is the order that the fewest pairs stand against." {doubt} {swaps}</p>
             <table class="plain worded">
                 <thead><tr><th>"Place"</th><th>"Kemeny"</th><th>"Borda"</th></tr></thead>

@@ -74,9 +74,10 @@ fn overview(results: &Results) -> AnyView {
     let coding = results.home.as_ref().map(|home| {
         view! { <p>"Each spelling counts apart until you " <a href=home.page("/coding")>"merge it with others"</a> "." {empty}</p> }
     });
+    let key = results.focus.as_ref().filter(|_| results.lists.len() > 1).map(legend);
     let sentences =
         results.focus.iter().flat_map(|it| &it.sentences).map(|it| view! { <p>{it.clone()}</p> });
-    view! { <div class="panel fates"><dl class="figures">{figures}</dl>{sentences.collect_view()}{coding}</div> }.into_any()
+    view! { <div class="panel fates"><dl class="figures">{figures}</dl>{key}{sentences.collect_view()}{coding}</div> }.into_any()
 }
 
 /// On axes that hold all the `groups`.
