@@ -35,7 +35,10 @@ pub enum Request {
 pub fn spawn(db: Database, set: ItemSet) -> UnboundedSender<Request> {
     let (sender, requests) = mpsc::unbounded_channel();
     tokio::spawn(async move {
-        if let Err(error) = run(&db, &set, requests).await {
+        // A server that is stopping closes the database under it.
+        if let Err(error) = run(&db, &set, requests).await
+            && !db.is_closed()
+        {
             tracing::error!(item_set = set.id, "the live model stopped: {error:#}");
         }
     });

@@ -57,6 +57,10 @@ impl Pool {
     pub async fn close(&self) {
         either!(self, pool => pool.close().await);
     }
+
+    pub fn is_closed(&self) -> bool {
+        either!(self, pool => pool.is_closed())
+    }
 }
 
 impl Connection {

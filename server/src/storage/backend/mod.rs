@@ -96,6 +96,10 @@ impl Database {
         self.writer.pool.close().await;
     }
 
+    pub fn is_closed(&self) -> bool {
+        self.readers.is_closed()
+    }
+
     /// Fails unless the database is there and can be read.
     pub async fn check(&self) -> Result<()> {
         self.writer.check_in_place()?;
