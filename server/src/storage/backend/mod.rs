@@ -81,7 +81,13 @@ impl Database {
 
     async fn in_folder(folder: &Path) -> Result<Self> {
         let folder = Folder::prepare(folder).await?;
-        let pool = |size| SqlitePoolOptions::new().max_connections(size).test_before_acquire(false);
+        // All are opened now, so that reading goes on while the file cannot be opened.
+        let pool = |size| {
+            SqlitePoolOptions::new()
+                .min_connections(size)
+                .max_connections(size)
+                .test_before_acquire(false)
+        };
         let writer = pool(1).connect_with(folder.for_writing()).await?;
         let readers = pool(READERS).connect_with(folder.for_reading()).await?;
         Ok(Self {
