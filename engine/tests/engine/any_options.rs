@@ -1,7 +1,7 @@
 //! Any options on any small set of rankings give finite figures or a refusal.
 
 use rand::seq::{IndexedRandom, SliceRandom};
-use rand::{RngExt, SeedableRng, rngs::StdRng};
+use rand::{RngExt, rngs::StdRng};
 use rankwise_engine::{
     Analysis, Covariate, ItemId, Marginal, Model, Prior, Ranking, Rankings, Role, Sampling,
     Specification, TieRule, Triplet, TripletForm, Values,
@@ -9,6 +9,7 @@ use rankwise_engine::{
 use rayon::prelude::*;
 
 use crate::people::run;
+use crate::support::rng;
 
 const CASES: u64 = 1500;
 
@@ -98,7 +99,7 @@ fn figures(analysis: &Analysis) -> Vec<f64> {
 #[test]
 fn an_analysis_is_finite_or_refused() {
     let is_fitted = |&seed: &u64| {
-        let mut rng = StdRng::seed_from_u64(seed);
+        let mut rng = rng(seed);
         let rankings = rankings(&mut rng);
         let specification = specification(&mut rng, &rankings);
         let Ok(analysis) = run(&rankings, &specification) else { return false };

@@ -54,7 +54,7 @@ pub fn analysis_html(view: &AnalysisView, home: &Home, viewer: &Viewer) -> Strin
             view! {
                 {report.centre.as_ref().map(|centre| typical_order(view, centre))}
                 {order(view, report, own("/order.svg"))}
-                {report.stagewise.as_ref().map(matrices)}
+                {report.stagewise.as_ref().zip(report.centre.as_ref()).map(|(it, centre)| matrices(it, centre))}
                 {effects::coefficients(report, own("/coefficients.svg"))}
                 {effects::dampening(report, own("/dampening.svg"))}
             }
@@ -109,12 +109,9 @@ fn typical_order(view: &AnalysisView, centre: &[String]) -> AnyView {
     section("The typical order", String::new(), groups::list(view, &names, 1))
 }
 
-fn matrices(Matrices { items, c_matrix, p_matrix }: &Matrices) -> AnyView {
-    let mean_place = |item: usize| -> f64 {
-        p_matrix[item].iter().enumerate().map(|(place, chance)| place as f64 * chance).sum()
-    };
-    let mut best_first = Vec::from_iter(0..items.len());
-    best_first.sort_by(|&a, &b| mean_place(a).total_cmp(&mean_place(b)));
+fn matrices(Matrices { items, c_matrix, p_matrix }: &Matrices, centre: &[String]) -> AnyView {
+    let best_first: Vec<_> =
+        centre.iter().filter_map(|name| items.iter().position(|it| it == name)).collect();
     let heat = |matrix: &[Vec<f64>], label| {
         let largest = matrix.concat().into_iter().fold(0.0, f64::max);
         let row = |&item: &usize| HeatRow {

@@ -74,10 +74,14 @@ fn overview(results: &Results) -> AnyView {
     let coding = results.home.as_ref().map(|home| {
         view! { <p>"Each spelling counts apart until you " <a href=home.page("/coding")>"merge it with others"</a> "." {empty}</p> }
     });
-    let key = results.focus.as_ref().filter(|_| results.lists.len() > 1).map(legend);
     let sentences =
         results.focus.iter().flat_map(|it| &it.sentences).map(|it| view! { <p>{it.clone()}</p> });
-    view! { <div class="panel fates"><dl class="figures">{figures}</dl>{key}{sentences.collect_view()}{coding}</div> }.into_any()
+    view! { <div class="panel fates"><dl class="figures">{figures}</dl>{key(results)}{sentences.collect_view()}{coding}</div> }.into_any()
+}
+
+/// Who A and B are, where two subgroups stand side by side.
+fn key(results: &Results) -> Option<AnyView> {
+    results.focus.as_ref().filter(|_| results.lists.len() > 1).map(legend)
 }
 
 /// On axes that hold all the `groups`.
@@ -178,7 +182,7 @@ fn categories(results: &Results) -> AnyView {
                 <h3>"What people name"</h3>
                 <p class="hint">"The dot is the percentage who name it, and the line its 95% interval. Severity is 1 for what comes first whenever it is named." {cut}</p>
             </div>
-            {results.focus.as_ref().filter(|_| groups.len() > 1).map(legend)}
+            {key(results)}
             <table class="order named" class:two={groups.len() > 1}>
                 <thead>
                     <tr>
