@@ -131,6 +131,15 @@ test("a survey works in a frame on a named site, with no cookie, and on no other
   expect(itemsBy("rank", await server.rankings(survey))).toEqual(order);
 });
 
+test("the page comes to life in a browser that is never idle", async ({ page, server }) => {
+  const survey = await server.openSurvey(DRINKS);
+  await page.addInitScript(() => (window.requestIdleCallback = () => 0));
+  await begin(page, survey.link);
+  const order = await moveFirstDown(page);
+  await finish(page);
+  expect(itemsBy("rank", await server.rankings(survey))).toEqual(order);
+});
+
 test("a quota turns newcomers away and lets those who have begun finish", async ({ page, context, server }) => {
   const survey = await server.openSurvey(DRINKS, { stop: { participants: 1 } });
   await begin(page, survey.link);

@@ -1,7 +1,6 @@
 //! The document around every page, and the frames for researchers and for everyone else.
 
 use leptos::{
-    config::LeptosOptions,
     nonce::{provide_nonce, use_nonce},
     prelude::*,
 };
@@ -75,7 +74,6 @@ impl Page {
 
     /// `assets` is the folder, from the site's root, that serves the wasm, script and styles.
     pub fn render(self, assets: &str) -> Document {
-        let options = LeptosOptions::builder().output_name("rankwise").site_pkg_dir(assets).build();
         Owner::new().with(|| {
             provide_nonce();
             let html = view! {
@@ -87,7 +85,7 @@ impl Page {
                         <title>{self.title}</title>
                         <link rel="icon" href=format!("/{assets}/icon.svg") />
                         <link rel="stylesheet" href=format!("/{assets}/rankwise.css") />
-                        <HydrationScripts options islands=true />
+                        {island_loader(assets)}
                     </head>
                     <body>{(self.body)()}</body>
                 </html>
@@ -96,6 +94,25 @@ impl Page {
             let nonce = use_nonce().map(|nonce| nonce.to_string()).unwrap_or_default();
             Document { html, nonce, embedders: self.embedders }
         })
+    }
+}
+
+/// In place of Leptos's `HydrationScripts`, which waits for the browser to be idle: in another
+/// site's frame, Chromium may never say that it is. No island holds another.
+fn island_loader(assets: &str) -> impl IntoView + use<> {
+    let (script, wasm) = (format!("/{assets}/rankwise.js"), format!("/{assets}/rankwise_bg.wasm"));
+    let start = format!(
+        "import load, * as app from {script:?};\
+         load({{ module_or_path: {wasm:?} }}).then(() => {{\
+             app.hydrate();\
+             for (const island of document.querySelectorAll('leptos-island'))\
+                 app[island.dataset.component](island);\
+         }});"
+    );
+    view! {
+        <link rel="modulepreload" href=script />
+        <link rel="preload" href=wasm r#as="fetch" r#type="application/wasm" crossorigin="" />
+        <script type="module" nonce=use_nonce()>{start}</script>
     }
 }
 
