@@ -68,7 +68,7 @@ impl LiveModels {
     pub async fn snapshot(&self, set: &ItemSet) -> Result<Arc<Snapshot>> {
         let (reply, answer) = oneshot::channel();
         self.send(set, Request::Snapshot(reply));
-        answer.await.context("the live model failed")
+        Ok(answer.await.context("the live model failed")??)
     }
 
     /// Has the model take in new answers now, and not when someone is waiting for it.

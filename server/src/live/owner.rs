@@ -1,6 +1,6 @@
 //! The task that owns one model. It serves requests in batches, with one refit to a batch.
 
-use std::{sync::Arc, time::Duration};
+use std::{mem, sync::Arc, time::Duration};
 
 use anyhow::Result;
 use tokio::{
@@ -15,7 +15,7 @@ use tokio::{
 use super::{Snapshot, correction::Correction, model::Model};
 use crate::{
     clock,
-    storage::{Database, ItemSet, Selection},
+    storage::{Database, ItemSet, Outage, Selection},
 };
 
 const IDLE: Duration = Duration::from_secs(600);
@@ -26,40 +26,53 @@ const PAGE: usize = 2000;
 
 pub enum Request {
     Choose { task: String, seen: Vec<String>, reply: oneshot::Sender<(Selection, i64)> },
-    Snapshot(oneshot::Sender<Arc<Snapshot>>),
+    Snapshot(oneshot::Sender<Result<Arc<Snapshot>, Outage>>),
     TakeBack(String),
     Refresh,
 }
 
 /// The queue needs no bound of its own: every request in it belongs to an HTTP request.
 pub fn spawn(db: Database, set: ItemSet) -> UnboundedSender<Request> {
-    let (sender, requests) = mpsc::unbounded_channel();
+    let (sender, mut requests) = mpsc::unbounded_channel();
     tokio::spawn(async move {
+        let mut unserved = Vec::new();
+        let Err(error) = run(&db, &set, &mut requests, &mut unserved).await else { return };
         // A server that is stopping closes the database under it.
-        if let Err(error) = run(&db, &set, requests).await
-            && !db.is_closed()
-        {
+        if !db.is_closed() {
             tracing::error!(item_set = set.id, "the live model stopped: {error:#}");
+        }
+        // Whoever waits for estimates is told if it is worth asking again.
+        let Some(outage) = error.downcast_ref::<Outage>() else { return };
+        requests.close();
+        while requests.recv_many(&mut unserved, usize::MAX).await > 0 {}
+        for request in unserved {
+            if let Request::Snapshot(reply) = request {
+                _ = reply.send(Err(outage.clone()));
+            }
         }
     });
     sender
 }
 
-async fn run(db: &Database, set: &ItemSet, mut requests: UnboundedReceiver<Request>) -> Result<()> {
+async fn run(
+    db: &Database,
+    set: &ItemSet,
+    requests: &mut UnboundedReceiver<Request>,
+    batch: &mut Vec<Request>,
+) -> Result<()> {
     let mut model = Model::empty(db, set).await?;
     let mut correction = set.adjusted.then(Correction::default);
     loop {
-        let mut batch = Vec::new();
-        match timeout(IDLE, requests.recv_many(&mut batch, usize::MAX)).await {
+        match timeout(IDLE, requests.recv_many(batch, usize::MAX)).await {
             Ok(0) => return Ok(()),
             // Reading only after the batch is in hand means that it sees all earlier answers.
             Ok(_) => {
-                if !is_awaited(&batch) {
+                if !is_awaited(batch) {
                     // In a rush, the next participant comes at once, and one refit serves both.
                     let awaited = async {
-                        while requests.recv_many(&mut batch, usize::MAX).await > 0
-                            && !is_awaited(&batch)
-                        {}
+                        while requests.recv_many(batch, usize::MAX).await > 0 && !is_awaited(batch)
+                        {
+                        }
                     };
                     _ = timeout(LINGER, awaited).await;
                 }
@@ -75,6 +88,7 @@ async fn run(db: &Database, set: &ItemSet, mut requests: UnboundedReceiver<Reque
         if let Some(shifts) = correction.as_mut().and_then(poll) {
             model.correct(&shifts);
         }
+        let batch = mem::take(batch);
         model = spawn_blocking(move || serve(model, batch)).await?;
     }
 }
@@ -113,7 +127,7 @@ fn serve(mut model: Model, batch: Vec<Request>) -> Model {
                     model.release(&task);
                 }
             }
-            Request::Snapshot(reply) => _ = reply.send(model.snapshot()),
+            Request::Snapshot(reply) => _ = reply.send(Ok(model.snapshot())),
             Request::TakeBack(task) => model.release(&task),
             Request::Refresh => {}
         }

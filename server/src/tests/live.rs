@@ -84,6 +84,20 @@ async fn while_the_model_is_stuck_people_get_random_subsets_and_it_recovers_by_i
 }
 
 #[tokio::test]
+async fn estimates_that_an_outage_stops_are_refused_as_unavailable() {
+    let app = TestApp::start().await;
+    let survey = app.publish(&["A", "B", "C"]).await;
+    let set = app.app.db.survey(&survey.id).await.unwrap().unwrap().sets.swap_remove(0);
+    app.app.live.snapshot(&set).await.unwrap();
+    app.app.db.close().await;
+
+    for owner in ["running", "starting"] {
+        let error = app.app.live.snapshot(&set).await.err().unwrap();
+        assert!(error.is::<crate::storage::Outage>(), "{owner}: {error}");
+    }
+}
+
+#[tokio::test]
 async fn start_orders_are_shuffled() {
     let app = TestApp::start().await;
     let survey = app.publish(&["A", "B", "C"]).await;

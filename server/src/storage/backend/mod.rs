@@ -81,11 +81,13 @@ impl Database {
 
     async fn in_folder(folder: &Path) -> Result<Self> {
         let folder = Folder::prepare(folder).await?;
-        // All are opened now, so that reading goes on while the file cannot be opened.
+        // All are opened now and kept, so that reading goes on while the file cannot be opened.
         let pool = |size| {
             SqlitePoolOptions::new()
                 .min_connections(size)
                 .max_connections(size)
+                .idle_timeout(None)
+                .max_lifetime(None)
                 .test_before_acquire(false)
         };
         let writer = pool(1).connect_with(folder.for_writing()).await?;
