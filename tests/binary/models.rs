@@ -1,6 +1,6 @@
 //! `rankwise fit` with covariates, ties and tests.
 
-use serde_json::Value;
+use serde_json::{Value, json};
 
 use crate::fit::{fit, fit_json, refusal};
 
@@ -73,6 +73,31 @@ fn a_blank_leaves_its_ranking_out_and_says_so() {
         "{warning}"
     );
     assert_eq!(fit_json(&file, &["--where", "age >= 30", "--where", "age!=60"])["rankings"], 50);
+}
+
+#[test]
+fn subgroups_are_compared_without_those_who_are_in_both() {
+    let compared = |options: &str| {
+        let options: Vec<_> = options.split(' ').collect();
+        fit_json(FIRST_WINS, &options)["comparison"].take()
+    };
+    // Everyone under 40 puts A first, and everyone else B.
+    let opposed = compared("--compare age<40");
+    assert_eq!(opposed["people"], json!([40, 40]));
+    assert!(opposed["p_value"].as_f64().unwrap() < 0.01, "{opposed}");
+    let alike = compared("--compare age=20 --compare age=30");
+    assert_near(&alike["p_value"], 1.0);
+    assert_eq!(compared("--compare age<=30 --compare age>=30")["people"], json!([30, 40]));
+
+    for (options, words) in [
+        ("--compare age>99", "Nobody is in “age>99”"),
+        ("--compare age>0", "Nobody is in “the rest”"),
+        ("--compare age>20 --compare age>40", "Everyone in “age>40” is also in “age>20”"),
+        ("--compare age>20 --compare age>=30", "Everyone in “age>20” is also in “age>=30”"),
+    ] {
+        let message = refusal(fit(FIRST_WINS, &options.split(' ').collect::<Vec<_>>()));
+        assert!(message.contains(words), "{options}: {message}");
+    }
 }
 
 #[test]

@@ -122,14 +122,18 @@ fn compare(rows: &Rows, settings: &Settings) -> Result<Option<GroupTest>, Refusa
         _ => return Err(refuse("Compare two subgroups at a time.".into())),
     };
     let sides = first.iter().zip(second).map(|(&a, b)| (a == Some(true), b == Some(true)));
+    let overlap = sides.clone().any(|(a, b)| a && b);
     let is_first: Vec<_> = sides.clone().filter(|(a, b)| a != b).map(|(a, _)| a).collect();
-    let rankings = rows.only(sides.map(|(a, b)| a != b)).rankings(settings.cluster.as_deref())?;
     if let Some(side) = [true, false].iter().position(|side| !is_first.contains(side)) {
         let (group, other) = (&groups[side], &groups[1 - side]);
-        return Err(refuse(format!(
-            "Nobody is in “{group}” to compare with “{other}”. Choose other subgroups."
-        )));
+        let fault = if overlap {
+            format!("Everyone in “{group}” is also in “{other}”.")
+        } else {
+            format!("Nobody is in “{group}” to compare with “{other}”.")
+        };
+        return Err(refuse(format!("{fault} Choose other subgroups.")));
     }
+    let rankings = rows.only(sides.map(|(a, b)| a != b)).rankings(settings.cluster.as_deref())?;
     let test = compare_groups(&rankings, &is_first, settings.seed)
         .map_err(|error| refuse(error.describe(&rows.data.items)))?
         .ok_or_else(|| refuse("The weights stand for too many people to deal out.".into()))?;
