@@ -36,6 +36,62 @@ fn numbers_categories_and_conditions_give_the_same_effect() {
 }
 
 #[test]
+fn a_property_of_the_items_stands_in_for_their_worths() {
+    let file = "ranking,item,rank,weight,size\n1,A,1,30,3\n1,B,2,30,1\n2,B,1,10,1\n2,A,2,10,3\n";
+    let report = fit_json(file, &["--prior", "none", "--item-covariate", "size"]);
+    assert_eq!(report["parameters"], 1);
+    assert_near(&report["coefficients"][0]["estimate"], 3f64.ln() / 2.0);
+}
+
+#[test]
+fn selection_drops_a_covariate_that_explains_nothing() {
+    // Each ranking comes twice, with `noise` on one item and then on the other.
+    let mut file = "ranking,item,rank,weight,first,twice,side,same,age,noise\n".to_owned();
+    for noisy in [",A,", ",B,"] {
+        for row in FIRST_WINS.lines().skip(1) {
+            file += &format!("{}{row},{}\n", &noisy[1..2], u8::from(row.contains(noisy)));
+        }
+    }
+    let options = ["--prior", "none", "--covariate", "noise", "--covariate", "first", "--select"];
+    let report = fit_json(&file, &options);
+    let [kept] = &report["coefficients"].as_array().unwrap()[..] else { panic!("{report}") };
+    assert_eq!(kept["name"], "first");
+    assert_near(&kept["estimate"], 3f64.ln());
+}
+
+#[test]
+fn the_breaking_power_weighs_each_pair_by_the_items_below_its_winner() {
+    let orders = "A,B,C\n1,2,3\n3,2,1\n3,2,1\n";
+    let pairs = "A,B,C,weight\n1,2,,0.5\n1,,2,0.5\n,1,2,1\n,2,1,1\n2,,1,1\n2,1,,2\n";
+    let broken = fit_json(orders, &["--prior", "none", "--breaking-power", "1"]);
+    let expected = fit_json(pairs, &["--prior", "none", "--unlisted", "not-shown"]);
+    for place in 0..3 {
+        let log_worth = expected["items"][place]["log_worth"].as_f64().unwrap();
+        assert_near(&broken["items"][place]["log_worth"], log_worth);
+    }
+}
+
+#[test]
+fn a_cut_off_keeps_what_was_answered_by_then_in_any_time_zone() {
+    let mut file = "ranking,item,rank,answered_at\n".to_owned();
+    for hour in 10..14 {
+        let time = format!("2024-03-01T{hour}:00:00Z");
+        file += &format!("{hour},A,1,{time}\n{hour},B,2,{time}\n");
+    }
+    for (until, kept) in [("2024-03-01T11:00:00Z", 2), ("2024-03-01T11:30:00-01:00", 3)] {
+        assert_eq!(fit_json(&file, &["--until", until])["rankings"], kept, "{until}");
+    }
+}
+
+#[test]
+fn the_bootstrap_rejects_one_model_for_two_opposed_camps() {
+    let file = "A,B,C,D,weight\n1,2,3,4,40\n4,3,2,1,40\n";
+    let report = fit_json(file, &["--bootstrap", "99"]);
+    assert_eq!(report["bootstrap"]["replicates"], 99);
+    assert!(report["bootstrap"]["ios"]["p_value"].as_f64().unwrap() < 0.05, "{report}");
+}
+
+#[test]
 fn the_tests_are_those_worked_out_by_hand() {
     let options = ["--prior", "none", "--covariate", "first", "--tests"];
     let report = fit_json(FIRST_WINS, &options);

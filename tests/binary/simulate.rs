@@ -99,6 +99,24 @@ fn ranking_only_the_best_teaches_less_and_is_refused_in_rounds() {
 }
 
 #[test]
+fn careless_people_cost_accuracy() {
+    let options = "--items 12 --subset-size 6 --rankers 60 --repeats 8 --careless";
+    let error = |share| results(&format!("{options} {share}"))[0]["mse"].as_f64().unwrap();
+    assert!(error(0.5) > 2.0 * error(0.0));
+}
+
+#[test]
+fn a_study_stops_at_the_precision_that_is_asked_for() {
+    let options = "--items 8 --subset-size 4 --rankers 400 --repeats 4 --stop-at-precision";
+    let used = [0.85, 0.95].map(|share| {
+        let row = &results(&format!("{options} {share}"))[0];
+        assert!(row["expected_order_precision"].as_f64().unwrap() >= share, "{row}");
+        row["rankers_used"].as_f64().unwrap()
+    });
+    assert!(used[0] < used[1] && used[1] < 400.0, "{used:?}");
+}
+
+#[test]
 fn a_population_comes_from_one_item_set() {
     let chosen = results("--truth sets.csv --question scary --rankers 5 --repeats 2");
     assert_eq!(chosen[0]["kendall_tau"], 1.0);
