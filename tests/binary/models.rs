@@ -47,9 +47,9 @@ fn a_property_of_the_items_stands_in_for_their_worths() {
 fn selection_drops_a_covariate_that_explains_nothing() {
     // Each ranking comes twice, with `noise` on one item and then on the other.
     let mut file = "ranking,item,rank,weight,first,twice,side,same,age,noise\n".to_owned();
-    for noisy in [",A,", ",B,"] {
+    for noisy in ["A", "B"] {
         for row in FIRST_WINS.lines().skip(1) {
-            file += &format!("{}{row},{}\n", &noisy[1..2], u8::from(row.contains(noisy)));
+            file += &format!("{noisy}{row},{}\n", u8::from(row.contains(noisy)));
         }
     }
     let options = ["--prior", "none", "--covariate", "noise", "--covariate", "first", "--select"];
