@@ -45,6 +45,10 @@ impl Dataset {
     pub fn notices(&self) -> Vec<String> {
         self.dropped.iter().map(Dropped::to_string).chain(self.warnings.clone()).collect()
     }
+
+    pub(crate) fn is_weighted(&self) -> bool {
+        self.rankings.iter().any(|(_, weight)| weight != 1.0)
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]

@@ -3,7 +3,7 @@
 
 use std::fmt;
 
-use crate::error::excerpt;
+use crate::quote::excerpt;
 use crate::{Cells, Unlisted};
 
 /// Choices to spell out in a message.

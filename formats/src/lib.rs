@@ -18,19 +18,23 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod collector;
 mod covariate;
 mod dataset;
 mod doubt;
 mod error;
 mod file;
 mod form;
+mod grouping;
 mod items;
 mod limits;
 mod lists;
 mod matrix;
 mod names;
 mod options;
+mod padding;
 mod place;
+mod quote;
 mod read;
 mod stored;
 mod table;

@@ -2,8 +2,9 @@
 
 use rankwise_engine::MAX_ITEMS;
 
-use crate::error::{Fault, Result, excerpt};
+use crate::error::{Fault, Result};
 use crate::file::{File, Page};
+use crate::quote::excerpt;
 use crate::table::{Number, Table, heading_key, likely_head, parse_number, plain};
 use crate::{Place, ReadError, name_key};
 

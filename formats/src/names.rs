@@ -6,8 +6,10 @@ use rankwise_engine::{ItemId, MAX_ITEMS};
 use unicode_normalization::UnicodeNormalization;
 
 use crate::Place;
-use crate::error::{Fault, Result, excerpt};
+use crate::error::{Fault, Result};
 use crate::limits::MAX_NAME_CHARS;
+use crate::padding::is_invisible;
+use crate::quote::excerpt;
 
 /// Spellings to remember, and merges to spell out, for one file.
 const SPELLINGS_KEPT: usize = 10 * MAX_ITEMS;
@@ -21,12 +23,6 @@ pub fn name_key(name: &str) -> String {
     let folded = visible.flat_map(char::to_lowercase).flat_map(char::to_uppercase);
     let folded: String = folded.flat_map(char::to_lowercase).nfkc().collect();
     folded.split_whitespace().collect::<Vec<_>>().join(" ")
-}
-
-/// Marks that arrive with pasted text. The joiners are not among them: they change emoji and
-/// Persian words.
-pub(crate) fn is_invisible(c: char) -> bool {
-    matches!(c, '\u{ad}' | '\u{200b}' | '\u{200e}' | '\u{200f}' | '\u{2060}' | '\u{feff}')
 }
 
 /// The items of a file, under the first spelling of each.

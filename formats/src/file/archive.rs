@@ -6,8 +6,9 @@ use zip::write::{SimpleFileOptions, StreamWriter};
 use zip::{CompressionMethod, ZipArchive, ZipWriter};
 
 use crate::ReadError;
-use crate::error::{Fault, excerpt};
+use crate::error::Fault;
 use crate::limits::{MAX_ARCHIVE_FILES, MAX_BYTES, MAX_UNPACKED_BYTES};
+use crate::quote::excerpt;
 
 pub struct Archive<'a> {
     zip: ZipArchive<Cursor<&'a [u8]>>,

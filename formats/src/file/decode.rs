@@ -4,7 +4,6 @@ use std::borrow::Cow;
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
-use super::line_ends;
 use crate::Place;
 use crate::error::{Fault, Result};
 
@@ -14,6 +13,11 @@ pub(super) struct Decoded<'a> {
     pub text: Cow<'a, str>,
     /// Says so if the encoding was a guess.
     pub warning: Option<String>,
+}
+
+/// A file's text, in whichever encoding it was saved.
+pub fn decode_text(bytes: &[u8]) -> Result<Cow<'_, str>> {
+    Ok(decode(bytes)?.text)
 }
 
 /// Honours a byte-order mark; else takes UTF-16 if it looks so, else UTF-8, else Windows-1252.
@@ -52,4 +56,10 @@ fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
         .into_iter()
         .find(|&(at, _)| is_high_byte(at))
         .map(|found| found.1)
+}
+
+/// Counts line ends of all three kinds.
+pub(crate) fn line_ends(text: &[u8]) -> u32 {
+    let ends_line = |&at: &usize| text[at] == b'\r' || at == 0 || text[at - 1] != b'\r';
+    memchr::memchr2_iter(b'\r', b'\n', text).filter(ends_line).count() as u32
 }

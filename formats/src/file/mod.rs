@@ -2,15 +2,17 @@
 
 mod archive;
 mod decode;
+mod page;
 mod workbook;
 
-use std::borrow::Cow;
-
 pub use archive::{Archive, ArchiveWriter};
+pub use decode::decode_text;
+pub(crate) use decode::line_ends;
+pub(crate) use page::Page;
 pub(crate) use workbook::Workbook;
 
+use crate::MAX_BYTES;
 use crate::error::{Fault, Result};
-use crate::{MAX_BYTES, Place};
 
 const DATA_ENDINGS: [&str; 10] =
     ["csv", "tsv", "txt", "xlsx", "json", "jsonl", "soc", "soi", "toc", "toi"];
@@ -25,55 +27,6 @@ const OTHER_KINDS: [(&[u8], &str); 7] = [
     (b"\x89PNG", "a picture"),
     (b"\xff\xd8\xff", "a picture"),
 ];
-
-/// A file's text, in whichever encoding it was saved.
-pub fn decode_text(bytes: &[u8]) -> Result<Cow<'_, str>> {
-    Ok(decode::decode(bytes)?.text)
-}
-
-/// A text, or a sheet written out as CSV.
-pub(crate) struct Page<'a> {
-    pub text: Cow<'a, str>,
-    /// For a sheet, the row that each line of the text belongs to.
-    rows: Option<Vec<u32>>,
-    /// Says so if the encoding was a guess.
-    pub warning: Option<String>,
-}
-
-impl<'a> Page<'a> {
-    pub fn decode(bytes: &'a [u8]) -> Result<Self> {
-        let decode::Decoded { text, warning } = decode::decode(bytes)?;
-        Ok(Self { text, rows: None, warning })
-    }
-
-    pub fn is_sheet(&self) -> bool {
-        self.rows.is_some()
-    }
-
-    /// `line` counts from 1.
-    pub fn place(&self, line: u32) -> Place {
-        match &self.rows {
-            Some(rows) => Place::Row(rows.get(line as usize - 1).copied().unwrap_or(line)),
-            None => Place::Line(line),
-        }
-    }
-
-    /// Each line that is not blank, with its offset in the text and its number.
-    pub fn lines(&self) -> impl Iterator<Item = (usize, u32, &str)> {
-        let (mut offset, mut number, mut after_return) = (0, 1, false);
-        self.text.split_inclusive(['\n', '\r']).filter_map(move |line| {
-            let found = (offset, number, line.trim_matches(crate::table::is_padding));
-            offset += line.len();
-            number += u32::from(!(after_return && line == "\n"));
-            after_return = line.ends_with('\r');
-            (!found.2.is_empty()).then_some(found)
-        })
-    }
-
-    fn into_owned(self) -> Page<'static> {
-        Page { text: self.text.into_owned().into(), rows: self.rows, warning: self.warning }
-    }
-}
 
 pub(crate) enum File<'a> {
     Text(&'a [u8]),
@@ -141,10 +94,4 @@ impl<'a> File<'a> {
 pub(crate) fn has_ending(name: &str, endings: &[&str]) -> bool {
     let ending = name.rsplit_once('.').unwrap_or_default().1;
     endings.iter().any(|known| known.eq_ignore_ascii_case(ending))
-}
-
-/// Counts line ends of all three kinds.
-pub(crate) fn line_ends(text: &[u8]) -> u32 {
-    let ends_line = |&at: &usize| text[at] == b'\r' || at == 0 || text[at - 1] != b'\r';
-    memchr::memchr2_iter(b'\r', b'\n', text).filter(ends_line).count() as u32
 }

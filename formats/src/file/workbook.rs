@@ -7,8 +7,9 @@ use calamine::{DataRef, ExcelDateTime, Reader, SheetType, SheetVisible, Xlsx};
 
 use super::{Page, line_ends};
 use crate::ReadError;
-use crate::error::{Fault, Result, excerpt};
+use crate::error::{Fault, Result};
 use crate::limits::{MAX_BYTES, MAX_COLUMNS};
+use crate::quote::excerpt;
 
 pub(crate) struct Workbook<'a>(Xlsx<Cursor<&'a [u8]>>);
 

@@ -1,7 +1,8 @@
 //! Picking the question to read, and the way to read it.
 
 use super::{Form, Likeness, Question, Reading};
-use crate::error::{Fault, Result, excerpt};
+use crate::error::{Fault, Result};
+use crate::quote::excerpt;
 use crate::{Cells, Choice, Doubt, ReadOptions, name_key};
 
 struct Candidate<'a> {

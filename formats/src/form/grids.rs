@@ -1,10 +1,10 @@
 //! Columns headed `Question [Row]`.
 
-use std::collections::{HashMap, HashSet};
-use std::hash::Hash;
+use std::collections::HashSet;
 
 use super::ItemColumn;
 use super::ordinals::ordinal;
+use crate::grouping::group_by_key;
 use crate::name_key;
 use crate::table::Table;
 
@@ -77,19 +77,4 @@ fn split(heading: &str) -> Option<(&str, &str)> {
         depth == 0
     })?;
     Some((inner[..start].trim_end(), inner[start + 1..].trim())).filter(|(_, row)| !row.is_empty())
-}
-
-/// The values of each key, with the keys in order of first appearance.
-pub(crate) fn group_by_key<K: Clone + Eq + Hash, V>(
-    pairs: impl Iterator<Item = (K, V)>,
-) -> Vec<(K, Vec<V>)> {
-    let (mut groups, mut indices) = (Vec::<(K, Vec<V>)>::new(), HashMap::new());
-    for (key, value) in pairs {
-        let index = *indices.entry(key.clone()).or_insert(groups.len());
-        if index == groups.len() {
-            groups.push((key, Vec::new()));
-        }
-        groups[index].1.push(value);
-    }
-    groups
 }

@@ -5,9 +5,11 @@ use std::collections::{HashMap, HashSet};
 use rankwise_engine::ItemId;
 
 use super::{Form, Likeness, Omitted};
-use crate::error::{Fault, Result, excerpt};
-use crate::read::Entry;
-use crate::table::{Table, is_missing, is_padding};
+use crate::collector::Entry;
+use crate::error::{Fault, Result};
+use crate::padding::is_padding;
+use crate::quote::excerpt;
+use crate::table::{Table, is_missing};
 use crate::{Doubt, ReadOptions, Unlisted, name_key};
 
 /// Answers by which a question is judged, and the items of each that are looked at.

@@ -4,69 +4,30 @@
 
 mod choice;
 mod grids;
+mod likeness;
 mod lists;
+mod omitted;
 mod ordinals;
 mod question;
 mod ranks;
+mod rows;
 mod shape;
 
 pub(crate) use choice::choose_by_name;
-pub(crate) use grids::{Grid, grids, group_by_key};
+pub(crate) use grids::{Grid, grids};
+pub(crate) use likeness::Likeness;
 pub(crate) use lists::Lists;
+pub(crate) use omitted::Omitted;
 pub(crate) use ordinals::{numbered_runs, place_runs};
-pub(crate) use question::{Likeness, Omitted, Question, Reading};
+pub(crate) use question::{Question, Reading};
 pub(crate) use ranks::{ItemColumn, RankColumns};
+pub(crate) use rows::Form;
 pub(crate) use shape::RankShape;
 
 use crate::error::Result;
-use crate::read::{Collector, Entry};
-use crate::table::{Table, heading_key};
-use crate::{Cells, Dataset, Format, ReadOptions};
-
-/// How people start the rows that they add under a table.
-const SUMMARIES: [&str; 8] =
-    ["total", "totals", "grandtotal", "sum", "summe", "mean", "average", "median"];
-
-pub(crate) struct Form {
-    pub table: Table,
-    pub collector: Collector,
-    /// Columns that hold each row's weight and identifier.
-    pub weight: Option<usize>,
-    pub label: Option<usize>,
-    /// The rows that are answers, and not dropped.
-    rows: Vec<usize>,
-    format: Format,
-}
+use crate::{Dataset, ReadOptions};
 
 impl Form {
-    pub fn new(table: Table, format: Format) -> Self {
-        let (rows, collector) = (table.rows().collect(), Collector::new(format, Cells::Ranks));
-        let is_summary = |&row: &usize| {
-            let first = table.row(row).find(|cell| !cell.is_empty()).unwrap_or_default();
-            SUMMARIES.contains(&heading_key(first).trim_end_matches(':'))
-        };
-        let end = table.rows().len() - table.rows().rev().take_while(is_summary).count();
-        let mut form = Self { table, collector, weight: None, label: None, rows, format };
-        form.drop_rows(|_, row| (row >= end).then_some("a row of totals or means"));
-        form
-    }
-
-    /// Passes over the first rows, and over their repeats where files were joined.
-    pub fn skip_header_rows(&mut self, count: usize) {
-        let table = &self.table;
-        self.rows.retain(|&row| !(0..count).any(|header| table.row(header).eq(table.row(row))));
-    }
-
-    /// Drops the rows for which there is a reason.
-    pub fn drop_rows(&mut self, reason: impl Fn(&Table, usize) -> Option<&'static str>) {
-        self.rows.retain(|&row| {
-            let reason = reason(&self.table, row);
-            reason
-                .inspect(|reason| self.collector.drop_answer(self.table.place(row), reason))
-                .is_none()
-        });
-    }
-
     /// Reads the one of these questions that is a ranking, or that the options name.
     pub fn read(mut self, questions: Vec<Question>, options: &ReadOptions) -> Result<Dataset> {
         if self.rows.is_empty() {
@@ -104,10 +65,5 @@ impl Form {
         used.extend(reading.columns().into_iter().chain(weight).chain(label));
         collector.carry(&mut table, &used);
         collector.finish(options)
-    }
-
-    fn add(&mut self, row: usize, entries: &[Entry]) -> Result<bool> {
-        let weight = self.weight.map_or(Ok(1.0), |column| self.table.weight(row, column))?;
-        self.collector.add(self.table.place(row), row, entries, weight)
     }
 }

@@ -1,6 +1,6 @@
 //! Places as people word them: `1st`, `2e choix`, `Rank 3`, `Fourth choice`.
 
-use super::group_by_key;
+use crate::grouping::group_by_key;
 use crate::table::plain;
 
 /// For each place from the first: English, Spanish, Portuguese, French, German, Italian and Dutch.

@@ -1,28 +1,8 @@
 //! A question that may be a ranking.
 
-use super::{Lists, RankColumns};
+use super::{Likeness, Lists, RankColumns};
+use crate::Cells;
 use crate::table::Table;
-use crate::{Cells, Unlisted};
-
-/// How much a question's answers look like rankings.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Likeness {
-    Unlike,
-    /// More like ratings or ticks, so it is read only if the user names it.
-    OnRequest,
-    Possible,
-    Probable,
-    Clear,
-}
-
-/// What a format says about an item that an answer leaves out.
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Omitted {
-    Known(Unlisted),
-    /// The format's custom, which `--unlisted` overrules.
-    Assumed(Unlisted),
-    Unclear,
-}
 
 /// One way to read a question's cells.
 pub(crate) enum Reading {

@@ -4,7 +4,8 @@ use rankwise_engine::ItemId;
 
 use super::ordinals::ordinal;
 use super::{Form, Omitted, RankShape};
-use crate::error::{Fault, Result, excerpt};
+use crate::error::{Fault, Result};
+use crate::quote::excerpt;
 use crate::table::{Table, Texts, is_missing};
 use crate::{Covariate, Doubt, ReadOptions, Unlisted};
 

@@ -3,9 +3,9 @@
 use std::collections::HashSet;
 
 use super::{ItemList, ItemRow, ItemSource};
-use crate::error::{excerpt, quoted_list};
 use crate::file::has_ending;
 use crate::name_key;
+use crate::quote::{excerpt, quoted_list};
 
 /// Includes kinds that cannot be shown, so that they are reported and not passed over.
 const ENDINGS: [&str; 14] = [

@@ -1,8 +1,9 @@
 //! Items from a table with a header, or from plain lines.
 
 use super::{ItemRow, ItemSource};
-use crate::error::{Fault, Result, excerpt};
+use crate::error::{Fault, Result};
 use crate::file::Page;
+use crate::quote::excerpt;
 use crate::table::{Head, Table, clean, heading_key, heads, likely_head};
 use crate::{Covariate, MAX_ROWS};
 

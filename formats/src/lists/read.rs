@@ -3,11 +3,12 @@
 use std::collections::{HashMap, HashSet};
 
 use super::{List, Lists};
+use crate::collector::{covariate_name, other_columns};
 use crate::covariate::name_apart;
-use crate::error::{Fault, Result, excerpt};
+use crate::error::{Fault, Result};
 use crate::file::File;
 use crate::limits::MAX_NAME_CHARS;
-use crate::read::collector::{covariate_name, other_columns};
+use crate::quote::excerpt;
 use crate::table::{Number, Table, heading_key, heads, is_missing, parse_number, plain};
 use crate::{Covariate, ReadError, name_key};
 

@@ -4,10 +4,10 @@ use std::collections::HashMap;
 
 use rankwise_engine::ItemId;
 
-use super::Collector;
-use super::collector::{covariate_name, other_columns};
-use crate::error::{Fault, Result, excerpt};
+use crate::collector::{Collector, covariate_name, other_columns};
+use crate::error::{Fault, Result};
 use crate::form::choose_by_name;
+use crate::quote::excerpt;
 use crate::table::{Table, Texts, is_missing, plain};
 use crate::{Cells, Choice, Covariate, Dataset, Doubt, Format, ReadOptions, Unlisted};
 

@@ -2,8 +2,8 @@
 
 use std::collections::HashSet;
 
-use super::Collector;
 use super::long::{Columns, read_rows};
+use crate::collector::Collector;
 use crate::error::{Fault, Result};
 use crate::form::{Form, ItemColumn, Omitted, RankColumns, choose_by_name};
 use crate::table::Table;

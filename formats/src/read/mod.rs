@@ -1,6 +1,5 @@
 //! Recognising a file, and handing it to the module of its format.
 
-pub(crate) mod collector;
 mod google;
 mod limesurvey;
 mod long;
@@ -15,12 +14,12 @@ mod surveymonkey;
 mod tricot;
 mod wide;
 
-pub(crate) use collector::{Collector, Entry};
 pub(crate) use preflib::{LAST_GROUP_IS_UNRANKED, LEFT_OUT_WAS_NOT_SHOWN};
 pub(crate) use wide::{COVARIATE_PREFIX, ITEM_PREFIX, names_need_prefix};
 
-use crate::error::{Fault, Result, excerpt, quoted_list};
+use crate::error::{Fault, Result};
 use crate::file::{File, Page};
+use crate::quote::{excerpt, quoted_list};
 use crate::table::{Head, Table, heads, likely_head};
 use crate::{Choice, Dataset, Doubt, ReadError, ReadOptions, name_key};
 

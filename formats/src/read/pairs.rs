@@ -1,6 +1,6 @@
 //! Paired counts: two items, and how often each won.
 
-use super::Collector;
+use crate::collector::Collector;
 use crate::error::Result;
 use crate::table::Table;
 use crate::{Cells, Dataset, Format, ReadOptions};

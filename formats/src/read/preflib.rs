@@ -4,10 +4,11 @@ use std::collections::HashMap;
 
 use rankwise_engine::{ItemId, MAX_WEIGHT};
 
-use super::{Collector, Entry};
-use crate::error::{Fault, Result, excerpt};
+use crate::collector::{Collector, Entry};
+use crate::error::{Fault, Result};
 use crate::file::Page;
 use crate::limits::{HEADER_LINES, MAX_ROWS};
+use crate::quote::excerpt;
 use crate::table::plain;
 use crate::{Cells, Dataset, Doubt, Format, Place, ReadError, ReadOptions, Unlisted};
 

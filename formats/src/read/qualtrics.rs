@@ -1,7 +1,8 @@
 //! Qualtrics: rows of names, labels and import ids, and a column of ranks for each item.
 
 use crate::error::Result;
-use crate::form::{Form, ItemColumn, Omitted, Question, RankColumns, group_by_key};
+use crate::form::{Form, ItemColumn, Omitted, Question, RankColumns};
+use crate::grouping::group_by_key;
 use crate::table::{Table, Texts, plain};
 use crate::{Dataset, Format, ReadOptions, name_key};
 

@@ -5,11 +5,13 @@ use std::collections::BTreeMap;
 use serde_json::Value;
 use serde_json::value::RawValue;
 
-use crate::error::{Fault, Result, excerpt};
+use crate::error::{Fault, Result};
 use crate::file::Page;
 use crate::form::{Form, Lists, Omitted, Question};
 use crate::limits::{MAX_CELLS, MAX_COLUMNS, MAX_ROW_BYTES, MAX_ROWS};
-use crate::table::{Table, Texts, is_padding};
+use crate::padding::is_padding;
+use crate::quote::excerpt;
+use crate::table::{Table, Texts};
 use crate::{Dataset, Format, Place, ReadError, ReadOptions};
 
 /// Joins an array into one cell. No name holds it.

@@ -2,10 +2,11 @@
 
 use std::collections::HashSet;
 
-use crate::error::{Fault, Result, excerpt, quoted_list};
+use crate::error::{Fault, Result};
 use crate::form::{
     Form, ItemColumn, Lists, Omitted, RankColumns, RankShape, Reading, numbered_runs, place_runs,
 };
+use crate::quote::{excerpt, quoted_list};
 use crate::table::{Table, heading_key, is_missing};
 use crate::{Cells, Dataset, Doubt, Format, ReadOptions, Unlisted};
 

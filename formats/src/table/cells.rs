@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use unicode_normalization::UnicodeNormalization;
 
 use super::formula_guard::unguard;
-use crate::names::is_invisible;
+use crate::padding::is_padding;
 
 /// How R, Python, SQL, SPSS, Stata, Excel and survey tools write that there is no value.
 const MISSING: [&str; 13] = [
@@ -23,11 +23,6 @@ const MISSING: [&str; 13] = [
     "–",
     "not applicable",
 ];
-
-pub(crate) fn is_padding(c: char) -> bool {
-    // 0x1A ends files from old DOS programs.
-    c.is_whitespace() || is_invisible(c) || c == '\u{1a}'
-}
 
 /// A cell without the spaces around it, quotes that a space hid from the parser, or a guard.
 pub(crate) fn clean(cell: &str) -> &str {

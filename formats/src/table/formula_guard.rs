@@ -5,7 +5,7 @@
 
 use std::borrow::Cow;
 
-use super::is_padding;
+use crate::padding::is_padding;
 
 fn needs_guard(text: &str) -> bool {
     let bare = text.trim_start_matches('\'');

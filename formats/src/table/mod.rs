@@ -9,7 +9,7 @@ mod texts;
 mod workbook_writer;
 mod writer;
 
-pub(crate) use cells::{clean, heading_key, is_missing, is_padding, plain};
+pub(crate) use cells::{clean, heading_key, is_missing, plain};
 pub(crate) use header::{Head, heads, likely_head};
 pub(crate) use number::{Number, parse_number};
 pub(crate) use texts::Texts;
@@ -19,7 +19,8 @@ pub use writer::{Cell, RowWriter, TableWriter};
 use rankwise_engine::MAX_WEIGHT;
 
 use crate::Place;
-use crate::error::{Fault, Result, excerpt};
+use crate::error::{Fault, Result};
+use crate::quote::excerpt;
 
 /// A header and the rows under it, held column by column. Cells are trimmed.
 pub(crate) struct Table {

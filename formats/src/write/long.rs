@@ -6,7 +6,7 @@ use crate::{Cell, Covariate, Dataset, RowWriter};
 
 /// The header and the rows of the long layout.
 pub fn write_long_rows(dataset: &Dataset, table: &mut impl RowWriter) -> io::Result<()> {
-    let is_weighted = super::is_weighted(dataset);
+    let is_weighted = dataset.is_weighted();
     let own = ["ranking", "item", "rank"].into_iter().chain(is_weighted.then_some("weight"));
     table.header(&own.chain(dataset.covariates.iter().map(Covariate::name)).collect::<Vec<_>>())?;
     let mut showing = 0;

@@ -94,7 +94,3 @@ pub fn write(dataset: &Dataset, layout: Layout, output: impl Write + Send) -> io
         Layout::PrefLib => preflib::write(dataset, io::BufWriter::new(output)),
     }
 }
-
-fn is_weighted(dataset: &Dataset) -> bool {
-    dataset.rankings.iter().any(|(_, weight)| weight != 1.0)
-}

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use rankwise_engine::{ItemId, Ranking};
 
 use crate::Dataset;
-use crate::form::group_by_key;
+use crate::grouping::group_by_key;
 use crate::read::{LAST_GROUP_IS_UNRANKED, LEFT_OUT_WAS_NOT_SHOWN};
 
 fn is_complete(dataset: &Dataset) -> bool {

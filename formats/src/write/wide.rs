@@ -9,7 +9,7 @@ use crate::{Cell, Covariate, Dataset, RowWriter};
 const NOT_SHOWN: Cell = Cell::Text("NA");
 
 pub(super) fn write(dataset: &Dataset, table: &mut impl RowWriter) -> io::Result<()> {
-    let (items, is_weighted) = (&dataset.items, super::is_weighted(dataset));
+    let (items, is_weighted) = (&dataset.items, dataset.is_weighted());
     let (per_item, per_ranking): (Vec<&Covariate>, Vec<_>) =
         dataset.covariates.iter().partition(|it| it.is_per_item());
     let prefix = if names_need_prefix(items) { ITEM_PREFIX } else { "" };
