@@ -10,6 +10,7 @@ use crate::table::{Number, Texts, heading_key, is_missing, parse_number, plain};
 /// The long layout's own columns.
 const RESERVED: [&str; 5] = ["ranking", "item", "rank", "weight", "item_set"];
 
+/// A column beside the rankings, with a value for each ranking or for each item shown.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Covariate {
     name: String,
@@ -32,6 +33,7 @@ impl Covariate {
         Self { name: name.to_owned(), per_item, numeric, values }
     }
 
+    /// The column's name.
     pub fn name(&self) -> &str {
         &self.name
     }
@@ -46,11 +48,16 @@ impl Covariate {
         self.numeric
     }
 
+    /// The text of one cell, which is empty for a blank.
+    ///
     /// `showing` counts the items of all rankings end to end, in the order of `Ranking::items`.
+    /// Only a column that [is per item](Self::is_per_item) looks at it, and only the others look
+    /// at `ranking`.
     pub fn value(&self, ranking: usize, showing: usize) -> &str {
         self.values.get(if self.per_item { showing } else { ranking })
     }
 
+    /// [`Self::value`] as a cell to write.
     pub fn cell(&self, ranking: usize, showing: usize) -> Cell<'_> {
         match self.value(ranking, showing) {
             "" => Cell::Empty,

@@ -9,9 +9,11 @@ use serde::{Deserialize, Serialize};
 use crate::table::Texts;
 use crate::{Covariate, Place};
 
+/// Rankings with the names of their items, their other columns, and what was left out.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Dataset {
+    /// The format that the file was recognised as.
     pub format: Format,
     /// The question, trait or item set that was read, in a format that can hold several.
     pub question: Option<String>,
@@ -19,12 +21,14 @@ pub struct Dataset {
     pub sheets: Vec<String>,
     /// Names in order of first appearance, indexed by `ItemId`.
     pub items: Vec<String>,
+    /// The answers that order two or more items, in the order of the file.
     pub rankings: Rankings,
     /// The answers that name just one item, with their weights. They are among the dropped. Their
     /// labels and covariates follow those of the rankings.
     pub lone: Vec<(ItemId, f64)>,
     /// The file's other columns.
     pub covariates: Vec<Covariate>,
+    /// The answers that were left out, by reason.
     pub dropped: Vec<Dropped>,
     /// What was merged or assumed, in plain sentences.
     pub warnings: Vec<String>,
@@ -51,25 +55,40 @@ impl Dataset {
     }
 }
 
+/// The formats that [`read`](crate::read()) recognises.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Format {
+    /// `ranking,item,rank`, with a row for each item shown.
     Long,
+    /// A row for each ranking, and a column for each item or each place.
     Wide,
+    /// An export from Qualtrics.
     Qualtrics,
+    /// An export from LimeSurvey.
     LimeSurvey,
+    /// A grid from Google Forms.
     #[serde(rename = "google-forms")]
     GoogleForms,
+    /// An export from Microsoft Forms.
     #[serde(rename = "microsoft-forms")]
     MicrosoftForms,
+    /// An export from SurveyMonkey.
     SurveyMonkey,
+    /// JSON results from SurveyJS.
     SurveyJs,
+    /// An export from ODK.
     Odk,
+    /// An export from KoboToolbox.
     Kobo,
+    /// ClimMob's trials of three items, with the best and the worst.
     Tricot,
+    /// PrefLib's orders: `.soc`, `.soi`, `.toc` or `.toi`.
     PrefLib,
+    /// The long or wide data of R's mlogit.
     Mlogit,
+    /// Two items in a row, and how often each won.
     Pairs,
 }
 
@@ -98,9 +117,11 @@ impl Format {
 /// The answers that were left out for one reason.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Dropped {
+    /// In a few words, such as "nothing ranked".
     pub reason: String,
+    /// How many answers were left out.
     pub count: usize,
-    /// Of the first hundred.
+    /// Where the first hundred of them stand.
     pub places: Vec<Place>,
 }
 

@@ -9,19 +9,24 @@ use crate::{Cells, Unlisted};
 /// Choices to spell out in a message.
 const CHOICES_NAMED: usize = 20;
 
+/// An ambiguity in a file, with the option that settles it and the values to choose from.
 #[derive(Clone, Debug, PartialEq)]
+#[doc(alias = "ambiguity")]
 pub struct Doubt {
     /// The field of [`ReadOptions`](crate::ReadOptions) that settles it.
     pub option: &'static str,
     /// What is unclear, in whole sentences.
     pub cause: String,
+    /// The values that the option may take for this file.
     pub choices: Vec<Choice>,
 }
 
+/// One way to settle a [`Doubt`].
 #[derive(Clone, Debug, PartialEq)]
 pub struct Choice {
+    /// The value to give the option.
     pub value: String,
-    /// Empty where the value says it all.
+    /// What choosing it means. Empty where the value says it all.
     pub meaning: String,
 }
 

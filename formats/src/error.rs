@@ -13,7 +13,7 @@ use crate::{Doubt, Place};
 
 pub(crate) type Result<T, E = ReadError> = std::result::Result<T, E>;
 
-/// Shows as one line that names the place and the remedy.
+/// Why a file was refused. It shows as one line that names the place and the remedy.
 #[derive(Clone, Debug, PartialEq)]
 pub struct ReadError {
     fault: Box<Fault>,

@@ -1,7 +1,7 @@
 //! Ranking files in and out.
 //!
-//! [`read`] recognises a file by its content and gives a [`Dataset`]. Where a file could mean two
-//! things it refuses, with a [`Doubt`] that one of the [`ReadOptions`] settles. [`write`] turns
+//! [`read()`] recognises a file by its content and gives a [`Dataset`]. Where a file could mean two
+//! things it refuses, with a [`Doubt`] that one of the [`ReadOptions`] settles. [`write()`] turns
 //! a data set into another [`Layout`], [`read_items`] reads a list of items, and [`read_lists`]
 //! what people have named in their own words.
 //!
@@ -17,6 +17,8 @@
 //! assert_eq!(long, b"ranking,item,rank,Timestamp\n1,Coffee,1,Monday\n1,Tea,2,Monday\n");
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
+
+#![deny(missing_docs)]
 
 mod collector;
 mod covariate;

@@ -1,8 +1,10 @@
 //! The most that a reader takes. The limit on items is the engine's.
 
-/// Of a file, and of the text of a sheet or of a file in an archive.
+/// The largest file that is read, and the largest text of a sheet or of a file in an archive.
 pub const MAX_BYTES: usize = 256 << 20;
+/// The most rows that are read from one table.
 pub const MAX_ROWS: usize = 5_000_000;
+/// The longest name of an item in a file, in characters.
 pub const MAX_NAME_CHARS: usize = 1000;
 pub(crate) const MAX_ROW_BYTES: usize = 1 << 20;
 /// As in Excel.

@@ -8,13 +8,17 @@ use crate::quote::excerpt;
 use crate::table::{Number, Table, heading_key, likely_head, parse_number, plain};
 use crate::{Place, ReadError, name_key};
 
+/// A number for each item and place, such as how many people put the item there.
 #[derive(Clone, Debug, PartialEq)]
 pub struct ItemMatrix {
-    /// "Item 1" and so on, if the file names none.
+    /// The items' names: "Item 1" and so on, if the file gives none.
     pub items: Vec<String>,
+    /// For each item, its numbers from the first place on.
     pub rows: Vec<Vec<f64>>,
 }
 
+/// Reads a table of numbers with a row for each item and a column for each place.
+///
 /// A header and a first column of names are both optional.
 pub fn read_matrix(bytes: &[u8]) -> Result<ItemMatrix, ReadError> {
     let mut file = File::open(bytes)?;

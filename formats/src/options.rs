@@ -2,9 +2,13 @@
 
 use std::str::FromStr;
 
+/// Answers to what a file may leave open. With the default, [`read`](crate::read()) refuses such a
+/// file with a [`Doubt`](crate::Doubt) that names the field to set.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct ReadOptions {
+    /// What it means that an answer leaves an item out.
     pub unlisted: Option<Unlisted>,
+    /// Whether the cells hold ranks or items.
     pub cells: Option<Cells>,
     /// Part of the code or text of a question, a trait or an item set, in any letter case.
     pub question: Option<String>,
@@ -15,6 +19,7 @@ pub struct ReadOptions {
 /// What it means that an answer leaves an item out.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Unlisted {
+    /// Not shown or not judged, so the answer says nothing about it.
     NotShown,
     /// Shown, and thought worse than every item ranked.
     Below,
@@ -30,6 +35,7 @@ pub enum Cells {
 }
 
 impl Unlisted {
+    /// As `--unlisted` and [`FromStr`] take it.
     pub fn name(self) -> &'static str {
         match self {
             Self::NotShown => "not-shown",
@@ -39,6 +45,7 @@ impl Unlisted {
 }
 
 impl Cells {
+    /// As `--cells` and [`FromStr`] take it.
     pub fn name(self) -> &'static str {
         match self {
             Self::Ranks => "ranks",

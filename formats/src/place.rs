@@ -4,24 +4,29 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
+/// Where in a file something stands.
+///
 /// Counted from 1, as the program that opens the file counts. Shown as `Line 3`, or with `{:#}`
 /// as `line 3`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Place {
+    /// A line of a text.
     Line(u32),
-    /// Of a sheet.
+    /// A row of a sheet.
     Row(u32),
-    /// In a JSON list.
+    /// An entry of a JSON list.
     Result(u32),
 }
 
 impl Place {
+    /// Its number, from 1.
     pub fn number(self) -> u32 {
         let (Self::Line(number) | Self::Row(number) | Self::Result(number)) = self;
         number
     }
 
+    /// What is counted: `line`, `row` or `result`.
     pub fn unit(self) -> &'static str {
         match self {
             Self::Line(_) => "line",

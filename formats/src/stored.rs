@@ -30,6 +30,7 @@ struct V1 {
 }
 
 impl Dataset {
+    /// The data set as bytes that every later version opens with [`Self::from_stored`].
     pub fn to_stored(&self) -> Vec<u8> {
         let flatten = |(ranking, weight): (Ranking, f64)| {
             let numbers = |(item, rank): (ItemId, Option<usize>)| {
@@ -53,6 +54,7 @@ impl Dataset {
         serde_json::to_vec(&stored).expect("it holds only texts and finite numbers")
     }
 
+    /// Opens what [`Self::to_stored`] gave, in this version or an earlier one.
     pub fn from_stored(bytes: &[u8]) -> Result<Self, ReadError> {
         let damaged =
             |cause: &dyn ToString| Fault::Damaged { kind: "data set", cause: cause.to_string() };

@@ -10,6 +10,7 @@ use crate::error::Fault;
 use crate::limits::{MAX_ARCHIVE_FILES, MAX_BYTES, MAX_UNPACKED_BYTES};
 use crate::quote::excerpt;
 
+/// A zip archive in memory, read under limits on what it unpacks to.
 pub struct Archive<'a> {
     zip: ZipArchive<Cursor<&'a [u8]>>,
     /// With `/` between folders, each with its index in the archive.
@@ -19,10 +20,12 @@ pub struct Archive<'a> {
 }
 
 impl<'a> Archive<'a> {
+    /// Whether the bytes start as a zip does. An xlsx workbook does too.
     pub fn is_one(bytes: &[u8]) -> bool {
         bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"PK\x05\x06")
     }
 
+    /// Reads the list of its files, and unpacks none yet.
     pub fn open(bytes: &'a [u8]) -> Result<Self, ReadError> {
         let zip = ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?;
         let stated = zip.decompressed_size().unwrap_or(0);
@@ -108,6 +111,7 @@ fn damaged(cause: impl ToString) -> ReadError {
 pub struct ArchiveWriter<W: Write>(ZipWriter<StreamWriter<W>>);
 
 impl<W: Write> ArchiveWriter<W> {
+    /// Starts an empty archive.
     pub fn new(output: W) -> Self {
         Self(ZipWriter::new_stream(output))
     }
@@ -119,10 +123,12 @@ impl<W: Write> ArchiveWriter<W> {
         Ok(&mut self.0)
     }
 
+    /// Adds a whole file.
     pub fn add(&mut self, name: &str, bytes: &[u8]) -> io::Result<()> {
         self.start(name)?.write_all(bytes)
     }
 
+    /// Writes the list of files, without which the zip does not open, and returns the output.
     pub fn finish(self) -> io::Result<W> {
         Ok(self.0.finish()?.into_inner())
     }

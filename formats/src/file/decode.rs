@@ -15,7 +15,7 @@ pub(super) struct Decoded<'a> {
     pub warning: Option<String>,
 }
 
-/// A file's text, in whichever encoding it was saved.
+/// A file's text, whether it was saved as UTF-8, UTF-16 or Windows-1252.
 pub fn decode_text(bytes: &[u8]) -> Result<Cow<'_, str>> {
     Ok(decode(bytes)?.text)
 }

@@ -12,18 +12,24 @@ use crate::error::Fault;
 use crate::limits::MAX_SHOWINGS;
 use crate::{Covariate, Dataset, Format, ReadError};
 
+/// What people named in their own words, with their other columns.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Lists {
+    /// One for each answer.
     pub lists: Vec<List>,
-    /// Each has a value for each list.
+    /// The other columns. Each has a value for each list.
     pub covariates: Vec<Covariate>,
+    /// What was assumed or left out, in plain sentences.
     pub warnings: Vec<String>,
 }
 
+/// One person's list.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct List {
+    /// Its identifier.
     pub label: String,
+    /// The number of people who gave it.
     pub weight: f64,
     /// Each text with its rank, from the first.
     pub entries: Vec<(String, usize)>,
@@ -37,6 +43,8 @@ enum Stored<T> {
 }
 
 impl Lists {
+    /// Takes the cells as a file's: `NA` is a blank, and a name that would clash gets a suffix.
+    ///
     /// `cells` has a row for each list, with a cell for each of the `columns`.
     pub fn new(lists: Vec<List>, columns: &[String], cells: &[Vec<String>]) -> Self {
         let covariate = |(at, name): (usize, &String)| {
@@ -76,10 +84,12 @@ impl Lists {
         })
     }
 
+    /// The lists as bytes that every later version opens with [`Self::from_stored`].
     pub fn to_stored(&self) -> Vec<u8> {
         serde_json::to_vec(&Stored::V1(self)).expect("it holds only texts and finite numbers")
     }
 
+    /// Opens what [`Self::to_stored`] gave, in this version or an earlier one.
     pub fn from_stored(bytes: &[u8]) -> Result<Self, ReadError> {
         let damaged = |error: serde_json::Error| Fault::Damaged {
             kind: "data set",

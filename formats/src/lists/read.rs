@@ -16,7 +16,8 @@ const LABEL: [&str; 6] = ["ranking", "list", "participant", "respondent", "perso
 const TEXT: [&str; 5] = ["item", "entry", "text", "answer", "response"];
 const MOST_ENTRIES: usize = 200;
 
-/// From the first sheet that holds any.
+/// Reads open-ended lists from the first sheet that holds any: a row for each entry, or a row for
+/// each person with numbered columns.
 pub fn read_lists(bytes: &[u8]) -> Result<Lists, ReadError> {
     let mut file = File::open(bytes)?;
     for name in file.page_names() {

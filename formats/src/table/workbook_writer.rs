@@ -8,13 +8,14 @@ use super::cells::clean;
 use super::formula_guard::guard;
 use super::{Cell, RowWriter};
 
-/// Excel's limit, which includes the header.
+/// The most rows that Excel takes on a sheet, with the header.
 pub const MAX_SHEET_ROWS: usize = 1_048_576;
 const MAX_CELL_CHARS: usize = 32_767;
 /// Excel keeps 15 digits of a number.
 const LARGEST_EXACT: u64 = 999_999_999_999_999;
 const COLUMN_WIDTHS: (usize, usize) = (12, 40);
 
+/// Writes an xlsx workbook, a sheet at a time. Call [`Self::start_sheet`] before the first row.
 #[derive(Default)]
 pub struct WorkbookWriter {
     workbook: Workbook,
@@ -30,6 +31,7 @@ impl WorkbookWriter {
         sheet.set_name(name).and_then(|it| it.set_freeze_panes(1, 0)).map(drop).map_err(failure)
     }
 
+    /// Packs the sheets into `output`.
     pub fn finish(mut self, output: impl io::Write + Send) -> io::Result<()> {
         self.workbook.save_to_writer(output).map_err(failure)
     }

@@ -5,22 +5,27 @@ use std::io;
 
 use super::formula_guard::guard;
 
+/// One value of a table.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Cell<'a> {
     /// Never runs as a formula in a spreadsheet, and reads back as the same text.
     Text(&'a str),
     /// Written in full precision, or as an empty cell if it is not finite.
     Number(f64),
+    /// A whole number. A workbook holds one of over 15 digits as text.
     Integer(i64),
     /// A number that keeps its spelling, such as `007`. Anything else is written as text.
     Numeral(&'a str),
+    /// No value.
     Empty,
 }
 
 /// A table that is written a row at a time.
 pub trait RowWriter {
+    /// Writes the next row.
     fn row(&mut self, cells: &[Cell]) -> io::Result<()>;
 
+    /// Writes the names of the columns as a row of text.
     fn header(&mut self, names: &[impl AsRef<str>]) -> io::Result<()> {
         self.row(&names.iter().map(|name| Cell::Text(name.as_ref())).collect::<Vec<_>>())
     }
@@ -33,10 +38,12 @@ pub struct TableWriter<W: io::Write> {
 }
 
 impl<W: io::Write> TableWriter<W> {
+    /// Starts an empty table.
     pub fn new(output: W) -> Self {
         Self { csv: csv::Writer::from_writer(output), digits: String::new() }
     }
 
+    /// Writes what is still buffered, and returns the output.
     pub fn finish(self) -> io::Result<W> {
         self.csv.into_inner().map_err(csv::IntoInnerError::into_error)
     }

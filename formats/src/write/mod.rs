@@ -11,6 +11,7 @@ pub use long::write_long_rows;
 use crate::table::MAX_SHEET_ROWS;
 use crate::{Dataset, TableWriter, WorkbookWriter};
 
+/// The layouts in which [`write()`] gives a data set.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Layout {
     /// CSV with a row for each item shown. It keeps everything.
@@ -70,7 +71,8 @@ impl Layout {
     }
 }
 
-/// Writes as it goes. It fails before the first byte if the layout has a [`Layout::refusal`].
+/// Writes a data set as it goes. It fails before the first byte if the layout has a
+/// [`Layout::refusal`].
 pub fn write(dataset: &Dataset, layout: Layout, output: impl Write + Send) -> io::Result<()> {
     if let Some(refusal) = layout.refusal(dataset) {
         return Err(io::Error::new(io::ErrorKind::InvalidInput, refusal));
