@@ -2,7 +2,8 @@
 
 use rankwise_engine::{ItemId, Ranking, RankingError, Rankings};
 
-use crate::covariate::name_apart;
+use crate::clashes::Reserved;
+use crate::download::keep_answers;
 use crate::error::{Fault, Result};
 use crate::limits::MAX_SHOWINGS;
 use crate::names::ItemNames;
@@ -126,7 +127,8 @@ impl Collector {
         self.rankings.widen(self.names.names.len());
         self.warn_of_unused(options);
         self.warnings.extend(self.names.warnings());
-        name_apart(&mut self.covariates, self.format == Format::Long);
+        keep_answers(&mut self.covariates);
+        Reserved::among(&self.covariates, self.format == Format::Long).rename(&mut self.covariates);
         Ok(Dataset {
             format: self.format,
             question: self.question.filter(|text| !text.is_empty()),

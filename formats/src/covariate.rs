@@ -1,22 +1,24 @@
 //! The columns of a file that are not its rankings.
 
-use std::collections::HashSet;
+use std::ops::Not;
 
 use serde::{Deserialize, Serialize};
 
 use crate::Cell;
-use crate::table::{Number, Texts, heading_key, is_missing, parse_number, plain};
-
-/// The long layout's own columns.
-const RESERVED: [&str; 5] = ["ranking", "item", "rank", "weight", "item_set"];
+use crate::table::{Number, Texts, is_missing, parse_number, plain};
 
 /// A column beside the rankings, with a value for each ranking or for each item shown.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Covariate {
     name: String,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    original_name: Option<String>,
     /// Whether there is a value for each item shown, rather than for each ranking.
     per_item: bool,
     numeric: bool,
+    /// Whether it holds words such as `NA` that are answers, and not blanks.
+    #[serde(default, skip_serializing_if = "Not::not")]
+    na_is_value: bool,
     values: Texts,
 }
 
@@ -30,7 +32,13 @@ impl Covariate {
         } else {
             values
         };
-        Self { name: name.to_owned(), per_item, numeric, values }
+        Self { numeric, ..Self::of_text(name, per_item, values) }
+    }
+
+    /// Text, even if all of it looks like numbers.
+    pub(crate) fn of_text(name: &str, per_item: bool, values: Texts) -> Self {
+        let name = name.to_owned();
+        Self { name, original_name: None, per_item, numeric: false, na_is_value: false, values }
     }
 
     /// The column's name.
@@ -38,12 +46,17 @@ impl Covariate {
         &self.name
     }
 
+    /// What it was called, if it had to be renamed because that name was taken.
+    pub fn original_name(&self) -> Option<&str> {
+        self.original_name.as_deref()
+    }
+
     /// Whether it can differ between the items of one ranking.
     pub fn is_per_item(&self) -> bool {
         self.per_item
     }
 
-    /// Whether it holds numbers, and nothing else but blanks and `NA`.
+    /// Whether it holds numbers, and nothing else but blanks and words such as `NA` or `none`.
     pub fn is_numeric(&self) -> bool {
         self.numeric
     }
@@ -57,6 +70,15 @@ impl Covariate {
         self.values.get(if self.per_item { showing } else { ranking })
     }
 
+    /// [`Self::value`], or `None` for a blank.
+    ///
+    /// In most files `NA` is a blank, and among numbers so are `N/A`, `none`, `-` and the like.
+    /// In a survey's download, and in data from a builder, they are values.
+    pub fn get(&self, ranking: usize, showing: usize) -> Option<&str> {
+        let text = self.value(ranking, showing);
+        (!text.is_empty() && (self.na_is_value || !self.looks_blank(text))).then_some(text)
+    }
+
     /// [`Self::value`] as a cell to write.
     pub fn cell(&self, ranking: usize, showing: usize) -> Cell<'_> {
         match self.value(ranking, showing) {
@@ -68,10 +90,27 @@ impl Covariate {
 
     /// With the values at these indices, and a blank for any other.
     pub(crate) fn picked(&self, indices: impl Iterator<Item = Option<usize>>) -> Self {
-        let value = |at: Option<usize>| {
-            at.filter(|&at| at < self.len()).map_or("", |at| self.values.get(at))
-        };
-        Self { name: self.name.clone(), values: indices.map(value).collect(), ..*self }
+        let (name, original_name) = (self.name.clone(), self.original_name.clone());
+        Self { name, original_name, values: self.values.picked(indices), ..*self }
+    }
+
+    /// From now on, only an empty cell is a blank.
+    pub(crate) fn take_na_as_value(&mut self) {
+        self.na_is_value = self.holds_na();
+    }
+
+    pub(crate) fn holds_na(&self) -> bool {
+        self.values.iter().any(|text| self.looks_blank(text))
+    }
+
+    fn looks_blank(&self, text: &str) -> bool {
+        if self.numeric { is_missing(text) } else { text == "NA" }
+    }
+
+    /// `earlier` is a name that it is known to have had before it was written to its file.
+    pub(crate) fn rename(&mut self, name: String, earlier: Option<String>) {
+        let replaced = (name != self.name).then(|| std::mem::replace(&mut self.name, name));
+        self.original_name = self.original_name.take().or(replaced).or(earlier);
     }
 
     pub(crate) fn len(&self) -> usize {
@@ -104,24 +143,4 @@ fn holds_numbers(values: &Texts, delimiter: u8) -> bool {
         settled = values.iter().any(|text| text.contains(mark) && is_decimal(text));
     }
     any && (ambiguous.is_none() || settled)
-}
-
-/// Renames the covariates that would clash, in a long file, with its columns or with each other.
-pub(crate) fn name_apart(covariates: &mut [Covariate], may_be_item_set: bool) {
-    let reserved = RESERVED.into_iter().filter(|&name| !(may_be_item_set && name == "item_set"));
-    let mut taken: HashSet<String> = reserved.map(heading_key).collect();
-    let mut used = HashSet::new();
-    for covariate in covariates {
-        let stem = covariate.name.clone();
-        for copy in 2.. {
-            let key = heading_key(&covariate.name);
-            if !taken.contains(&key) && used.insert(covariate.name.to_lowercase()) {
-                if key == "itemset" {
-                    taken.insert(key);
-                }
-                break;
-            }
-            covariate.name = format!("{stem}_{copy}");
-        }
-    }
 }

@@ -6,6 +6,7 @@ use std::fmt;
 use rankwise_engine::{ItemId, Rankings};
 use serde::{Deserialize, Serialize};
 
+use crate::clashes::Reserved;
 use crate::table::Texts;
 use crate::{Covariate, Place};
 
@@ -48,6 +49,12 @@ impl Dataset {
     /// A sentence for each reason for dropping answers, and then the warnings.
     pub fn notices(&self) -> Vec<String> {
         self.dropped.iter().map(Dropped::to_string).chain(self.warnings.clone()).collect()
+    }
+
+    /// Gives each covariate the name that it has in a long file: with a suffix, as in `rank_2`, if
+    /// its own is taken. Data that were read from a file have those names already.
+    pub fn rename_clashes(&mut self) {
+        Reserved::among(&self.covariates, true).rename(&mut self.covariates);
     }
 
     pub(crate) fn is_weighted(&self) -> bool {

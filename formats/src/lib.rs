@@ -20,10 +20,12 @@
 
 #![deny(missing_docs)]
 
+mod clashes;
 mod collector;
 mod covariate;
 mod dataset;
 mod doubt;
+mod download;
 mod error;
 mod file;
 mod form;

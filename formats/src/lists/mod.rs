@@ -7,7 +7,7 @@ use rankwise_engine::{Listing, Rankings};
 use serde::{Deserialize, Serialize};
 
 pub use self::read::read_lists;
-use crate::covariate::name_apart;
+use crate::clashes::Reserved;
 use crate::error::Fault;
 use crate::limits::MAX_SHOWINGS;
 use crate::{Covariate, Dataset, Format, ReadError};
@@ -44,15 +44,23 @@ enum Stored<T> {
 
 impl Lists {
     /// Takes the cells as a file's: `NA` is a blank, and a name that would clash gets a suffix.
+    /// A [`ListsBuilder`](crate::ListsBuilder) takes both as they are.
     ///
     /// `cells` has a row for each list, with a cell for each of the `columns`.
     pub fn new(lists: Vec<List>, columns: &[String], cells: &[Vec<String>]) -> Self {
         let covariate = |(at, name): (usize, &String)| {
             Covariate::new(name, false, cells.iter().map(|row| &row[at]).collect(), b',')
         };
-        let mut covariates: Vec<_> = columns.iter().enumerate().map(covariate).collect();
-        name_apart(&mut covariates, false);
-        Self { lists, covariates, warnings: Vec::new() }
+        let covariates = columns.iter().enumerate().map(covariate).collect();
+        let mut lists = Self { lists, covariates, warnings: Vec::new() };
+        lists.rename_clashes();
+        lists
+    }
+
+    /// Gives a suffix, as in `rank_2`, to each covariate whose name is taken in a file of lists.
+    /// Lists that were read from a file have such names already.
+    pub fn rename_clashes(&mut self) {
+        Reserved::IN_LISTS.rename(&mut self.covariates);
     }
 
     /// The lists, coded as `listings`, as rankings of the first `items`: as many of them as the

@@ -4,7 +4,7 @@ use std::collections::{HashMap, HashSet};
 
 use super::{List, Lists};
 use crate::collector::{covariate_name, other_columns};
-use crate::covariate::name_apart;
+use crate::download::{find_column, is_download, keep_answers};
 use crate::error::{Fault, Result};
 use crate::file::File;
 use crate::limits::MAX_NAME_CHARS;
@@ -76,7 +76,7 @@ fn numbered_columns(table: &Table) -> Option<Vec<usize>> {
 
 fn of_table(table: &Table) -> Result<Lists> {
     let (label, rank, weight) =
-        (find(table, &LABEL), table.find_only("rank")?, table.find_only("weight")?);
+        (find(table, &LABEL), find_column(table, "rank")?, find_column(table, "weight")?);
     let (texts, people) = match long_columns(table) {
         Some((label, text)) => (vec![text], rows_by_label(table, label)?),
         None => (
@@ -85,9 +85,11 @@ fn of_table(table: &Table) -> Result<Lists> {
         ),
     };
     let rank = rank.filter(|_| texts.len() == 1);
+    // R's blank. "N/A" and "none" are things that people write, and are for the coder to judge.
+    let blank = if is_download(&table.names) { "" } else { "NA" };
     let (mut found, mut kept) = (Lists::default(), Vec::new());
     for (number, rows) in (1..).zip(&people) {
-        let (first, entries) = (rows[0], entries(table, rows, &texts, rank)?);
+        let (first, entries) = (rows[0], entries(table, rows, &texts, rank, blank)?);
         let weight = weight.map_or(Ok(1.0), |column| table.weight(first, column))?;
         if !entries.is_empty() && weight > 0.0 {
             let label = label
@@ -109,7 +111,7 @@ fn of_table(table: &Table) -> Result<Lists> {
 
     let own_label =
         label.filter(|&it| texts.len() == 1 && heading_key(&table.names[it]) == LABEL[0]);
-    let used: Vec<_> = [own_label, rank, weight, table.find("codedas")]
+    let used: Vec<_> = [own_label, rank, weight, find_column(table, "coded_as")?]
         .into_iter()
         .flatten()
         .chain(texts)
@@ -132,7 +134,8 @@ fn of_table(table: &Table) -> Result<Lists> {
             found.covariates.push(Covariate::new(&name, false, values.collect(), table.delimiter));
         }
     }
-    name_apart(&mut found.covariates, false);
+    keep_answers(&mut found.covariates);
+    found.rename_clashes();
     Ok(found)
 }
 
@@ -159,14 +162,14 @@ fn entries(
     rows: &[usize],
     texts: &[usize],
     rank: Option<usize>,
+    blank: &str,
 ) -> Result<Vec<(String, usize)>> {
     let mut entries = Vec::new();
     for (row, text) in
         rows.iter().flat_map(|&row| texts.iter().map(move |&it| (row, table.cell(row, it))))
     {
         let place = table.place(row);
-        // R's blank. "N/A" and "none" are things that people write, and are for the coder to judge.
-        if name_key(text).is_empty() || text == "NA" {
+        if name_key(text).is_empty() || text == blank {
             continue;
         } else if text.chars().count() > MAX_NAME_CHARS {
             return Err(Fault::LongName(place).into());

@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use rankwise_engine::ItemId;
 
 use crate::collector::{Collector, covariate_name, other_columns};
+use crate::download::find_column;
 use crate::error::{Fault, Result};
 use crate::form::choose_by_name;
 use crate::quote::excerpt;
@@ -36,19 +37,31 @@ pub(super) struct Columns {
 pub(super) fn read(table: Table, options: &ReadOptions) -> Result<Dataset> {
     let [ranking, item, rank] = NEEDED.map(|missing| {
         let found = excerpt(&table.names.join(","));
-        table.find_only(missing)?.ok_or(Fault::MissingColumns { missing, found }.into())
+        find_column(&table, missing)?.ok_or(Fault::MissingColumns { missing, found }.into())
     }) as [Result<usize>; 3];
-    let columns =
-        Columns { ranking: ranking?, item: item?, rank: rank?, weight: table.find_only("weight")? };
+    let weight = find_column(&table, "weight")?;
+    let columns = Columns { ranking: ranking?, item: item?, rank: rank?, weight };
     let mut collector = Collector::new(Format::Long, Cells::Ranks);
+    collector.warnings.extend(weight.and_then(|column| weight_warning(&table.names[column])));
     let mut rows: Vec<usize> = table.rows().collect();
-    if let Some(column) = table.find_only("itemset")?.filter(|_| !rows.is_empty()) {
+    if let Some(column) = find_column(&table, "item_set")?.filter(|_| !rows.is_empty()) {
         table.require([column])?;
         let set = choose_set(table.column(column), options.question.as_deref())?;
         rows.retain(|&row| table.cell(row, column) == set);
         collector.question = Some(set);
     }
     read_rows(table, rows, &columns, collector, options)
+}
+
+/// A name such as `weight_` may have been chosen so as not to be the weight.
+fn weight_warning(heading: &str) -> Option<String> {
+    (!heading.eq_ignore_ascii_case("weight")).then(|| {
+        format!(
+            "The column \"{}\" was read as the number of people who gave each ranking. Rename it if \
+             it is something else.",
+            excerpt(heading)
+        )
+    })
 }
 
 /// Each item set has a model of its own, even where names repeat, so sets are never pooled.

@@ -17,6 +17,7 @@ mod wide;
 pub(crate) use preflib::{LAST_GROUP_IS_UNRANKED, LEFT_OUT_WAS_NOT_SHOWN};
 pub(crate) use wide::{COVARIATE_PREFIX, ITEM_PREFIX, names_need_prefix};
 
+use crate::download::is_download;
 use crate::error::{Fault, Result};
 use crate::file::{File, Page};
 use crate::quote::{excerpt, quoted_list};
@@ -99,9 +100,11 @@ fn note_sheets(
 }
 
 fn read_page(page: &Page, options: &ReadOptions) -> Result<Dataset> {
+    // A participant's reply may have lines that look like PrefLib's.
+    let is_ours = || heads(page).next().is_some_and(|head| is_download(&head.sample.names));
     let mut dataset = if surveyjs::recognises(page) {
         surveyjs::read(page, options)
-    } else if preflib::recognises(page) {
+    } else if preflib::recognises(page) && !is_ours() {
         preflib::read(page, options)
     } else {
         read_table(page, options)

@@ -2,13 +2,15 @@
 
 use std::io;
 
-use crate::{Cell, Covariate, Dataset, RowWriter};
+use crate::clashes::Reserved;
+use crate::{Cell, Dataset, RowWriter};
 
 /// The header and the rows of the long layout.
 pub fn write_long_rows(dataset: &Dataset, table: &mut impl RowWriter) -> io::Result<()> {
     let is_weighted = dataset.is_weighted();
     let own = ["ranking", "item", "rank"].into_iter().chain(is_weighted.then_some("weight"));
-    table.header(&own.chain(dataset.covariates.iter().map(Covariate::name)).collect::<Vec<_>>())?;
+    let others = Reserved::among(&dataset.covariates, true).free_names(&dataset.covariates);
+    table.header(&own.map(String::from).chain(others).collect::<Vec<_>>())?;
     let mut showing = 0;
     for (index, (ranking, weight)) in dataset.rankings.iter().enumerate() {
         let (label, mut row) = (dataset.label(index), Vec::new());

@@ -2,6 +2,7 @@
 
 mod containers;
 mod damage;
+mod downloads;
 mod forms;
 mod item_sets;
 mod items;
