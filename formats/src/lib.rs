@@ -3,7 +3,8 @@
 //! [`read()`] recognises a file by its content and gives a [`Dataset`]. Where a file could mean two
 //! things it refuses, with a [`Doubt`] that one of the [`ReadOptions`] settles. [`write()`] turns
 //! a data set into another [`Layout`], [`read_items`] reads a list of items, and [`read_lists`]
-//! what people have named in their own words.
+//! what people have named in their own words. A program that holds its answers already gives them
+//! to a [`DatasetBuilder`] or a [`ListsBuilder`].
 //!
 //! ```
 //! use rankwise_formats::{Format, Layout, ReadOptions, read, write};
@@ -20,6 +21,7 @@
 
 #![deny(missing_docs)]
 
+mod build;
 mod clashes;
 mod collector;
 mod covariate;
@@ -44,6 +46,7 @@ mod stored;
 mod table;
 mod write;
 
+pub use build::{BuildError, DatasetBuilder, ListsBuilder};
 pub use covariate::Covariate;
 pub use dataset::{Dataset, Dropped, Format};
 pub use doubt::{Choice, Doubt};

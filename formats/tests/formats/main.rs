@@ -1,5 +1,6 @@
 //! The readers and writers through their public interface, in one binary.
 
+mod building;
 mod containers;
 mod damage;
 mod downloads;
