@@ -9,33 +9,17 @@ pub mod demo;
 mod encode;
 mod error;
 mod format;
+mod limits;
 mod name;
+mod picture;
 mod resize;
 mod size;
 
 pub use error::PictureError;
+pub use limits::{MAX_BYTES, MAX_PIXELS};
 pub use name::name_from_file;
+pub use picture::{Picture, Rendition};
 pub use size::Size;
-
-/// The largest file that [`prepare`] accepts.
-pub const MAX_BYTES: usize = 30_000_000;
-
-/// The most pixels that [`prepare`] accepts. A small file can unpack to any number of them.
-pub const MAX_PIXELS: u64 = 120_000_000;
-
-/// A picture at one size, as a file that a browser can show.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Rendition {
-    pub size: Size,
-    pub media_type: &'static str,
-    pub bytes: Vec<u8>,
-}
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Picture {
-    /// One for each size, in the order of [`Size::ALL`].
-    pub renditions: Vec<Rendition>,
-}
 
 /// Makes upright sRGB renditions of a JPEG, PNG, WebP, GIF, TIFF or BMP file.
 ///
