@@ -10,8 +10,8 @@ use super::hypotheses::normal_p_value;
 use super::likelihood::Likelihood;
 use super::problem::{Problem, SLOPE_SPREAD};
 use super::{AnalysisError, Law, Pulse, Role, identification};
-use crate::fit::{Found, Z_95, widen};
-use crate::numeric::{Matrix, Vector};
+use crate::fit::{Found, widen};
+use crate::numeric::{Matrix, Vector, Z_95};
 use crate::{Errors, MAX_ITEMS, Prior};
 
 #[derive(Clone, Debug, PartialEq)]

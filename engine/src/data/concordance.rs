@@ -30,7 +30,7 @@ impl Concordance {
                 return None;
             }
             let mut spread = cubed_less_itself(shown);
-            for (places, mid_rank) in super::description::mid_ranks(seen) {
+            for (places, mid_rank) in seen.mid_ranks() {
                 spread -= cubed_less_itself(places.len());
                 for item in &seen.items[places] {
                     excess[item.index()] += seen.weight * (mid_rank - middle);
@@ -75,7 +75,7 @@ impl TwoGroupConcordance {
                 return None;
             }
             people[usize::from(is_first)] += seen.weight;
-            for (places, mid_rank) in super::description::mid_ranks(seen) {
+            for (places, mid_rank) in seen.mid_ranks() {
                 for item in &seen.items[places] {
                     sums[item.index()][usize::from(is_first)] += seen.weight * mid_rank;
                 }

@@ -3,7 +3,6 @@
 use rand::seq::SliceRandom;
 use rand::{RngExt, SeedableRng, rngs::StdRng};
 
-use super::description::mid_ranks;
 use super::{Distance, ItemId, Rankings, ascending};
 use crate::numeric::{Matrix, members};
 
@@ -59,7 +58,7 @@ impl Consensus {
 fn borda(rankings: &Rankings) -> Vec<usize> {
     let (shown, mut losses) = (rankings.times_shown(), vec![0.0; rankings.item_count()]);
     for seen in rankings.observations() {
-        for (places, mid_rank) in mid_ranks(seen) {
+        for (places, mid_rank) in seen.mid_ranks() {
             let share = seen.weight * (mid_rank - 1.0) / (seen.items.len() - 1) as f64;
             seen.items[places].iter().for_each(|item| losses[item.index()] += share);
         }

@@ -1,8 +1,6 @@
 //! Counts and means of rankings.
 
-use std::ops::Range;
-
-use super::{Concordance, Consensus, ItemId, Observation, Rankings, Separation};
+use super::{Concordance, Consensus, ItemId, Rankings, Separation};
 
 /// Every count is by weight.
 #[derive(Clone, Debug, PartialEq)]
@@ -61,14 +59,6 @@ pub fn describe(rankings: &Rankings, lone: &[(ItemId, f64)]) -> Description {
     }
 }
 
-/// The places of each tied group and then of the unranked items, with the mean of their ranks.
-pub(super) fn mid_ranks(seen: Observation) -> impl Iterator<Item = (Range<usize>, f64)> {
-    seen.groups().chain(std::iter::once(seen.ranked..seen.items.len())).map(|places| {
-        let mid_rank = (places.start + 1 + places.end) as f64 / 2.0;
-        (places, mid_rank)
-    })
-}
-
 #[derive(Clone, Copy, Default)]
 struct Sums {
     mid_ranks: f64,
@@ -82,7 +72,7 @@ fn describe_items(rankings: &Rankings, lone: &[(ItemId, f64)]) -> Vec<ItemDescri
     let mut items: Vec<_> = std::iter::repeat_with(blank).take(rankings.item_count()).collect();
     let mut sums = vec![Sums::default(); items.len()];
     for seen in rankings.observations() {
-        for (places, mid_rank) in mid_ranks(seen) {
+        for (places, mid_rank) in seen.mid_ranks() {
             for id in &seen.items[places.clone()] {
                 let (item, sums) = (&mut items[id.index()], &mut sums[id.index()]);
                 item.shown += seen.weight;

@@ -1,7 +1,7 @@
 //! Open-ended lists, in which people name their own items (Vanichbuncha, 2017, chapter 6).
 
 use super::{ItemId, Ranking};
-use crate::fit::Z_95;
+use crate::numeric::Z_95;
 
 /// What one person named. Unlike a [`Ranking`], it may hold one item, or none.
 #[derive(Clone, Debug, PartialEq)]

@@ -170,6 +170,14 @@ impl<'a> Observation<'a> {
         })
     }
 
+    /// The places of each tied group and then of the unranked items, with the mean of their ranks.
+    pub fn mid_ranks(self) -> impl Iterator<Item = (Range<usize>, f64)> + use<'a> {
+        self.groups().chain(std::iter::once(self.ranked..self.items.len())).map(|places| {
+            let mid_rank = (places.start + 1 + places.end) as f64 / 2.0;
+            (places, mid_rank)
+        })
+    }
+
     /// Every pair of places `(above, below)` that the ranking orders.
     pub fn ordered_pairs(self) -> impl Iterator<Item = (usize, usize)> + use<'a> {
         self.groups().flat_map(move |group| {

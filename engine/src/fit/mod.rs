@@ -1,13 +1,18 @@
-//! Fitting the model, and saying how sure the result is.
+//! Fitting the plain model, and saying how sure the result is.
+//!
+//! This is the quick path: vectorised passes over the rankings, and Newton steps that need no
+//! matrix. `analysis` fits any model by dense matrices, and builds on this module.
 
 mod agreement;
 mod dependence;
 mod draws;
 mod evidence;
+mod fitted;
 mod groups;
 mod history;
 mod lattice;
 mod learned;
+mod limits;
 mod modes;
 mod options;
 mod passes;
@@ -30,202 +35,17 @@ mod tests;
 pub use agreement::{Response, agreement};
 pub use dependence::Errors;
 pub(crate) use dependence::{Score, widen};
+pub(crate) use fitted::Found;
+pub use fitted::{Fit, fit};
 pub use groups::{GroupTest, compare_groups};
 pub use history::history;
 pub(crate) use lattice::SPREAD_RANGE;
+pub use limits::MAX_ITEMS;
 pub use options::{FitOptions, Prior, WarmStart};
 pub(crate) use penalty::{Penalty, Shape};
 pub use precision::{Goal, Precision};
 pub use problems::{FitError, FitWarning};
 pub use rank_draws::is_settled;
 pub(crate) use screening::Screened;
-pub(crate) use summary::Z_95;
 pub use summary::{ItemEstimate, Summary, SummaryOptions};
 pub(crate) use surface::Surface;
-
-use std::sync::OnceLock;
-
-use crate::model::Batches;
-use crate::numeric::{Limits, Matrix, Vector};
-use crate::{ItemId, Rankings, StopReason};
-use modes::Modes;
-use posterior::Posterior;
-
-/// The most items with data in one fit. Memory grows with the square of their number.
-pub const MAX_ITEMS: usize = 5000;
-
-/// Fitted log-worths, and how sure they are.
-#[derive(Clone, Debug)]
-pub struct Fit {
-    item_count: usize,
-    /// The items with data, in the order of the posterior's coordinates.
-    fitted: Vec<ItemId>,
-    batches: Batches,
-    /// Kept only if some people gave several.
-    repeated: Option<Rankings>,
-    modes: Modes,
-    posterior: OnceLock<Result<Posterior, FitError>>,
-    unanimous: Vec<(usize, usize)>,
-    parameters: usize,
-    total_weight: f64,
-    warnings: Vec<FitWarning>,
-}
-
-/// Fits the Plackett-Luce model. Items with no data are left out.
-///
-/// The result does not depend on the warm start or on how the items are numbered.
-pub fn fit(rankings: &Rankings, options: &FitOptions) -> Result<Fit, FitError> {
-    let Screened { fitted, mut warnings, unanimous } =
-        Screened::new(rankings, options.prior, true)?;
-    let data = rankings.renumbered(&fitted);
-
-    let mut batches = Batches::new(&data);
-    batches.ties = options.ties;
-    let limits = Limits { iterations: options.max_iterations, tolerance: options.tolerance };
-    let under = |penalty| {
-        let start = match &options.start {
-            Some(warm) => start::from_warm_start(&batches, &fitted, warm),
-            None => start::from_scratch(&batches, &data),
-        };
-        Modes::single(&batches, penalty, start, limits)
-    };
-    let modes = match options.prior {
-        Prior::Learned => learned::average_over_priors(&batches, limits.iterations)?,
-        Prior::None => under(None),
-        Prior::Normal { sd } => under(Some(Penalty { shape: Shape::Normal, scale: sd })),
-    };
-    if !modes.stop.is_converged() {
-        warnings.push(FitWarning::NotConverged(modes.stop));
-    }
-    Ok(Fit {
-        item_count: rankings.item_count(),
-        parameters: fitted.len() - 1,
-        fitted,
-        batches,
-        repeated: data.has_repeaters().then(|| data.as_ref().clone()),
-        modes,
-        posterior: OnceLock::new(),
-        unanimous,
-        total_weight: data.total_weight(),
-        warnings,
-    })
-}
-
-/// The log-worths of another model, with a normal distribution around them.
-pub(crate) struct Found {
-    /// Of the items with data.
-    pub log_worths: Vector,
-    pub covariance: Matrix,
-    pub errors: Errors,
-    pub log_likelihood: f64,
-    pub parameters: usize,
-    pub spread: Option<f64>,
-    pub stop: StopReason,
-}
-
-impl Fit {
-    pub(crate) fn from_found(rankings: &Rankings, screened: Screened, found: Found) -> Self {
-        let Found { log_worths, covariance, errors, log_likelihood, parameters, spread, stop } =
-            found;
-        let posterior = Posterior::normal(&log_worths, covariance, errors);
-        let unfinished = (!stop.is_converged()).then_some(FitWarning::NotConverged(stop));
-        Self {
-            item_count: rankings.item_count(),
-            fitted: screened.fitted,
-            batches: Batches::new(&Rankings::new(0)),
-            repeated: None,
-            modes: Modes {
-                mean: posterior.mean.clone(),
-                log_likelihood,
-                clusters: Vec::new(),
-                spread,
-                stop,
-            },
-            posterior: Ok(posterior).into(),
-            // With covariates, an item that always wins may owe it to them.
-            unanimous: Vec::new(),
-            parameters,
-            total_weight: rankings.total_weight(),
-            warnings: screened.warnings.into_iter().chain(unfinished).collect(),
-        }
-    }
-
-    /// Centred, and indexed by [`ItemId`]; `None` for an item with no data.
-    pub fn log_worths(&self) -> Vec<Option<f64>> {
-        let mut log_worths = vec![None; self.item_count];
-        self.fitted
-            .iter()
-            .zip(&self.modes.mean)
-            .for_each(|(item, &value)| log_worths[item.index()] = Some(value));
-        log_worths
-    }
-
-    /// How the standard errors allow for dependence.
-    pub fn errors(&self) -> Result<Errors, FitError> {
-        Ok(self.posterior()?.errors)
-    }
-
-    /// Of the centred log-worths, indexed by [`ItemId`]; `None` for an item with no data.
-    ///
-    /// The covariance behind them is computed once, by the first call of this or of
-    /// [`Fit::summary`].
-    pub fn standard_errors(&self) -> Result<Vec<Option<f64>>, FitError> {
-        let covariance = &self.posterior()?.covariance;
-        let mut errors = vec![None; self.item_count];
-        for (i, item) in self.fitted.iter().enumerate() {
-            errors[item.index()] = Some(covariance[(i, i)].max(0.0).sqrt());
-        }
-        Ok(errors)
-    }
-
-    fn posterior(&self) -> Result<&Posterior, FitError> {
-        let found = self.posterior.get_or_init(|| {
-            let scores = self
-                .repeated
-                .as_ref()
-                .map(|it| dependence::scores(it, self.batches.ties, &self.modes.mean));
-            Posterior::new(&self.batches, &self.modes, &scores.unwrap_or_default())
-        });
-        found.as_ref().map_err(FitError::clone)
-    }
-
-    pub fn warm_start(&self) -> WarmStart {
-        let mut log_worths = vec![0.0; self.item_count];
-        for (item, &value) in self.fitted.iter().zip(&self.modes.mean) {
-            log_worths[item.index()] = value;
-        }
-        WarmStart(log_worths)
-    }
-
-    /// The log-likelihood at the estimates, without the prior.
-    pub fn log_likelihood(&self) -> f64 {
-        self.modes.log_likelihood
-    }
-
-    /// For the plain model, one fewer than the items with data.
-    pub fn parameters(&self) -> usize {
-        self.parameters
-    }
-
-    pub fn total_weight(&self) -> f64 {
-        self.total_weight
-    }
-
-    pub fn stop_reason(&self) -> StopReason {
-        self.modes.stop
-    }
-
-    pub fn warnings(&self) -> &[FitWarning] {
-        &self.warnings
-    }
-
-    /// Whether every item would have an estimate even without a prior.
-    pub fn has_maximum(&self) -> bool {
-        self.warnings.iter().all(|warning| matches!(warning, FitWarning::NotConverged(_)))
-    }
-
-    /// The standard deviation of log-worths under the prior, given or learned.
-    pub fn prior_spread(&self) -> Option<f64> {
-        self.modes.spread
-    }
-}

@@ -1,10 +1,7 @@
 //! What the caller of a fit can choose.
 
-use std::ops::RangeInclusive;
-
+use super::limits::SD_RANGE;
 use crate::{FitError, ItemId, Ties};
-
-pub(super) const SD_RANGE: RangeInclusive<f64> = 1e-4..=1e4;
 
 /// What is believed about the log-worths before any ranking is seen.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]

@@ -2,8 +2,7 @@
 
 use std::fmt;
 
-use super::MAX_ITEMS;
-use super::options::SD_RANGE;
+use super::limits::{MAX_ITEMS, SD_RANGE};
 use crate::data::list_names;
 use crate::{ItemId, Separation, StopReason};
 

@@ -6,10 +6,8 @@ use super::quasi_variances::quasi_standard_errors;
 use super::rank_draws::{RankDraws, is_settled};
 use super::{Fit, FitError, Precision};
 use crate::ItemId;
-use crate::numeric::difference_variance;
+use crate::numeric::{Z_95, difference_variance};
 
-/// The 97.5th percentile of the standard normal distribution.
-pub(crate) const Z_95: f64 = 1.959_963_984_540_054;
 /// Log-worths closer than this differ only by rounding, and share a rank.
 const TIED: f64 = 1e-7;
 

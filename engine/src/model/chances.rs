@@ -4,7 +4,7 @@ use std::mem::replace;
 
 use super::batches::{Batch, Batches};
 use super::ties::TiedChances;
-use crate::numeric::{LANES, Lanes, Vector, gather, vectorised};
+use crate::numeric::{LANES, Lanes, Vector, gather, log_add_exp, vectorised};
 use crate::{Ranking, Ties};
 
 /// Up to this range of log-worths, the worths and a product of chances fit in an `f64`.
@@ -98,8 +98,4 @@ fn in_log_space(data: &Batches, batch: &Batch, log_worths: &[f64], chances: &mut
         }
     }
     total
-}
-
-pub(crate) fn log_add_exp(a: f64, b: f64) -> f64 {
-    a.max(b) + (-(a - b).abs()).exp().ln_1p()
 }

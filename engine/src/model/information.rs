@@ -1,6 +1,6 @@
 //! What one ranking of a subset is expected to tell about its log-worths.
 
-use super::complete_laplacian;
+use super::laplacian::complete_laplacian;
 use super::sampled_information::sampled_information;
 use crate::numeric::Matrix;
 

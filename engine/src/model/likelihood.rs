@@ -6,7 +6,7 @@
 
 use super::batches::{Batch, Batches};
 use super::chances::{self, Chance};
-use super::complete_laplacian;
+use super::laplacian::complete_laplacian;
 use super::ties::TiedChances;
 use crate::data::Observation;
 use crate::numeric::{LANES, Lanes, Matrix, Vector, gather, scatter, vectorised};

@@ -10,10 +10,9 @@
 
 use std::ops::Range;
 
-use super::chances::log_add_exp;
 use crate::Rankings;
 use crate::data::Observation;
-use crate::numeric::Vector;
+use crate::numeric::{Vector, log_add_exp};
 
 /// How a group of tied items stands in for the orders that it might hide.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

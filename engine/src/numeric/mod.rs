@@ -16,6 +16,9 @@ pub(crate) use newton::{Limits, Maximum, Objective, maximise};
 pub(crate) type Matrix = nalgebra::DMatrix<f64>;
 pub(crate) type Vector = nalgebra::DVector<f64>;
 
+/// The 97.5th percentile of the standard normal distribution.
+pub(crate) const Z_95: f64 = 1.959_963_984_540_054;
+
 /// `var(xi − xj)`, from the covariance of x.
 pub(crate) fn difference_variance(covariance: &Matrix, i: usize, j: usize) -> f64 {
     (covariance[(i, i)] + covariance[(j, j)] - 2.0 * covariance[(j, i)]).max(f64::MIN_POSITIVE)
@@ -44,4 +47,9 @@ pub(crate) fn draw_index(weights: &[f64], rng: &mut impl rand::Rng) -> usize {
         left < 0.0
     };
     weights.iter().position(is_reached).unwrap_or(weights.len() - 1)
+}
+
+/// `ln(exp a + exp b)`, without overflow.
+pub(crate) fn log_add_exp(a: f64, b: f64) -> f64 {
+    a.max(b) + (-(a - b).abs()).exp().ln_1p()
 }

@@ -1,24 +1,23 @@
 //! Whole studies with simulated participants, run by the same [`Study`](crate::Study) and
 //! [`fit`](crate::fit()) as real ones.
 
+mod error;
 mod measures;
 mod population;
 mod run;
 mod scenario;
 mod truth;
 
-use std::ops::ControlFlow;
+use rayon::prelude::*;
 
+pub use error::SimulationError;
 pub use measures::{Mean, Measures};
 pub use population::Population;
-use rayon::prelude::*;
-pub use scenario::{Behaviour, Scenario, SimulationError};
+pub use run::Progress;
+pub use scenario::{Behaviour, Scenario};
 pub use truth::Truth;
 
 use run::Run;
-
-/// Hears of each participant who has answered, from any thread, and may end the simulation.
-pub type Progress<'a> = &'a (dyn Fn() -> ControlFlow<()> + Sync);
 
 /// How a scenario stood after some number of participants.
 #[derive(Clone, Debug, PartialEq)]

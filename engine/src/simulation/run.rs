@@ -1,13 +1,17 @@
 //! One simulated study, participant by participant.
 
 use std::collections::VecDeque;
+use std::ops::ControlFlow;
 
 use rand::{RngExt, SeedableRng, rngs::StdRng};
 
 use super::measures::Measures;
 use super::truth::World;
-use super::{Progress, Scenario, SimulationError, Truth};
+use super::{Scenario, SimulationError, Truth};
 use crate::{Assignment, Design, ItemId, Precision, Strategy, Study, sample_ranking};
+
+/// Hears of each participant who has answered, from any thread, and may end the simulation.
+pub type Progress<'a> = &'a (dyn Fn() -> ControlFlow<()> + Sync);
 
 /// An abandoned task counts as out until this many more people have answered.
 const LEASE: usize = 20;

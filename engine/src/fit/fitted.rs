@@ -1,0 +1,189 @@
+//! The fit of the plain model, and what can be read from it.
+
+use std::sync::OnceLock;
+
+use super::modes::Modes;
+use super::posterior::Posterior;
+use super::{
+    Errors, FitError, FitOptions, FitWarning, Penalty, Prior, Screened, Shape, WarmStart,
+    dependence, learned, start,
+};
+use crate::model::Batches;
+use crate::numeric::{Limits, Matrix, Vector};
+use crate::{ItemId, Rankings, StopReason};
+
+/// Fitted log-worths, and how sure they are.
+#[derive(Clone, Debug)]
+pub struct Fit {
+    pub(super) item_count: usize,
+    /// The items with data, in the order of the posterior's coordinates.
+    pub(super) fitted: Vec<ItemId>,
+    batches: Batches,
+    /// Kept only if some people gave several.
+    repeated: Option<Rankings>,
+    pub(super) modes: Modes,
+    posterior: OnceLock<Result<Posterior, FitError>>,
+    pub(super) unanimous: Vec<(usize, usize)>,
+    parameters: usize,
+    total_weight: f64,
+    warnings: Vec<FitWarning>,
+}
+
+/// Fits the Plackett-Luce model. Items with no data are left out.
+///
+/// The result does not depend on the warm start or on how the items are numbered.
+pub fn fit(rankings: &Rankings, options: &FitOptions) -> Result<Fit, FitError> {
+    let Screened { fitted, mut warnings, unanimous } =
+        Screened::new(rankings, options.prior, true)?;
+    let data = rankings.renumbered(&fitted);
+
+    let mut batches = Batches::new(&data);
+    batches.ties = options.ties;
+    let limits = Limits { iterations: options.max_iterations, tolerance: options.tolerance };
+    let under = |penalty| {
+        let start = match &options.start {
+            Some(warm) => start::from_warm_start(&batches, &fitted, warm),
+            None => start::from_scratch(&batches, &data),
+        };
+        Modes::single(&batches, penalty, start, limits)
+    };
+    let modes = match options.prior {
+        Prior::Learned => learned::average_over_priors(&batches, limits.iterations)?,
+        Prior::None => under(None),
+        Prior::Normal { sd } => under(Some(Penalty { shape: Shape::Normal, scale: sd })),
+    };
+    if !modes.stop.is_converged() {
+        warnings.push(FitWarning::NotConverged(modes.stop));
+    }
+    Ok(Fit {
+        item_count: rankings.item_count(),
+        parameters: fitted.len() - 1,
+        fitted,
+        batches,
+        repeated: data.has_repeaters().then(|| data.as_ref().clone()),
+        modes,
+        posterior: OnceLock::new(),
+        unanimous,
+        total_weight: data.total_weight(),
+        warnings,
+    })
+}
+
+/// The log-worths of another model, with a normal distribution around them.
+pub(crate) struct Found {
+    /// Of the items with data.
+    pub log_worths: Vector,
+    pub covariance: Matrix,
+    pub errors: Errors,
+    pub log_likelihood: f64,
+    pub parameters: usize,
+    pub spread: Option<f64>,
+    pub stop: StopReason,
+}
+
+impl Fit {
+    pub(crate) fn from_found(rankings: &Rankings, screened: Screened, found: Found) -> Self {
+        let Found { log_worths, covariance, errors, log_likelihood, parameters, spread, stop } =
+            found;
+        let posterior = Posterior::normal(&log_worths, covariance, errors);
+        let unfinished = (!stop.is_converged()).then_some(FitWarning::NotConverged(stop));
+        Self {
+            item_count: rankings.item_count(),
+            fitted: screened.fitted,
+            batches: Batches::new(&Rankings::new(0)),
+            repeated: None,
+            modes: Modes {
+                mean: posterior.mean.clone(),
+                log_likelihood,
+                clusters: Vec::new(),
+                spread,
+                stop,
+            },
+            posterior: Ok(posterior).into(),
+            // With covariates, an item that always wins may owe it to them.
+            unanimous: Vec::new(),
+            parameters,
+            total_weight: rankings.total_weight(),
+            warnings: screened.warnings.into_iter().chain(unfinished).collect(),
+        }
+    }
+
+    /// Centred, and indexed by [`ItemId`]; `None` for an item with no data.
+    pub fn log_worths(&self) -> Vec<Option<f64>> {
+        let mut log_worths = vec![None; self.item_count];
+        self.fitted
+            .iter()
+            .zip(&self.modes.mean)
+            .for_each(|(item, &value)| log_worths[item.index()] = Some(value));
+        log_worths
+    }
+
+    /// How the standard errors allow for dependence.
+    pub fn errors(&self) -> Result<Errors, FitError> {
+        Ok(self.posterior()?.errors)
+    }
+
+    /// Of the centred log-worths, indexed by [`ItemId`]; `None` for an item with no data.
+    ///
+    /// The covariance behind them is computed once, by the first call of this or of
+    /// [`Fit::summary`].
+    pub fn standard_errors(&self) -> Result<Vec<Option<f64>>, FitError> {
+        let covariance = &self.posterior()?.covariance;
+        let mut errors = vec![None; self.item_count];
+        for (i, item) in self.fitted.iter().enumerate() {
+            errors[item.index()] = Some(covariance[(i, i)].max(0.0).sqrt());
+        }
+        Ok(errors)
+    }
+
+    pub(super) fn posterior(&self) -> Result<&Posterior, FitError> {
+        let found = self.posterior.get_or_init(|| {
+            let scores = self
+                .repeated
+                .as_ref()
+                .map(|it| dependence::scores(it, self.batches.ties, &self.modes.mean));
+            Posterior::new(&self.batches, &self.modes, &scores.unwrap_or_default())
+        });
+        found.as_ref().map_err(FitError::clone)
+    }
+
+    pub fn warm_start(&self) -> WarmStart {
+        let mut log_worths = vec![0.0; self.item_count];
+        for (item, &value) in self.fitted.iter().zip(&self.modes.mean) {
+            log_worths[item.index()] = value;
+        }
+        WarmStart(log_worths)
+    }
+
+    /// The log-likelihood at the estimates, without the prior.
+    pub fn log_likelihood(&self) -> f64 {
+        self.modes.log_likelihood
+    }
+
+    /// For the plain model, one fewer than the items with data.
+    pub fn parameters(&self) -> usize {
+        self.parameters
+    }
+
+    pub fn total_weight(&self) -> f64 {
+        self.total_weight
+    }
+
+    pub fn stop_reason(&self) -> StopReason {
+        self.modes.stop
+    }
+
+    pub fn warnings(&self) -> &[FitWarning] {
+        &self.warnings
+    }
+
+    /// Whether every item would have an estimate even without a prior.
+    pub fn has_maximum(&self) -> bool {
+        self.warnings.iter().all(|warning| matches!(warning, FitWarning::NotConverged(_)))
+    }
+
+    /// The standard deviation of log-worths under the prior, given or learned.
+    pub fn prior_spread(&self) -> Option<f64> {
+        self.modes.spread
+    }
+}
