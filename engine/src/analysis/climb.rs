@@ -2,11 +2,10 @@
 
 use std::ops::{Range, RangeInclusive};
 
-use super::identification::first_tangle;
 use super::likelihood::{Expansion, Likelihood};
 use super::{AnalysisError, Pulse};
 use crate::fit::SPREAD_RANGE;
-use crate::numeric::{Cholesky, Matrix, Vector};
+use crate::numeric::{Cholesky, Matrix, Vector, collinear_columns};
 use crate::{Prior, StopReason};
 
 const ITERATIONS: usize = 200;
@@ -47,9 +46,9 @@ impl Peak {
         let Some(factor) = &self.factor else {
             let curvature =
                 curvature(problem, &self.at, &problem.precisions(self.spread), &self.held);
-            let tangle = first_tangle(&curvature).unwrap_or_default();
+            let collinear = collinear_columns(&curvature, 0).unwrap_or_default();
             return Err(AnalysisError::Flat(
-                tangle.into_iter().map(|it| problem.name_of(it)).collect(),
+                collinear.into_iter().map(|it| problem.name_of(it)).collect(),
             ));
         };
         let mut covariance = factor.clone().into_inverse();

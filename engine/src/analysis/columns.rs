@@ -22,15 +22,6 @@ pub(super) struct Column {
     pub scale: f64,
 }
 
-impl Values {
-    pub(super) fn is_blank(&self, showing: usize) -> bool {
-        match self {
-            Self::Numbers(numbers) => !numbers[showing].is_some_and(f64::is_finite),
-            Self::Categories { codes, .. } => codes[showing].is_none(),
-        }
-    }
-}
-
 /// `kept` holds the places in the covariate's values of each of the rankings.
 pub(super) fn columns(
     covariate: &Covariate,

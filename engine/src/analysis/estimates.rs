@@ -9,44 +9,10 @@ use super::frame::Frame;
 use super::hypotheses::normal_p_value;
 use super::likelihood::Likelihood;
 use super::problem::{Problem, SLOPE_SPREAD};
-use super::{AnalysisError, Law, Pulse, Role, identification};
+use super::{AnalysisError, Coefficient, CoefficientKind, Law, Pulse, Role, identification};
 use crate::fit::{Found, widen};
 use crate::numeric::{Matrix, Vector, Z_95};
 use crate::{Errors, MAX_ITEMS, Prior};
-
-#[derive(Clone, Debug, PartialEq)]
-pub struct Coefficient {
-    pub name: String,
-    pub kind: CoefficientKind,
-    pub estimate: f64,
-    /// `None`, like the rest, for one that rests against a bound.
-    pub se: Option<f64>,
-    /// The 95% interval, within any bounds.
-    pub interval: Option<(f64, f64)>,
-    /// For 0, where that means no effect.
-    pub p_value: Option<f64>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum CoefficientKind {
-    /// The gain in log-worth for each unit of a covariate.
-    Slope,
-    /// The same for a covariate that holds only 0 and 1.
-    Indicator,
-    /// One item's gain for each unit of a property of the ranker.
-    ByItem,
-    /// Benter's power for one stage.
-    Dampening,
-    /// The logarithm of Davidson's weight for ties of one size.
-    Tie,
-    /// Mallows's θ: how closely people keep to the centre.
-    Concentration,
-    /// The copula's ψ, which is 1 where two comparisons are independent.
-    Association,
-    /// The β of a model of three items.
-    Power,
-}
 
 pub(super) struct Estimates<'a> {
     pub problem: Problem<'a>,

@@ -14,6 +14,7 @@ use super::columns::{Column, columns};
 use super::error::quoted;
 use super::{AnalysisError, Covariate, Role};
 use crate::data::Observation;
+use crate::numeric::Vector;
 use crate::{ItemId, Rankings};
 
 #[derive(Clone)]
@@ -192,6 +193,11 @@ impl Frame {
     pub fn slopes(&self) -> Range<usize> {
         let start = self.blocks() * self.item_count();
         start..start + self.of_showings.len()
+    }
+
+    /// The model's own parameters, which end a point.
+    pub fn extras<'a>(&self, point: &'a Vector) -> &'a [f64] {
+        &point.as_slice()[self.slopes().end..]
     }
 
     /// What each block is multiplied by in a ranking.

@@ -31,3 +31,8 @@ pub(super) trait Likelihood: Copy {
 
     fn name_of(self, parameter: usize) -> String;
 }
+
+/// `k ln n − 2 ln L`, for k parameters and n rankings.
+pub(super) fn bic(log_likelihood: f64, parameters: usize, rankings: f64) -> f64 {
+    parameters as f64 * rankings.ln() - 2.0 * log_likelihood
+}

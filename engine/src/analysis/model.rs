@@ -2,7 +2,7 @@
 
 use std::str::FromStr;
 
-use super::specification::named;
+use super::names::named;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]

@@ -57,7 +57,7 @@ impl Problem<'_> {
     }
 
     pub fn extras(self, point: &Vector) -> &[f64] {
-        &point.as_slice()[self.frame.slopes().end..]
+        self.frame.extras(point)
     }
 
     pub fn set_utilities(self, row: Row, point: &Vector, desk: &mut Desk) {

@@ -7,13 +7,12 @@ use rayon::prelude::*;
 
 use super::climb::{VAGUE_SPREAD, climb};
 use super::crowd::Crowd;
-use super::families::Family;
+use super::families::{Family, Ordered};
 use super::frame::Frame;
 use super::likelihood::Likelihood;
 use super::problem::Problem;
 use super::{AnalysisError, Pulse};
 use crate::Prior;
-use crate::data::shift;
 use crate::numeric::Vector;
 
 /// Every order is tried while their number, times that of the distinct rankings, is at most this.
@@ -24,23 +23,6 @@ pub(super) const USUAL_SPREAD: f64 = 2.0;
 const LEAST_GAIN: f64 = 1e-6;
 /// A lead in log-likelihood that chance could give.
 const CLOSE: f64 = 2.0;
-
-pub(super) trait Ordered: Sync {
-    fn order(&self) -> &[usize];
-
-    fn with(&self, order: Vec<usize>) -> Arc<dyn Family>;
-
-    /// Good guesses, made without any fit.
-    fn starts(&self, frame: &Frame) -> Vec<Vec<usize>>;
-
-    /// Whether the best order is sure to be among the starts.
-    fn starts_at_best(&self) -> bool {
-        false
-    }
-
-    /// Orders that may do better than this one, which is fitted at `point`.
-    fn proposals(&self, problem: Problem, point: &Vector) -> Vec<Vec<usize>>;
-}
 
 /// A family, and parameters for it.
 #[derive(Clone)]
@@ -148,8 +130,7 @@ impl Search<'_> {
     /// Takes the best proposal for as long as that is a gain.
     pub fn improve(self, (mut height, mut best): Judged) -> Result<Judged, AnalysisError> {
         while let Some(ordered) = best.family.ordered() {
-            let mut orders = ordered
-                .proposals(Problem { frame: self.frame, family: &*best.family }, &best.point);
+            let mut orders = ordered.proposals(self.frame, &best.point);
             orders.retain(|order| order != ordered.order());
             match self.best_of(&*best.family, orders)? {
                 Some(better) if better.0 > height + LEAST_GAIN => (height, best) = better,
@@ -168,29 +149,11 @@ fn highest(all: Vec<Option<Judged>>) -> Option<Judged> {
 }
 
 /// The natural order comes first.
-pub(super) fn every_order(size: usize) -> Vec<Vec<usize>> {
+fn every_order(size: usize) -> Vec<Vec<usize>> {
     (0..size).fold(vec![Vec::new()], |orders, next| {
         let insert = |order: Vec<usize>| {
             (0..=next).rev().map(move |at| [&order[..at], &[next], &order[at..]].concat())
         };
         orders.into_iter().flat_map(insert).collect()
     })
-}
-
-/// Those made by exchanging two entries, or by moving one.
-pub(super) fn neighbours(order: &[usize]) -> Vec<Vec<usize>> {
-    let mut all = Vec::new();
-    for (from, to) in (0..order.len()).flat_map(|from| (0..order.len()).map(move |to| (from, to))) {
-        let mut change = |make: fn(&mut [usize], usize, usize)| {
-            all.push(order.to_vec());
-            make(all.last_mut().expect("it was just added"), from, to);
-        };
-        if from < to {
-            change(<[usize]>::swap);
-        }
-        if from.abs_diff(to) > 1 {
-            change(shift);
-        }
-    }
-    all
 }

@@ -1,12 +1,14 @@
 //! Optimisation and linear algebra that know nothing about rankings.
 
 mod cholesky;
+mod collinearity;
 mod conjugate_gradients;
 mod jet;
 mod lanes;
 mod newton;
 
 pub(crate) use cholesky::Cholesky;
+pub(crate) use collinearity::collinear_columns;
 pub(crate) use conjugate_gradients::Curvature;
 pub(crate) use jet::Jet;
 pub(crate) use lanes::{LANES, Lanes, gather, scatter, vectorised};

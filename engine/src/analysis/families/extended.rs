@@ -6,12 +6,10 @@ use std::sync::Arc;
 use rand::seq::SliceRandom;
 use rand::{SeedableRng, rngs::StdRng};
 
-use super::{Extra, Family, Local, Reordering};
+use super::{Extra, Family, Local, Ordered, Reordering};
 use crate::Law;
 use crate::analysis::frame::Frame;
-use crate::analysis::problem::{Desk, Problem};
-use crate::analysis::search::{Ordered, neighbours};
-use crate::data::{Observation, ascending};
+use crate::data::{Observation, ascending, shift};
 use crate::numeric::{Matrix, Vector};
 
 pub(in crate::analysis) const MOST_PLACES: usize = 20;
@@ -115,12 +113,13 @@ impl Ordered for Extended {
     }
 
     /// The neighbours that do best with the worths held still, and without any powers.
-    fn proposals(&self, problem: Problem, point: &Vector) -> Vec<Vec<usize>> {
-        let (mut desk, mut rows) = (Desk::default(), Vec::new());
-        for row in problem.frame.rows().filter(|row| row.seen.weight > 1e-6) {
-            problem.set_utilities(row, point, &mut desk);
-            let high = desk.utilities.iter().copied().fold(f64::MIN, f64::max);
-            let worths = desk.utilities.iter().map(|it| (it - high).max(-30.0).exp());
+    fn proposals(&self, frame: &Frame, point: &Vector) -> Vec<Vec<usize>> {
+        let (mut factors, mut utilities, mut rows) = (Vec::new(), Vec::new(), Vec::new());
+        for row in frame.rows().filter(|row| row.seen.weight > 1e-6) {
+            frame.factors(row, &mut factors);
+            frame.utilities(row, &factors, point.as_slice(), &mut utilities);
+            let high = utilities.iter().copied().fold(f64::MIN, f64::max);
+            let worths = utilities.iter().map(|it| (it - high).max(-30.0).exp());
             rows.push((row.seen.weight, worths.collect::<Vec<_>>()));
         }
         // The numerators are the same for every order.
@@ -142,4 +141,22 @@ fn best(orders: Vec<Vec<usize>>, count: usize, merit: impl Fn(&[usize]) -> f64) 
     judged.sort_by(|a, b| b.0.total_cmp(&a.0));
     judged.dedup();
     judged.into_iter().take(count).map(|(_, order)| order).collect()
+}
+
+/// Those made by exchanging two entries, or by moving one.
+fn neighbours(order: &[usize]) -> Vec<Vec<usize>> {
+    let mut all = Vec::new();
+    for (from, to) in (0..order.len()).flat_map(|from| (0..order.len()).map(move |to| (from, to))) {
+        let mut change = |make: fn(&mut [usize], usize, usize)| {
+            all.push(order.to_vec());
+            make(all.last_mut().expect("it was just added"), from, to);
+        };
+        if from < to {
+            change(<[usize]>::swap);
+        }
+        if from.abs_diff(to) > 1 {
+            change(shift);
+        }
+    }
+    all
 }

@@ -1,7 +1,7 @@
 //! The derivatives of one ranking's log-probability: by the utility in each place, and then by each
 //! of the model's own parameters.
 
-use super::mallows_bradley_terry::Moments;
+use std::any::Any;
 
 #[derive(Default)]
 pub(in crate::analysis) struct Local {
@@ -10,7 +10,8 @@ pub(in crate::analysis) struct Local {
     information: Vec<f64>,
     /// For a model's own use.
     pub scratch: Vec<f64>,
-    pub(super) moments: Option<Moments>,
+    /// Whatever a model wants to keep for the next ranking.
+    pub(super) cache: Option<Box<dyn Any>>,
 }
 
 impl Local {

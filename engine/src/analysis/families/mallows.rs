@@ -9,10 +9,8 @@ use std::sync::Arc;
 
 use rand::rngs::StdRng;
 
-use super::{CoefficientKind, Extra, Family, Local, Reordering};
+use super::{CoefficientKind, Extra, Family, Local, Ordered, Reordering};
 use crate::analysis::frame::Frame;
-use crate::analysis::problem::Problem;
-use crate::analysis::search::Ordered;
 use crate::data::{MOST_EXACT, Observation, ascending, kemeny, wins};
 use crate::numeric::{Vector, draw_index};
 use crate::{ItemId, Law};
@@ -125,9 +123,9 @@ impl Ordered for Mallows {
     }
 
     /// For given θ, the best centre is the Kemeny order of the wins weighted by them.
-    fn proposals(&self, problem: Problem, point: &Vector) -> Vec<Vec<usize>> {
-        let theta = |place: usize| problem.extras(point)[self.theta_at(place)] + 1e-6;
-        let mut orders = vec![kemeny(&wins(&problem.frame.rankings, theta))];
+    fn proposals(&self, frame: &Frame, point: &Vector) -> Vec<Vec<usize>> {
+        let theta = |place: usize| frame.extras(point)[self.theta_at(place)] + 1e-6;
+        let mut orders = vec![kemeny(&wins(&frame.rankings, theta))];
         if self.thetas.len() > 1 && self.centre.len() <= MOST_EXCHANGED {
             orders.extend((1..self.centre.len()).map(|place| {
                 let mut order = self.centre.clone();

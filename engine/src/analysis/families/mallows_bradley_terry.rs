@@ -15,7 +15,7 @@ use crate::numeric::{Matrix, Vector, draw_index, members, normalise};
 pub(in crate::analysis) struct MallowsBradleyTerry;
 
 /// `ln Z`, with its gradient and Hessian: the mean and covariance of s.
-pub(super) struct Moments {
+struct Moments {
     /// Ascending.
     utilities: Vec<f64>,
     log_total: f64,
@@ -71,14 +71,14 @@ fn add(
     utilities: &[f64],
     start: usize,
     sign: f64,
-    kept: &mut Option<Moments>,
+    kept: &mut Option<Box<Moments>>,
     to: &mut Local,
 ) -> f64 {
     let places: Vec<_> = ascending(&utilities[start..]).into_iter().map(|it| start + it).collect();
     let sorted: Vec<_> = places.iter().map(|&place| utilities[place]).collect();
     kept.take_if(|kept| kept.utilities != sorted);
     let Moments { log_total, mean, covariance, .. } =
-        kept.get_or_insert_with(|| Moments::of(sorted));
+        &**kept.get_or_insert_with(|| Box::new(Moments::of(sorted)));
     for (i, &place) in places.iter().enumerate() {
         to.gradient[place] += sign * mean[i];
         for (j, &other) in places.iter().enumerate().filter(|(_, other)| **other <= place) {
@@ -96,9 +96,9 @@ impl Family for MallowsBradleyTerry {
         _: &[f64],
         local: &mut Local,
     ) -> f64 {
-        let mut kept = local.moments.take();
+        let mut kept = local.cache.take().and_then(|it| it.downcast().ok());
         let mut value = add(utilities, 0, -1.0, &mut kept, local);
-        local.moments = kept;
+        local.cache = kept.map(|it| it as _);
         if !seen.is_whole() {
             value += add(utilities, seen.ranked, 1.0, &mut None, local);
         }

@@ -3,6 +3,7 @@
 pub(super) mod benter;
 mod davidson;
 pub(super) mod extended;
+mod family;
 mod local;
 pub(super) mod mallows;
 pub(super) mod mallows_bradley_terry;
@@ -10,98 +11,13 @@ pub(super) mod pairs;
 pub(super) mod plackett_luce;
 pub(super) mod triplet;
 
-use std::ops::RangeInclusive;
 use std::sync::Arc;
 
-use rand::rngs::StdRng;
-
+pub(super) use family::{Extra, Family, Ordered, RANKINGS, discordance};
 pub(super) use local::Local;
 
 use super::frame::{Frame, Reordering};
-use super::search::Ordered;
-use super::{AnalysisError, CoefficientKind, Law, Model, Specification, TieRule};
-use crate::data::Observation;
-use crate::{Rankings, Ties};
-
-pub(super) const RANKINGS: &str = "the rankings";
-/// Rankings drawn to find an expectation that has no formula.
-const DRAWS: usize = 10;
-
-/// A parameter of the model's own.
-#[derive(Clone)]
-pub(super) struct Extra {
-    pub name: String,
-    pub kind: CoefficientKind,
-    pub start: f64,
-    pub bounds: RangeInclusive<f64>,
-    /// One over its variance around 0, where there is a prior.
-    pub precision: f64,
-}
-
-/// Everywhere, `utilities` go by the places of `seen`, whose weight is of no concern.
-pub(super) trait Family: Send + Sync {
-    /// Returns the log-probability, and puts its derivatives into a cleared `local`.
-    fn differentiate(
-        &self,
-        seen: Observation,
-        utilities: &[f64],
-        extras: &[f64],
-        local: &mut Local,
-    ) -> f64;
-
-    /// Another answer to the same task.
-    fn sample(
-        &self,
-        seen: Observation,
-        utilities: &[f64],
-        extras: &[f64],
-        rng: &mut StdRng,
-    ) -> Reordering;
-
-    /// The model with these parameters, if it can stand on its own.
-    fn law(&self, _log_worths: Vec<f64>, _extras: &[f64]) -> Option<Law> {
-        None
-    }
-
-    /// Completes "the likelihood of…".
-    fn basis(&self) -> String {
-        RANKINGS.into()
-    }
-
-    /// If one of its parameters is an order, which has to be searched for.
-    fn ordered(&self) -> Option<&dyn Ordered> {
-        None
-    }
-
-    fn extras(&self) -> &[Extra] {
-        &[]
-    }
-
-    /// The model that this one is with its extras at their starts, if a fit should begin there.
-    fn simpler(&self) -> Option<Box<dyn Family>> {
-        None
-    }
-
-    /// Whether the likelihood treats parts of one ranking as independent, though they are not.
-    fn is_composite(&self) -> bool {
-        false
-    }
-
-    fn caution(&self) -> Option<String> {
-        None
-    }
-
-    /// The mean of [`discordance`] over answers to this task.
-    fn expected_discordance(
-        &self,
-        seen: Observation,
-        utilities: &[f64],
-        extras: &[f64],
-        rng: &mut StdRng,
-    ) -> f64 {
-        sampled_discordance(self, seen, utilities, extras, rng)
-    }
-}
+use super::{AnalysisError, CoefficientKind, Model, Specification, TieRule};
 
 /// For rankings that suit the model. Turns the frame round if the model chooses from the worst.
 pub(super) fn choose(
@@ -140,39 +56,4 @@ pub(super) fn choose(
         Model::Triplet => Arc::new(triplet::Triplets::new(triplet, None)),
         Model::Stagewise => unreachable!("it matches counts, and maximises no likelihood"),
     })
-}
-
-/// The share of a ranking's ordered pairs that stand against their utilities.
-pub(super) fn discordance(seen: Observation, utility: impl Fn(usize) -> f64) -> f64 {
-    let (mut against, mut pairs) = (0.0, 0.0_f64);
-    for (above, below) in seen.ordered_pairs() {
-        let lead = utility(above) - utility(below);
-        against += if lead == 0.0 { 0.5 } else { f64::from(lead < 0.0) };
-        pairs += 1.0;
-    }
-    against / pairs.max(1.0)
-}
-
-fn sampled_discordance(
-    family: &(impl Family + ?Sized),
-    seen: Observation,
-    utilities: &[f64],
-    extras: &[f64],
-    rng: &mut StdRng,
-) -> f64 {
-    let draw = |_| {
-        let drawn = family.sample(seen, utilities, extras, rng);
-        discordance(drawn.observation(seen.items, 1.0), |place| utilities[drawn.places[place]])
-    };
-    (0..DRAWS).map(draw).sum::<f64>() / DRAWS as f64
-}
-
-/// For a model that approximates ties.
-fn basis_of(rankings: &Rankings, ties: Ties) -> String {
-    match ties {
-        _ if !rankings.has_ties() => RANKINGS,
-        Ties::Efron => "the rankings, with Efron's ties",
-        Ties::Breslow => "the rankings, with Breslow's ties",
-    }
-    .into()
 }

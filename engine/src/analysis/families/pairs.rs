@@ -6,6 +6,8 @@
 //! winner's place. Tied items each win half a comparison.
 
 use std::f64::consts::{PI, SQRT_2};
+use std::fmt;
+use std::str::FromStr;
 
 use rand::RngExt;
 use rand::rngs::StdRng;
@@ -13,11 +15,44 @@ use statrs::function::erf::erfc;
 
 use super::{AnalysisError, Family, Local, RANKINGS, Reordering};
 use crate::data::Observation;
-use crate::{Breaking, Law, Rankings};
+use crate::{Law, Rankings};
 
 const POWERS: std::ops::RangeInclusive<f64> = -4.0..=4.0;
 /// Below this, the normal distribution function is about to underflow.
 const FAR_TAIL: f64 = -30.0;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Breaking {
+    #[default]
+    Full,
+    /// Only neighbours. Its estimates are biased however many rankings there are.
+    Adjacent,
+    /// The pairs whose winner is in the first so many places.
+    Top(usize),
+}
+
+impl FromStr for Breaking {
+    type Err = String;
+
+    fn from_str(name: &str) -> Result<Self, String> {
+        match (name, name.strip_prefix("top-").and_then(|places| places.parse().ok())) {
+            ("full", _) => Ok(Self::Full),
+            ("adjacent", _) => Ok(Self::Adjacent),
+            (_, Some(places @ 1..)) => Ok(Self::Top(places)),
+            _ => Err("give full, adjacent, or top-H with a number for H, such as top-3".into()),
+        }
+    }
+}
+
+impl fmt::Display for Breaking {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Full => f.write_str("full"),
+            Self::Adjacent => f.write_str("adjacent"),
+            Self::Top(places) => write!(f, "top-{places}"),
+        }
+    }
+}
 
 pub(in crate::analysis) struct Pairs {
     is_logistic: bool,

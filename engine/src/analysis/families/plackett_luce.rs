@@ -4,7 +4,8 @@
 
 use rand::rngs::StdRng;
 
-use super::{Family, Local, Reordering, basis_of, sampled_discordance};
+use super::family::sampled_discordance;
+use super::{Family, Local, RANKINGS, Reordering};
 use crate::data::Observation;
 use crate::model::TiedChances;
 use crate::{ItemId, Law, Rankings, Ties, sample_ranking};
@@ -129,4 +130,14 @@ impl Family for PlackettLuce {
 /// Each place as an item of its own.
 fn places(utilities: &[f64]) -> Vec<ItemId> {
     (0..utilities.len()).map(ItemId::new).collect()
+}
+
+/// For a model that approximates ties.
+fn basis_of(rankings: &Rankings, ties: Ties) -> String {
+    match ties {
+        _ if !rankings.has_ties() => RANKINGS,
+        Ties::Efron => "the rankings, with Efron's ties",
+        Ties::Breslow => "the rankings, with Breslow's ties",
+    }
+    .into()
 }

@@ -8,7 +8,7 @@ use rand::rngs::StdRng;
 use super::pairs::log_distribution;
 use super::{CoefficientKind, Extra, Family, Local, Reordering};
 use crate::Law;
-use crate::analysis::specification::named;
+use crate::analysis::names::named;
 use crate::data::Observation;
 use crate::numeric::{draw_index, normalise};
 

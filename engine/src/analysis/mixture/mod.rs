@@ -18,13 +18,16 @@ use super::crowd::Crowd;
 use super::estimates::Estimates;
 use super::families::Family;
 use super::frame::Frame;
-use super::{Analysis, AnalysisError, Coefficient, Law, Task, bic};
+use super::likelihood::bic;
+use super::task::Task;
+use super::{AnalysisError, Coefficient, Law};
 use crate::data::ascending;
 use crate::fit::Found;
 use crate::numeric::{Matrix, Vector, Z_95};
-use crate::{Errors, Fit, Prior};
+use crate::{Errors, Fit, Prior, StopReason};
 use chains::Chains;
 pub(super) use observed::Observed;
+use starts::Solution;
 
 pub const MAX_GROUPS: usize = 10;
 /// Of all groups together.
@@ -42,6 +45,29 @@ pub struct Mixture {
     pub clarity: f64,
     /// Of the Gibbs sampler.
     pub convergence: Option<Convergence>,
+}
+
+impl Mixture {
+    pub(super) fn cautions(&self) -> Vec<String> {
+        let Self { groups, candidates, convergence, .. } = self;
+        let mut cautions = Vec::from_iter(convergence.and_then(Convergence::caution));
+        if candidates.len() > 1 && candidates.last().is_some_and(|last| last.groups == groups.len())
+        {
+            cautions.push(format!(
+                "The most groups that were tried, {}, did best. There may be more.",
+                groups.len()
+            ));
+        }
+        for (number, group) in (1..).zip(groups) {
+            let errors = group.fit.as_ref().and_then(|fit| fit.standard_errors().ok());
+            if errors.into_iter().flatten().flatten().any(|se| se > LOOSE) {
+                cautions.push(format!(
+                "The rankings set no bound on some log-worths of group {number}. Use a prior, or fewer groups."
+            ));
+            }
+        }
+        cautions
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -70,18 +96,20 @@ pub struct Candidate {
     pub criteria: Option<Criteria>,
 }
 
-/// The best mixture that was found with some number of groups.
-struct Solution {
-    families: Vec<Arc<dyn Family>>,
-    peak: Peak,
+/// The groups, with the figures of the whole model.
+pub(super) struct MixtureFit {
+    pub mixture: Mixture,
+    pub log_likelihood: f64,
+    pub parameters: usize,
+    pub stop: StopReason,
 }
 
-pub(super) fn add_to(
-    analysis: &mut Analysis,
+/// Tries each number of groups that was asked for, and keeps the one with the lowest BIC.
+pub(super) fn fit(
     task: Task,
     frame: &Frame,
     family: &Arc<dyn Family>,
-) -> Result<(), AnalysisError> {
+) -> Result<MixtureFit, AnalysisError> {
     let specification = task.specification;
     let counts = specification.groups.clone().unwrap_or(1..=1);
     let crowd = Crowd::of(&frame.rankings);
@@ -110,10 +138,9 @@ pub(super) fn add_to(
         let sample = |it| gibbs::sample(observed, &solution.peak, it, specification.seed, &pulse);
         let chains = specification.sampling.map(sample).transpose()?;
         let (log_likelihood, parameters) = (solution.peak.at.log_likelihood, observed.parameters());
-        let bic = bic(log_likelihood, parameters, analysis.total_weight);
+        let bic = bic(log_likelihood, parameters, task.used.total_weight());
         let criteria = chains.as_ref().map(|chains| chains.criteria(-2.0 * log_likelihood));
         if candidates.iter().all(|other| bic < other.bic) {
-            (analysis.log_likelihood, analysis.parameters) = (log_likelihood, parameters);
             best = Some((solution, chains));
         }
         candidates.push(Candidate { groups: count, log_likelihood, parameters, bic, criteria });
@@ -136,16 +163,12 @@ pub(super) fn add_to(
     let sure: f64 =
         memberships.column_iter().zip(&crowd.sizes).map(|(it, size)| size * it.max()).sum();
 
-    if groups.len() > 1 {
-        (analysis.coefficients, analysis.tests) = (Vec::new(), Vec::new());
-    }
-    analysis.stop = peak.stop;
-    analysis.law =
-        Some(Law::Mixture(groups.iter().map(|it| (it.weight, it.law.clone())).collect()));
-    let mixture = Mixture { groups, candidates, clarity: sure / crowd.people(), convergence };
-    analysis.warnings.extend(cautions(&mixture));
-    analysis.mixture = Some(mixture);
-    Ok(())
+    Ok(MixtureFit {
+        mixture: Mixture { groups, candidates, clarity: sure / crowd.people(), convergence },
+        log_likelihood: peak.at.log_likelihood,
+        parameters: observed.parameters(),
+        stop: peak.stop,
+    })
 }
 
 fn group(
@@ -200,23 +223,4 @@ fn take_posterior(task: Task, peak: &Peak, chains: &Chains, at: usize, group: &m
         stop: peak.stop,
     };
     group.fit = Some(Fit::from_found(task.used, task.screened.clone(), found));
-}
-
-fn cautions(Mixture { groups, candidates, convergence, .. }: &Mixture) -> Vec<String> {
-    let mut cautions = Vec::from_iter(convergence.and_then(Convergence::caution));
-    if candidates.len() > 1 && candidates.last().is_some_and(|last| last.groups == groups.len()) {
-        cautions.push(format!(
-            "The most groups that were tried, {}, did best. There may be more.",
-            groups.len()
-        ));
-    }
-    for (number, group) in (1..).zip(groups) {
-        let errors = group.fit.as_ref().and_then(|fit| fit.standard_errors().ok());
-        if errors.into_iter().flatten().flatten().any(|se| se > LOOSE) {
-            cautions.push(format!(
-                "The rankings set no bound on some log-worths of group {number}. Use a prior, or fewer groups."
-            ));
-        }
-    }
-    cautions
 }

@@ -7,10 +7,9 @@ use rand::{RngExt, SeedableRng, rngs::StdRng};
 use rand_distr::StandardNormal;
 use rayon::prelude::*;
 
-use super::Solution;
 use super::observed::Observed;
 use crate::Prior;
-use crate::analysis::climb::{climb, find_peak, take_steps};
+use crate::analysis::climb::{Peak, climb, find_peak, take_steps};
 use crate::analysis::crowd::Crowd;
 use crate::analysis::families::Family;
 use crate::analysis::frame::Frame;
@@ -40,6 +39,12 @@ pub(super) struct Setting<'a> {
     pub family: &'a Arc<dyn Family>,
     pub prior: Prior,
     pub pulse: Pulse<'a>,
+}
+
+/// The best mixture that was found with some number of groups.
+pub(super) struct Solution {
+    pub families: Vec<Arc<dyn Family>>,
+    pub peak: Peak,
 }
 
 /// Each group with its share.

@@ -1,0 +1,9 @@
+//! Following a long analysis, and ending it.
+
+use std::ops::ControlFlow;
+
+/// Hears, from any thread, of the share of the work that is done, and may end it.
+pub type Watcher<'a> = &'a (dyn Fn(f64) -> ControlFlow<()> + Sync);
+
+/// Asked between steps whether to go on.
+pub(super) type Pulse<'a> = &'a (dyn Fn() -> ControlFlow<()> + Sync);
