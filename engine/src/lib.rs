@@ -67,9 +67,9 @@ mod stagewise;
 pub use analysis::{
     Analysis, AnalysisError, Bootstrap, BootstrapTest, Breaking, Candidate, Coefficient,
     CoefficientKind, Comparison, Contender, Convergence, Covariate, Criteria, GroupMeans, Law,
-    ListLength, MAX_GROUPS, Marginal, Mixture, Model, RankerGroup, Role, Sampling, SelectionStep,
-    Specification, TermTest, TieRule, Triplet, TripletForm, Values, Watcher, analyse,
-    compare_models, group_means,
+    LawParameters, ListLength, MAX_GROUPS, Marginal, MissingParameter, Mixture, Model, RankerGroup,
+    Role, Sampling, SelectionStep, Specification, TermTest, TieRule, Triplet, TripletForm, Values,
+    Watcher, analyse, compare_models, group_means,
 };
 pub use data::{
     Concordance, Consensus, Description, Distance, Group, ItemDescription, ItemId, Listing,

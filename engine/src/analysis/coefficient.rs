@@ -32,4 +32,6 @@ pub enum CoefficientKind {
     Association,
     /// The β of a model of three items.
     Power,
+    /// A parameter of a model's own that is of none of these kinds.
+    Other,
 }

@@ -9,9 +9,7 @@ use rayon::prelude::*;
 
 use super::crowd::people;
 use super::frame::{Frame, people_behind};
-use super::{
-    AnalysisError, Marginal, Model, Specification, Triplet, TripletForm, Watcher, analyse,
-};
+use super::{AnalysisError, Model, Specification, Triplet, Watcher, analyse};
 use crate::data::Observation;
 use crate::{Prior, Rankings};
 
@@ -65,7 +63,7 @@ pub fn compare_models(
                 "Its likelihood is of pairs, and does not compare with those of whole rankings.";
             return Err(AnalysisError::Unsuited(reason.into()));
         }
-        if specification.model == Model::SelectionPreference {
+        if specification.model.is_of_lists() {
             let reason = "Its likelihood is also of which items were named, and so of other data.";
             return Err(AnalysisError::Unsuited(reason.into()));
         }
@@ -103,17 +101,11 @@ fn specifications(
 ) -> Vec<Specification> {
     let mut all: Vec<_> =
         Model::ALL.iter().map(|&model| Specification { model, ..plain.clone() }).collect();
-    if rankings.sizes().all(|size| size == 3) {
-        use TripletForm::{Five, SixA, SixB};
-        let shapes = TripletForm::ALL.iter().flat_map(|&form| {
-            Marginal::ALL.iter().map(move |&marginal| Triplet { form, marginal, psi: None })
-        });
-        // The first is there already, and three are other models under another name.
-        let is_new = |it: &Triplet| {
-            it.marginal == Marginal::Normal || ![Five, SixA, SixB].contains(&it.form)
-        };
-        let of_shape = |triplet| Specification { model: Model::Triplet, triplet, ..plain.clone() };
-        all.extend(shapes.skip(1).filter(is_new).map(of_shape));
+    for &model in Model::ALL {
+        if model.takes_triplet_shape() && rankings.sizes().all(|size| size == 3) {
+            let of_shape = |triplet| Specification { model, triplet, ..plain.clone() };
+            all.extend(Triplet::alternatives().map(of_shape));
+        }
     }
     let of_count = |count| Specification { groups: Some(count..=count), ..plain.clone() };
     all.extend(groups.filter(|&count| count > 1).map(of_count));

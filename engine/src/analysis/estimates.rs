@@ -9,10 +9,13 @@ use super::frame::Frame;
 use super::hypotheses::normal_p_value;
 use super::likelihood::Likelihood;
 use super::problem::{Problem, SLOPE_SPREAD};
-use super::{AnalysisError, Coefficient, CoefficientKind, Law, Pulse, Role, identification};
+use super::{
+    AnalysisError, Coefficient, CoefficientKind, Law, LawParameters, Model, Pulse, Role, Triplet,
+    identification,
+};
 use crate::fit::{Found, widen};
 use crate::numeric::{Matrix, Vector, Z_95};
-use crate::{Errors, MAX_ITEMS, Prior};
+use crate::{Errors, ItemId, MAX_ITEMS, Prior};
 
 pub(super) struct Estimates<'a> {
     pub problem: Problem<'a>,
@@ -110,21 +113,28 @@ impl<'a> Estimates<'a> {
         }
     }
 
-    /// `None` with covariates, or if the model cannot stand on its own.
-    pub fn law(&self) -> Option<Law> {
+    /// `None` with covariates or Davidson's ties, which no law holds.
+    pub fn law(&self, model: Model, triplet: Triplet) -> Option<Law> {
         let (Problem { frame, family }, point) = (self.problem, &self.peak.at.point);
-        if frame.columns().next().is_some() {
+        let has_ties = family.extras().iter().any(|extra| extra.kind == CoefficientKind::Tie);
+        if frame.columns().next().is_some() || has_ties {
             return None;
         }
         let own = &point.as_slice()[..frame.slopes().start];
         let level = own.iter().sum::<f64>() / own.len() as f64;
-        let log_worths = own.iter().map(|it| self.sign() * (it - level)).collect();
-        match family.law(log_worths, self.problem.extras(point))? {
-            Law::PlackettLuce { log_worths, .. } if frame.is_reversed => {
-                Some(Law::Reverse { log_worths })
-            }
-            law => Some(law),
+        let mut parameters = LawParameters {
+            log_worths: own.iter().map(|it| self.sign() * (it - level)).collect(),
+            coefficients: family.coefficients(self.problem.extras(point)),
+            triplet: Some(triplet),
+            ..LawParameters::default()
+        };
+        let order = family.ordered().map(|it| it.order().to_vec());
+        if model.is_extended() {
+            parameters.reference_order = order;
+        } else {
+            parameters.centre = order.map(|it| it.into_iter().map(ItemId::new).collect());
         }
+        model.law(parameters).ok()
     }
 
     fn value(&self, parts: &[(usize, f64)]) -> f64 {
@@ -180,15 +190,12 @@ impl<'a> Estimates<'a> {
             let within = |value: f64| value.clamp(*extra.bounds.start(), *extra.bounds.end());
             let interval =
                 se.map(|se| (within(point[at] - Z_95 * se), within(point[at] + Z_95 * se)));
-            // ψ is fitted as its logarithm.
-            let is_log = extra.kind == CoefficientKind::Association;
-            let shown = |value: f64| if is_log { value.exp() } else { value };
             coefficients.push(Coefficient {
                 name: extra.name.clone(),
                 kind: extra.kind,
-                estimate: shown(point[at]),
-                se: se.map(|se| if is_log { se * point[at].exp() } else { se }),
-                interval: interval.map(|(low, high)| (shown(low), shown(high))),
+                estimate: extra.shown(point[at]),
+                se: se.map(|se| if extra.is_logarithm() { se * point[at].exp() } else { se }),
+                interval: interval.map(|(low, high)| (extra.shown(low), extra.shown(high))),
                 p_value: None,
             });
         }

@@ -3,7 +3,7 @@
 //! A model is a [`Family`](families::Family): the probability of one ranking, given a utility for
 //! each of its items. The [`Frame`](frame::Frame) makes utilities out of worths and covariates,
 //! and [`Problem`](problem::Problem) carries the derivatives back to the parameters. So a new model
-//! needs one file under `families`, and a line in [`Model`].
+//! needs one file under `families`, a row in `model/table.rs`, and perhaps a new kind of [`Law`].
 
 mod bootstrap;
 mod climb;
@@ -45,7 +45,7 @@ pub use error::AnalysisError;
 pub use families::pairs::Breaking;
 pub use families::triplet::{Marginal, Triplet, TripletForm};
 pub use hypotheses::TermTest;
-pub use law::Law;
+pub use law::{Law, LawParameters, MissingParameter};
 pub use list_length::ListLength;
 pub use mixture::{
     Candidate, Convergence, Criteria, GroupMeans, MAX_GROUPS, Mixture, RankerGroup, group_means,

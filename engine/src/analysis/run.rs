@@ -9,15 +9,14 @@ use super::estimates::Estimates;
 use super::families::{self, Family};
 use super::frame::Frame;
 use super::mixture::{self, MixtureFit};
+use super::model::{DirectFit, Method};
 use super::task::Task;
 use super::{
-    Analysis, AnalysisError, Law, Model, Specification, TieRule, Watcher, bootstrap, hypotheses,
-    search, selection, suitability,
+    Analysis, AnalysisError, Law, Specification, TieRule, Watcher, bootstrap, hypotheses, search,
+    selection, suitability,
 };
 use crate::fit::Screened;
-use crate::{
-    FitError, FitOptions, FitWarning, ItemId, Prior, Rankings, Stagewise, StopReason, fit,
-};
+use crate::{FitError, FitOptions, FitWarning, Rankings, StopReason, fit};
 
 /// Fits a model. `names` is indexed by [`ItemId`](crate::ItemId).
 ///
@@ -85,10 +84,15 @@ pub fn analyse(
         warnings,
     };
     let mut frame = frame.over(&screened.fitted);
-    if model == Model::Stagewise {
-        return match_places(&frame.rankings, &used, screened.fitted, prior, blank);
+    if model.starts_from_worst() {
+        frame = frame.reversed();
     }
-    let family = families::choose(specification, &mut frame)?;
+    let family = match model.definition().method {
+        Method::Likelihood(family) => family(&specification.family_input(&frame.rankings))?,
+        Method::Direct(fit) => {
+            return with_direct_fit(blank, fit(&frame.rankings, screened.fitted, prior)?, &used);
+        }
+    };
     let task = Task { used: &used, names, screened: &screened, specification, watcher };
     let mut analysis = fit_as_one(task, &frame, family.clone(), blank)?;
     if specification.groups.is_some() || specification.sampling.is_some() {
@@ -155,6 +159,16 @@ fn fit_as_one(
     if is_plain && frame.terms.is_empty() { plainly(analysis) } else { Ok(analysis) }
 }
 
+fn with_direct_fit(
+    mut blank: Analysis,
+    DirectFit { law, parameters, caution }: DirectFit,
+    rankings: &Rankings,
+) -> Result<Analysis, AnalysisError> {
+    blank.warnings.extend(caution);
+    let log_likelihood = law.log_likelihood(rankings)?;
+    Ok(Analysis { law: Some(law), log_likelihood, parameters, ..blank })
+}
+
 fn add_groups(analysis: &mut Analysis, found: MixtureFit) {
     let MixtureFit { mixture, log_likelihood, parameters, stop } = found;
     if mixture.groups.len() > 1 {
@@ -166,34 +180,4 @@ fn add_groups(analysis: &mut Analysis, found: MixtureFit) {
     analysis.law = Some(Law::Mixture(laws.collect()));
     analysis.warnings.extend(mixture.cautions());
     analysis.mixture = Some(mixture);
-}
-
-/// Xu's fit, which gives each item each place as often as people did. Under any prior, one imagined
-/// ranking is spread over all places, so that none is impossible.
-fn match_places(
-    own: &Rankings,
-    used: &Rankings,
-    items: Vec<ItemId>,
-    prior: Prior,
-    mut analysis: Analysis,
-) -> Result<Analysis, AnalysisError> {
-    let (count, imagined) = (items.len(), f64::from(prior != Prior::None));
-    let total = own.total_weight() + imagined;
-    let mut shares = vec![vec![imagined / count as f64 / total; count]; count];
-    for seen in own.observations() {
-        for (place, item) in seen.items.iter().enumerate() {
-            shares[item.index()][place] += seen.weight / total;
-        }
-    }
-    let (weights, gap) =
-        Stagewise::matching(&shares).map_err(|it| AnalysisError::Data(it.to_string()))?;
-    if gap > 1e-3 {
-        let caution = format!(
-            "No weights give each item each place as often as people did: these miss by up to {gap:.3}."
-        );
-        analysis.warnings.push(caution);
-    }
-    let law = Law::Stagewise { items, weights };
-    let log_likelihood = law.log_likelihood(used)?;
-    Ok(Analysis { law: Some(law), log_likelihood, parameters: (count - 1).pow(2), ..analysis })
 }

@@ -2,8 +2,9 @@
 
 use std::ops::RangeInclusive;
 
+use super::model::FamilyInput;
 use super::{Breaking, Covariate, Model, TieRule, Triplet};
-use crate::{ItemId, Prior};
+use crate::{ItemId, Prior, Rankings};
 
 #[derive(Clone, Debug, Default)]
 pub struct Specification {
@@ -31,6 +32,13 @@ pub struct Specification {
     /// How many data sets to simulate for the tests of fit, or 0 for none.
     pub bootstrap: usize,
     pub seed: u64,
+}
+
+impl Specification {
+    pub(super) fn family_input<'a>(&self, rankings: &'a Rankings) -> FamilyInput<'a> {
+        let &Self { ties, breaking, breaking_power, triplet, .. } = self;
+        FamilyInput { rankings, ties, breaking, breaking_power, triplet }
+    }
 }
 
 /// Of the Gibbs sampler. Each chain first runs for half as many draws again, which are dropped.

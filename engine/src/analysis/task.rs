@@ -28,6 +28,7 @@ impl Task<'_> {
     }
 
     pub fn law(self, estimates: &Estimates) -> Option<Law> {
-        Some(estimates.law()?.widened(&self.screened.fitted, self.used.item_count()))
+        let law = estimates.law(self.specification.model, self.specification.triplet)?;
+        Some(law.widened(&self.screened.fitted, self.used.item_count()))
     }
 }

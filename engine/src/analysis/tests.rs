@@ -7,10 +7,11 @@ use rand::seq::SliceRandom;
 use rand::{RngExt, SeedableRng, rngs::StdRng};
 
 use super::crowd::Crowd;
-use super::families::{self, Family, Local};
+use super::families::{Family, Local};
 use super::frame::{Frame, Reordering};
 use super::likelihood::Likelihood;
 use super::mixture::Observed;
+use super::model::Method;
 use super::problem::Problem;
 use super::{
     Breaking, Covariate, Marginal, Model, Role, Specification, TieRule, Triplet, TripletForm,
@@ -55,12 +56,16 @@ fn frame(forms: &[&[u8]], rng: &mut StdRng) -> Frame {
     Frame::new(&rankings, &vec![String::new(); 5], &covariates).unwrap().0
 }
 
-fn family(model: Model, ties: TieRule, breaking: Breaking, frame: &mut Frame) -> Arc<dyn Family> {
-    families::choose(
-        &Specification { model, ties, breaking, breaking_power: 0.5, ..Default::default() },
-        frame,
-    )
-    .unwrap()
+/// `None` for a model that maximises no likelihood.
+fn family_of(specification: &Specification, frame: &Frame) -> Option<Arc<dyn Family>> {
+    let Method::Likelihood(family) = specification.model.definition().method else { return None };
+    Some(family(&specification.family_input(&frame.rankings)).unwrap())
+}
+
+fn family(model: Model, ties: TieRule, breaking: Breaking, frame: &Frame) -> Arc<dyn Family> {
+    let specification =
+        Specification { model, ties, breaking, breaking_power: 0.5, ..Default::default() };
+    family_of(&specification, frame).unwrap()
 }
 
 /// Returns the first slope, and how closely the slopes were checked.
@@ -83,12 +88,15 @@ fn any_point(size: usize, rng: &mut StdRng) -> Vector {
 }
 
 #[test]
-fn derivatives_of_the_models_without_ties_match_finite_differences() {
-    use Model::{BenterExtended, Extended, GeneralizedMallows, Mallows, MallowsBradleyTerry};
+fn derivatives_of_every_model_match_finite_differences() {
     let mut rng = StdRng::seed_from_u64(3);
+    // Returns whether the model takes such rankings.
     let mut check = |forms: &[&[u8]], specification: Specification| {
-        let mut frame = frame(forms, &mut rng);
-        let mut family = families::choose(&specification, &mut frame).unwrap();
+        let frame = frame(forms, &mut rng);
+        if specification.model.refusal(&frame.rankings).is_some() {
+            return false;
+        }
+        let Some(mut family) = family_of(&specification, &frame) else { return true };
         if let Some(ordered) = family.ordered() {
             let mut order = ordered.order().to_vec();
             order.shuffle(&mut rng);
@@ -101,21 +109,23 @@ fn derivatives_of_the_models_without_ties_match_finite_differences() {
             0.0,
             &format!("{specification:?}"),
         );
+        true
     };
-    for model in [Extended, BenterExtended] {
-        check(&[FORMS[1]; 6], Specification { model, ..Default::default() });
-    }
-    for model in [Mallows, GeneralizedMallows, MallowsBradleyTerry] {
-        check(&[&FORMS[..3], &FORMS[6..]].concat(), Specification { model, ..Default::default() });
+    let (mixed, threes) = ([&FORMS[..3], &FORMS[6..]].concat(), [&[1_u8, 2, 3][..]; 6]);
+    let sets: [&[&[u8]]; 6] =
+        [&FORMS, &mixed, &[FORMS[0]; 6], &threes, &[FORMS[1]; 6], &[FORMS[6]; 6]];
+    for &model in Model::ALL {
+        let taken = sets.map(|forms| check(forms, Specification { model, ..Default::default() }));
+        assert!(taken.contains(&true), "{model:?} takes none of the rankings");
     }
     for (&form, &marginal) in
         TripletForm::ALL.iter().flat_map(|it| [it; 2]).zip(Marginal::ALL.iter().cycle())
     {
         let triplet = Triplet { form, marginal, psi: None };
-        check(
-            &[&[1_u8, 2, 3][..]; 6],
-            Specification { model: Model::Triplet, triplet, ..Default::default() },
-        );
+        assert!(check(
+            &threes,
+            Specification { model: Model::Triplet, triplet, ..Default::default() }
+        ));
     }
 }
 
@@ -125,9 +135,9 @@ fn derivatives_of_a_mixture_match_finite_differences() {
     let mut rankings = frame(&FORMS, &mut rng).rankings;
     (0..9).for_each(|ranking| rankings.attribute(ranking, ranking as u32 % 3));
     let crowd = Crowd::of(&rankings);
-    let mut frame = Frame::new(&crowd.rankings, &vec![String::new(); 5], &[]).unwrap().0;
+    let frame = Frame::new(&crowd.rankings, &vec![String::new(); 5], &[]).unwrap().0;
     for model in [Model::PlackettLuce, Model::Benter] {
-        let families = vec![family(model, TieRule::Efron, Breaking::Full, &mut frame); 3];
+        let families = vec![family(model, TieRule::Efron, Breaking::Full, &frame); 3];
         let mixture = Observed { crowd: &crowd, frame: &frame, families: &families };
         check_slopes(mixture, &any_point(mixture.logits().end, &mut rng), 0.0, model.name());
     }
@@ -137,7 +147,7 @@ fn derivatives_of_a_mixture_match_finite_differences() {
 fn derivatives_match_finite_differences_even_far_out() {
     use {Breaking::*, Model::*, TieRule::*};
     let mut rng = StdRng::seed_from_u64(1);
-    let mut frame = frame(&FORMS, &mut rng);
+    let frame = frame(&FORMS, &mut rng);
     let models = [
         (PlackettLuce, Efron, Full),
         (PlackettLuce, Breslow, Full),
@@ -149,8 +159,7 @@ fn derivatives_match_finite_differences_even_far_out() {
         (Thurstone, Efron, Top(2)),
     ];
     for (model, ties, breaking) in models {
-        let problem =
-            Problem { family: &*family(model, ties, breaking, &mut frame), frame: &frame };
+        let problem = Problem { family: &*family(model, ties, breaking, &frame), frame: &frame };
         for far in [0.0, 20.0, 1000.0] {
             let start = |at: usize| if at < 2 { far } else { 0.0 };
             let point =
@@ -170,7 +179,7 @@ fn derivatives_match_finite_differences_even_far_out() {
 fn each_sampler_draws_outcomes_with_their_probabilities_and_those_sum_to_one() {
     const DRAWS: usize = 60_000;
     let mut rng = StdRng::seed_from_u64(2);
-    let mut frame = frame(&FORMS, &mut rng);
+    let frame = frame(&FORMS, &mut rng);
     let (utilities, items) = ([0.5, -0.4, 0.0, 0.2], [0, 1, 2, 3].map(ItemId::new));
     let cases: [(_, _, usize, &[f64]); 4] = [
         (Model::PlackettLuce, TieRule::Efron, 4, &[]),
@@ -179,7 +188,7 @@ fn each_sampler_draws_outcomes_with_their_probabilities_and_those_sum_to_one() {
         (Model::Thurstone, TieRule::Efron, 2, &[]),
     ];
     for (model, ties, count, extras) in cases {
-        let family = family(model, ties, Breaking::Full, &mut frame);
+        let family = family(model, ties, Breaking::Full, &frame);
         let task = Ranking::new(items[..count].to_vec()).unwrap();
         let mut counts = HashMap::new();
         for _ in 0..DRAWS {

@@ -10,7 +10,7 @@ use rand_distr::{Distribution, Exp1};
 use super::plackett_luce::PlackettLuce;
 use super::{CoefficientKind, Extra, Family, Local, Reordering};
 use crate::data::Observation;
-use crate::{Law, Rankings, Ties};
+use crate::{Rankings, Ties};
 
 pub(in crate::analysis) struct Benter {
     plain: PlackettLuce,
@@ -126,14 +126,11 @@ impl Family for Benter {
         Reordering::like(seen, places)
     }
 
-    fn law(&self, log_worths: Vec<f64>, powers: &[f64]) -> Option<Law> {
-        let last = self.power_at.iter().rposition(Option::is_some)?;
+    /// A place that ties always hide has the power 1.
+    fn coefficients(&self, powers: &[f64]) -> Vec<(CoefficientKind, f64)> {
+        let last = self.power_at.iter().rposition(Option::is_some).unwrap_or(0);
         let powers = self.power_at[1..=last].iter().map(|at| at.map_or(1.0, |at| powers[at]));
-        Some(Law::PlackettLuce {
-            log_worths,
-            powers: powers.collect(),
-            reference_order: Vec::new(),
-        })
+        powers.map(|power| (CoefficientKind::Dampening, power)).collect()
     }
 
     fn basis(&self) -> String {

@@ -20,7 +20,7 @@ const MOST_WORK: f64 = 4e9;
 /// The standard deviation of `ln δ`, where there is a prior.
 const SPREAD: f64 = 10.0;
 
-pub(super) struct Davidson {
+pub(in crate::analysis) struct Davidson {
     /// From 1. Those after the first have a parameter each.
     sizes: Vec<usize>,
     extras: Vec<Extra>,

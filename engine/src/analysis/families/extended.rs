@@ -7,7 +7,6 @@ use rand::seq::SliceRandom;
 use rand::{SeedableRng, rngs::StdRng};
 
 use super::{Extra, Family, Local, Ordered, Reordering};
-use crate::Law;
 use crate::analysis::frame::Frame;
 use crate::data::{Observation, ascending, shift};
 use crate::numeric::{Matrix, Vector};
@@ -48,11 +47,6 @@ impl Family for Extended {
     ) -> Reordering {
         let chosen = self.chooser.sample(seen, utilities, extras, rng).places;
         Reordering::like(seen, ascending(&self.order).into_iter().map(|it| chosen[it]).collect())
-    }
-
-    fn law(&self, log_worths: Vec<f64>, powers: &[f64]) -> Option<Law> {
-        let (powers, reference_order) = (powers.to_vec(), self.order.clone());
-        Some(Law::PlackettLuce { log_worths, powers, reference_order })
     }
 
     fn extras(&self) -> &[Extra] {

@@ -6,8 +6,8 @@ use std::sync::Arc;
 use rand::rngs::StdRng;
 
 use super::local::Local;
+use crate::analysis::CoefficientKind;
 use crate::analysis::frame::{Frame, Reordering};
-use crate::analysis::{CoefficientKind, Law};
 use crate::data::Observation;
 use crate::numeric::Vector;
 
@@ -24,6 +24,18 @@ pub(in crate::analysis) struct Extra {
     pub bounds: RangeInclusive<f64>,
     /// One over its variance around 0, where there is a prior.
     pub precision: f64,
+}
+
+impl Extra {
+    /// ψ is fitted as its logarithm.
+    pub fn is_logarithm(&self) -> bool {
+        self.kind == CoefficientKind::Association
+    }
+
+    /// From the scale on which it is fitted to that on which it is reported.
+    pub fn shown(&self, value: f64) -> f64 {
+        if self.is_logarithm() { value.exp() } else { value }
+    }
 }
 
 /// Everywhere, `utilities` go by the places of `seen`, whose weight is of no concern.
@@ -46,9 +58,9 @@ pub(in crate::analysis) trait Family: Send + Sync {
         rng: &mut StdRng,
     ) -> Reordering;
 
-    /// The model with these parameters, if it can stand on its own.
-    fn law(&self, _log_worths: Vec<f64>, _extras: &[f64]) -> Option<Law> {
-        None
+    /// The values of its extras as a law holds them.
+    fn coefficients(&self, extras: &[f64]) -> Vec<(CoefficientKind, f64)> {
+        self.extras().iter().zip(extras).map(|(extra, &it)| (extra.kind, extra.shown(it))).collect()
     }
 
     /// Completes "the likelihood of…".

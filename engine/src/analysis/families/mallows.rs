@@ -10,10 +10,10 @@ use std::sync::Arc;
 use rand::rngs::StdRng;
 
 use super::{CoefficientKind, Extra, Family, Local, Ordered, Reordering};
+use crate::ItemId;
 use crate::analysis::frame::Frame;
 use crate::data::{MOST_EXACT, Observation, ascending, kemeny, wins};
 use crate::numeric::{Vector, draw_index};
-use crate::{ItemId, Law};
 
 /// Where θ rests if everyone agrees.
 const LARGEST_THETA: f64 = 15.0;
@@ -86,11 +86,6 @@ impl Family for Mallows {
             left.remove(draw_index(&odds, rng))
         };
         Reordering::like(seen, (0..own.len()).map(choose).collect())
-    }
-
-    fn law(&self, _: Vec<f64>, thetas: &[f64]) -> Option<Law> {
-        let centre = self.centre.iter().copied().map(ItemId::new).collect();
-        Some(Law::Mallows { centre, thetas: thetas.to_vec() })
     }
 
     fn extras(&self) -> &[Extra] {

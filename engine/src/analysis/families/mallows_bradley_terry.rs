@@ -8,9 +8,13 @@
 use rand::rngs::StdRng;
 
 use super::{Family, Local, Reordering};
-use crate::Law;
 use crate::data::{Observation, ascending};
 use crate::numeric::{Matrix, Vector, draw_index, members, normalise};
+
+/// The most items in a ranking, since Z runs over their subsets.
+pub(in crate::analysis) const MOST_SUMMED: usize = 12;
+/// The same where Z is found just once: all rankings are complete, and have no covariates.
+pub(in crate::analysis) const MOST_SUMMED_ONCE: usize = 16;
 
 pub(in crate::analysis) struct MallowsBradleyTerry;
 
@@ -129,9 +133,5 @@ impl Family for MallowsBradleyTerry {
             place
         };
         Reordering::like(seen, (0..utilities.len()).map(choose).collect())
-    }
-
-    fn law(&self, log_worths: Vec<f64>, _: &[f64]) -> Option<Law> {
-        Some(Law::MallowsBradleyTerry { log_worths })
     }
 }

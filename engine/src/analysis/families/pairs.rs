@@ -14,8 +14,8 @@ use rand::rngs::StdRng;
 use statrs::function::erf::erfc;
 
 use super::{AnalysisError, Family, Local, RANKINGS, Reordering};
+use crate::Rankings;
 use crate::data::Observation;
-use crate::{Law, Rankings};
 
 const POWERS: std::ops::RangeInclusive<f64> = -4.0..=4.0;
 /// Below this, the normal distribution function is about to underflow.
@@ -145,10 +145,6 @@ impl Family for Pairs {
         let stays = rng.random::<f64>()
             < log_distribution(self.is_logistic, utilities[0] - utilities[1]).0.exp();
         Reordering::like(seen, if stays { vec![0, 1] } else { vec![1, 0] })
-    }
-
-    fn law(&self, log_worths: Vec<f64>, _: &[f64]) -> Option<Law> {
-        Some(Law::Pairs { log_worths, is_logistic: self.is_logistic })
     }
 
     fn basis(&self) -> String {

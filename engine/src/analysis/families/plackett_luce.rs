@@ -8,7 +8,7 @@ use super::family::sampled_discordance;
 use super::{Family, Local, RANKINGS, Reordering};
 use crate::data::Observation;
 use crate::model::TiedChances;
-use crate::{ItemId, Law, Rankings, Ties, sample_ranking};
+use crate::{ItemId, Rankings, Ties, sample_ranking};
 
 /// Up to this range of utilities, the square of a ratio of worths fits in an `f64`.
 const PLAIN_RANGE: f64 = 100.0;
@@ -99,10 +99,6 @@ impl Family for PlackettLuce {
                 .map(|it| it.index())
                 .collect(),
         )
-    }
-
-    fn law(&self, log_worths: Vec<f64>, _: &[f64]) -> Option<Law> {
-        Some(Law::plackett_luce(log_worths))
     }
 
     fn basis(&self) -> String {

@@ -7,7 +7,6 @@ use rand::rngs::StdRng;
 
 use super::pairs::log_distribution;
 use super::{CoefficientKind, Extra, Family, Local, Reordering};
-use crate::Law;
 use crate::analysis::names::named;
 use crate::data::Observation;
 use crate::numeric::{draw_index, normalise};
@@ -16,7 +15,7 @@ use crate::numeric::{draw_index, normalise};
 type Jet = crate::numeric::Jet<5>;
 
 const ORDERS: [[usize; 3]; 6] = [[0, 1, 2], [0, 2, 1], [1, 0, 2], [1, 2, 0], [2, 0, 1], [2, 1, 0]];
-pub(in crate::analysis) const LOG_PSI_LIMIT: f64 = 7.0;
+const LOG_PSI_LIMIT: f64 = 7.0;
 const LARGEST_BETA: f64 = 20.0;
 
 /// Which of the models of three items.
@@ -26,6 +25,33 @@ pub struct Triplet {
     pub marginal: Marginal,
     /// Of the copula, in the forms that have one. Without it, it is estimated.
     pub psi: Option<f64>,
+}
+
+impl Triplet {
+    /// Every shape but the default, less three that are other models under another name.
+    pub(in crate::analysis) fn alternatives() -> impl Iterator<Item = Self> {
+        use TripletForm::{Five, SixA, SixB};
+        let shapes = TripletForm::ALL.iter().flat_map(|&form| {
+            Marginal::ALL.iter().map(move |&marginal| Self { form, marginal, psi: None })
+        });
+        let is_new =
+            |it: &Self| it.marginal == Marginal::Normal || ![Five, SixA, SixB].contains(&it.form);
+        shapes.filter(|&it| it != Self::default()).filter(is_new)
+    }
+
+    /// Why its ψ cannot be used.
+    pub(in crate::analysis) fn refusal(self) -> Option<String> {
+        let psi = self.psi?;
+        if !self.form.has_copula() {
+            let form = self.form.name();
+            return Some(format!(
+                "Form {form} has no copula. Leave out --psi, or use a form from 1 to 4b."
+            ));
+        }
+        (!(-LOG_PSI_LIMIT..=LOG_PSI_LIMIT).contains(&psi.ln())).then(|| {
+            "Give a --psi from 0.001 to 1000, or leave it out to have it estimated.".into()
+        })
+    }
 }
 
 /// G, for the marginal F, Plackett's copula H, `y = F(−u) / F(u)` and `z = F(−v) / F(v)`. Torsney's
@@ -207,12 +233,6 @@ impl Family for Triplets {
         let mut chances = self.log_weights(utilities, extras).map(|it| it.value);
         normalise(&mut chances);
         Reordering::like(seen, ORDERS[draw_index(&chances, rng)].into())
-    }
-
-    fn law(&self, log_worths: Vec<f64>, extras: &[f64]) -> Option<Law> {
-        let (psi, beta) = self.parameters(extras);
-        let psi = self.shape.form.has_copula().then_some(psi.value);
-        Some(Law::Triplet { log_worths, shape: Triplet { psi, ..self.shape }, beta: beta.value })
     }
 
     fn extras(&self) -> &[Extra] {

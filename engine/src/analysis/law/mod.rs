@@ -1,25 +1,26 @@
 //! A model with values for its parameters.
+//!
+//! This file says what each kind of law is made of. The others check and use any law through that.
 
 mod checks;
+mod parameters;
+mod probabilities;
 
 use std::sync::Arc;
 
-use rand::{Rng, SeedableRng, rngs::StdRng};
+pub use parameters::{LawParameters, MissingParameter};
 
-use super::crowd::Crowd;
+use super::families::Family;
 use super::families::benter::Benter;
-use super::families::extended::Extended;
+use super::families::extended::{Extended, MOST_PLACES};
 use super::families::mallows::Mallows;
-use super::families::mallows_bradley_terry::MallowsBradleyTerry;
+use super::families::mallows_bradley_terry::{MOST_SUMMED_ONCE, MallowsBradleyTerry};
 use super::families::pairs::Pairs;
 use super::families::plackett_luce::PlackettLuce;
 use super::families::triplet::Triplets;
-use super::families::{Family, Local};
-use super::frame::Reordering;
-use super::{AnalysisError, Breaking, Triplet};
-use crate::data::{Observation, ascending};
-use crate::numeric::{Matrix, draw_index};
-use crate::{ItemId, Ranking, Rankings, Stagewise, Ties};
+use super::{Breaking, Triplet};
+use crate::data::ascending;
+use crate::{ItemId, Rankings, Stagewise, Ties};
 
 /// A distribution over rankings. Log-worths are indexed by [`ItemId`].
 ///
@@ -122,56 +123,6 @@ impl Law {
         }
     }
 
-    /// With all of one person's rankings in one group. Ties count as in Efron's approximation.
-    pub fn log_likelihood(&self, rankings: &Rankings) -> Result<f64, AnalysisError> {
-        Ok(self.divide(&Crowd::of(rankings))?.0)
-    }
-
-    /// For each ranking, the chance that its giver is in each group. Ties that the model has no
-    /// place for are broken by lot.
-    pub fn memberships(&self, rankings: &Rankings) -> Result<Vec<Vec<f64>>, AnalysisError> {
-        let crowd = match self.groups()?.iter().all(|it| it.1.takes_ties()) {
-            true => Crowd::of(rankings),
-            false => Crowd::of(&rankings.untied(0)),
-        };
-        let (_, shares) = self.divide(&crowd)?;
-        Ok(crowd
-            .kinds_of_originals
-            .iter()
-            .map(|&kind| shares.column(kind).as_slice().to_vec())
-            .collect())
-    }
-
-    /// One person's rankings of these subsets.
-    pub fn sample(
-        &self,
-        subsets: &[Vec<ItemId>],
-        rng: &mut impl Rng,
-    ) -> Result<Vec<Ranking>, AnalysisError> {
-        let groups = self.groups()?;
-        let law = groups[draw_index(&groups.iter().map(|it| it.0).collect::<Vec<_>>(), rng)].1;
-        let mut rng = StdRng::from_rng(rng);
-        let ranking =
-            |items| Ranking::new(items).map_err(|it| AnalysisError::BadLaw(it.to_string()));
-        let answer = |subset: &Vec<ItemId>| {
-            let task = ranking(subset.clone())?;
-            law.check(task.observation(1.0))?;
-            if let Self::Stagewise { items, weights } = law {
-                let rows = weights.sample(&rows_of(subset, items), &mut rng);
-                return ranking(rows.iter().map(|row| items[row.index()]).collect());
-            }
-            let (family, log_worths, extras) = law.parts(subset.len());
-            let utilities: Vec<_> = subset.iter().map(|item| log_worths[item.index()]).collect();
-            let mut places =
-                family.sample(task.observation(1.0), &utilities, &extras, &mut rng).places;
-            if matches!(law, Self::Reverse { .. }) {
-                places.reverse();
-            }
-            ranking(places.into_iter().map(|place| subset[place]).collect())
-        };
-        subsets.iter().map(answer).collect()
-    }
-
     /// From the items with data to the whole list. The others are average, or last in a centre.
     pub(super) fn widened(mut self, fitted: &[ItemId], item_count: usize) -> Self {
         match &mut self {
@@ -208,38 +159,52 @@ impl Law {
         if let Self::PlackettLuce { reference_order, .. } = self { reference_order } else { &[] }
     }
 
-    pub(super) fn divide(&self, crowd: &Crowd) -> Result<(f64, Matrix), AnalysisError> {
-        let of_group =
-            |(weight, law): (f64, &Self)| Ok((weight, law.log_probabilities(&crowd.rankings)?));
-        let groups: Result<Vec<_>, AnalysisError> =
-            self.groups()?.into_iter().map(of_group).collect();
-        Ok(crowd.divide(groups?.into_iter()))
+    /// Whether it chooses from the worst item up.
+    fn is_reversed(&self) -> bool {
+        matches!(self, Self::Reverse { .. })
     }
 
-    fn log_probabilities(&self, rankings: &Rankings) -> Result<Vec<f64>, AnalysisError> {
-        rankings.observations().try_for_each(|seen| self.check(seen))?;
-        if let Self::Stagewise { items, weights } = self {
-            let of = |seen: Observation| {
-                weights.log_probability(&rows_of(seen.items, items), seen.stages())
-            };
-            return Ok(rankings.observations().map(of).collect());
+    fn takes_ties(&self) -> bool {
+        matches!(self, Self::PlackettLuce { .. } | Self::Reverse { .. })
+            && self.reference_order().is_empty()
+    }
+
+    /// The most items in a ranking, where the work sets a limit.
+    fn most_items(&self) -> Option<usize> {
+        matches!(self, Self::MallowsBradleyTerry { .. }).then_some(MOST_SUMMED_ONCE)
+    }
+
+    fn knows(&self, item: ItemId) -> bool {
+        match self {
+            Self::Stagewise { items, .. } => items.contains(&item),
+            Self::Mallows { centre, .. } => item.index() < centre.len(),
+            _ => item.index() < self.log_worths().len(),
         }
-        let (family, log_worths, extras) = self.parts(rankings.sizes().max().unwrap_or(2));
-        let mut local = Local::default();
-        let mut forwards = |seen: Observation| {
-            let utilities: Vec<_> =
-                seen.items.iter().map(|item| log_worths[item.index()]).collect();
-            local.clear(utilities.len(), extras.len());
-            family.differentiate(seen, &utilities, &extras, &mut local)
-        };
-        let of = |seen: Observation| match self {
-            Self::Reverse { .. } => {
-                let items: Vec<_> = seen.items.iter().rev().copied().collect();
-                forwards(Reordering::reversing(seen).observation(&items, 1.0))
+    }
+
+    /// What is wrong with its parameters.
+    fn fault(&self) -> Option<&'static str> {
+        let is_order = |order: Vec<usize>| ascending(&ascending(&order)) == order;
+        let are_within =
+            |values: &[f64], least: f64| values.iter().all(|it| (least..1e6).contains(it));
+        let is_sound = match self {
+            Self::PlackettLuce { powers, reference_order: order, .. } => {
+                are_within(powers, 0.0) && is_order(order.clone()) && order.len() <= MOST_PLACES
             }
-            _ => forwards(seen),
+            Self::Triplet { shape, beta, .. } => {
+                are_within(&[*beta], 0.0) && are_within(shape.psi.as_slice(), 1e-6)
+            }
+            Self::Mallows { centre, thetas } => {
+                let centre = centre.iter().map(|item| item.index()).collect();
+                !thetas.is_empty() && are_within(thetas, 0.0) && is_order(centre)
+            }
+            Self::Stagewise { items, weights } => items.len() == weights.item_count(),
+            Self::Mixture(_) => return Some("a group cannot be a mixture itself"),
+            _ => true,
         };
-        Ok(rankings.observations().map(of).collect())
+        let is_sound = is_sound && are_within(self.log_worths(), -1e6);
+        (!is_sound)
+            .then_some("a parameter is missing or out of range, or an order has a gap or a repeat")
     }
 
     /// For rankings of up to `size` items.
@@ -280,12 +245,4 @@ impl Law {
             Self::Stagewise { .. } | Self::Mixture(_) => unreachable!("they have no family"),
         }
     }
-}
-
-fn rows_of(ranked: &[ItemId], items: &[ItemId]) -> Vec<ItemId> {
-    ranked
-        .iter()
-        .filter_map(|it| items.iter().position(|item| item == it))
-        .map(ItemId::new)
-        .collect()
 }
