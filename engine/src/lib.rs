@@ -58,8 +58,8 @@
 mod analysis;
 mod data;
 mod fit;
-mod model;
 mod numeric;
+mod plackett_luce;
 mod selection;
 mod simulation;
 mod stagewise;
@@ -81,8 +81,8 @@ pub use fit::{
     Precision, Prior, Response, Summary, SummaryOptions, WarmStart, agreement, compare_groups, fit,
     history, is_settled,
 };
-pub use model::{Ties, expected_information, log_probability, sample_ranking};
 pub use numeric::StopReason;
+pub use plackett_luce::{Ties, expected_information, log_probability, sample_ranking};
 pub use selection::{Assignment, Design, DesignError, Slot, Strategy, Study, UnknownStrategy};
 pub use simulation::{
     Behaviour, Mean, Measures, Outcome, Population, Progress, Scenario, SimulationError, Truth,

@@ -6,7 +6,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use rand::{SeedableRng, rngs::StdRng};
 use rayon::prelude::*;
 
-use super::climb::{Peak, climb};
+use super::bounded_newton::{Peak, climb};
 use super::estimates::Estimates;
 use super::families::discordance;
 use super::frame::{Frame, people_behind};

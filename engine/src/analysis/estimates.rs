@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::climb::{Peak, find_peak};
+use super::bounded_newton::{Peak, find_peak};
 use super::error::quoted;
 use super::families::Family;
 use super::frame::Frame;

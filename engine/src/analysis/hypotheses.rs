@@ -3,7 +3,7 @@
 use statrs::distribution::{ChiSquared, ContinuousCDF, FisherSnedecor};
 use statrs::function::erf::erfc;
 
-use super::climb::climb;
+use super::bounded_newton::climb;
 use super::estimates::Estimates;
 use super::frame::Frame;
 use super::likelihood::Likelihood;

@@ -1,7 +1,7 @@
 //! Whether the rankings can tell a model's parameters apart, and if not, which ones.
 
 use super::AnalysisError;
-use super::climb::curvature;
+use super::bounded_newton::curvature;
 use super::frame::Frame;
 use super::likelihood::Expansion;
 use super::problem::Problem;

@@ -3,7 +3,7 @@
 
 use std::ops::{ControlFlow, Range, RangeInclusive};
 
-use super::climb::climb;
+use super::bounded_newton::climb;
 use super::likelihood::{Expansion, Likelihood};
 use crate::numeric::{Matrix, Vector};
 

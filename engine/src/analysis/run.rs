@@ -12,8 +12,8 @@ use super::mixture::{self, MixtureFit};
 use super::model::{DirectFit, Method};
 use super::task::Task;
 use super::{
-    Analysis, AnalysisError, Law, Specification, TieRule, Watcher, bootstrap, hypotheses, search,
-    selection, suitability,
+    Analysis, AnalysisError, Law, Specification, TieRule, Watcher, bootstrap, forward_selection,
+    hypotheses, search, suitability,
 };
 use crate::fit::Screened;
 use crate::{FitError, FitOptions, FitWarning, Rankings, StopReason, fit};
@@ -139,7 +139,7 @@ fn fit_as_one(
     let (family, doubt) = search::best_order(frame, family, prior, &pulse)?;
     let mut frame = Cow::Borrowed(frame);
     if specification.select {
-        let (kept, steps) = selection::forward(&frame, &*family, prior, &pulse)?;
+        let (kept, steps) = forward_selection::select(&frame, &*family, prior, &pulse)?;
         (frame, analysis.selection) = (Cow::Owned(kept), steps);
     }
     let estimates = Estimates::find(&frame, &*family, prior, &pulse)?;

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use rayon::prelude::*;
 
-use super::climb::{VAGUE_SPREAD, climb};
+use super::bounded_newton::{VAGUE_SPREAD, climb};
 use super::crowd::Crowd;
 use super::families::{Family, Ordered};
 use super::frame::Frame;

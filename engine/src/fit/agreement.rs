@@ -3,8 +3,8 @@
 use std::collections::HashMap;
 
 use super::{Penalty, Shape, Surface};
-use crate::model::Batches;
 use crate::numeric::{Limits, Vector, maximise};
+use crate::plackett_luce::Batches;
 use crate::{Ranking, RankingError, Rankings};
 
 /// Only the order of the estimates is used, which hardly depends on the prior's spread. A fixed

@@ -10,8 +10,8 @@
 use std::collections::BTreeMap;
 
 use crate::data::Observation;
-use crate::model::TiedChances;
 use crate::numeric::{Cholesky, Matrix, Vector};
+use crate::plackett_luce::TiedChances;
 use crate::{Rankings, Ties};
 
 /// The units that B needs: so many for each parameter, and so many more.

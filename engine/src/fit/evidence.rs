@@ -37,8 +37,8 @@ fn uncoupled_log_determinant(surface: &Surface) -> f64 {
 mod tests {
     use super::*;
     use crate::fit::{Penalty, Shape};
-    use crate::model::Batches;
     use crate::numeric::{Limits, Vector, maximise};
+    use crate::plackett_luce::Batches;
     use crate::{ItemId, Ranking, Rankings};
 
     /// Whatever the prior, each order of ten new items has probability 1 / 10!.

@@ -8,8 +8,8 @@ use super::{
     Errors, FitError, FitOptions, FitWarning, Penalty, Prior, Screened, Shape, WarmStart,
     dependence, learned, start,
 };
-use crate::model::Batches;
 use crate::numeric::{Limits, Matrix, Vector};
+use crate::plackett_luce::Batches;
 use crate::{ItemId, Rankings, StopReason};
 
 /// Fitted log-worths, and how sure they are.

@@ -2,8 +2,8 @@
 
 use super::{Penalty, Shape, Surface};
 use crate::Rankings;
-use crate::model::Batches;
 use crate::numeric::{Limits, Vector, maximise};
+use crate::plackett_luce::Batches;
 
 const LIMITS: Limits = Limits { iterations: 50, tolerance: 1e-3 };
 

@@ -6,8 +6,8 @@ use super::modes::{Cluster, Member, Modes};
 use super::penalty::Penalty;
 use super::scales::{Weighted, weigh_priors};
 use super::surface::Surface;
-use crate::model::Batches;
 use crate::numeric::{Vector, maximise};
+use crate::plackett_luce::Batches;
 use crate::{FitError, StopReason};
 
 /// With more items than this, the covariance is found under one typical prior, not under each.

@@ -3,8 +3,8 @@
 use super::penalty::Penalty;
 use super::surface::Surface;
 use crate::StopReason;
-use crate::model::Batches;
 use crate::numeric::{Limits, Vector, maximise};
+use crate::plackett_luce::Batches;
 
 #[derive(Clone, Debug)]
 pub(super) struct Modes {

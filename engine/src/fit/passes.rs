@@ -2,8 +2,8 @@
 
 use std::cell::OnceCell;
 
-use crate::model::{Batches, Likelihood};
 use crate::numeric::{Matrix, Vector, vectorised};
+use crate::plackett_luce::{Batches, Likelihood};
 
 /// What a change of level does to the differences of log-worths.
 const ROUNDING: f64 = 1e-13;

@@ -4,8 +4,8 @@ use super::dependence::{Errors, Score, widen, with_jitter};
 use super::modes::Modes;
 use super::surface::Surface;
 use crate::FitError;
-use crate::model::{Batches, Likelihood};
 use crate::numeric::{Cholesky, Matrix, Objective, Vector};
+use crate::plackett_luce::{Batches, Likelihood};
 
 /// A normal approximation for the log-worths, centred to sum to zero.
 #[derive(Clone, Debug)]

@@ -82,8 +82,8 @@ impl Skewness {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::model::Batches;
     use crate::numeric::{Limits, maximise};
+    use crate::plackett_luce::Batches;
     use crate::{ItemId, Ranking, Rankings};
 
     /// Under a flat prior, the chance that one of two items wins has a beta posterior, and the mean

@@ -3,8 +3,8 @@
 use super::WarmStart;
 use super::modes::Modes;
 use super::penalty::{Penalty, Shape};
-use crate::model::{Batches, Likelihood};
 use crate::numeric::{Limits, Vector};
+use crate::plackett_luce::{Batches, Likelihood};
 use crate::{ItemId, Rankings};
 
 /// A pilot fit takes one ranking in this many.

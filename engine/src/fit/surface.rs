@@ -2,8 +2,8 @@
 
 use super::passes::Passes;
 use super::penalty::Penalty;
-use crate::model::Batches;
 use crate::numeric::{Curvature, Matrix, Objective, Vector};
+use crate::plackett_luce::Batches;
 
 /// Under this share of the information, a step in the level would be mostly rounding error.
 const WEAKEST_LEVEL: f64 = 1e-6;

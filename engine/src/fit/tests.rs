@@ -8,8 +8,8 @@ use super::modes::Modes;
 use super::posterior::Posterior;
 use super::skewness::Skewness;
 use super::{FitOptions, Penalty, SPREAD_RANGE, Shape, Surface, fit};
-use crate::model::Batches;
 use crate::numeric::{Limits, Vector, maximise};
+use crate::plackett_luce::Batches;
 use crate::{ItemId, Ranking, Rankings, sample_ranking};
 
 const LIMITS: Limits = Limits { iterations: 200, tolerance: 1e-8 };

@@ -4,8 +4,8 @@ use std::collections::BTreeMap;
 
 use super::estimates::Estimates;
 use super::outstanding::sorted;
-use crate::model::{observed_information, subset_information};
 use crate::numeric::{Cholesky, Matrix, Vector, difference_variance};
+use crate::plackett_luce::{observed_information, subset_information};
 use crate::{FitError, Rankings};
 
 /// A new answer pays for this many multiplications, a millisecond or two, towards computing the
@@ -222,8 +222,8 @@ mod tests {
             belief.outlook().unwrap();
         }
         assert_eq!(belief.refreshed, 0);
-        let data = crate::model::Batches::new(&rankings);
-        let mut likelihood = crate::model::Likelihood::new(&data);
+        let data = crate::plackett_luce::Batches::new(&rankings);
+        let mut likelihood = crate::plackett_luce::Likelihood::new(&data);
         likelihood.move_to(&estimates.log_worths);
         let mut total = likelihood.information() + Matrix::identity(items, items);
         add_block(&mut total, &sorted(&out[0]), &subset_information(&[0.0; 6], None));

@@ -2,8 +2,8 @@
 
 use crate::Rankings;
 use crate::fit::{Penalty, SPREAD_RANGE, Shape, Surface};
-use crate::model::Batches;
 use crate::numeric::{Limits, Matrix, Objective, Vector, maximise};
+use crate::plackett_luce::Batches;
 
 const LIMITS: Limits = Limits { iterations: 50, tolerance: 0.01 };
 const SPREAD_UPDATES: usize = 12;

@@ -7,7 +7,7 @@ use rand::rngs::StdRng;
 use super::family::sampled_discordance;
 use super::{Family, Local, RANKINGS, Reordering};
 use crate::data::Observation;
-use crate::model::TiedChances;
+use crate::plackett_luce::TiedChances;
 use crate::{ItemId, Rankings, Ties, sample_ranking};
 
 /// Up to this range of utilities, the square of a ratio of worths fits in an `f64`.

@@ -10,7 +10,7 @@ use rayon::prelude::*;
 
 use super::chains::{Chains, Draw};
 use super::observed::Observed;
-use crate::analysis::climb::Peak;
+use crate::analysis::bounded_newton::Peak;
 use crate::analysis::crowd::Crowd;
 use crate::analysis::{AnalysisError, Pulse, Sampling};
 use crate::data::Observation;

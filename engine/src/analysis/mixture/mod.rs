@@ -13,7 +13,7 @@ use std::sync::Arc;
 pub use chains::{Convergence, Criteria};
 pub use traits::{GroupMeans, group_means};
 
-use super::climb::Peak;
+use super::bounded_newton::Peak;
 use super::crowd::Crowd;
 use super::estimates::Estimates;
 use super::families::Family;

@@ -4,7 +4,7 @@
 use std::ops::{Range, RangeInclusive};
 use std::sync::Arc;
 
-use crate::analysis::climb::{Peak, VAGUE_SPREAD};
+use crate::analysis::bounded_newton::{Peak, VAGUE_SPREAD};
 use crate::analysis::crowd::Crowd;
 use crate::analysis::families::Family;
 use crate::analysis::frame::Frame;

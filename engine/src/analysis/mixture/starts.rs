@@ -9,7 +9,7 @@ use rayon::prelude::*;
 
 use super::observed::Observed;
 use crate::Prior;
-use crate::analysis::climb::{Peak, climb, find_peak, take_steps};
+use crate::analysis::bounded_newton::{Peak, climb, find_peak, take_steps};
 use crate::analysis::crowd::Crowd;
 use crate::analysis::families::Family;
 use crate::analysis::frame::Frame;

@@ -22,7 +22,7 @@ pub struct SelectionStep {
 /// Adds the covariate with the least p-value for as long as that is under the threshold. The items'
 /// properties are no candidates, since they stand in for the worths. A candidate that cannot be
 /// fitted beside those already taken is passed over.
-pub(super) fn forward(
+pub(super) fn select(
     frame: &Frame,
     family: &dyn Family,
     prior: Prior,
