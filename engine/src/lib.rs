@@ -64,6 +64,9 @@ mod selection;
 mod simulation;
 mod stagewise;
 
+/// The version of `rand` whose generators [`Law::sample`] and [`sample_ranking`] take.
+pub use rand;
+
 pub use analysis::{
     Analysis, AnalysisError, Bootstrap, BootstrapTest, Breaking, Candidate, Coefficient,
     CoefficientKind, Comparison, Contender, Convergence, Covariate, Criteria, GroupMeans, Law,

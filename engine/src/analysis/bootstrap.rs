@@ -6,13 +6,13 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use rand::{SeedableRng, rngs::StdRng};
 use rayon::prelude::*;
 
-use super::bounded_newton::{Peak, climb};
+use super::bounded_newton::{Peak, maximise};
 use super::estimates::Estimates;
 use super::families::discordance;
 use super::frame::{Frame, people_behind};
 use super::likelihood::Likelihood;
-use super::problem::{Desk, Problem};
-use super::{AnalysisError, Pulse, Specification, Watcher};
+use super::problem::{Problem, Scratch};
+use super::{AnalysisError, CancelCheck, Specification, Watcher};
 use crate::numeric::Vector;
 
 /// The items shown, over all the people behind the weights.
@@ -62,7 +62,7 @@ pub(super) fn run(
     check(*problem)?;
     let simpler = problem.family.simpler();
     let (done, total) = (AtomicUsize::new(0), count * (1 + usize::from(simpler.is_some())));
-    let pulse: Pulse = &|| watcher(done.load(Ordering::Relaxed) as f64 / total as f64);
+    let cancel_check: CancelCheck = &|| watcher(done.load(Ordering::Relaxed) as f64 / total as f64);
     let runner = Runner { count, seed, done: &done };
 
     let observed = statistics(*problem, peak, &mut StdRng::seed_from_u64(seed))?;
@@ -71,7 +71,7 @@ pub(super) fn run(
         let problem = Problem { frame: &frame, ..*problem };
         statistics(
             problem,
-            &climb(problem, peak.spread, problem.expand(peak.at.point.clone()), pulse)?,
+            &maximise(problem, peak.spread, problem.expand(peak.at.point.clone()), cancel_check)?,
             rng,
         )
     })?;
@@ -81,8 +81,13 @@ pub(super) fn run(
     let against_simpler = simpler.as_deref().map(|family| {
         let fit_both = |frame: &Frame, start: Vector| {
             let (null, full) = (Problem { frame, family }, Problem { frame, ..*problem });
-            let low = climb(null, peak.spread, null.expand(start), pulse)?;
-            let high = climb(full, peak.spread, full.expand(full.extending(&low.at.point)), pulse)?;
+            let low = maximise(null, peak.spread, null.expand(start), cancel_check)?;
+            let high = maximise(
+                full,
+                peak.spread,
+                full.expand(full.extending(&low.at.point)),
+                cancel_check,
+            )?;
             Ok::<_, AnalysisError>(((2.0 * (high.height - low.height)).max(0.0), low.at.point))
         };
         let null = Problem { frame, family };
@@ -155,13 +160,13 @@ impl Runner<'_> {
 }
 
 fn simulate(problem: Problem, point: &Vector, rng: &mut StdRng) -> Frame {
-    let mut desk = Desk::default();
+    let mut scratch = Scratch::default();
     problem.frame.remade(|row, add| {
-        problem.set_utilities(row, point, &mut desk);
+        problem.set_utilities(row, point, &mut scratch);
         let (people, weight) = people_behind(row.seen.weight);
         (0..people).for_each(|_| {
             add(
-                problem.family.sample(row.seen, &desk.utilities, problem.extras(point), rng),
+                problem.family.sample(row.seen, &scratch.utilities, problem.extras(point), rng),
                 weight,
             )
         });
@@ -174,16 +179,16 @@ fn statistics(
     rng: &mut StdRng,
 ) -> Result<Statistics, AnalysisError> {
     let (point, covariance) = (&peak.at.point, peak.covariance(problem)?);
-    let (mut desk, mut distance, mut expected) = (Desk::default(), 0.0, 0.0);
+    let (mut scratch, mut distance, mut expected) = (Scratch::default(), 0.0, 0.0);
     let total = problem.frame.rankings.total_weight();
     for row in problem.frame.rows() {
-        problem.set_utilities(row, point, &mut desk);
+        problem.set_utilities(row, point, &mut scratch);
         let share = row.seen.weight / total;
-        distance += share * discordance(row.seen, |place| desk.utilities[place]);
+        distance += share * discordance(row.seen, |place| scratch.utilities[place]);
         expected += share
             * problem.family.expected_discordance(
                 row.seen,
-                &desk.utilities,
+                &scratch.utilities,
                 problem.extras(point),
                 rng,
             );

@@ -3,7 +3,7 @@
 use std::ops::{Range, RangeInclusive};
 
 use super::likelihood::{Expansion, Likelihood};
-use super::{AnalysisError, Pulse};
+use super::{AnalysisError, CancelCheck};
 use crate::fit::SPREAD_RANGE;
 use crate::numeric::{Cholesky, Matrix, Vector, collinear_columns};
 use crate::{Prior, StopReason};
@@ -78,14 +78,14 @@ pub(super) fn find_peak(
     problem: impl Likelihood,
     prior: Prior,
     start: Expansion,
-    pulse: Pulse,
+    cancel_check: CancelCheck,
 ) -> Result<Peak, AnalysisError> {
     let mut spread = match prior {
-        Prior::None => return climb(problem, None, start, pulse),
-        Prior::Normal { sd } => return climb(problem, Some(sd), start, pulse),
+        Prior::None => return maximise(problem, None, start, cancel_check),
+        Prior::Normal { sd } => return maximise(problem, Some(sd), start, cancel_check),
         Prior::Learned => 1.0,
     };
-    let mut peak = climb(problem, Some(spread), start, pulse)?;
+    let mut peak = maximise(problem, Some(spread), start, cancel_check)?;
     let worths = problem.worths();
     for _ in 0..if worths.is_empty() { 0 } else { SPREAD_UPDATES } {
         let covariance = peak.covariance(problem)?;
@@ -98,18 +98,18 @@ pub(super) fn find_peak(
             break;
         }
         spread = learned;
-        peak = climb(problem, Some(spread), problem.expand(peak.at.point), pulse)?;
+        peak = maximise(problem, Some(spread), problem.expand(peak.at.point), cancel_check)?;
     }
     Ok(peak)
 }
 
-pub(super) fn climb(
+pub(super) fn maximise(
     problem: impl Likelihood,
     spread: Option<f64>,
     at: Expansion,
-    pulse: Pulse,
+    cancel_check: CancelCheck,
 ) -> Result<Peak, AnalysisError> {
-    take_steps(ITERATIONS, problem, spread, at, pulse)
+    take_steps(ITERATIONS, problem, spread, at, cancel_check)
 }
 
 pub(super) fn take_steps(
@@ -117,14 +117,14 @@ pub(super) fn take_steps(
     problem: impl Likelihood,
     spread: Option<f64>,
     mut at: Expansion,
-    pulse: Pulse,
+    cancel_check: CancelCheck,
 ) -> Result<Peak, AnalysisError> {
     let precisions = problem.precisions(spread);
     let height = |at: &Expansion| {
         at.log_likelihood - 0.5 * at.point.dot(&at.point.component_mul(&precisions))
     };
     for iteration in 0.. {
-        if pulse().is_break() {
+        if cancel_check().is_break() {
             return Err(AnalysisError::Cancelled);
         }
         let mut slope = &at.gradient - at.point.component_mul(&precisions);

@@ -7,8 +7,8 @@ use rand::seq::SliceRandom;
 use rand::{SeedableRng, rngs::StdRng};
 use rayon::prelude::*;
 
-use super::crowd::people;
 use super::frame::{Frame, people_behind};
+use super::ranker_patterns::people;
 use super::{AnalysisError, Model, Specification, Triplet, Watcher, analyse};
 use crate::data::Observation;
 use crate::{Prior, Rankings};

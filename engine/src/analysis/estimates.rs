@@ -10,10 +10,10 @@ use super::hypotheses::normal_p_value;
 use super::likelihood::Likelihood;
 use super::problem::{Problem, SLOPE_SPREAD};
 use super::{
-    AnalysisError, Coefficient, CoefficientKind, Law, LawParameters, Model, Pulse, Role, Triplet,
-    identification,
+    AnalysisError, CancelCheck, Coefficient, CoefficientKind, Law, LawParameters, Model, Role,
+    Triplet, identification,
 };
-use crate::fit::{Found, widen};
+use crate::fit::{ExternalEstimates, widen};
 use crate::numeric::{Matrix, Vector, Z_95};
 use crate::{Errors, ItemId, MAX_ITEMS, Prior};
 
@@ -33,7 +33,7 @@ impl<'a> Estimates<'a> {
         frame: &'a Frame,
         family: &'a dyn Family,
         prior: Prior,
-        pulse: Pulse,
+        cancel_check: CancelCheck,
     ) -> Result<Self, AnalysisError> {
         let problem = Problem { frame, family };
         if problem.size() > MAX_ITEMS + frame.blocks() {
@@ -44,13 +44,13 @@ impl<'a> Estimates<'a> {
         let first = Problem { frame, family: simpler.as_deref().unwrap_or(family) };
         let origin = first.expand(first.origin());
         identification::check(first, &origin, prior != Prior::None)?;
-        let mut peak = find_peak(first, prior, origin, pulse)?;
+        let mut peak = find_peak(first, prior, origin, cancel_check)?;
         if simpler.is_some() {
             peak = find_peak(
                 problem,
                 prior,
                 problem.expand(problem.extending(&peak.at.point)),
-                pulse,
+                cancel_check,
             )?;
         }
 
@@ -71,7 +71,7 @@ impl<'a> Estimates<'a> {
     }
 
     /// For a ranker whose properties are all 0, and with the covariates of ranking and item equal.
-    pub fn worths(&self) -> Found {
+    pub fn worths(&self) -> ExternalEstimates {
         let frame = self.problem.frame;
         let mut parts: Vec<Combination> = vec![Vec::new(); frame.item_count()];
         let mut showings = vec![0; frame.item_count()];
@@ -100,7 +100,7 @@ impl<'a> Estimates<'a> {
                 .for_each(|(parts, &showing)| parts.push((at, column.values[showing])));
         }
         let count = parts.len();
-        Found {
+        ExternalEstimates {
             log_worths: Vector::from_fn(count, |item, _| self.sign() * self.value(&parts[item])),
             covariance: Matrix::from_fn(count, count, |a, b| {
                 self.covariance_of(&parts[a], &parts[b])

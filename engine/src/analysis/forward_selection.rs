@@ -3,7 +3,7 @@
 use super::estimates::Estimates;
 use super::families::Family;
 use super::frame::Frame;
-use super::{AnalysisError, Pulse, Role, hypotheses};
+use super::{AnalysisError, CancelCheck, Role, hypotheses};
 use crate::Prior;
 
 /// The chance of taking any covariate when none has an effect.
@@ -26,7 +26,7 @@ pub(super) fn select(
     frame: &Frame,
     family: &dyn Family,
     prior: Prior,
-    pulse: Pulse,
+    cancel_check: CancelCheck,
 ) -> Result<(Frame, Vec<SelectionStep>), AnalysisError> {
     let is_of_item = |term: &usize| {
         frame.columns().any(|column| column.term == *term && column.role == Role::OfItem)
@@ -37,8 +37,8 @@ pub(super) fn select(
         let mut best: Option<(usize, f64)> = None;
         for &term in &left {
             let trial = frame.keeping(|other| other == term || taken.contains(&other));
-            let estimates = Estimates::find(&trial, family, prior, pulse);
-            match estimates.and_then(|it| hypotheses::test(&it, Some(term), true, pulse)) {
+            let estimates = Estimates::find(&trial, family, prior, cancel_check);
+            match estimates.and_then(|it| hypotheses::test(&it, Some(term), true, cancel_check)) {
                 Ok(test) if best.is_none_or(|(_, least)| test.p_value() < least) => {
                     best = Some((term, test.p_value()))
                 }

@@ -3,12 +3,12 @@
 use statrs::distribution::{ChiSquared, ContinuousCDF, FisherSnedecor};
 use statrs::function::erf::erfc;
 
-use super::bounded_newton::climb;
+use super::bounded_newton::maximise;
 use super::estimates::Estimates;
 use super::frame::Frame;
 use super::likelihood::Likelihood;
 use super::problem::Problem;
-use super::{AnalysisError, Pulse};
+use super::{AnalysisError, CancelCheck};
 use crate::Errors;
 use crate::numeric::{Cholesky, Matrix, Vector};
 
@@ -35,7 +35,7 @@ impl TermTest {
 pub(super) fn test_terms(
     estimates: &Estimates,
     with_ratios: bool,
-    pulse: Pulse,
+    cancel_check: CancelCheck,
 ) -> Result<Vec<TermTest>, AnalysisError> {
     let frame = estimates.problem.frame;
     // A prior that expects differences between the items cannot also test for them.
@@ -47,7 +47,7 @@ pub(super) fn test_terms(
     items
         .into_iter()
         .chain(terms.map(Some))
-        .map(|term| test(estimates, term, with_ratios, pulse))
+        .map(|term| test(estimates, term, with_ratios, cancel_check))
         .collect()
 }
 
@@ -56,7 +56,7 @@ pub(super) fn test(
     estimates: &Estimates,
     term: Option<usize>,
     with_ratio: bool,
-    pulse: Pulse,
+    cancel_check: CancelCheck,
 ) -> Result<TermTest, AnalysisError> {
     let frame = estimates.problem.frame;
     let contrasts = contrasts(frame, term);
@@ -75,7 +75,7 @@ pub(super) fn test(
     let has_ratio = with_ratio
         && estimates.errors == Errors::Independent
         && (term.is_some() || estimates.problem.family.simpler().is_none());
-    let ratio = has_ratio.then(|| likelihood_ratio(estimates, term, pulse)).transpose()?;
+    let ratio = has_ratio.then(|| likelihood_ratio(estimates, term, cancel_check)).transpose()?;
     Ok(TermTest {
         term: term.map_or(ITEMS, |term| &frame.terms[term]).to_owned(),
         degrees_of_freedom: df,
@@ -117,7 +117,7 @@ fn wald(estimates: &Estimates, contrasts: &[(usize, Option<usize>)]) -> f64 {
 fn likelihood_ratio(
     estimates: &Estimates,
     term: Option<usize>,
-    pulse: Pulse,
+    cancel_check: CancelCheck,
 ) -> Result<f64, AnalysisError> {
     let Estimates { problem, peak, .. } = estimates;
     let mut frame = problem.frame.keeping(|other| Some(other) != term);
@@ -127,7 +127,7 @@ fn likelihood_ratio(
     let height = if reduced.size() == 0 {
         start.log_likelihood
     } else {
-        climb(reduced, peak.spread, start, pulse)?.height
+        maximise(reduced, peak.spread, start, cancel_check)?.height
     };
     Ok((2.0 * (peak.height - height)).max(0.0))
 }

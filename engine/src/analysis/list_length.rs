@@ -3,7 +3,7 @@
 
 use std::ops::{ControlFlow, Range, RangeInclusive};
 
-use super::bounded_newton::climb;
+use super::bounded_newton::maximise;
 use super::likelihood::{Expansion, Likelihood};
 use crate::numeric::{Matrix, Vector};
 
@@ -39,18 +39,18 @@ impl ListLength {
         let lengths = Lengths { counts, item_count, is_capped };
         let mean = (1..).zip(counts).map(|(length, it)| f64::from(length) * it).sum::<f64>()
             / counts.iter().sum::<f64>();
-        let climb_from = |point: [f64; 2]| {
-            climb(lengths, None, lengths.expand(point.to_vec().into()), &|| {
+        let maximise_from = |point: [f64; 2]| {
+            maximise(lengths, None, lengths.expand(point.to_vec().into()), &|| {
                 ControlFlow::Continue(())
             })
             .ok()
         };
-        let mut peak = climb_from([-USUAL_SLOPE * (mean + 0.5), USUAL_SLOPE])?;
+        let mut peak = maximise_from([-USUAL_SLOPE * (mean + 0.5), USUAL_SLOPE])?;
         if let [alpha, beta] = *peak.at.point.as_slice()
             && beta > 0.0
         {
             // The same chances, for the items in reverse.
-            peak = climb_from([alpha + beta * (item_count + 1) as f64, -beta])?;
+            peak = maximise_from([alpha + beta * (item_count + 1) as f64, -beta])?;
         }
         let (covariance, point) = (peak.covariance(lengths).ok()?, &peak.at.point);
         peak.stop.is_converged().then(|| Self {

@@ -11,7 +11,6 @@ mod coefficient;
 mod columns;
 mod comparison;
 mod covariate;
-mod crowd;
 mod error;
 mod estimates;
 mod families;
@@ -27,6 +26,7 @@ mod model;
 mod names;
 mod problem;
 mod progress;
+mod ranker_patterns;
 mod results;
 mod run;
 mod search;
@@ -52,7 +52,7 @@ pub use mixture::{
     Candidate, Convergence, Criteria, GroupMeans, MAX_GROUPS, Mixture, RankerGroup, group_means,
 };
 pub use model::Model;
-use progress::Pulse;
+use progress::CancelCheck;
 pub use progress::Watcher;
 pub use results::Analysis;
 pub use run::analyse;

@@ -2,7 +2,7 @@
 
 use std::ops::{Range, RangeInclusive};
 
-use super::families::{Family, Local};
+use super::families::{Family, LocalDerivatives};
 use super::frame::{Frame, Row};
 use super::likelihood::{Expansion, Likelihood};
 use crate::fit::Score;
@@ -21,10 +21,10 @@ pub(super) struct Problem<'a> {
 
 /// Room for the work on one ranking.
 #[derive(Default)]
-pub(super) struct Desk {
+pub(super) struct Scratch {
     factors: Vec<f64>,
     pub utilities: Vec<f64>,
-    local: Local,
+    local: LocalDerivatives,
     /// The local information times one covariate.
     product: Vec<f64>,
 }
@@ -60,23 +60,28 @@ impl Problem<'_> {
         self.frame.extras(point)
     }
 
-    pub fn set_utilities(self, row: Row, point: &Vector, desk: &mut Desk) {
-        self.frame.factors(row, &mut desk.factors);
-        self.frame.utilities(row, &desk.factors, point.as_slice(), &mut desk.utilities);
+    pub fn set_utilities(self, row: Row, point: &Vector, scratch: &mut Scratch) {
+        self.frame.factors(row, &mut scratch.factors);
+        self.frame.utilities(row, &scratch.factors, point.as_slice(), &mut scratch.utilities);
     }
 
-    fn differentiate(self, row: Row, point: &Vector, desk: &mut Desk) -> f64 {
-        self.set_utilities(row, point, desk);
-        desk.local.clear(desk.utilities.len(), self.family.extras().len());
-        self.family.differentiate(row.seen, &desk.utilities, self.extras(point), &mut desk.local)
+    fn differentiate(self, row: Row, point: &Vector, scratch: &mut Scratch) -> f64 {
+        self.set_utilities(row, point, scratch);
+        scratch.local.clear(scratch.utilities.len(), self.family.extras().len());
+        self.family.differentiate(
+            row.seen,
+            &scratch.utilities,
+            self.extras(point),
+            &mut scratch.local,
+        )
     }
 
     /// By the chain rule, from the local gradient.
     #[inline(always)]
-    fn for_each_slope(self, row: Row, desk: &Desk, mut visit: impl FnMut(usize, f64)) {
+    fn for_each_slope(self, row: Row, scratch: &Scratch, mut visit: impl FnMut(usize, f64)) {
         let (frame, (of_places, of_extras)) =
-            (self.frame, desk.local.gradient.split_at(desk.utilities.len()));
-        for (block, factor) in desk.factors.iter().enumerate() {
+            (self.frame, scratch.local.gradient.split_at(scratch.utilities.len()));
+        for (block, factor) in scratch.factors.iter().enumerate() {
             let start = block * frame.item_count();
             row.seen
                 .items
@@ -95,16 +100,16 @@ impl Problem<'_> {
     /// The blocks against each other. The information is `half` plus its transpose, so an entry may
     /// go on either side of the diagonal, and one on it is halved.
     #[inline(always)]
-    fn add_items(self, row: Row, desk: &Desk, half: &mut [f64]) {
+    fn add_items(self, row: Row, scratch: &Scratch, half: &mut [f64]) {
         let (size, count, items) = (self.size(), self.frame.item_count(), row.seen.items);
-        for (first_block, first) in desk.factors.iter().enumerate() {
-            for (second_block, second) in desk.factors.iter().enumerate() {
+        for (first_block, first) in scratch.factors.iter().enumerate() {
+            for (second_block, second) in scratch.factors.iter().enumerate() {
                 let factor = row.seen.weight * first * second;
                 for (place, item) in items.iter().enumerate() {
                     let column = &mut half
                         [(first_block * count + item.index()) * size + second_block * count..]
                         [..count];
-                    let entries = desk.local.row(place);
+                    let entries = scratch.local.row(place);
                     items
                         .iter()
                         .zip(&entries[..place])
@@ -118,9 +123,9 @@ impl Problem<'_> {
     /// Each covariate of ranking and item, and each of the model's own parameters, against all
     /// parameters up to itself.
     #[inline(always)]
-    fn add_others(self, row: Row, desk: &mut Desk, half: &mut [f64]) {
-        let (frame, places, weight) = (self.frame, desk.utilities.len(), row.seen.weight);
-        let Desk { factors, local, product, .. } = desk;
+    fn add_others(self, row: Row, scratch: &mut Scratch, half: &mut [f64]) {
+        let (frame, places, weight) = (self.frame, scratch.utilities.len(), row.seen.weight);
+        let Scratch { factors, local, product, .. } = scratch;
         let size = self.size();
         for parameter in frame.slopes().start..size {
             let column = &mut half[parameter * size..][..size];
@@ -157,16 +162,16 @@ impl Problem<'_> {
 
     /// Of each ranking, whatever its weight.
     pub fn log_probabilities(self, point: &Vector) -> Vec<f64> {
-        let mut desk = Desk::default();
-        self.frame.rows().map(|row| self.differentiate(row, point, &mut desk)).collect()
+        let mut scratch = Scratch::default();
+        self.frame.rows().map(|row| self.differentiate(row, point, &mut scratch)).collect()
     }
 
     pub fn scores(self, point: &Vector) -> Vec<Score> {
-        let mut desk = Desk::default();
+        let mut scratch = Scratch::default();
         let score = |row: Row| {
-            self.differentiate(row, point, &mut desk);
+            self.differentiate(row, point, &mut scratch);
             let mut entries = Vec::new();
-            self.for_each_slope(row, &desk, |parameter, slope| entries.push((parameter, slope)));
+            self.for_each_slope(row, &scratch, |parameter, slope| entries.push((parameter, slope)));
             Score {
                 person: self.frame.rankings.person(row.index),
                 weight: row.seen.weight,
@@ -180,18 +185,18 @@ impl Problem<'_> {
 impl Likelihood for Problem<'_> {
     fn expand(self, point: Vector) -> Expansion {
         let (mut log_likelihood, mut gradient) = (0.0, Vector::zeros(self.size()));
-        let (mut half, mut desk) = (Matrix::zeros(self.size(), self.size()), Desk::default());
+        let (mut half, mut scratch) = (Matrix::zeros(self.size(), self.size()), Scratch::default());
         vectorised(
             #[inline(always)]
             || {
                 for row in self.frame.rows() {
                     let weight = row.seen.weight;
-                    log_likelihood += weight * self.differentiate(row, &point, &mut desk);
-                    self.for_each_slope(row, &desk, |parameter, slope| {
+                    log_likelihood += weight * self.differentiate(row, &point, &mut scratch);
+                    self.for_each_slope(row, &scratch, |parameter, slope| {
                         gradient[parameter] += weight * slope
                     });
-                    self.add_items(row, &desk, half.as_mut_slice());
-                    self.add_others(row, &mut desk, half.as_mut_slice());
+                    self.add_items(row, &scratch, half.as_mut_slice());
+                    self.add_others(row, &mut scratch, half.as_mut_slice());
                 }
             },
         );

@@ -6,4 +6,4 @@ use std::ops::ControlFlow;
 pub type Watcher<'a> = &'a (dyn Fn(f64) -> ControlFlow<()> + Sync);
 
 /// Asked between steps whether to go on.
-pub(super) type Pulse<'a> = &'a (dyn Fn() -> ControlFlow<()> + Sync);
+pub(super) type CancelCheck<'a> = &'a (dyn Fn() -> ControlFlow<()> + Sync);

@@ -135,15 +135,17 @@ fn fit_as_one(
         return plainly(analysis);
     }
 
-    let pulse = || watcher(0.0);
-    let (family, doubt) = search::best_order(frame, family, prior, &pulse)?;
+    let cancel_check = || watcher(0.0);
+    let (family, caution) = search::best_order(frame, family, prior, &cancel_check)?;
     let mut frame = Cow::Borrowed(frame);
     if specification.select {
-        let (kept, steps) = forward_selection::select(&frame, &*family, prior, &pulse)?;
+        let (kept, steps) = forward_selection::select(&frame, &*family, prior, &cancel_check)?;
         (frame, analysis.selection) = (Cow::Owned(kept), steps);
     }
-    let estimates = Estimates::find(&frame, &*family, prior, &pulse)?;
-    analysis.warnings.extend(doubt.into_iter().chain(family.caution()).chain(estimates.cautions()));
+    let estimates = Estimates::find(&frame, &*family, prior, &cancel_check)?;
+    analysis
+        .warnings
+        .extend(caution.into_iter().chain(family.caution()).chain(estimates.cautions()));
     let analysis = Analysis {
         fit: task.worths(&estimates),
         law: task.law(&estimates),
@@ -152,7 +154,7 @@ fn fit_as_one(
         stop: estimates.peak.stop,
         errors: Some(estimates.errors),
         coefficients: estimates.coefficients(task.reference()),
-        tests: hypotheses::test_terms(&estimates, specification.likelihood_ratios, &pulse)?,
+        tests: hypotheses::test_terms(&estimates, specification.likelihood_ratios, &cancel_check)?,
         bootstrap: bootstrap::run(&estimates, specification, watcher)?,
         ..analysis
     };

@@ -5,13 +5,13 @@ use std::sync::Arc;
 
 use rayon::prelude::*;
 
-use super::bounded_newton::{VAGUE_SPREAD, climb};
-use super::crowd::Crowd;
+use super::bounded_newton::{VAGUE_SPREAD, maximise};
 use super::families::{Family, Ordered};
 use super::frame::Frame;
 use super::likelihood::Likelihood;
 use super::problem::Problem;
-use super::{AnalysisError, Pulse};
+use super::ranker_patterns::RankerPatterns;
+use super::{AnalysisError, CancelCheck};
 use crate::Prior;
 use crate::numeric::Vector;
 
@@ -26,12 +26,12 @@ const CLOSE: f64 = 2.0;
 
 /// A family, and parameters for it.
 #[derive(Clone)]
-pub(super) struct Placed {
+pub(super) struct FamilyPoint {
     pub family: Arc<dyn Family>,
     pub point: Vector,
 }
 
-impl Placed {
+impl FamilyPoint {
     pub fn order(&self) -> Option<&[usize]> {
         self.family.ordered().map(Ordered::order)
     }
@@ -41,11 +41,11 @@ impl Placed {
 pub(super) struct Search<'a> {
     pub frame: &'a Frame,
     pub spread: f64,
-    pub pulse: Pulse<'a>,
+    pub cancel_check: CancelCheck<'a>,
 }
 
 /// With the height of its peak.
-type Judged = (f64, Placed);
+type Scored = (f64, FamilyPoint);
 
 pub(super) fn spread_for(prior: Prior) -> f64 {
     match prior {
@@ -60,13 +60,15 @@ pub(super) fn best_order(
     frame: &Frame,
     family: Arc<dyn Family>,
     prior: Prior,
-    pulse: Pulse,
+    cancel_check: CancelCheck,
 ) -> Result<(Arc<dyn Family>, Option<String>), AnalysisError> {
     let Some(ordered) = family.ordered() else { return Ok((family, None)) };
-    let merged =
-        frame.terms.is_empty().then(|| frame.with(Crowd::of(&frame.rankings).share(|_| 1.0)));
+    let merged = frame
+        .terms
+        .is_empty()
+        .then(|| frame.with(RankerPatterns::of(&frame.rankings).share(|_| 1.0)));
     let search =
-        Search { frame: merged.as_ref().unwrap_or(frame), spread: spread_for(prior), pulse };
+        Search { frame: merged.as_ref().unwrap_or(frame), spread: spread_for(prior), cancel_check };
     let (found, is_exhaustive) = search.rivals(&*family)?;
     let caution = match &found[..] {
         [best, next, ..] if best.0 - next.0 < CLOSE => Some(
@@ -83,7 +85,7 @@ pub(super) fn best_order(
 
 impl Search<'_> {
     /// Good orders, from the best down, and whether they are all that there are.
-    pub fn rivals(self, family: &dyn Family) -> Result<(Vec<Judged>, bool), AnalysisError> {
+    pub fn rivals(self, family: &dyn Family) -> Result<(Vec<Scored>, bool), AnalysisError> {
         let ordered = family.ordered().expect("it has an order");
         let size = ordered.order().len();
         let is_exhaustive = size <= MOST_EXHAUSTED
@@ -102,17 +104,17 @@ impl Search<'_> {
     }
 
     /// From the origin. `None` if it cannot be fitted.
-    pub fn fit(self, family: Arc<dyn Family>) -> Result<Option<Judged>, AnalysisError> {
-        let Self { frame, spread, pulse } = self;
+    pub fn fit(self, family: Arc<dyn Family>) -> Result<Option<Scored>, AnalysisError> {
+        let Self { frame, spread, cancel_check } = self;
         let peak = |family: &dyn Family, from: &Vector| {
             let problem = Problem { frame, family };
-            climb(problem, Some(spread), problem.expand(problem.extending(from)), pulse)
+            maximise(problem, Some(spread), problem.expand(problem.extending(from)), cancel_check)
         };
         let first = family.simpler().map(|it| peak(&*it, &Vector::zeros(0))).transpose();
         match first
             .and_then(|first| peak(&*family, &first.map_or(Vector::zeros(0), |it| it.at.point)))
         {
-            Ok(peak) => Ok(Some((peak.height, Placed { family, point: peak.at.point }))),
+            Ok(peak) => Ok(Some((peak.height, FamilyPoint { family, point: peak.at.point }))),
             Err(AnalysisError::Cancelled) => Err(AnalysisError::Cancelled),
             Err(_) => Ok(None),
         }
@@ -122,13 +124,13 @@ impl Search<'_> {
         self,
         family: &dyn Family,
         orders: Vec<Vec<usize>>,
-    ) -> Result<Option<Judged>, AnalysisError> {
+    ) -> Result<Option<Scored>, AnalysisError> {
         let fit = |order| self.fit(family.ordered().expect("it has an order").with(order));
         Ok(highest(orders.into_par_iter().map(fit).collect::<Result<_, _>>()?))
     }
 
     /// Takes the best proposal for as long as that is a gain.
-    pub fn improve(self, (mut height, mut best): Judged) -> Result<Judged, AnalysisError> {
+    pub fn improve(self, (mut height, mut best): Scored) -> Result<Scored, AnalysisError> {
         while let Some(ordered) = best.family.ordered() {
             let mut orders = ordered.proposals(self.frame, &best.point);
             orders.retain(|order| order != ordered.order());
@@ -142,7 +144,7 @@ impl Search<'_> {
 }
 
 /// Among equals, the first.
-fn highest(all: Vec<Option<Judged>>) -> Option<Judged> {
+fn highest(all: Vec<Option<Scored>>) -> Option<Scored> {
     all.into_iter()
         .flatten()
         .reduce(|best, next| if next.0 > best.0 + LEAST_GAIN { next } else { best })

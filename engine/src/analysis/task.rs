@@ -24,7 +24,7 @@ impl Task<'_> {
 
     pub fn worths(self, estimates: &Estimates) -> Option<Fit> {
         let has_worths = self.specification.model.has_worths();
-        has_worths.then(|| Fit::from_found(self.used, self.screened.clone(), estimates.worths()))
+        has_worths.then(|| Fit::from_external(self.used, self.screened.clone(), estimates.worths()))
     }
 
     pub fn law(self, estimates: &Estimates) -> Option<Law> {

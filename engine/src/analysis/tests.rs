@@ -6,13 +6,13 @@ use std::sync::Arc;
 use rand::seq::SliceRandom;
 use rand::{RngExt, SeedableRng, rngs::StdRng};
 
-use super::crowd::Crowd;
-use super::families::{Family, Local};
+use super::families::{Family, LocalDerivatives};
 use super::frame::{Frame, Reordering};
 use super::likelihood::Likelihood;
-use super::mixture::Observed;
+use super::mixture::MixtureLikelihood;
 use super::model::Method;
 use super::problem::Problem;
+use super::ranker_patterns::RankerPatterns;
 use super::{
     Breaking, Covariate, Marginal, Model, Role, Specification, TieRule, Triplet, TripletForm,
     Values,
@@ -134,11 +134,11 @@ fn derivatives_of_a_mixture_match_finite_differences() {
     let mut rng = StdRng::seed_from_u64(4);
     let mut rankings = frame(&FORMS, &mut rng).rankings;
     (0..9).for_each(|ranking| rankings.attribute(ranking, ranking as u32 % 3));
-    let crowd = Crowd::of(&rankings);
-    let frame = Frame::new(&crowd.rankings, &vec![String::new(); 5], &[]).unwrap().0;
+    let patterns = RankerPatterns::of(&rankings);
+    let frame = Frame::new(&patterns.rankings, &vec![String::new(); 5], &[]).unwrap().0;
     for model in [Model::PlackettLuce, Model::Benter] {
         let families = vec![family(model, TieRule::Efron, Breaking::Full, &frame); 3];
-        let mixture = Observed { crowd: &crowd, frame: &frame, families: &families };
+        let mixture = MixtureLikelihood { patterns: &patterns, frame: &frame, families: &families };
         check_slopes(mixture, &any_point(mixture.logits().end, &mut rng), 0.0, model.name());
     }
 }
@@ -201,7 +201,7 @@ fn each_sampler_draws_outcomes_with_their_probabilities_and_those_sum_to_one() {
         let mut total = 0.0;
         for ((places, tied), share) in counts {
             let (own, mut local): (Vec<_>, _) =
-                (places.iter().map(|&it| utilities[it]).collect(), Local::default());
+                (places.iter().map(|&it| utilities[it]).collect(), LocalDerivatives::default());
             local.clear(count, extras.len());
             let drawn = Reordering { places, ranked: count, tied };
             let chance = family

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::{Penalty, Shape, Surface};
+use super::{LogPosterior, Penalty, Shape};
 use crate::numeric::{Limits, Vector, maximise};
 use crate::plackett_luce::Batches;
 use crate::{Ranking, RankingError, Rankings};
@@ -106,7 +106,8 @@ impl Consensus {
         let log_worths = if rankings.is_empty() {
             start
         } else {
-            maximise(&mut Surface::new(&Batches::new(rankings), Some(PRIOR)), start, LIMITS).point
+            maximise(&mut LogPosterior::new(&Batches::new(rankings), Some(PRIOR)), start, LIMITS)
+                .point
         };
         Self { log_worths, times_shown: rankings.times_shown() }
     }

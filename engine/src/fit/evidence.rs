@@ -1,7 +1,7 @@
 //! How well one prior explains the rankings: its marginal likelihood.
 
+use super::log_posterior::LogPosterior;
 use super::skewness::Skewness;
-use super::surface::Surface;
 use crate::FitError;
 use crate::numeric::Cholesky;
 
@@ -9,28 +9,32 @@ use crate::numeric::Cholesky;
 ///
 /// `ℓ(λ) + Σ ln f(λ_i / s) − K ln s − ½ ln det J + correction`
 ///
-/// This is all of it but the [`coupling`], and takes one pass over the rankings. The surface is
-/// expanded at the mode, where its value is `height`.
-pub(super) fn uncoupled_log_evidence(surface: &Surface, skewness: &Skewness, height: f64) -> f64 {
+/// This is all of it but the [`coupling`], and takes one pass over the rankings. The log posterior
+/// is expanded at the mode, where its value is `height`.
+pub(super) fn uncoupled_log_evidence(
+    log_posterior: &LogPosterior,
+    skewness: &Skewness,
+    height: f64,
+) -> f64 {
     height + skewness.evidence_correction()
-        - surface.diagonal().len() as f64 * skewness.penalty.scale.ln()
-        - 0.5 * uncoupled_log_determinant(surface)
+        - log_posterior.diagonal().len() as f64 * skewness.penalty.scale.ln()
+        - 0.5 * uncoupled_log_determinant(log_posterior)
 }
 
 /// What the pairs of items that met add to the log-evidence. It takes a factorisation, but is
 /// small and changes slowly with the scale unless the rankings are sparse.
-pub(super) fn coupling(surface: &mut Surface) -> Result<f64, FitError> {
-    let factor = Cholesky::new(surface.information()).ok_or(FitError::Singular)?;
-    Ok(0.5 * (uncoupled_log_determinant(surface) - factor.log_determinant()))
+pub(super) fn coupling(log_posterior: &mut LogPosterior) -> Result<f64, FitError> {
+    let factor = Cholesky::new(log_posterior.information()).ok_or(FitError::Singular)?;
+    Ok(0.5 * (uncoupled_log_determinant(log_posterior) - factor.log_determinant()))
 }
 
 /// Scaled by its diagonal, J has one small eigenvalue, for the level of the log-worths, near the
 /// prior's share ρ of the trace. With the others taken as equal:
 ///
 /// `ln det J ≈ Σ ln J_ii + ln ρ + 1 − ρ`
-fn uncoupled_log_determinant(surface: &Surface) -> f64 {
-    let share = surface.prior_information().sum() / surface.diagonal().sum();
-    surface.diagonal().iter().map(|entry| entry.ln()).sum::<f64>() + share.ln() + 1.0 - share
+fn uncoupled_log_determinant(log_posterior: &LogPosterior) -> f64 {
+    let share = log_posterior.prior_information().sum() / log_posterior.diagonal().sum();
+    log_posterior.diagonal().iter().map(|entry| entry.ln()).sum::<f64>() + share.ln() + 1.0 - share
 }
 
 #[cfg(test)]
@@ -53,11 +57,14 @@ mod tests {
             for spread in [0.1, 0.5, 1.0, 2.0].map(|spread| spread * stretch) {
                 let penalty = Penalty::with_spread(shape, spread);
                 let limits = Limits { iterations: 100, tolerance: 1e-9 };
-                let mut surface = Surface::new(&data, Some(penalty));
-                let height = maximise(&mut surface, Vector::zeros(10), limits).value;
-                let uncoupled =
-                    uncoupled_log_evidence(&surface, &Skewness::new(&surface, penalty), height);
-                let error = uncoupled + coupling(&mut surface).unwrap() - exact;
+                let mut log_posterior = LogPosterior::new(&data, Some(penalty));
+                let height = maximise(&mut log_posterior, Vector::zeros(10), limits).value;
+                let uncoupled = uncoupled_log_evidence(
+                    &log_posterior,
+                    &Skewness::new(&log_posterior, penalty),
+                    height,
+                );
+                let error = uncoupled + coupling(&mut log_posterior).unwrap() - exact;
                 assert!(error.abs() < tolerance, "{shape:?} at {spread}: {error}");
             }
         }

@@ -70,7 +70,7 @@ pub fn fit(rankings: &Rankings, options: &FitOptions) -> Result<Fit, FitError> {
 }
 
 /// The log-worths of another model, with a normal distribution around them.
-pub(crate) struct Found {
+pub(crate) struct ExternalEstimates {
     /// Of the items with data.
     pub log_worths: Vector,
     pub covariance: Matrix,
@@ -82,9 +82,20 @@ pub(crate) struct Found {
 }
 
 impl Fit {
-    pub(crate) fn from_found(rankings: &Rankings, screened: Screened, found: Found) -> Self {
-        let Found { log_worths, covariance, errors, log_likelihood, parameters, spread, stop } =
-            found;
+    pub(crate) fn from_external(
+        rankings: &Rankings,
+        screened: Screened,
+        estimates: ExternalEstimates,
+    ) -> Self {
+        let ExternalEstimates {
+            log_worths,
+            covariance,
+            errors,
+            log_likelihood,
+            parameters,
+            spread,
+            stop,
+        } = estimates;
         let posterior = Posterior::normal(&log_worths, covariance, errors);
         let unfinished = (!stop.is_converged()).then_some(FitWarning::NotConverged(stop));
         Self {

@@ -1,6 +1,6 @@
 //! How the estimates moved as the rankings came in.
 
-use super::{Penalty, Shape, Surface};
+use super::{LogPosterior, Penalty, Shape};
 use crate::Rankings;
 use crate::numeric::{Limits, Vector, maximise};
 use crate::plackett_luce::Batches;
@@ -15,7 +15,7 @@ pub fn history(rankings: &Rankings, spread: f64, counts: &[usize]) -> Vec<Vec<Op
     let after = |&count: &usize| {
         let so_far = rankings.first(count);
         let data = Batches::new(&so_far);
-        start = maximise(&mut Surface::new(&data, Some(penalty)), start.clone(), LIMITS).point;
+        start = maximise(&mut LogPosterior::new(&data, Some(penalty)), start.clone(), LIMITS).point;
         so_far
             .times_shown()
             .iter()

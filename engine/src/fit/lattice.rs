@@ -4,9 +4,9 @@ use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 
 use super::evidence::{coupling, uncoupled_log_evidence};
+use super::log_posterior::LogPosterior;
 use super::penalty::{Penalty, Shape};
 use super::skewness::Skewness;
-use super::surface::Surface;
 use crate::numeric::{Limits, Maximum, Objective, Vector, maximise};
 use crate::{FitError, StopReason};
 
@@ -60,7 +60,7 @@ pub(super) struct Node {
 }
 
 pub(super) struct Lattice<'a, 'data> {
-    surface: &'a mut Surface<'data>,
+    log_posterior: &'a mut LogPosterior<'data>,
     shape: Shape,
     iterations: usize,
     start: Vector,
@@ -71,14 +71,14 @@ pub(super) struct Lattice<'a, 'data> {
 
 impl<'a, 'data> Lattice<'a, 'data> {
     pub fn new(
-        surface: &'a mut Surface<'data>,
+        log_posterior: &'a mut LogPosterior<'data>,
         shape: Shape,
         start: Vector,
         iterations: usize,
     ) -> Self {
         let (nodes, couplings) = (BTreeMap::new(), BTreeMap::new());
         Self {
-            surface,
+            log_posterior,
             shape,
             iterations,
             start,
@@ -122,10 +122,10 @@ impl<'a, 'data> Lattice<'a, 'data> {
             return Ok(known);
         }
         let Node { penalty, mode, .. } = self.node(position, Effort::Rough).clone();
-        let point = self.surface.passes.cheapest_start(&mode, 2.0 * FULL_TOLERANCE).clone();
-        self.surface.penalty = Some(penalty);
-        self.surface.expand(&penalty.levelled(&point));
-        let found = coupling(self.surface)?;
+        let point = self.log_posterior.passes.cheapest_start(&mode, 2.0 * FULL_TOLERANCE).clone();
+        self.log_posterior.penalty = Some(penalty);
+        self.log_posterior.expand(&penalty.levelled(&point));
+        let found = coupling(self.log_posterior)?;
         self.couplings.insert(position, found);
         Ok(found)
     }
@@ -139,14 +139,14 @@ impl<'a, 'data> Lattice<'a, 'data> {
             let penalty = self.penalty(position);
             let limits = effort.limits(penalty, self.iterations);
             let guess = self.guess(position);
-            let start =
-                penalty.levelled(self.surface.passes.cheapest_start(&guess, limits.tolerance));
-            self.surface.penalty = Some(penalty);
-            let Maximum { point: mode, value, stop } = maximise(self.surface, start, limits);
-            let skewness = Skewness::new(self.surface, penalty);
-            let uncoupled = uncoupled_log_evidence(self.surface, &skewness, value);
+            let start = penalty
+                .levelled(self.log_posterior.passes.cheapest_start(&guess, limits.tolerance));
+            self.log_posterior.penalty = Some(penalty);
+            let Maximum { point: mode, value, stop } = maximise(self.log_posterior, start, limits);
+            let skewness = Skewness::new(self.log_posterior, penalty);
+            let uncoupled = uncoupled_log_evidence(self.log_posterior, &skewness, value);
             let mean = &mode + skewness.lean();
-            let determined = self.surface.determined();
+            let determined = self.log_posterior.determined();
             self.nodes.insert(
                 position,
                 Node { penalty, mode, mean, stop, determined, effort, uncoupled },

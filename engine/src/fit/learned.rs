@@ -2,10 +2,10 @@
 //! how well it explains the rankings.
 
 use super::lattice::Effort;
+use super::log_posterior::LogPosterior;
 use super::modes::{Cluster, Member, Modes};
 use super::penalty::Penalty;
 use super::scales::{Weighted, weigh_priors};
-use super::surface::Surface;
 use crate::numeric::{Vector, maximise};
 use crate::plackett_luce::Batches;
 use crate::{FitError, StopReason};
@@ -17,14 +17,15 @@ const ALIKE: f64 = 0.1;
 
 /// The mean of the fits under each prior g: `λ = Σ π_g λ_g`.
 pub(super) fn average_over_priors(data: &Batches, iterations: usize) -> Result<Modes, FitError> {
-    let mut surface = Surface::new(data, None);
-    let nodes = weigh_priors(&mut surface, iterations)?;
+    let mut log_posterior = LogPosterior::new(data, None);
+    let nodes = weigh_priors(&mut log_posterior, iterations)?;
 
     let mut clusters = Vec::new();
     if data.item_count() > LARGEST_EXACT {
         let (penalty, guess) = typical(&nodes);
-        surface.penalty = Some(penalty);
-        let mode = maximise(&mut surface, guess, Effort::Full.limits(penalty, iterations)).point;
+        log_posterior.penalty = Some(penalty);
+        let mode =
+            maximise(&mut log_posterior, guess, Effort::Full.limits(penalty, iterations)).point;
         clusters.push(cluster(&nodes, penalty, mode));
     } else {
         for group in nodes.chunk_by(|(_, a), (_, b)| a.penalty.shape == b.penalty.shape) {
@@ -43,7 +44,7 @@ pub(super) fn average_over_priors(data: &Batches, iterations: usize) -> Result<M
     let stop = nodes.iter().map(|(_, node)| node.stop).find(|stop| !stop.is_converged());
     let mean = members.map(|member| &member.log_worths * member.weight).sum();
     Ok(Modes {
-        log_likelihood: surface.passes.into_log_likelihood(&mean),
+        log_likelihood: log_posterior.passes.into_log_likelihood(&mean),
         mean,
         clusters,
         spread: Some(spread(&nodes)),

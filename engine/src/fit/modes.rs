@@ -1,7 +1,7 @@
 //! The estimates of a fit: the most likely log-worths under each prior, and their average.
 
+use super::log_posterior::LogPosterior;
 use super::penalty::Penalty;
-use super::surface::Surface;
 use crate::StopReason;
 use crate::numeric::{Limits, Vector, maximise};
 use crate::plackett_luce::Batches;
@@ -42,12 +42,12 @@ impl Member {
 impl Modes {
     /// The fit under one fixed prior, or none.
     pub fn single(data: &Batches, penalty: Option<Penalty>, start: Vector, limits: Limits) -> Self {
-        let mut surface = Surface::new(data, penalty);
-        let found = maximise(&mut surface, start, limits);
+        let mut log_posterior = LogPosterior::new(data, penalty);
+        let found = maximise(&mut log_posterior, start, limits);
         let member = Member::new(1.0, &found.point);
         Self {
             mean: member.log_worths.clone(),
-            log_likelihood: surface.passes.into_log_likelihood(&member.log_worths),
+            log_likelihood: log_posterior.passes.into_log_likelihood(&member.log_worths),
             clusters: vec![Cluster { penalty, point: found.point, members: vec![member] }],
             spread: penalty.map(Penalty::spread),
             stop: found.stop,

@@ -1,8 +1,8 @@
 //! The normal approximation around the fitted log-worths.
 
 use super::dependence::{Errors, Score, widen, with_jitter};
+use super::log_posterior::LogPosterior;
 use super::modes::Modes;
-use super::surface::Surface;
 use crate::FitError;
 use crate::numeric::{Cholesky, Matrix, Objective, Vector};
 use crate::plackett_luce::{Batches, Likelihood};
@@ -34,12 +34,12 @@ impl Posterior {
     ///
     /// `scores` is empty unless some people gave several rankings.
     pub fn new(data: &Batches, modes: &Modes, scores: &[Score]) -> Result<Self, FitError> {
-        let mut surface = Surface::new(data, None);
+        let mut log_posterior = LogPosterior::new(data, None);
         let (mut sum, mut components) = (None::<Matrix>, Vec::new());
         for cluster in &modes.clusters {
-            surface.penalty = cluster.penalty;
-            surface.expand(&cluster.point);
-            let factor = Cholesky::new(surface.information()).ok_or(FitError::Singular)?;
+            log_posterior.penalty = cluster.penalty;
+            log_posterior.expand(&cluster.point);
+            let factor = Cholesky::new(log_posterior.information()).ok_or(FitError::Singular)?;
             let mut own = factor.into_inverse();
             centre_covariance(&mut own);
             let noise = own.trace().sqrt();

@@ -1,9 +1,9 @@
 //! Which priors matter, and how much.
 
 use super::lattice::{CouplingRule, Effort, Lattice, Node};
+use super::log_posterior::LogPosterior;
 use super::peak::{Peak, climb, jump_to_sharp_peak};
 use super::penalty::Shape;
-use super::surface::Surface;
 use crate::FitError;
 use crate::numeric::Vector;
 
@@ -23,11 +23,11 @@ pub(super) type Weighted = (f64, Node);
 /// The search always starts from equal log-worths at the same scale, so that the answer cannot
 /// depend on a warm start.
 pub(super) fn weigh_priors(
-    surface: &mut Surface,
+    log_posterior: &mut LogPosterior,
     iterations: usize,
 ) -> Result<Vec<Weighted>, FitError> {
-    let start = Vector::zeros(surface.diagonal().len());
-    let mut normal = Lattice::new(surface, Shape::Normal, start, iterations);
+    let start = Vector::zeros(log_posterior.diagonal().len());
+    let mut normal = Lattice::new(log_posterior, Shape::Normal, start, iterations);
     let guess = jump_to_sharp_peak(&mut normal, 0);
     if let Some(guess) = guess {
         normal.coupling_rule = coupling_rule_near(&mut normal, guess.position)?;
@@ -39,7 +39,7 @@ pub(super) fn weigh_priors(
     let (rule, coupling) = (normal.coupling_rule, normal.coupling(peak.position)?);
     let position = if peak.is_sharp() { peak.position } else { 0 };
     let start = normal.node(position, Effort::Rough).mode.clone();
-    let mut skewed = Lattice::new(surface, Shape::Skewed, start, iterations);
+    let mut skewed = Lattice::new(log_posterior, Shape::Skewed, start, iterations);
     skewed.coupling_rule = rule;
     let guess = peak.is_sharp().then(|| jump_to_sharp_peak(&mut skewed, position)).flatten();
     let ceiling = match guess {

@@ -1,7 +1,7 @@
 //! What the normal approximation at a mode leaves out, item by item.
 
+use super::log_posterior::LogPosterior;
 use super::penalty::{Penalty, SKEW, Shape};
-use super::surface::Surface;
 use crate::numeric::Vector;
 
 /// The error of Laplace's method on `∫ exp(z − exp z) dz`, to first order. That integral is an
@@ -28,11 +28,12 @@ struct Item {
 }
 
 impl Skewness {
-    /// The surface is expanded at its mode under `penalty`.
-    pub fn new(surface: &Surface, penalty: Penalty) -> Self {
+    /// The log posterior is expanded at its mode under `penalty`.
+    pub fn new(log_posterior: &LogPosterior, penalty: Penalty) -> Self {
         let rate = if penalty.shape == Shape::Skewed { SKEW / penalty.scale } else { 0.0 };
         let item = |(item, &dominance): (usize, &f64)| {
-            let (total, from_prior) = (surface.diagonal()[item], surface.prior_information()[item]);
+            let (total, from_prior) =
+                (log_posterior.diagonal()[item], log_posterior.prior_information()[item]);
             Item {
                 variance: 1.0 / total,
                 prior_share: from_prior / total,
@@ -41,7 +42,10 @@ impl Skewness {
                 prior_third: rate * from_prior,
             }
         };
-        Self { penalty, items: surface.passes.dominance().iter().enumerate().map(item).collect() }
+        Self {
+            penalty,
+            items: log_posterior.passes.dominance().iter().enumerate().map(item).collect(),
+        }
     }
 
     /// The next term of Laplace's expansion. Each item's is about a hundredth, but they add up:
@@ -95,10 +99,10 @@ mod tests {
             rankings.push(&Ranking::new(order.map(ItemId::new).to_vec()).unwrap(), weight).unwrap();
         }
         let (data, penalty) = (Batches::new(&rankings), Penalty::with_spread(Shape::Normal, 100.0));
-        let mut surface = Surface::new(&data, Some(penalty));
+        let mut log_posterior = LogPosterior::new(&data, Some(penalty));
         let limits = Limits { iterations: 100, tolerance: 1e-9 };
-        let mode = maximise(&mut surface, Vector::zeros(2), limits).point;
-        let mean = &mode + Skewness::new(&surface, penalty).lean();
+        let mode = maximise(&mut log_posterior, Vector::zeros(2), limits).point;
+        let mean = &mode + Skewness::new(&log_posterior, penalty).lean();
         let exact: f64 = (5..30).map(|k| 1.0 / f64::from(k)).sum();
         let error = |log_worths: &Vector| (log_worths[0] - log_worths[1] - exact).abs();
         assert!(error(&mean) < 0.15 * error(&mode), "{} and {}", error(&mean), error(&mode));

@@ -7,7 +7,7 @@ use super::evidence::{coupling, uncoupled_log_evidence};
 use super::modes::Modes;
 use super::posterior::Posterior;
 use super::skewness::Skewness;
-use super::{FitOptions, Penalty, SPREAD_RANGE, Shape, Surface, fit};
+use super::{FitOptions, LogPosterior, Penalty, SPREAD_RANGE, Shape, fit};
 use crate::numeric::{Limits, Vector, maximise};
 use crate::plackett_luce::Batches;
 use crate::{ItemId, Ranking, Rankings, sample_ranking};
@@ -22,11 +22,11 @@ fn plain_average(data: &Batches, spacing: f64) -> (Vector, Vector) {
         let spreads = (-100..100).map(|step| (f64::from(step) * spacing).exp());
         for spread in spreads.filter(|spread| SPREAD_RANGE.contains(spread)) {
             let penalty = Penalty::with_spread(shape, spread);
-            let mut surface = Surface::new(data, Some(penalty));
-            let found = maximise(&mut surface, mode, LIMITS);
-            let skewness = Skewness::new(&surface, penalty);
-            let log_weight = uncoupled_log_evidence(&surface, &skewness, found.value)
-                + coupling(&mut surface).unwrap()
+            let mut log_posterior = LogPosterior::new(data, Some(penalty));
+            let found = maximise(&mut log_posterior, mode, LIMITS);
+            let skewness = Skewness::new(&log_posterior, penalty);
+            let log_weight = uncoupled_log_evidence(&log_posterior, &skewness, found.value)
+                + coupling(&mut log_posterior).unwrap()
                 + penalty.log_plausibility();
             mode = found.point;
             fits.push((log_weight, penalty, mode.clone(), skewness.lean()));

@@ -48,16 +48,16 @@ impl<'a> Likelihood<'a> {
                 slopes.resize(items.len(), Lanes::ZERO);
                 bends.resize(items.len(), Lanes::ZERO);
                 // With a the chance of getting from a stage to this place: Σ a, Σ a², Σ a (1 − a).
-                let [mut reached, mut squares, mut doubt] = [Lanes::ZERO; 3];
+                let [mut reached, mut squares, mut spread] = [Lanes::ZERO; 3];
                 let places = chances.iter().zip(&mut slopes).zip(&mut bends).enumerate();
                 for (place, ((&Chance { win, pass }, slope), bend)) in places {
                     let chosen = batch.chosen(place);
                     squares = squares + chosen;
                     // `pass` stands for `1 − win`, without its cancellation.
                     *slope = chosen * pass - win * reached;
-                    *bend = win * (doubt + squares * pass);
+                    *bend = win * (spread + squares * pass);
                     reached = (reached + chosen) * pass;
-                    doubt = (doubt + squares * win) * pass;
+                    spread = (spread + squares * win) * pass;
                     squares = squares * pass * pass;
                 }
                 scatter(&slopes, items, gradient.as_mut_slice());

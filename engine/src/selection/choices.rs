@@ -3,7 +3,7 @@
 use rand::Rng;
 use rand::seq::{IndexedRandom, SliceRandom};
 
-use super::roster::Roster;
+use super::item_pool::ItemPool;
 
 /// No item is shown less than this share of the average. The criteria alone would drop an item
 /// for good once it is far from all others, even if a few unlucky answers put it there.
@@ -23,8 +23,8 @@ pub(super) struct Choices {
 impl Choices {
     /// The subsets of items in use that repeat least of what a participant saw. `views` counts
     /// that by item.
-    pub fn least_seen(roster: &Roster, views: &[usize], size: usize, rng: &mut impl Rng) -> Self {
-        let in_use = || roster.in_use().iter().copied();
+    pub fn least_seen(pool: &ItemPool, views: &[usize], size: usize, rng: &mut impl Rng) -> Self {
+        let in_use = || pool.in_use().iter().copied();
         let mut levels: Vec<_> = in_use().map(|item| views[item]).collect();
         let level = *levels.select_nth_unstable(size - 1).1;
         let required = in_use().filter(|&item| views[item] < level).collect();
@@ -44,17 +44,17 @@ impl Choices {
     }
 
     /// Requires the items that have fallen behind, least shown first.
-    pub fn require_neglected(&mut self, roster: &Roster) {
-        let mut neglected = self.neglected(roster, LEAST_SHARE);
-        neglected.sort_by_key(|&item| roster.times_shown(item));
+    pub fn require_neglected(&mut self, pool: &ItemPool) {
+        let mut neglected = self.neglected(pool, LEAST_SHARE);
+        neglected.sort_by_key(|&item| pool.times_shown(item));
         neglected.truncate(self.free_places());
         neglected.into_iter().for_each(|item| self.require(item));
     }
 
     /// Fills as many places as possible with items that have fallen far behind, and says whether
     /// there are any.
-    pub fn favour_far_behind(&mut self, roster: &Roster) -> bool {
-        let behind = self.neglected(roster, LEAST_SHARE_WHEN_FOCUSED);
+    pub fn favour_far_behind(&mut self, pool: &ItemPool) -> bool {
+        let behind = self.neglected(pool, LEAST_SHARE_WHEN_FOCUSED);
         let any = !behind.is_empty();
         if behind.len() >= self.free_places() {
             self.optional = behind;
@@ -64,12 +64,12 @@ impl Choices {
         any
     }
 
-    fn neglected(&self, roster: &Roster, share: f64) -> Vec<usize> {
-        let least = share * roster.average_times_shown();
+    fn neglected(&self, pool: &ItemPool, share: f64) -> Vec<usize> {
+        let least = share * pool.average_times_shown();
         self.optional
             .iter()
             .copied()
-            .filter(|&item| (roster.times_shown(item) as f64) < least)
+            .filter(|&item| (pool.times_shown(item) as f64) < least)
             .collect()
     }
 

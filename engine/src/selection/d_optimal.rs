@@ -1,9 +1,9 @@
 //! `d-optimal`: maximise `ln det(J + I(S))`.
 
-use super::belief::Outlook;
+use super::expected_posterior::PosteriorSnapshot;
 use super::search::Criterion;
 
-pub(super) struct DOptimal<'a>(pub &'a Outlook<'a>);
+pub(super) struct DOptimal<'a>(pub &'a PosteriorSnapshot<'a>);
 
 impl Criterion for DOptimal<'_> {
     fn score(&self, subset: &[usize]) -> f64 {

@@ -6,10 +6,10 @@
 
 use rand::{Rng, RngExt};
 
-use super::belief::Outlook;
 use super::choices::Choices;
+use super::expected_posterior::PosteriorSnapshot;
+use super::item_pool::ItemPool;
 use super::meetings::Meetings;
-use super::roster::Roster;
 use super::search::Criterion;
 use crate::numeric::Matrix;
 
@@ -26,7 +26,7 @@ const FOCUS: i32 = 4;
 const LEAST_MEETINGS: f64 = 0.125;
 
 pub(super) struct EOptimal<'a> {
-    outlook: &'a Outlook<'a>,
+    snapshot: &'a PosteriorSnapshot<'a>,
     /// `Vᵀ Σ V`, for an orthonormal basis V of the worst contrasts.
     variances: Matrix,
     /// `Σ V`
@@ -37,19 +37,19 @@ pub(super) struct EOptimal<'a> {
 
 impl<'a> EOptimal<'a> {
     pub fn new(
-        outlook: &'a Outlook<'a>,
-        roster: &Roster,
+        snapshot: &'a PosteriorSnapshot<'a>,
+        pool: &ItemPool,
         subset_size: usize,
         rng: &mut impl Rng,
     ) -> Self {
         let wanted = subset_size + SPARE_DIRECTIONS;
-        let basis = worst_contrasts_among(roster.in_use(), outlook.covariance, wanted, rng);
-        let covariances = outlook.covariance * &basis;
+        let basis = worst_contrasts_among(pool.in_use(), snapshot.covariance, wanted, rng);
+        let covariances = snapshot.covariance * &basis;
         let variances = basis.transpose() * &covariances;
         let eigen = variances.clone().symmetric_eigen();
         let weights = (&eigen.eigenvalues / eigen.eigenvalues.max()).map(|share| share.powi(FOCUS));
         let places = (basis * eigen.eigenvectors * Matrix::from_diagonal(&weights)).transpose();
-        Self { outlook, variances, covariances, places }
+        Self { snapshot, variances, covariances, places }
     }
 }
 
@@ -57,7 +57,7 @@ impl Criterion for EOptimal<'_> {
     const COST: usize = 2;
 
     fn score(&self, subset: &[usize]) -> f64 {
-        let gain = self.outlook.gain(subset);
+        let gain = self.snapshot.gain(subset);
         let rows = self.covariances.select_rows(subset);
         let after = &self.variances - rows.transpose() * (gain.shrinkage() * rows);
         TIE_BREAK * gain.log_determinant() - after.symmetric_eigenvalues().max().ln()
@@ -66,26 +66,26 @@ impl Criterion for EOptimal<'_> {
     fn affinity(&self, i: usize, j: usize) -> f64 {
         let (first, second) = (self.places.column(i), self.places.column(j));
         let apart = first.as_slice().iter().zip(second.as_slice()).map(|(a, b)| (a - b).powi(2));
-        self.outlook.pair_information(i, j) * apart.sum::<f64>()
+        self.snapshot.pair_information(i, j) * apart.sum::<f64>()
     }
 }
 
 /// The worst contrast can pass two neighbours by for ever. Where people all agree, only a meeting
 /// of the two can settle their order.
-pub(super) fn require_estranged_neighbours(
-    outlook: &Outlook,
-    roster: &Roster,
+pub(super) fn require_neighbours_that_seldom_meet(
+    snapshot: &PosteriorSnapshot,
+    pool: &ItemPool,
     meetings: &Meetings,
     choices: &mut Choices,
 ) {
-    let mut order = roster.in_use().to_vec();
-    order.sort_by(|&a, &b| outlook.log_worths[a].total_cmp(&outlook.log_worths[b]));
+    let mut order = pool.in_use().to_vec();
+    order.sort_by(|&a, &b| snapshot.log_worths[a].total_cmp(&snapshot.log_worths[b]));
     let least = (LEAST_MEETINGS * meetings.average()) as u32;
-    let estranged = order.windows(2).find(|pair| {
+    let seldom_met = order.windows(2).find(|pair| {
         meetings.of(pair[0], pair[1]) < least
             && pair.iter().all(|item| choices.optional.contains(item))
     });
-    if let Some(pair) = estranged.filter(|_| choices.free_places() >= 2) {
+    if let Some(pair) = seldom_met.filter(|_| choices.free_places() >= 2) {
         pair.iter().for_each(|&item| choices.require(item));
     }
 }

@@ -1,7 +1,7 @@
 //! The quick estimates that steer a study.
 
 use crate::Rankings;
-use crate::fit::{Penalty, SPREAD_RANGE, Shape, Surface};
+use crate::fit::{LogPosterior, Penalty, SPREAD_RANGE, Shape};
 use crate::numeric::{Limits, Matrix, Objective, Vector, maximise};
 use crate::plackett_luce::Batches;
 
@@ -40,11 +40,11 @@ impl Estimates {
             return;
         }
         self.fitted = rankings.len();
-        let mut surface = Surface::new(&self.data, None);
+        let mut log_posterior = LogPosterior::new(&self.data, None);
         for updates in 0.. {
-            surface.penalty = Some(self.penalty());
-            self.log_worths = maximise(&mut surface, self.log_worths.clone(), LIMITS).point;
-            let determined = surface.determined().sum();
+            log_posterior.penalty = Some(self.penalty());
+            self.log_worths = maximise(&mut log_posterior, self.log_worths.clone(), LIMITS).point;
+            let determined = log_posterior.determined().sum();
             let spread = ((1.0 + self.log_worths.norm_squared()) / (1.0 + determined))
                 .sqrt()
                 .clamp(*SPREAD_RANGE.start(), *SPREAD_RANGE.end());
@@ -57,9 +57,9 @@ impl Estimates {
 
     /// The observed information at the estimates, with the prior's.
     pub fn information(&self) -> Matrix {
-        let mut surface = Surface::new(&self.data, Some(self.penalty()));
-        surface.expand(&self.log_worths);
-        surface.information()
+        let mut log_posterior = LogPosterior::new(&self.data, Some(self.penalty()));
+        log_posterior.expand(&self.log_worths);
+        log_posterior.information()
     }
 
     /// The pairs of items that [`Self::information`] has to visit.

@@ -1,6 +1,6 @@
 //! How often each pair of items in use has been shown together, in answers and in tasks that are out.
 
-use super::roster::Roster;
+use super::item_pool::ItemPool;
 use super::search::pairs;
 
 pub(super) struct Meetings {
@@ -16,18 +16,17 @@ impl Meetings {
         Self { counts: vec![0; pairs_in_use], total: 0, pairs_in_use }
     }
 
-    pub fn add(&mut self, subset: &[usize], change: i32, roster: &Roster) {
-        for (i, j) in pairs(subset).filter(|&(i, j)| !roster.is_retired(i) && !roster.is_retired(j))
-        {
+    pub fn add(&mut self, subset: &[usize], change: i32, pool: &ItemPool) {
+        for (i, j) in pairs(subset).filter(|&(i, j)| !pool.is_retired(i) && !pool.is_retired(j)) {
             let count = &mut self.counts[position(i, j)];
             *count = count.saturating_add_signed(change);
             self.total = self.total.saturating_add_signed(change.into());
         }
     }
 
-    /// Takes an item that has just left the roster out of the average.
-    pub fn forget(&mut self, item: usize, roster: &Roster) {
-        for &other in roster.in_use() {
+    /// Takes an item that has just left the pool out of the average.
+    pub fn forget(&mut self, item: usize, pool: &ItemPool) {
+        for &other in pool.in_use() {
             self.total -= u64::from(self.of(item, other));
             self.pairs_in_use -= 1;
         }

@@ -2,24 +2,24 @@
 //!
 //! Inside this module an item is its index, and a subset is a list of indices.
 
-mod belief;
 mod chains;
 mod choices;
 mod d_optimal;
 mod design;
-mod doubt;
 mod e_optimal;
 mod estimates;
+mod expected_posterior;
+mod item_pool;
 mod meetings;
 mod outstanding;
-mod relief;
-mod roster;
+mod pair_weights;
 mod rounds;
 mod search;
 mod strategy;
 mod study;
 #[cfg(test)]
 mod tests;
+mod variance_reduction;
 mod wald;
 
 pub use design::{Assignment, Design, DesignError, Slot};

@@ -38,35 +38,35 @@ pub(super) fn best_subset<C: Criterion>(
 ) -> Vec<usize> {
     let budget = (BUDGET * LARGEST_AT_FULL_BUDGET.pow(2) / choices.size.pow(2))
         .clamp(SMALLEST_BUDGET, BUDGET);
-    let mut contest = Contest { criterion, outstanding, tried: BTreeSet::new(), leader: None };
+    let mut so_far = BestSoFar { criterion, outstanding, tried: BTreeSet::new(), leader: None };
     if let Some(mut subsets) = choices.all(budget) {
         if subsets.len() == 1 {
             return subsets.remove(0);
         }
-        subsets.into_iter().for_each(|subset| _ = contest.enter(subset));
-        return contest.best().to_vec();
+        subsets.into_iter().for_each(|subset| _ = so_far.enter(subset));
+        return so_far.best().to_vec();
     }
     let budget = (budget / C::COST).max(SMALLEST_BUDGET);
     let starts = budget / 8;
     for &first in choices.optional.iter().take(starts) {
-        contest.enter(grow(criterion, choices, first));
-        contest.enter(choices.random(rng));
+        so_far.enter(grow(criterion, choices, first));
+        so_far.enter(choices.random(rng));
     }
-    let mut outsiders = promising_outsiders(criterion, choices, contest.best());
+    let mut outsiders = promising_outsiders(criterion, choices, so_far.best());
     for attempt in 2 * starts..budget {
         // Every other attempt looks beyond the shortlist, in case affinity misleads.
         let reach = if attempt % 2 == 0 { outsiders.len().min(SHORTLIST) } else { outsiders.len() };
-        let mut subset = contest.best().to_vec();
+        let mut subset = so_far.best().to_vec();
         let place = rng.random_range(choices.required.len()..choices.size);
         subset[place] = outsiders[rng.random_range(0..reach)];
-        if contest.enter(subset) {
-            outsiders = promising_outsiders(criterion, choices, contest.best());
+        if so_far.enter(subset) {
+            outsiders = promising_outsiders(criterion, choices, so_far.best());
         }
     }
-    contest.best().to_vec()
+    so_far.best().to_vec()
 }
 
-struct Contest<'a, C> {
+struct BestSoFar<'a, C> {
     criterion: &'a C,
     outstanding: &'a Outstanding,
     tried: BTreeSet<Vec<usize>>,
@@ -79,7 +79,7 @@ struct Entry {
     score: f64,
 }
 
-impl<C: Criterion> Contest<'_, C> {
+impl<C: Criterion> BestSoFar<'_, C> {
     /// Whether the subset took the lead.
     fn enter(&mut self, subset: Vec<usize>) -> bool {
         if !self.tried.insert(sorted(&subset)) {

@@ -3,18 +3,18 @@
 use rand::seq::SliceRandom;
 use rand::{SeedableRng, rngs::StdRng};
 
-use super::belief::Belief;
 use super::chains::Chains;
 use super::choices::Choices;
 use super::d_optimal::DOptimal;
-use super::doubt::Doubt;
-use super::e_optimal::{EOptimal, require_estranged_neighbours};
+use super::e_optimal::{EOptimal, require_neighbours_that_seldom_meet};
 use super::estimates::Estimates;
+use super::expected_posterior::ExpectedPosterior;
+use super::item_pool::ItemPool;
 use super::meetings::Meetings;
 use super::outstanding::{Outstanding, sorted};
-use super::relief::Relief;
-use super::roster::Roster;
+use super::pair_weights::PairWeights;
 use super::search::best_subset;
+use super::variance_reduction::VarianceReduction;
 use super::wald::Wald;
 use crate::{
     Assignment, Design, DesignError, FitError, ItemId, Ranking, RankingError, Rankings, Slot,
@@ -50,7 +50,7 @@ pub struct Study {
     /// How many of the rankings the estimates have seen.
     fitted: usize,
     outstanding: Outstanding,
-    roster: Roster,
+    pool: ItemPool,
     rule: Rule,
 }
 
@@ -58,20 +58,20 @@ pub struct Study {
 enum Rule {
     Random,
     /// `whole-order` and `top-k`.
-    Focused(Belief),
-    DOptimal(Belief),
-    EOptimal(Belief, Meetings),
-    Wald(Belief, Meetings),
+    Focused(ExpectedPosterior),
+    DOptimal(ExpectedPosterior),
+    EOptimal(ExpectedPosterior, Meetings),
+    Wald(ExpectedPosterior, Meetings),
     Rounds(Chains),
 }
 
 impl Rule {
-    fn belief(&mut self) -> Option<&mut Belief> {
+    fn posterior(&mut self) -> Option<&mut ExpectedPosterior> {
         match self {
-            Self::Focused(belief)
-            | Self::DOptimal(belief)
-            | Self::EOptimal(belief, _)
-            | Self::Wald(belief, _) => Some(belief),
+            Self::Focused(posterior)
+            | Self::DOptimal(posterior)
+            | Self::EOptimal(posterior, _)
+            | Self::Wald(posterior, _) => Some(posterior),
             Self::Random | Self::Rounds(_) => None,
         }
     }
@@ -81,13 +81,13 @@ impl Study {
     pub fn new(design: Design) -> Result<Self, DesignError> {
         design.check()?;
         let items = design.items;
-        let belief = || Belief::new(items, design.ranked);
+        let posterior = || ExpectedPosterior::new(items, design.ranked);
         let rule = match design.strategy {
-            Strategy::WholeOrder | Strategy::TopK => Rule::Focused(belief()),
+            Strategy::WholeOrder | Strategy::TopK => Rule::Focused(posterior()),
             Strategy::Random => Rule::Random,
-            Strategy::DOptimal => Rule::DOptimal(belief()),
-            Strategy::EOptimal => Rule::EOptimal(belief(), Meetings::new(items)),
-            Strategy::Wald => Rule::Wald(belief(), Meetings::new(items)),
+            Strategy::DOptimal => Rule::DOptimal(posterior()),
+            Strategy::EOptimal => Rule::EOptimal(posterior(), Meetings::new(items)),
+            Strategy::Wald => Rule::Wald(posterior(), Meetings::new(items)),
             Strategy::Method1 | Strategy::Method2 | Strategy::Method3 => {
                 Rule::Rounds(Chains::new(design))
             }
@@ -98,7 +98,7 @@ impl Study {
             estimates: Estimates::new(items),
             fitted: 0,
             outstanding: Outstanding::default(),
-            roster: Roster::new(items),
+            pool: ItemPool::new(items),
             rule,
         })
     }
@@ -111,7 +111,7 @@ impl Study {
         for item in seen.iter().filter(|item| item.index() < self.design.items) {
             views[item.index()] += 1;
         }
-        let choices = Choices::least_seen(&self.roster, &views, self.design.subset_size, &mut rng);
+        let choices = Choices::least_seen(&self.pool, &views, self.design.subset_size, &mut rng);
         let (mut subset, slot, strategy) = match &self.rule {
             Rule::Rounds(chains) => chains
                 .next(&views, &self.outstanding)
@@ -138,8 +138,8 @@ impl Study {
         }
         self.outstanding.add(&subset);
         self.count_showing(&subset, 1);
-        if let Some(belief) = self.rule.belief() {
-            belief.hold(&subset);
+        if let Some(posterior) = self.rule.posterior() {
+            posterior.hold(&subset);
         }
         if let (Rule::Rounds(chains), Some(slot)) = (&mut self.rule, assignment.slot) {
             chains.hold(slot);
@@ -153,8 +153,8 @@ impl Study {
             return;
         }
         self.count_showing(&subset, -1);
-        if let Some(belief) = self.rule.belief() {
-            belief.release(&subset);
+        if let Some(posterior) = self.rule.posterior() {
+            posterior.release(&subset);
         }
         if let (Rule::Rounds(chains), Some(slot)) = (&mut self.rule, assignment.slot) {
             chains.release(slot);
@@ -186,8 +186,8 @@ impl Study {
     /// Unless there is one shift for each item.
     pub fn correct(&mut self, shift: Vec<f64>) {
         assert_eq!(shift.len(), self.design.items, "there is a shift for each item");
-        if let Some(belief) = self.rule.belief() {
-            belief.correct(shift.into());
+        if let Some(posterior) = self.rule.posterior() {
+            posterior.correct(shift.into());
         }
     }
 
@@ -207,15 +207,15 @@ impl Study {
         if item.index() >= items {
             return Err(DesignError::UnknownItem(item));
         }
-        if self.roster.is_retired(item.index()) {
+        if self.pool.is_retired(item.index()) {
             return Ok(());
         }
-        if self.roster.in_use().len() == subset_size {
+        if self.pool.in_use().len() == subset_size {
             return Err(DesignError::TooFewLeft { subset_size });
         }
-        self.roster.retire(item.index());
+        self.pool.retire(item.index());
         if let Rule::EOptimal(_, meetings) | Rule::Wald(_, meetings) = &mut self.rule {
-            meetings.forget(item.index(), &self.roster);
+            meetings.forget(item.index(), &self.pool);
         }
         Ok(())
     }
@@ -228,10 +228,10 @@ impl Study {
         }
         self.estimates.refit(&self.rankings);
         self.fitted = self.rankings.len();
-        if let Some(belief) = self.rule.belief() {
-            belief.learn(&self.estimates, &self.rankings);
+        if let Some(posterior) = self.rule.posterior() {
+            posterior.learn(&self.estimates, &self.rankings);
             // Inverting now spares the next participant the wait.
-            belief.outlook()?;
+            posterior.snapshot()?;
         }
         Ok(())
     }
@@ -246,43 +246,44 @@ impl Study {
     }
 
     fn count_showing(&mut self, subset: &[usize], change: i32) {
-        self.roster.count_showing(subset, change);
+        self.pool.count_showing(subset, change);
         if let Rule::EOptimal(_, meetings) | Rule::Wald(_, meetings) = &mut self.rule {
-            meetings.add(subset, change, &self.roster);
+            meetings.add(subset, change, &self.pool);
         }
     }
 
     /// The choice of a model-based rule, or `None` where a random subset has to serve.
     fn optimal_subset(&mut self, allowed: Choices, rng: &mut StdRng) -> Option<Vec<usize>> {
-        let (roster, mut choices) = (&self.roster, allowed.clone());
+        let (pool, mut choices) = (&self.pool, allowed.clone());
         if !matches!(self.rule, Rule::Focused(_)) {
-            choices.require_neglected(roster);
+            choices.require_neglected(pool);
         }
         let out = &self.outstanding;
         let subset = match &mut self.rule {
             Rule::Random | Rule::Rounds(_) => return None,
-            Rule::Focused(belief) => {
-                let outlook = belief.outlook().ok()?;
+            Rule::Focused(posterior) => {
+                let snapshot = posterior.snapshot().ok()?;
                 // Items that catch up are far from the top, so they may as well settle their own order.
-                let catching_up = choices.favour_far_behind(roster);
-                let doubt = match self.design.strategy {
+                let catching_up = choices.favour_far_behind(pool);
+                let pair_weights = match self.design.strategy {
                     Strategy::TopK if !catching_up => {
-                        Doubt::about_top(&outlook, roster, self.design.top, rng)
+                        PairWeights::about_top(&snapshot, pool, self.design.top, rng)
                     }
-                    _ => Doubt::about_order(&outlook, roster),
+                    _ => PairWeights::about_order(&snapshot, pool),
                 };
-                best_subset(&Relief::new(&doubt, &mut choices), &choices, out, rng)
+                let reduction = VarianceReduction::new(&pair_weights, &mut choices);
+                best_subset(&reduction, &choices, out, rng)
             }
-            Rule::DOptimal(belief) => {
-                best_subset(&DOptimal(&belief.outlook().ok()?), &choices, out, rng)
+            Rule::DOptimal(posterior) => {
+                best_subset(&DOptimal(&posterior.snapshot().ok()?), &choices, out, rng)
             }
-            Rule::EOptimal(belief, meetings) => {
-                let outlook = belief.outlook().ok()?;
-                require_estranged_neighbours(&outlook, roster, meetings, &mut choices);
-                best_subset(&EOptimal::new(&outlook, roster, choices.size, rng), &choices, out, rng)
+            Rule::EOptimal(posterior, meetings) => {
+                let snapshot = posterior.snapshot().ok()?;
+                require_neighbours_that_seldom_meet(&snapshot, pool, meetings, &mut choices);
+                best_subset(&EOptimal::new(&snapshot, pool, choices.size, rng), &choices, out, rng)
             }
-            Rule::Wald(belief, meetings) => {
-                let wald = Wald(&belief.outlook().ok()?);
+            Rule::Wald(posterior, meetings) => {
+                let wald = Wald(&posterior.snapshot().ok()?);
                 wald.require_closest_pair(&mut choices, meetings);
                 best_subset(&wald, &choices, out, rng)
             }

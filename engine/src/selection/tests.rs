@@ -2,28 +2,28 @@
 
 use rand::{RngExt, SeedableRng, rngs::StdRng};
 
-use super::belief::Belief;
 use super::choices::Choices;
 use super::d_optimal::DOptimal;
-use super::doubt::Doubt;
 use super::e_optimal::EOptimal;
 use super::estimates::Estimates;
+use super::expected_posterior::ExpectedPosterior;
+use super::item_pool::ItemPool;
 use super::meetings::Meetings;
 use super::outstanding::{Outstanding, sorted};
-use super::relief::Relief;
-use super::roster::Roster;
+use super::pair_weights::PairWeights;
 use super::search::{best_subset, pairs};
+use super::variance_reduction::VarianceReduction;
 use super::wald::Wald;
 use crate::numeric::{Matrix, Vector};
 use crate::{ItemId, Ranking, Rankings, expected_information, sample_ranking};
 
 /// A study part of the way through, with two tasks out.
 struct Scene {
-    belief: Belief,
+    posterior: ExpectedPosterior,
     log_worths: Vector,
     information: Matrix,
     ranked: Option<usize>,
-    roster: Roster,
+    pool: ItemPool,
     choices: Choices,
     rng: StdRng,
 }
@@ -40,9 +40,9 @@ impl Scene {
         answers: usize,
         seed: u64,
     ) -> Self {
-        let roster = Roster::new(items);
+        let pool = ItemPool::new(items);
         let mut rng = StdRng::seed_from_u64(seed);
-        let choices = Choices::least_seen(&roster, &vec![0; items], size, &mut rng);
+        let choices = Choices::least_seen(&pool, &vec![0; items], size, &mut rng);
         let truth: Vec<f64> = (0..items).map(|_| rng.random_range(-2.0..2.0)).collect();
         let mut rankings = Rankings::new(items);
         for _ in 0..answers {
@@ -54,36 +54,36 @@ impl Scene {
         let mut estimates = Estimates::new(items);
         estimates.refit(&rankings);
         let information = estimates.information();
-        let mut belief = Belief::new(items, ranked);
-        belief.learn(&estimates, &rankings);
+        let mut posterior = ExpectedPosterior::new(items, ranked);
+        posterior.learn(&estimates, &rankings);
         let mut scene = Self {
-            belief,
+            posterior,
             log_worths: estimates.log_worths,
             information,
             ranked,
-            roster,
+            pool,
             choices,
             rng,
         };
         // One task enters through a fresh inverse, and the other through an update of it.
         for _ in 0..2 {
             let out = scene.choices.random(&mut scene.rng);
-            scene.belief.hold(&out);
-            scene.belief.outlook().unwrap();
+            scene.posterior.hold(&out);
+            scene.posterior.snapshot().unwrap();
             scene.information = scene.information_with(&out);
         }
         scene
     }
 
     fn retire(&mut self, item: usize) {
-        self.roster.retire(item);
+        self.pool.retire(item);
         self.choices.optional.retain(|&other| other != item);
     }
 
     /// The covariance of the items in use, once this subset is answered.
     fn covariance_in_use(&self, subset: &[usize]) -> Matrix {
         let covariance = self.information_with(subset).try_inverse().unwrap();
-        covariance.select_rows(self.roster.in_use()).select_columns(self.roster.in_use())
+        covariance.select_rows(self.pool.in_use()).select_columns(self.pool.in_use())
     }
 
     fn information_with(&self, subset: &[usize]) -> Matrix {
@@ -107,27 +107,28 @@ impl Scene {
     }
 
     fn d_choice(&mut self) -> Vec<usize> {
-        let outlook = self.belief.outlook().unwrap();
-        best_subset(&DOptimal(&outlook), &self.choices, &Outstanding::default(), &mut self.rng)
+        let snapshot = self.posterior.snapshot().unwrap();
+        best_subset(&DOptimal(&snapshot), &self.choices, &Outstanding::default(), &mut self.rng)
     }
 
     fn e_choice(&mut self) -> Vec<usize> {
-        let outlook = self.belief.outlook().unwrap();
-        let criterion = EOptimal::new(&outlook, &self.roster, self.choices.size, &mut self.rng);
+        let snapshot = self.posterior.snapshot().unwrap();
+        let criterion = EOptimal::new(&snapshot, &self.pool, self.choices.size, &mut self.rng);
         best_subset(&criterion, &self.choices, &Outstanding::default(), &mut self.rng)
     }
 
     /// The choice of `whole-order`, or of `top-k` if there is a `top`.
     fn focused_choice(&mut self, top: Option<usize>) -> Vec<usize> {
-        let (outlook, mut choices) = (self.belief.outlook().unwrap(), self.choices.clone());
-        let doubt = Doubt::about_top(&outlook, &self.roster, top.unwrap_or(0), &mut self.rng);
-        let relief = Relief::new(&doubt, &mut choices);
-        best_subset(&relief, &choices, &Outstanding::default(), &mut self.rng)
+        let (snapshot, mut choices) = (self.posterior.snapshot().unwrap(), self.choices.clone());
+        let pair_weights =
+            PairWeights::about_top(&snapshot, &self.pool, top.unwrap_or(0), &mut self.rng);
+        let reduction = VarianceReduction::new(&pair_weights, &mut choices);
+        best_subset(&reduction, &choices, &Outstanding::default(), &mut self.rng)
     }
 
     /// The Laplacian of the weights that the manual gives.
     fn weights(&self, covariance: &Matrix, top: Option<usize>) -> Matrix {
-        let (in_use, items) = (self.roster.in_use(), self.roster.in_use().len());
+        let (in_use, items) = (self.pool.in_use(), self.pool.in_use().len());
         let place =
             |i: usize| in_use.iter().filter(|&&j| self.log_worths[j] > self.log_worths[i]).count();
         let mut laplacian = covariance * 0.0;
@@ -142,7 +143,7 @@ impl Scene {
     }
 
     /// What one comparison of each pair would take off `tr(W Σ)`, by inverting J afresh.
-    fn relief_of(&self, subset: &[usize], top: Option<usize>) -> f64 {
+    fn reduction_by(&self, subset: &[usize], top: Option<usize>) -> f64 {
         let covariance = self.information.clone().try_inverse().unwrap();
         let weights = self.weights(&covariance, top);
         let fall = |(i, j): (usize, usize)| {
@@ -192,7 +193,7 @@ fn d_and_e_count_only_the_places_that_are_ranked() {
     for (seed, (items, size, ranked)) in (0..).zip([(7, 3, 1), (9, 4, 2), (8, 6, 3)].repeat(4)) {
         let mut scene = Scene::ranking_the_best(Some(ranked), items, size, 25, seed);
         let covariance = scene.information.clone().try_inverse().unwrap();
-        assert!((scene.belief.outlook().unwrap().covariance - covariance).amax() < 1e-10);
+        assert!((scene.posterior.snapshot().unwrap().covariance - covariance).amax() < 1e-10);
         let expected = best_of(all_subsets(items, size), |subset| scene.d_value(subset));
         assert_eq!(sorted(&scene.d_choice()), expected, "d-optimal, seed {seed}");
         let expected = best_of(all_subsets(items, size), |subset| scene.e_value(subset));
@@ -219,7 +220,7 @@ fn after_a_retirement_each_rule_finds_the_best_subset_for_the_items_in_use() {
         });
         assert_eq!(sorted(&scene.e_choice()), expected, "e-optimal, seed {seed}");
         for top in [None, Some(1), Some(3)] {
-            let expected = best_of(subsets.clone(), |subset| scene.relief_of(subset, top));
+            let expected = best_of(subsets.clone(), |subset| scene.reduction_by(subset, top));
             assert_eq!(sorted(&scene.focused_choice(top)), expected, "{top:?}, seed {seed}");
         }
     }
@@ -227,14 +228,14 @@ fn after_a_retirement_each_rule_finds_the_best_subset_for_the_items_in_use() {
 
 #[test]
 fn averages_leave_out_a_retired_item_whenever_its_answers_arrive() {
-    let (mut roster, mut meetings) = (Roster::new(4), Meetings::new(4));
-    roster.count_showing(&[0, 1, 3], 1);
-    meetings.add(&[0, 1, 3], 1, &roster);
-    roster.retire(3);
-    meetings.forget(3, &roster);
-    roster.count_showing(&[3, 1, 2], 1);
-    meetings.add(&[3, 1, 2], 1, &roster);
-    assert_eq!((roster.average_times_shown(), meetings.average()), (4.0 / 3.0, 2.0 / 3.0));
+    let (mut pool, mut meetings) = (ItemPool::new(4), Meetings::new(4));
+    pool.count_showing(&[0, 1, 3], 1);
+    meetings.add(&[0, 1, 3], 1, &pool);
+    pool.retire(3);
+    meetings.forget(3, &pool);
+    pool.count_showing(&[3, 1, 2], 1);
+    meetings.add(&[3, 1, 2], 1, &pool);
+    assert_eq!((pool.average_times_shown(), meetings.average()), (4.0 / 3.0, 2.0 / 3.0));
 }
 
 #[test]
@@ -256,7 +257,8 @@ fn whole_order_and_top_k_find_the_best_of_all_subsets() {
     for (seed, (items, size)) in (0..).zip([(6, 2), (7, 3), (9, 4), (8, 7)].repeat(3)) {
         let mut scene = Scene::new(items, size, 25, seed);
         for top in [None, Some(1), Some(3), Some(items - 1)] {
-            let expected = best_of(all_subsets(items, size), |subset| scene.relief_of(subset, top));
+            let expected =
+                best_of(all_subsets(items, size), |subset| scene.reduction_by(subset, top));
             assert_eq!(sorted(&scene.focused_choice(top)), expected, "{top:?}, seed {seed}");
         }
     }
@@ -267,8 +269,8 @@ fn on_a_shortlist_whole_order_and_top_k_beat_random_subsets() {
     let mut scene = Scene::new(160, 3, 1000, 0);
     for top in [None, Some(10)] {
         let chosen = scene.focused_choice(top);
-        let rival = best_of(scene.random_subsets(20), |subset| scene.relief_of(subset, top));
-        assert!(scene.relief_of(&chosen, top) > scene.relief_of(&rival, top), "{top:?}");
+        let rival = best_of(scene.random_subsets(20), |subset| scene.reduction_by(subset, top));
+        assert!(scene.reduction_by(&chosen, top) > scene.reduction_by(&rival, top), "{top:?}");
     }
 }
 
@@ -288,7 +290,7 @@ fn wald_finds_the_best_subset_that_holds_the_closest_pair() {
             all_subsets(size, 2).iter().map(|at| statistic(subset[at[0]], subset[at[1]])).sum()
         });
 
-        let wald = Wald(&scene.belief.outlook().unwrap());
+        let wald = Wald(&scene.posterior.snapshot().unwrap());
         wald.require_closest_pair(&mut scene.choices, &Meetings::new(items));
         let chosen = best_subset(&wald, &scene.choices, &Outstanding::default(), &mut scene.rng);
         assert_eq!(sorted(&chosen), expected, "seed {seed}");
@@ -298,9 +300,9 @@ fn wald_finds_the_best_subset_that_holds_the_closest_pair() {
 #[test]
 fn releasing_a_task_takes_its_information_back() {
     let mut scene = Scene::new(8, 3, 20, 1);
-    let before = scene.belief.outlook().unwrap().covariance.clone();
-    scene.belief.hold(&[5, 0, 2]);
-    assert!((scene.belief.outlook().unwrap().covariance - &before).amax() > 1e-4);
-    scene.belief.release(&[0, 2, 5]);
-    assert!((scene.belief.outlook().unwrap().covariance - &before).amax() < 1e-10);
+    let before = scene.posterior.snapshot().unwrap().covariance.clone();
+    scene.posterior.hold(&[5, 0, 2]);
+    assert!((scene.posterior.snapshot().unwrap().covariance - &before).amax() > 1e-4);
+    scene.posterior.release(&[0, 2, 5]);
+    assert!((scene.posterior.snapshot().unwrap().covariance - &before).amax() < 1e-10);
 }

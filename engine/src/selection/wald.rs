@@ -1,8 +1,8 @@
 //! `wald`: show the pair with the least `|λi − λj| / se(λi − λj)`, with the items that make the
 //! sum of that statistic over all pairs greatest.
 
-use super::belief::Outlook;
 use super::choices::Choices;
+use super::expected_posterior::PosteriorSnapshot;
 use super::meetings::Meetings;
 use super::search::{Criterion, pairs};
 
@@ -12,7 +12,7 @@ use super::search::{Criterion, pairs};
 /// agrees, because its standard error grows with the gap. Either would hold the rule for ever.
 const MOST_MEETINGS: f64 = 2.0;
 
-pub(super) struct Wald<'a>(pub &'a Outlook<'a>);
+pub(super) struct Wald<'a>(pub &'a PosteriorSnapshot<'a>);
 
 impl Wald<'_> {
     /// Requires the closest pair that is not resting and fits beside the required items.

@@ -52,9 +52,9 @@ impl Outcome {
 /// ```
 pub fn simulate(scenario: &Scenario, progress: Progress) -> Result<Vec<Outcome>, SimulationError> {
     scenario.check()?;
-    let worlds = scenario.truth.worlds(&scenario.design, scenario.repeats)?;
-    let run = |world| Run::new(scenario, world)?.measure_at_each_report(progress);
-    let repeats = worlds.into_par_iter().map(run).collect::<Result<Vec<_>, _>>()?;
+    let truths = scenario.truth.for_repeats(&scenario.design, scenario.repeats)?;
+    let run = |repeat| Run::new(scenario, repeat)?.measure_at_each_report(progress);
+    let repeats = truths.into_par_iter().map(run).collect::<Result<Vec<_>, _>>()?;
     let outcome = |(report, &rankers): (usize, &usize)| Outcome {
         rankers,
         repeats: repeats.iter().map(|measures| measures[report]).collect(),

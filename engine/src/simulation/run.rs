@@ -6,7 +6,7 @@ use std::ops::ControlFlow;
 use rand::{RngExt, SeedableRng, rngs::StdRng};
 
 use super::measures::Measures;
-use super::truth::World;
+use super::truth::RepeatTruth;
 use super::{Scenario, SimulationError, Truth};
 use crate::{Assignment, Design, ItemId, Precision, Strategy, Study, sample_ranking};
 
@@ -29,8 +29,8 @@ pub(super) struct Run<'a> {
 }
 
 impl<'a> Run<'a> {
-    pub fn new(scenario: &'a Scenario, world: World) -> Result<Self, SimulationError> {
-        let mut rng = StdRng::seed_from_u64(world.seed);
+    pub fn new(scenario: &'a Scenario, repeat: RepeatTruth) -> Result<Self, SimulationError> {
+        let mut rng = StdRng::seed_from_u64(repeat.seed);
         let mut study = Study::new(Design { seed: rng.random(), ..scenario.design })?;
         if let Truth::Fitted(so_far) = &scenario.truth {
             so_far.iter().try_for_each(|(ranking, _)| study.record(&ranking, None))?;
@@ -38,7 +38,7 @@ impl<'a> Run<'a> {
         let (arrived, abandoned) = Default::default();
         Ok(Self {
             scenario,
-            log_worths: world.log_worths,
+            log_worths: repeat.log_worths,
             study,
             rng,
             rankers: 0,

@@ -25,7 +25,7 @@ pub enum Truth {
 }
 
 /// One repeat's truth and its own source of chance.
-pub(super) struct World {
+pub(super) struct RepeatTruth {
     pub log_worths: Vec<f64>,
     pub seed: u64,
 }
@@ -45,11 +45,11 @@ impl Truth {
         if found == wanted { Ok(()) } else { Err(SimulationError::ItemCount { found, wanted }) }
     }
 
-    pub(super) fn worlds(
+    pub(super) fn for_repeats(
         &self,
         design: &Design,
         repeats: usize,
-    ) -> Result<Vec<World>, SimulationError> {
+    ) -> Result<Vec<RepeatTruth>, SimulationError> {
         let mut rng = StdRng::seed_from_u64(design.seed);
         let mut truth_rng = StdRng::seed_from_u64(rng.random());
         let mut each_item = |value: &dyn Fn(&mut StdRng) -> f64| {
@@ -66,6 +66,9 @@ impl Truth {
                 fit(rankings, &FitOptions::default())?.plausible_truths(repeats, rng.random())?
             }
         };
-        Ok(truths.into_iter().map(|log_worths| World { log_worths, seed: rng.random() }).collect())
+        Ok(truths
+            .into_iter()
+            .map(|log_worths| RepeatTruth { log_worths, seed: rng.random() })
+            .collect())
     }
 }

@@ -8,7 +8,7 @@ use rand::rngs::StdRng;
 use rand_distr::{Distribution, Exp1};
 
 use super::plackett_luce::PlackettLuce;
-use super::{CoefficientKind, Extra, Family, Local, Reordering};
+use super::{CoefficientKind, Extra, Family, LocalDerivatives, Reordering};
 use crate::data::Observation;
 use crate::{Rankings, Ties};
 
@@ -60,7 +60,7 @@ impl Family for Benter {
         seen: Observation,
         utilities: &[f64],
         powers: &[f64],
-        local: &mut Local,
+        local: &mut LocalDerivatives,
     ) -> f64 {
         let (count, mut value) = (utilities.len(), 0.0);
         let mut chances = std::mem::take(&mut local.scratch);

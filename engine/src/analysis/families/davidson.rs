@@ -11,7 +11,7 @@ use std::collections::BTreeSet;
 use rand::RngExt;
 use rand::rngs::StdRng;
 
-use super::{AnalysisError, CoefficientKind, Extra, Family, Local, Reordering};
+use super::{AnalysisError, CoefficientKind, Extra, Family, LocalDerivatives, Reordering};
 use crate::Rankings;
 use crate::data::Observation;
 
@@ -153,7 +153,7 @@ impl Family for Davidson {
         seen: Observation,
         utilities: &[f64],
         log_deltas: &[f64],
-        local: &mut Local,
+        local: &mut LocalDerivatives,
     ) -> f64 {
         let (count, mut value) = (utilities.len(), 0.0);
         for group in seen.groups().filter(|group| group.start + 1 < count) {

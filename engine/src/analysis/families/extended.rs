@@ -6,7 +6,7 @@ use std::sync::Arc;
 use rand::seq::SliceRandom;
 use rand::{SeedableRng, rngs::StdRng};
 
-use super::{Extra, Family, Local, Ordered, Reordering};
+use super::{Extra, Family, LocalDerivatives, Ordered, Reordering};
 use crate::analysis::frame::Frame;
 use crate::data::{Observation, ascending, shift};
 use crate::numeric::{Matrix, Vector};
@@ -29,7 +29,7 @@ impl Family for Extended {
         seen: Observation,
         utilities: &[f64],
         extras: &[f64],
-        local: &mut Local,
+        local: &mut LocalDerivatives,
     ) -> f64 {
         let mut by_stage = [0.0; MOST_PLACES];
         by_stage.iter_mut().zip(&self.order).for_each(|(own, &place)| *own = utilities[place]);
@@ -131,10 +131,10 @@ impl Ordered for Extended {
 }
 
 fn best(orders: Vec<Vec<usize>>, count: usize, merit: impl Fn(&[usize]) -> f64) -> Vec<Vec<usize>> {
-    let mut judged: Vec<_> = orders.into_iter().map(|order| (merit(&order), order)).collect();
-    judged.sort_by(|a, b| b.0.total_cmp(&a.0));
-    judged.dedup();
-    judged.into_iter().take(count).map(|(_, order)| order).collect()
+    let mut scored: Vec<_> = orders.into_iter().map(|order| (merit(&order), order)).collect();
+    scored.sort_by(|a, b| b.0.total_cmp(&a.0));
+    scored.dedup();
+    scored.into_iter().take(count).map(|(_, order)| order).collect()
 }
 
 /// Those made by exchanging two entries, or by moving one.

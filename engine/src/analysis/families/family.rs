@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use rand::rngs::StdRng;
 
-use super::local::Local;
+use super::local::LocalDerivatives;
 use crate::analysis::CoefficientKind;
 use crate::analysis::frame::{Frame, Reordering};
 use crate::data::Observation;
@@ -46,7 +46,7 @@ pub(in crate::analysis) trait Family: Send + Sync {
         seen: Observation,
         utilities: &[f64],
         extras: &[f64],
-        local: &mut Local,
+        local: &mut LocalDerivatives,
     ) -> f64;
 
     /// Another answer to the same task.

@@ -4,7 +4,7 @@
 use std::any::Any;
 
 #[derive(Default)]
-pub(in crate::analysis) struct Local {
+pub(in crate::analysis) struct LocalDerivatives {
     pub gradient: Vec<f64>,
     /// Minus the Hessian: its lower triangle, row by row.
     information: Vec<f64>,
@@ -14,7 +14,7 @@ pub(in crate::analysis) struct Local {
     pub(super) cache: Option<Box<dyn Any>>,
 }
 
-impl Local {
+impl LocalDerivatives {
     pub fn clear(&mut self, places: usize, extras: usize) {
         let size = places + extras;
         self.gradient.clear();

@@ -9,7 +9,7 @@ use std::sync::Arc;
 
 use rand::rngs::StdRng;
 
-use super::{CoefficientKind, Extra, Family, Local, Ordered, Reordering};
+use super::{CoefficientKind, Extra, Family, LocalDerivatives, Ordered, Reordering};
 use crate::ItemId;
 use crate::analysis::frame::Frame;
 use crate::data::{MOST_EXACT, Observation, ascending, kemeny, wins};
@@ -60,7 +60,7 @@ impl Family for Mallows {
         seen: Observation,
         _: &[f64],
         thetas: &[f64],
-        local: &mut Local,
+        local: &mut LocalDerivatives,
     ) -> f64 {
         let (count, place) = (seen.items.len(), |item: &ItemId| self.places[item.index()]);
         let mut value = 0.0;

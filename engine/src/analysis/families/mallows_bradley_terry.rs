@@ -7,7 +7,7 @@
 
 use rand::rngs::StdRng;
 
-use super::{Family, Local, Reordering};
+use super::{Family, LocalDerivatives, Reordering};
 use crate::data::{Observation, ascending};
 use crate::numeric::{Matrix, Vector, draw_index, members, normalise};
 
@@ -76,7 +76,7 @@ fn add(
     start: usize,
     sign: f64,
     kept: &mut Option<Box<Moments>>,
-    to: &mut Local,
+    to: &mut LocalDerivatives,
 ) -> f64 {
     let places: Vec<_> = ascending(&utilities[start..]).into_iter().map(|it| start + it).collect();
     let sorted: Vec<_> = places.iter().map(|&place| utilities[place]).collect();
@@ -98,7 +98,7 @@ impl Family for MallowsBradleyTerry {
         seen: Observation,
         utilities: &[f64],
         _: &[f64],
-        local: &mut Local,
+        local: &mut LocalDerivatives,
     ) -> f64 {
         let mut kept = local.cache.take().and_then(|it| it.downcast().ok());
         let mut value = add(utilities, 0, -1.0, &mut kept, local);

@@ -12,7 +12,7 @@ pub(super) mod plackett_luce;
 pub(super) mod triplet;
 
 pub(super) use family::{Extra, Family, Ordered, RANKINGS, discordance};
-pub(super) use local::Local;
+pub(super) use local::LocalDerivatives;
 
 use super::frame::Reordering;
 use super::{AnalysisError, CoefficientKind};

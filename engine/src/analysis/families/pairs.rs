@@ -13,7 +13,7 @@ use rand::RngExt;
 use rand::rngs::StdRng;
 use statrs::function::erf::erfc;
 
-use super::{AnalysisError, Family, Local, RANKINGS, Reordering};
+use super::{AnalysisError, Family, LocalDerivatives, RANKINGS, Reordering};
 use crate::Rankings;
 use crate::data::Observation;
 
@@ -105,7 +105,7 @@ impl Family for Pairs {
         seen: Observation,
         utilities: &[f64],
         _: &[f64],
-        local: &mut Local,
+        local: &mut LocalDerivatives,
     ) -> f64 {
         let (count, mut value) = (utilities.len(), 0.0);
         let mut groups = seen.groups().peekable();

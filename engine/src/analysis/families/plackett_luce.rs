@@ -5,7 +5,7 @@
 use rand::rngs::StdRng;
 
 use super::family::sampled_discordance;
-use super::{Family, Local, RANKINGS, Reordering};
+use super::{Family, LocalDerivatives, RANKINGS, Reordering};
 use crate::data::Observation;
 use crate::plackett_luce::TiedChances;
 use crate::{ItemId, Rankings, Ties, sample_ranking};
@@ -26,7 +26,7 @@ impl PlackettLuce {
     }
 
     /// In log space, and with ties.
-    fn by_groups(&self, seen: Observation, utilities: &[f64], local: &mut Local) -> f64 {
+    fn by_groups(&self, seen: Observation, utilities: &[f64], local: &mut LocalDerivatives) -> f64 {
         let (places, mut chances) = (places(utilities), TiedChances::default());
         let value =
             chances.add(Observation { items: &places, weight: 1.0, ..seen }, self.ties, utilities);
@@ -45,7 +45,7 @@ impl Family for PlackettLuce {
         seen: Observation,
         utilities: &[f64],
         _: &[f64],
-        local: &mut Local,
+        local: &mut LocalDerivatives,
     ) -> f64 {
         let (low, high) =
             utilities.iter().fold((utilities[0], utilities[0]), |(low, high), &it| {

@@ -6,7 +6,7 @@ use std::str::FromStr;
 use rand::rngs::StdRng;
 
 use super::pairs::log_distribution;
-use super::{CoefficientKind, Extra, Family, Local, Reordering};
+use super::{CoefficientKind, Extra, Family, LocalDerivatives, Reordering};
 use crate::analysis::names::named;
 use crate::data::Observation;
 use crate::numeric::{draw_index, normalise};
@@ -210,7 +210,7 @@ impl Family for Triplets {
         seen: Observation,
         utilities: &[f64],
         extras: &[f64],
-        local: &mut Local,
+        local: &mut LocalDerivatives,
     ) -> f64 {
         let weights = self.log_weights(utilities, extras);
         // If only the best is known, either of the first two orders may hold.

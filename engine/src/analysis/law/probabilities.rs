@@ -4,9 +4,9 @@ use rand::{Rng, SeedableRng, rngs::StdRng};
 
 use super::Law;
 use crate::analysis::AnalysisError;
-use crate::analysis::crowd::Crowd;
-use crate::analysis::families::Local;
+use crate::analysis::families::LocalDerivatives;
 use crate::analysis::frame::Reordering;
+use crate::analysis::ranker_patterns::RankerPatterns;
 use crate::data::Observation;
 use crate::numeric::{Matrix, draw_index};
 use crate::{ItemId, Ranking, Rankings};
@@ -14,21 +14,21 @@ use crate::{ItemId, Ranking, Rankings};
 impl Law {
     /// With all of one person's rankings in one group. Ties count as in Efron's approximation.
     pub fn log_likelihood(&self, rankings: &Rankings) -> Result<f64, AnalysisError> {
-        Ok(self.divide(&Crowd::of(rankings))?.0)
+        Ok(self.classify(&RankerPatterns::of(rankings))?.0)
     }
 
     /// For each ranking, the chance that its giver is in each group. Ties that the model has no
     /// place for are broken by lot.
     pub fn memberships(&self, rankings: &Rankings) -> Result<Vec<Vec<f64>>, AnalysisError> {
-        let crowd = match self.groups()?.iter().all(|it| it.1.takes_ties()) {
-            true => Crowd::of(rankings),
-            false => Crowd::of(&rankings.untied(0)),
+        let patterns = match self.groups()?.iter().all(|it| it.1.takes_ties()) {
+            true => RankerPatterns::of(rankings),
+            false => RankerPatterns::of(&rankings.untied(0)),
         };
-        let (_, shares) = self.divide(&crowd)?;
-        Ok(crowd
-            .kinds_of_originals
+        let (_, shares) = self.classify(&patterns)?;
+        Ok(patterns
+            .pattern_of_original
             .iter()
-            .map(|&kind| shares.column(kind).as_slice().to_vec())
+            .map(|&pattern| shares.column(pattern).as_slice().to_vec())
             .collect())
     }
 
@@ -62,15 +62,15 @@ impl Law {
         subsets.iter().map(answer).collect()
     }
 
-    pub(in crate::analysis) fn divide(
+    pub(in crate::analysis) fn classify(
         &self,
-        crowd: &Crowd,
+        patterns: &RankerPatterns,
     ) -> Result<(f64, Matrix), AnalysisError> {
         let of_group =
-            |(weight, law): (f64, &Self)| Ok((weight, law.log_probabilities(&crowd.rankings)?));
+            |(weight, law): (f64, &Self)| Ok((weight, law.log_probabilities(&patterns.rankings)?));
         let groups: Result<Vec<_>, AnalysisError> =
             self.groups()?.into_iter().map(of_group).collect();
-        Ok(crowd.divide(groups?.into_iter()))
+        Ok(patterns.classify(groups?.into_iter()))
     }
 
     fn log_probabilities(&self, rankings: &Rankings) -> Result<Vec<f64>, AnalysisError> {
@@ -82,7 +82,7 @@ impl Law {
             return Ok(rankings.observations().map(of).collect());
         }
         let (family, log_worths, extras) = self.parts(rankings.sizes().max().unwrap_or(2));
-        let mut local = Local::default();
+        let mut local = LocalDerivatives::default();
         let mut forwards = |seen: Observation| {
             let utilities: Vec<_> =
                 seen.items.iter().map(|item| log_worths[item.index()]).collect();

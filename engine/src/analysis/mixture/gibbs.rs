@@ -9,10 +9,10 @@ use rand_distr::{Binomial, Gamma, StandardNormal};
 use rayon::prelude::*;
 
 use super::chains::{Chains, Draw};
-use super::observed::Observed;
+use super::likelihood::MixtureLikelihood;
 use crate::analysis::bounded_newton::Peak;
-use crate::analysis::crowd::Crowd;
-use crate::analysis::{AnalysisError, Pulse, Sampling};
+use crate::analysis::ranker_patterns::RankerPatterns;
+use crate::analysis::{AnalysisError, CancelCheck, Sampling};
 use crate::data::Observation;
 use crate::numeric::{Matrix, members};
 
@@ -22,14 +22,14 @@ const MOST_KEPT: usize = 50_000_000;
 const FARTHEST_START: f64 = 4.0;
 
 pub(super) fn sample(
-    observed: Observed,
+    likelihood: MixtureLikelihood,
     mode: &Peak,
     Sampling { chains, draws }: Sampling,
     seed: u64,
-    pulse: Pulse,
+    cancel_check: CancelCheck,
 ) -> Result<Chains, AnalysisError> {
     let (items, groups, point) =
-        (observed.frame.item_count(), observed.families.len(), &mode.at.point);
+        (likelihood.frame.item_count(), likelihood.families.len(), &mode.at.point);
     if chains * draws * items * groups > MOST_KEPT {
         let most = MOST_KEPT / (items * groups);
         let refusal = format!(
@@ -37,7 +37,7 @@ pub(super) fn sample(
         );
         return Err(AnalysisError::Unsuited(refusal));
     }
-    let pivot = observed.divide(point).1;
+    let pivot = likelihood.classify(point).1;
     let mut rng = StdRng::seed_from_u64(seed);
     let seeds: Vec<u64> = (0..chains).map(|_| rng.random()).collect();
     let run = |seed| {
@@ -47,17 +47,21 @@ pub(super) fn sample(
             (log_worth + rng.sample::<f64, _>(StandardNormal)).exp()
         };
         let worths = Matrix::from_fn(items, groups, start);
-        let mut chain =
-            Chain { crowd: observed.crowd, worths, weights: observed.weights(point), rng };
+        let mut chain = Chain {
+            patterns: likelihood.patterns,
+            worths,
+            weights: likelihood.weights(point),
+            rng,
+        };
         let mut kept = Vec::with_capacity(draws);
         for step in 0..draws / 2 + draws {
-            if pulse().is_break() {
+            if cancel_check().is_break() {
                 return Err(AnalysisError::Cancelled);
             }
-            let (log_likelihood, memberships) = chain.divide();
+            let (log_likelihood, memberships) = chain.classify();
             if step >= draws / 2 {
                 kept.push(
-                    chain.draw(log_likelihood, &labels(observed.crowd, &memberships, &pivot)),
+                    chain.draw(log_likelihood, &labels(likelihood.patterns, &memberships, &pivot)),
                 );
             }
             chain.advance(&memberships);
@@ -68,7 +72,7 @@ pub(super) fn sample(
 }
 
 struct Chain<'a> {
-    crowd: &'a Crowd,
+    patterns: &'a RankerPatterns,
     /// A column for each group.
     worths: Matrix,
     weights: Vec<f64>,
@@ -87,7 +91,7 @@ fn gamma(shape: f64, rng: &mut StdRng) -> f64 {
 }
 
 impl Chain<'_> {
-    fn divide(&self) -> (f64, Matrix) {
+    fn classify(&self) -> (f64, Matrix) {
         let of_group = |(group, &weight): (usize, &f64)| {
             let (worths, mut left) = (self.worths.column(group), Vec::new());
             let log_probability = |seen: Observation| {
@@ -102,15 +106,15 @@ impl Chain<'_> {
                     .map(|first| some(first).max(f64::MIN_POSITIVE).ln())
                     .sum()
             };
-            (weight, self.crowd.rankings.observations().map(log_probability).collect())
+            (weight, self.patterns.rankings.observations().map(log_probability).collect())
         };
-        self.crowd.divide(self.weights.iter().enumerate().map(of_group))
+        self.patterns.classify(self.weights.iter().enumerate().map(of_group))
     }
 
-    /// How many of each kind fall to each group.
+    /// How many of each pattern fall to each group.
     fn deal(&mut self, memberships: &Matrix) -> Matrix {
         let mut dealt = memberships.clone();
-        for (mut column, &size) in dealt.column_iter_mut().zip(&self.crowd.sizes) {
+        for (mut column, &size) in dealt.column_iter_mut().zip(&self.patterns.sizes) {
             let mut people = size as u64;
             for group in 0..column.len() {
                 let chance = column[group] / column.rows_range(group..).sum();
@@ -127,8 +131,10 @@ impl Chain<'_> {
         for group in 0..self.weights.len() {
             let mut worths = self.worths.column_mut(group);
             let (mut shapes, mut rates) = (vec![1.0; worths.len()], vec![1.0; worths.len()]);
-            for (seen, &kind) in self.crowd.rankings.observations().zip(&self.crowd.kinds) {
-                let (times, mut waited) = (dealt[(group, kind)] * seen.weight, 0.0);
+            for (seen, &pattern) in
+                self.patterns.rankings.observations().zip(&self.patterns.pattern_of)
+            {
+                let (times, mut waited) = (dealt[(group, pattern)] * seen.weight, 0.0);
                 if times == 0.0 {
                     continue;
                 }
@@ -161,11 +167,11 @@ impl Chain<'_> {
 }
 
 /// For each group of the pivot, the group of a draw, such that the most people are in both.
-fn labels(crowd: &Crowd, memberships: &Matrix, pivot: &Matrix) -> Vec<usize> {
+fn labels(patterns: &RankerPatterns, memberships: &Matrix, pivot: &Matrix) -> Vec<usize> {
     let count = pivot.nrows();
     let mut shared = Matrix::zeros(count, count);
-    for (kind, &size) in crowd.sizes.iter().enumerate() {
-        shared.ger(size, &memberships.column(kind), &pivot.column(kind), 1.0);
+    for (pattern, &size) in patterns.sizes.iter().enumerate() {
+        shared.ger(size, &memberships.column(pattern), &pivot.column(pattern), 1.0);
     }
     // The best way to give a set of the draw's groups to the pivot's first ones, and the last given.
     let mut best = vec![(0.0, 0); 1 << count];

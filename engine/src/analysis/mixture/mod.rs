@@ -4,29 +4,29 @@
 
 mod chains;
 mod gibbs;
-mod observed;
+mod likelihood;
+mod means;
 mod starts;
-mod traits;
 
 use std::sync::Arc;
 
 pub use chains::{Convergence, Criteria};
-pub use traits::{GroupMeans, group_means};
+pub use means::{GroupMeans, group_means};
 
 use super::bounded_newton::Peak;
-use super::crowd::Crowd;
 use super::estimates::Estimates;
 use super::families::Family;
 use super::frame::Frame;
 use super::likelihood::bic;
+use super::ranker_patterns::RankerPatterns;
 use super::task::Task;
 use super::{AnalysisError, Coefficient, Law};
 use crate::data::ascending;
-use crate::fit::Found;
+use crate::fit::ExternalEstimates;
 use crate::numeric::{Matrix, Vector, Z_95};
 use crate::{Errors, Fit, Prior, StopReason};
 use chains::Chains;
-pub(super) use observed::Observed;
+pub(super) use likelihood::MixtureLikelihood;
 use starts::Solution;
 
 pub const MAX_GROUPS: usize = 10;
@@ -112,10 +112,10 @@ pub(super) fn fit(
 ) -> Result<MixtureFit, AnalysisError> {
     let specification = task.specification;
     let counts = specification.groups.clone().unwrap_or(1..=1);
-    let crowd = Crowd::of(&frame.rankings);
-    let frame = frame.with(crowd.rankings.clone());
+    let patterns = RankerPatterns::of(&frame.rankings);
+    let frame = frame.with(patterns.rankings.clone());
     let each = frame.slopes().end + family.extras().len() + 1;
-    let most = (MOST_PARAMETERS / each).min(crowd.sizes.len()).max(1);
+    let most = (MOST_PARAMETERS / each).min(patterns.sizes.len()).max(1);
     if *counts.start() > most {
         return Err(AnalysisError::Unsuited(format!(
             "The most groups that these rankings allow is {most}: each needs someone who ranked in a \
@@ -130,14 +130,22 @@ pub(super) fn fit(
     for count in counts.clone() {
         let done =
             (*counts.start()..count).sum::<usize>() as f64 / counts.clone().sum::<usize>() as f64;
-        let pulse = || (task.watcher)(done);
-        let setting =
-            starts::Setting { crowd: &crowd, frame: &frame, family, prior, pulse: &pulse };
-        let solution = setting.solve(count, specification.seed)?;
-        let observed = Observed { crowd: &crowd, frame: &frame, families: &solution.families };
-        let sample = |it| gibbs::sample(observed, &solution.peak, it, specification.seed, &pulse);
+        let cancel_check = || (task.watcher)(done);
+        let search = starts::MixtureSearch {
+            patterns: &patterns,
+            frame: &frame,
+            family,
+            prior,
+            cancel_check: &cancel_check,
+        };
+        let solution = search.solve(count, specification.seed)?;
+        let likelihood =
+            MixtureLikelihood { patterns: &patterns, frame: &frame, families: &solution.families };
+        let sample =
+            |it| gibbs::sample(likelihood, &solution.peak, it, specification.seed, &cancel_check);
         let chains = specification.sampling.map(sample).transpose()?;
-        let (log_likelihood, parameters) = (solution.peak.at.log_likelihood, observed.parameters());
+        let (log_likelihood, parameters) =
+            (solution.peak.at.log_likelihood, likelihood.parameters());
         let bic = bic(log_likelihood, parameters, task.used.total_weight());
         let criteria = chains.as_ref().map(|chains| chains.criteria(-2.0 * log_likelihood));
         if candidates.iter().all(|other| bic < other.bic) {
@@ -147,10 +155,11 @@ pub(super) fn fit(
     }
 
     let (Solution { families, peak }, chains) = best.expect("some number of groups was tried");
-    let observed = Observed { crowd: &crowd, frame: &frame, families: &families };
-    let covariance = peak.covariance(observed).unwrap_or_else(|_| observed.rough_covariance(&peak));
+    let likelihood = MixtureLikelihood { patterns: &patterns, frame: &frame, families: &families };
+    let covariance =
+        peak.covariance(likelihood).unwrap_or_else(|_| likelihood.rough_covariance(&peak));
     let mut groups: Vec<_> =
-        (0..families.len()).map(|at| group(task, observed, &peak, &covariance, at)).collect();
+        (0..families.len()).map(|at| group(task, likelihood, &peak, &covariance, at)).collect();
     let convergence = chains.as_ref().map(Chains::convergence);
     if let Some(chains) = &chains {
         (0..)
@@ -159,34 +168,34 @@ pub(super) fn fit(
     }
     let order = ascending(&groups.iter().map(|group| -group.weight).collect::<Vec<_>>());
     let groups: Vec<_> = order.into_iter().map(|at| groups[at].clone()).collect();
-    let memberships = observed.divide(&peak.at.point).1;
+    let memberships = likelihood.classify(&peak.at.point).1;
     let sure: f64 =
-        memberships.column_iter().zip(&crowd.sizes).map(|(it, size)| size * it.max()).sum();
+        memberships.column_iter().zip(&patterns.sizes).map(|(it, size)| size * it.max()).sum();
 
     Ok(MixtureFit {
-        mixture: Mixture { groups, candidates, clarity: sure / crowd.people(), convergence },
+        mixture: Mixture { groups, candidates, clarity: sure / patterns.people(), convergence },
         log_likelihood: peak.at.log_likelihood,
-        parameters: observed.parameters(),
+        parameters: likelihood.parameters(),
         stop: peak.stop,
     })
 }
 
 fn group(
     task: Task,
-    observed: Observed,
+    likelihood: MixtureLikelihood,
     peak: &Peak,
     covariance: &Matrix,
     at: usize,
 ) -> RankerGroup {
-    let own = observed.parameters_of(at);
+    let own = likelihood.parameters_of(at);
     let estimates = Estimates {
-        problem: observed.problem(at),
+        problem: likelihood.problem(at),
         peak: peak.part(own.clone()),
         covariance: covariance.view_range(own.clone(), own).into(),
         errors: Errors::Independent,
     };
     // The slope of the log odds of π[g] by the logit of h is 1 for g itself, else −π[h] / (1 − π[g]).
-    let (weights, logits) = (observed.weights(&peak.at.point), observed.logits());
+    let (weights, logits) = (likelihood.weights(&peak.at.point), likelihood.logits());
     let rest = (1.0 - weights[at]).max(f64::MIN_POSITIVE);
     let slope =
         Vector::from_fn(weights.len(), |it, _| if it == at { 1.0 } else { -weights[it] / rest });
@@ -213,7 +222,7 @@ fn take_posterior(task: Task, peak: &Peak, chains: &Chains, at: usize, group: &m
     for (own, item) in fitted.iter().enumerate() {
         group.credible[item.index()] = Some(chains.credible(at, own, task.reference()));
     }
-    let found = Found {
+    let estimates = ExternalEstimates {
         log_worths,
         covariance,
         errors: Errors::Independent,
@@ -222,5 +231,5 @@ fn take_posterior(task: Task, peak: &Peak, chains: &Chains, at: usize, group: &m
         spread: None,
         stop: peak.stop,
     };
-    group.fit = Some(Fit::from_found(task.used, task.screened.clone(), found));
+    group.fit = Some(Fit::from_external(task.used, task.screened.clone(), estimates));
 }

@@ -7,16 +7,16 @@ use rand::{RngExt, SeedableRng, rngs::StdRng};
 use rand_distr::StandardNormal;
 use rayon::prelude::*;
 
-use super::observed::Observed;
+use super::likelihood::MixtureLikelihood;
 use crate::Prior;
-use crate::analysis::bounded_newton::{Peak, climb, find_peak, take_steps};
-use crate::analysis::crowd::Crowd;
+use crate::analysis::bounded_newton::{Peak, find_peak, maximise, take_steps};
 use crate::analysis::families::Family;
 use crate::analysis::frame::Frame;
 use crate::analysis::likelihood::Likelihood;
 use crate::analysis::problem::Problem;
-use crate::analysis::search::{Placed, Search, spread_for};
-use crate::analysis::{AnalysisError, Law, Pulse};
+use crate::analysis::ranker_patterns::RankerPatterns;
+use crate::analysis::search::{FamilyPoint, Search, spread_for};
+use crate::analysis::{AnalysisError, CancelCheck, Law};
 use crate::numeric::{Matrix, Vector};
 
 /// The fewest and the most starts, and the items shown times the groups that all may cover.
@@ -33,12 +33,12 @@ const WIDEST_EARLY_SPREAD: f64 = 5.0;
 const SMALLEST_WEIGHT: f64 = 1e-9;
 
 #[derive(Clone, Copy)]
-pub(super) struct Setting<'a> {
-    pub crowd: &'a Crowd,
+pub(super) struct MixtureSearch<'a> {
+    pub patterns: &'a RankerPatterns,
     pub frame: &'a Frame,
     pub family: &'a Arc<dyn Family>,
     pub prior: Prior,
-    pub pulse: Pulse<'a>,
+    pub cancel_check: CancelCheck<'a>,
 }
 
 /// The best mixture that was found with some number of groups.
@@ -48,11 +48,11 @@ pub(super) struct Solution {
 }
 
 /// Each group with its share.
-type State = Vec<(f64, Placed)>;
+type State = Vec<(f64, FamilyPoint)>;
 
-impl Setting<'_> {
+impl MixtureSearch<'_> {
     pub fn solve(self, count: usize, seed: u64) -> Result<Solution, AnalysisError> {
-        let work = count * self.crowd.rankings.showings();
+        let work = count * self.patterns.rankings.showings();
         let starts = if count == 1 { 1 } else { (STARTS.2 / work).clamp(STARTS.0, STARTS.1) };
         let mut rng = StdRng::seed_from_u64(seed);
         let seeds: Vec<u64> = (0..starts).map(|_| rng.random()).collect();
@@ -69,12 +69,12 @@ impl Setting<'_> {
         if self.prior != Prior::Learned {
             return Ok(best);
         }
-        let observed = self.observed(&best.families);
+        let likelihood = self.likelihood(&best.families);
         match find_peak(
-            observed,
+            likelihood,
             self.prior,
-            observed.expand(best.peak.at.point.clone()),
-            self.pulse,
+            likelihood.expand(best.peak.at.point.clone()),
+            self.cancel_check,
         ) {
             // A spare group leaves the peak too flat to learn a spread from.
             Err(AnalysisError::Flat(_)) => Ok(best),
@@ -82,11 +82,11 @@ impl Setting<'_> {
         }
     }
 
-    fn observed<'b>(self, families: &'b [Arc<dyn Family>]) -> Observed<'b>
+    fn likelihood<'b>(self, families: &'b [Arc<dyn Family>]) -> MixtureLikelihood<'b>
     where
         Self: 'b,
     {
-        Observed { crowd: self.crowd, frame: self.frame, families }
+        MixtureLikelihood { patterns: self.patterns, frame: self.frame, families }
     }
 
     /// People are first divided by how they agree with random worths.
@@ -95,14 +95,14 @@ impl Setting<'_> {
             || (0..self.frame.item_count()).map(|_| rng.sample(StandardNormal)).collect();
         let laws = (0..count).map(|_| (1.0 / count as f64, Law::plackett_luce(worths())));
         let (mut log_likelihood, mut memberships) =
-            Law::Mixture(laws.collect()).divide(self.crowd)?;
+            Law::Mixture(laws.collect()).classify(self.patterns)?;
         let point = Problem { frame: self.frame, family: &**self.family }.origin();
-        let mut state = vec![(0.0, Placed { family: self.family.clone(), point }); count];
+        let mut state = vec![(0.0, FamilyPoint { family: self.family.clone(), point }); count];
         let spread = spread_for(self.prior).min(WIDEST_EARLY_SPREAD);
         for step in 0..if count == 1 { 1 } else { EM_STEPS } {
             self.maximise(&mut state, &memberships, spread, step % REORDER_EVERY == 0)?;
             let (families, point) = joined(&state);
-            (log_likelihood, memberships) = self.observed(&families).divide(&point);
+            (log_likelihood, memberships) = self.likelihood(&families).classify(&point);
         }
         Ok((log_likelihood, state))
     }
@@ -115,37 +115,38 @@ impl Setting<'_> {
         spread: f64,
         anew: bool,
     ) -> Result<(), AnalysisError> {
-        let weights = self.crowd.weights(memberships);
-        for (group, (weight, placed)) in state.iter_mut().enumerate() {
+        let weights = self.patterns.weights(memberships);
+        for (group, (weight, member)) in state.iter_mut().enumerate() {
             *weight = weights[group].max(SMALLEST_WEIGHT);
-            let frame = self.frame.with(self.crowd.share(|kind| memberships[(group, kind)]));
-            let search = Search { frame: &frame, spread, pulse: self.pulse };
-            let found = match placed.family.ordered() {
+            let frame =
+                self.frame.with(self.patterns.share(|pattern| memberships[(group, pattern)]));
+            let search = Search { frame: &frame, spread, cancel_check: self.cancel_check };
+            let found = match member.family.ordered() {
                 Some(ordered) if anew => {
                     let orders = [vec![ordered.order().to_vec()], ordered.starts(&frame)].concat();
                     search
-                        .best_of(&*placed.family, orders)?
+                        .best_of(&*member.family, orders)?
                         .map(|it| search.improve(it))
                         .transpose()?
                 }
-                None if anew && placed.family.simpler().is_some() => {
-                    search.fit(placed.family.clone())?
+                None if anew && member.family.simpler().is_some() => {
+                    search.fit(member.family.clone())?
                 }
                 _ => None,
             };
             if let Some((_, found)) = found {
-                *placed = found;
+                *member = found;
                 continue;
             }
-            let problem = Problem { frame: &frame, family: &*placed.family };
+            let problem = Problem { frame: &frame, family: &*member.family };
             match take_steps(
                 1,
                 problem,
                 Some(spread),
-                problem.expand(placed.point.clone()),
-                self.pulse,
+                problem.expand(member.point.clone()),
+                self.cancel_check,
             ) {
-                Ok(peak) => placed.point = peak.at.point,
+                Ok(peak) => member.point = peak.at.point,
                 Err(AnalysisError::Cancelled) => return Err(AnalysisError::Cancelled),
                 // A group that has lost its people stays where it is.
                 Err(_) => {}
@@ -156,9 +157,13 @@ impl Setting<'_> {
 
     fn finish(self, state: &State) -> Result<Solution, AnalysisError> {
         let (families, point) = joined(state);
-        let observed = self.observed(&families);
-        let peak =
-            climb(observed, Some(spread_for(self.prior)), observed.expand(point), self.pulse)?;
+        let likelihood = self.likelihood(&families);
+        let peak = maximise(
+            likelihood,
+            Some(spread_for(self.prior)),
+            likelihood.expand(point),
+            self.cancel_check,
+        )?;
         Ok(Solution { peak, families })
     }
 
@@ -169,27 +174,31 @@ impl Setting<'_> {
         let (mut turns, mut untried) =
             ((0..count).cycle(), count * usize::from(self.family.ordered().is_some()));
         while let Some(group) = turns.next().filter(|_| untried > 0) {
-            let (observed, point) = (self.observed(&best.families), &best.peak.at.point);
-            let placed = |at: usize| Placed {
+            let (likelihood, point) = (self.likelihood(&best.families), &best.peak.at.point);
+            let member = |at: usize| FamilyPoint {
                 family: best.families[at].clone(),
-                point: observed.own(point, at),
+                point: likelihood.own(point, at),
             };
             let state: State =
-                observed.weights(point).into_iter().zip((0..count).map(placed)).collect();
-            let memberships = observed.divide(point).1;
-            let frame = self.frame.with(self.crowd.share(|kind| memberships[(group, kind)]));
-            let search =
-                Search { frame: &frame, spread: spread_for(self.prior), pulse: self.pulse };
+                likelihood.weights(point).into_iter().zip((0..count).map(member)).collect();
+            let memberships = likelihood.classify(point).1;
+            let frame =
+                self.frame.with(self.patterns.share(|pattern| memberships[(group, pattern)]));
+            let search = Search {
+                frame: &frame,
+                spread: spread_for(self.prior),
+                cancel_check: self.cancel_check,
+            };
             let mut rivals = search.rivals(&**self.family)?.0;
             rivals.retain(|(_, rival)| rival.order() != state[group].1.order());
             rivals.truncate(RIVALS);
-            let climb_with = |(_, rival)| {
+            let finish_with = |(_, rival)| {
                 let mut state = state.clone();
                 state[group].1 = rival;
                 self.finish(&state)
             };
             untried -= 1;
-            for next in rivals.into_par_iter().map(climb_with).collect::<Result<Vec<_>, _>>()? {
+            for next in rivals.into_par_iter().map(finish_with).collect::<Result<Vec<_>, _>>()? {
                 if next.peak.height > best.peak.height + 1e-4 {
                     (best, untried) = (next, count);
                 }
@@ -201,7 +210,7 @@ impl Setting<'_> {
 
 fn joined(state: &State) -> (Vec<Arc<dyn Family>>, Vector) {
     let level = state.iter().map(|(weight, _)| weight.ln()).sum::<f64>() / state.len() as f64;
-    let own = state.iter().flat_map(|(_, placed)| placed.point.iter().copied());
+    let own = state.iter().flat_map(|(_, member)| member.point.iter().copied());
     let point: Vec<_> = own.chain(state.iter().map(|(weight, _)| weight.ln() - level)).collect();
-    (state.iter().map(|(_, placed)| placed.family.clone()).collect(), point.into())
+    (state.iter().map(|(_, member)| member.family.clone()).collect(), point.into())
 }

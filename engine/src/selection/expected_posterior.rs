@@ -15,7 +15,7 @@ const WORK_PER_ANSWER: u64 = 100_000_000;
 const WORK_PER_PAIR: u64 = 100;
 
 /// What the model-based rules know.
-pub(super) struct Belief {
+pub(super) struct ExpectedPosterior {
     /// With the correction.
     log_worths: Vector,
     correction: Vector,
@@ -34,7 +34,7 @@ pub(super) struct Belief {
     changes: Vec<(Vec<usize>, Matrix)>,
 }
 
-impl Belief {
+impl ExpectedPosterior {
     pub fn new(items: usize, ranked: Option<usize>) -> Self {
         Self {
             log_worths: Vector::zeros(items),
@@ -98,7 +98,7 @@ impl Belief {
 
     /// Makes each change in O(K² p) by `Σ ← Σ − Σ[·, S] M Σ[S, ·]`, unless there are so many that
     /// a new inverse is quicker.
-    pub fn outlook(&mut self) -> Result<Outlook<'_>, FitError> {
+    pub fn snapshot(&mut self) -> Result<PosteriorSnapshot<'_>, FitError> {
         let changes = std::mem::take(&mut self.changes);
         let rank: usize = changes.iter().skip(1).map(|(subset, _)| subset.len()).sum();
         let covariance = match self.covariance.take().filter(|known| 4 * rank < known.nrows()) {
@@ -114,7 +114,11 @@ impl Belief {
                 Cholesky::new(self.total_information()).ok_or(FitError::Singular)?.into_inverse()
             }
         };
-        Ok(Outlook::new(&self.log_worths, self.covariance.insert(covariance), self.ranked))
+        Ok(PosteriorSnapshot::new(
+            &self.log_worths,
+            self.covariance.insert(covariance),
+            self.ranked,
+        ))
     }
 
     fn inverse_work(&self) -> u64 {
@@ -137,14 +141,14 @@ fn add_block(total: &mut Matrix, subset: &[usize], block: &Matrix) {
 }
 
 /// The estimates and their covariance, for scoring subsets.
-pub(super) struct Outlook<'a> {
+pub(super) struct PosteriorSnapshot<'a> {
     pub log_worths: &'a Vector,
     pub covariance: &'a Matrix,
     worths: Vector,
     ranked: Option<usize>,
 }
 
-impl<'a> Outlook<'a> {
+impl<'a> PosteriorSnapshot<'a> {
     fn new(log_worths: &'a Vector, covariance: &'a Matrix, ranked: Option<usize>) -> Self {
         let worths = log_worths.map(|value| value.clamp(-300.0, 300.0).exp());
         Self { log_worths, covariance, worths, ranked }
@@ -205,30 +209,30 @@ mod tests {
     fn updates_of_a_long_list_match_a_new_inverse() {
         let (items, mut rng) = (800, StdRng::seed_from_u64(1));
         let (mut rankings, mut estimates) = (Rankings::new(items), Estimates::new(items));
-        let mut belief = Belief::new(items, None);
+        let mut posterior = ExpectedPosterior::new(items, None);
         let mut subsets = std::iter::repeat_with(|| sample(&mut rng, 20, 6).into_vec());
         let mut out = Vec::new();
         for subset in subsets.by_ref().take(4) {
-            belief.hold(&subset);
-            belief.outlook().unwrap();
+            posterior.hold(&subset);
+            posterior.snapshot().unwrap();
             out.push(subset);
         }
         for subset in &out[1..] {
-            belief.release(subset);
+            posterior.release(subset);
             let ids: Vec<_> = subset.iter().map(|&item| ItemId::new(item)).collect();
             rankings.push(&Ranking::top(ids[..3].into(), ids[3..].into()).unwrap(), 1.0).unwrap();
             // The estimates stay at zero, so that all information is taken at one point.
-            belief.learn(&estimates, &rankings);
-            belief.outlook().unwrap();
+            posterior.learn(&estimates, &rankings);
+            posterior.snapshot().unwrap();
         }
-        assert_eq!(belief.refreshed, 0);
+        assert_eq!(posterior.refreshed, 0);
         let data = crate::plackett_luce::Batches::new(&rankings);
         let mut likelihood = crate::plackett_luce::Likelihood::new(&data);
         likelihood.move_to(&estimates.log_worths);
         let mut total = likelihood.information() + Matrix::identity(items, items);
         add_block(&mut total, &sorted(&out[0]), &subset_information(&[0.0; 6], None));
         let expected = Cholesky::new(total).unwrap().into_inverse();
-        assert!((belief.outlook().unwrap().covariance - expected).amax() < 1e-12);
+        assert!((posterior.snapshot().unwrap().covariance - expected).amax() < 1e-12);
 
         for _ in 0..3 {
             rankings
@@ -236,7 +240,7 @@ mod tests {
                 .unwrap();
         }
         estimates.refit(&rankings);
-        belief.learn(&estimates, &rankings);
-        assert_eq!(belief.information, estimates.information());
+        posterior.learn(&estimates, &rankings);
+        assert_eq!(posterior.information, estimates.information());
     }
 }

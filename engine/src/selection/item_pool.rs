@@ -1,6 +1,6 @@
 //! Which items may still be chosen, and how often each has been shown.
 
-pub(super) struct Roster {
+pub(super) struct ItemPool {
     /// Ascending.
     in_use: Vec<usize>,
     retired: Vec<bool>,
@@ -8,7 +8,7 @@ pub(super) struct Roster {
     shown: Vec<usize>,
 }
 
-impl Roster {
+impl ItemPool {
     pub fn new(items: usize) -> Self {
         Self { in_use: (0..items).collect(), retired: vec![false; items], shown: vec![0; items] }
     }

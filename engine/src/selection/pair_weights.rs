@@ -3,8 +3,8 @@
 use rand::Rng;
 use rand::seq::SliceRandom;
 
-use super::belief::Outlook;
-use super::roster::Roster;
+use super::expected_posterior::PosteriorSnapshot;
+use super::item_pool::ItemPool;
 use crate::numeric::Matrix;
 
 /// Keeps the weight of an exact tie finite.
@@ -22,30 +22,30 @@ const TIE: f64 = 0.2;
 /// settled one.
 ///
 /// A pair with a retired item weighs nothing, and K and the top count only the items in use.
-pub(super) struct Doubt<'a> {
-    pub outlook: &'a Outlook<'a>,
-    roster: &'a Roster,
+pub(super) struct PairWeights<'a> {
+    pub snapshot: &'a PosteriorSnapshot<'a>,
+    pool: &'a ItemPool,
     variances: Vec<f64>,
     /// Whether each item is now in the top, if it is that boundary that matters.
     in_top: Option<Vec<bool>>,
 }
 
-impl<'a> Doubt<'a> {
-    pub fn about_order(outlook: &'a Outlook<'a>, roster: &'a Roster) -> Self {
-        let variances = outlook.covariance.diagonal().as_slice().to_vec();
-        Self { outlook, roster, variances, in_top: None }
+impl<'a> PairWeights<'a> {
+    pub fn about_order(snapshot: &'a PosteriorSnapshot<'a>, pool: &'a ItemPool) -> Self {
+        let variances = snapshot.covariance.diagonal().as_slice().to_vec();
+        Self { snapshot, pool, variances, in_top: None }
     }
 
     /// A top that holds every item, or none, has no boundary, and leaves only the order to learn.
     pub fn about_top(
-        outlook: &'a Outlook<'a>,
-        roster: &'a Roster,
+        snapshot: &'a PosteriorSnapshot<'a>,
+        pool: &'a ItemPool,
         top: usize,
         rng: &mut impl Rng,
     ) -> Self {
-        let log_worths = outlook.log_worths;
-        let in_top = (1..roster.in_use().len()).contains(&top).then(|| {
-            let mut order = roster.in_use().to_vec();
+        let log_worths = snapshot.log_worths;
+        let in_top = (1..pool.in_use().len()).contains(&top).then(|| {
+            let mut order = pool.in_use().to_vec();
             // Before the first answer, all items tie.
             order.shuffle(rng);
             order.sort_by(|&a, &b| log_worths[b].total_cmp(&log_worths[a]));
@@ -53,20 +53,20 @@ impl<'a> Doubt<'a> {
             order[..top].iter().for_each(|&item| in_top[item] = true);
             in_top
         });
-        Self { in_top, ..Self::about_order(outlook, roster) }
+        Self { in_top, ..Self::about_order(snapshot, pool) }
     }
 
     pub fn weight(&self, i: usize, j: usize) -> f64 {
-        if self.roster.is_retired(i) || self.roster.is_retired(j) {
+        if self.pool.is_retired(i) || self.pool.is_retired(j) {
             return 0.0;
         }
         let same_side = self.in_top.as_ref().is_some_and(|in_top| in_top[i] == in_top[j]);
         let interest =
-            if same_side { 1.0 / (self.roster.in_use().len() as f64).powi(2) } else { 1.0 };
+            if same_side { 1.0 / (self.pool.in_use().len() as f64).powi(2) } else { 1.0 };
         let variance =
-            self.variances[i] + self.variances[j] - 2.0 * self.outlook.covariance[(j, i)];
+            self.variances[i] + self.variances[j] - 2.0 * self.snapshot.covariance[(j, i)];
         let variance = variance.max(f64::EPSILON);
-        let z = (self.outlook.log_worths[i] - self.outlook.log_worths[j]).abs() / variance.sqrt();
+        let z = (self.snapshot.log_worths[i] - self.snapshot.log_worths[j]).abs() / variance.sqrt();
         interest * (-0.5 * z * z).exp() / (variance * (z + TIE))
     }
 

@@ -9,7 +9,7 @@ use crate::plackett_luce::Batches;
 const WEAKEST_LEVEL: f64 = 1e-6;
 
 /// Its information J is that of the last point expanded.
-pub(crate) struct Surface<'a> {
+pub(crate) struct LogPosterior<'a> {
     /// Without one, the likelihood leaves the level free. A constant added to every entry of J
     /// then holds the level still and changes no contrast.
     pub penalty: Option<Penalty>,
@@ -21,7 +21,7 @@ pub(crate) struct Surface<'a> {
     diagonal: Vector,
 }
 
-impl<'a> Surface<'a> {
+impl<'a> LogPosterior<'a> {
     pub fn new(data: &'a Batches, penalty: Option<Penalty>) -> Self {
         let zeros = Vector::zeros(data.item_count());
         Self {
@@ -59,7 +59,7 @@ impl<'a> Surface<'a> {
     }
 }
 
-impl Objective for Surface<'_> {
+impl Objective for LogPosterior<'_> {
     fn expand(&mut self, log_worths: &Vector) -> (f64, Vector) {
         let pass = self.passes.move_to(log_worths);
         let (mut value, mut gradient) = (pass.value, pass.gradient.clone());
@@ -82,7 +82,7 @@ impl Objective for Surface<'_> {
     }
 }
 
-impl Curvature for Surface<'_> {
+impl Curvature for LogPosterior<'_> {
     fn times(&self, vector: &Vector) -> Vector {
         let mut product = self.passes.information_times(vector);
         let common = self.constant * vector.sum();

@@ -6,16 +6,16 @@ use crate::data::Observation;
 use crate::numeric::{Matrix, normalise};
 use crate::{Ranking, Rankings};
 
-/// A kind of person stands for everyone who gave the very same rankings.
-pub(super) struct Crowd {
-    /// Those of one person of each kind, kind by kind, weighted by how often that person gave them.
+/// People who gave the very same rankings share a pattern, and are worked on once.
+pub(super) struct RankerPatterns {
+    /// Those of one person for each pattern in turn, weighted by how often that person gave them.
     pub rankings: Rankings,
     /// For each of `rankings`.
-    pub kinds: Vec<usize>,
-    /// The people of each kind.
+    pub pattern_of: Vec<usize>,
+    /// The people of each pattern.
     pub sizes: Vec<f64>,
     /// For each of the rankings that it was made from.
-    pub kinds_of_originals: Vec<usize>,
+    pub pattern_of_original: Vec<usize>,
 }
 
 /// The indices of each person's rankings. One by nobody known is a person of its own.
@@ -30,15 +30,15 @@ pub(super) fn people(rankings: &Rankings) -> Vec<Vec<usize>> {
     people
 }
 
-impl Crowd {
+impl RankerPatterns {
     /// The weight of someone's only ranking counts people.
     pub fn of(originals: &Rankings) -> Self {
         let all: Vec<_> = originals.observations().collect();
-        let mut crowd = Self {
+        let mut patterns = Self {
             rankings: Rankings::new(originals.item_count()),
-            kinds: Vec::new(),
+            pattern_of: Vec::new(),
             sizes: Vec::new(),
-            kinds_of_originals: vec![0; all.len()],
+            pattern_of_original: vec![0; all.len()],
         };
         let mut known = HashMap::new();
         for own in people(originals) {
@@ -47,35 +47,40 @@ impl Crowd {
                 own.iter().map(|&at| Observation { weight: all[at].weight / size, ..all[at] });
             let key: Vec<_> =
                 given.clone().map(|it| (Ranking::from(it), it.weight.to_bits())).collect();
-            let kind = *known.entry(key).or_insert_with(|| {
-                given.for_each(|seen| crowd.rankings.add(seen));
-                crowd.kinds.resize(crowd.rankings.len(), crowd.sizes.len());
-                crowd.sizes.push(0.0);
-                crowd.sizes.len() - 1
+            let pattern = *known.entry(key).or_insert_with(|| {
+                given.for_each(|seen| patterns.rankings.add(seen));
+                patterns.pattern_of.resize(patterns.rankings.len(), patterns.sizes.len());
+                patterns.sizes.push(0.0);
+                patterns.sizes.len() - 1
             });
-            crowd.sizes[kind] += size;
-            own.iter().for_each(|&at| crowd.kinds_of_originals[at] = kind);
+            patterns.sizes[pattern] += size;
+            own.iter().for_each(|&at| patterns.pattern_of_original[at] = pattern);
         }
-        crowd
+        patterns
     }
 
     pub fn people(&self) -> f64 {
         self.sizes.iter().sum()
     }
 
-    /// The rankings of a share of the people of each kind.
+    /// The rankings of a share of the people of each pattern.
     pub fn share(&self, share: impl Fn(usize) -> f64) -> Rankings {
-        self.rankings.scaled(|at| self.sizes[self.kinds[at]] * share(self.kinds[at]))
+        self.rankings.scaled(|at| self.sizes[self.pattern_of[at]] * share(self.pattern_of[at]))
     }
 
     /// By Bayes's rule, from each group's weight and its log-probability of each ranking. Returns
-    /// the log-likelihood, and the memberships: a row for each group and a column for each kind.
-    pub fn divide(&self, groups: impl ExactSizeIterator<Item = (f64, Vec<f64>)>) -> (f64, Matrix) {
+    /// the log-likelihood, and the memberships: a row for each group and a column for each pattern.
+    pub fn classify(
+        &self,
+        groups: impl ExactSizeIterator<Item = (f64, Vec<f64>)>,
+    ) -> (f64, Matrix) {
         let mut shares = Matrix::zeros(groups.len(), self.sizes.len());
         for (group, (weight, logs)) in groups.enumerate() {
             shares.row_mut(group).fill(weight.ln());
-            for ((seen, &kind), log) in self.rankings.observations().zip(&self.kinds).zip(logs) {
-                shares[(group, kind)] += seen.weight * log;
+            for ((seen, &pattern), log) in
+                self.rankings.observations().zip(&self.pattern_of).zip(logs)
+            {
+                shares[(group, pattern)] += seen.weight * log;
             }
         }
         let columns = shares.column_iter_mut().zip(&self.sizes);

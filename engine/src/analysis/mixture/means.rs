@@ -1,8 +1,8 @@
 //! How groups differ in something else that is known of their people.
 
 use crate::Rankings;
-use crate::analysis::crowd::people;
 use crate::analysis::hypotheses::chi_squared_p_value;
+use crate::analysis::ranker_patterns::people;
 use crate::numeric::{Cholesky, Matrix, Vector};
 
 #[derive(Clone, Debug, PartialEq)]

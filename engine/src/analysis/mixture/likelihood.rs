@@ -5,26 +5,26 @@ use std::ops::{Range, RangeInclusive};
 use std::sync::Arc;
 
 use crate::analysis::bounded_newton::{Peak, VAGUE_SPREAD};
-use crate::analysis::crowd::Crowd;
 use crate::analysis::families::Family;
 use crate::analysis::frame::Frame;
 use crate::analysis::likelihood::{Expansion, Likelihood};
 use crate::analysis::problem::Problem;
+use crate::analysis::ranker_patterns::RankerPatterns;
 use crate::numeric::{Matrix, Vector, normalise};
 
 /// Memberships below this add nothing to the information.
 const NEGLIGIBLE: f64 = 1e-12;
 
 #[derive(Clone, Copy)]
-pub(in crate::analysis) struct Observed<'a> {
-    pub crowd: &'a Crowd,
-    /// Of the crowd's rankings.
+pub(in crate::analysis) struct MixtureLikelihood<'a> {
+    pub patterns: &'a RankerPatterns,
+    /// Of the patterns' rankings.
     pub frame: &'a Frame,
     /// They differ at most in their orders.
     pub families: &'a [Arc<dyn Family>],
 }
 
-impl<'a> Observed<'a> {
+impl<'a> MixtureLikelihood<'a> {
     pub fn problem(self, group: usize) -> Problem<'a> {
         Problem { frame: self.frame, family: &*self.families[group] }
     }
@@ -58,11 +58,11 @@ impl<'a> Observed<'a> {
     }
 
     /// The log-likelihood and the memberships.
-    pub fn divide(self, point: &Vector) -> (f64, Matrix) {
+    pub fn classify(self, point: &Vector) -> (f64, Matrix) {
         let of_group = |(group, weight)| {
             (weight, self.problem(group).log_probabilities(&self.own(point, group)))
         };
-        self.crowd.divide(self.weights(point).into_iter().enumerate().map(of_group))
+        self.patterns.classify(self.weights(point).into_iter().enumerate().map(of_group))
     }
 
     /// Where the fit ended on a ridge or a saddle: from the sizes of the curvature's eigenvalues,
@@ -84,9 +84,9 @@ impl<'a> Observed<'a> {
             self.groups().map(|it| self.problem(it).scores(&self.own(point, it))).collect();
         let (mut first, mut entries) = (0, Vec::<(usize, usize, f64)>::new());
         let mut slots = vec![usize::MAX; point.len()];
-        for rows in self.crowd.kinds.chunk_by(|a, b| a == b) {
-            let (kind, own) = (rows[0], first..first + rows.len());
-            let shares = memberships.column(kind);
+        for rows in self.patterns.pattern_of.chunk_by(|a, b| a == b) {
+            let (pattern, own) = (rows[0], first..first + rows.len());
+            let shares = memberships.column(pattern);
             first = own.end;
             if shares.max() > 1.0 - NEGLIGIBLE {
                 continue;
@@ -106,7 +106,7 @@ impl<'a> Observed<'a> {
                 }
             }
             for &(group, column, slope) in &entries {
-                let factor = self.crowd.sizes[kind] * shares[group] * slope;
+                let factor = self.patterns.sizes[pattern] * shares[group] * slope;
                 let mut column = information.column_mut(column);
                 for &(other, row, slope) in &entries {
                     column[row] -= factor * (f64::from(group == other) - shares[other]) * slope;
@@ -117,21 +117,22 @@ impl<'a> Observed<'a> {
     }
 }
 
-impl Likelihood for Observed<'_> {
+impl Likelihood for MixtureLikelihood<'_> {
     fn expand(self, point: Vector) -> Expansion {
-        let (log_likelihood, memberships) = self.divide(&point);
+        let (log_likelihood, memberships) = self.classify(&point);
         let mut gradient = Vector::zeros(point.len());
         let mut information = Matrix::zeros(point.len(), point.len());
         for group in self.groups() {
-            let frame = self.frame.with(self.crowd.share(|kind| memberships[(group, kind)]));
+            let frame =
+                self.frame.with(self.patterns.share(|pattern| memberships[(group, pattern)]));
             let found =
                 Problem { frame: &frame, ..self.problem(group) }.expand(self.own(&point, group));
             let own = self.parameters_of(group);
             gradient.rows_range_mut(own.clone()).copy_from(&found.gradient);
             information.view_range_mut(own.clone(), own).copy_from(&found.information);
         }
-        let (weights, people) = (Vector::from(self.weights(&point)), self.crowd.people());
-        let excess = Vector::from(self.crowd.weights(&memberships)) - &weights;
+        let (weights, people) = (Vector::from(self.weights(&point)), self.patterns.people());
+        let excess = Vector::from(self.patterns.weights(&memberships)) - &weights;
         gradient.rows_range_mut(self.logits()).copy_from(&(excess * people));
         let spread = Matrix::from_diagonal(&weights) - &weights * weights.transpose();
         information.view_range_mut(self.logits(), self.logits()).copy_from(&(spread * people));
