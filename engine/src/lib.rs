@@ -33,7 +33,7 @@
 //!
 //! ```
 //! use std::ops::ControlFlow;
-//! use rand::{SeedableRng, rngs::StdRng};
+//! use rankwise_engine::rand::{SeedableRng, rngs::StdRng};
 //! use rankwise_engine::{ItemId, Law, Rankings, Specification, analyse};
 //!
 //! let truth = Law::Mixture(vec![
@@ -54,6 +54,14 @@
 //! assert_eq!(names[groups[1].law.typical_order()[0].index()], "Milk");
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
+//!
+//! # More
+//!
+//! The folder `examples` has short programs that print their results:
+//! `cargo run -p rankwise-engine --example intervals`, and likewise `covariates`, `adaptive_study`
+//! and `simulation`.
+
+#![deny(missing_docs)]
 
 mod analysis;
 mod data;

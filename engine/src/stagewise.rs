@@ -19,21 +19,51 @@ const TOLERANCE: f64 = 1e-10;
 const ITERATIONS: usize = 50;
 const LONGEST_STEP: f64 = 3.0;
 
+/// Why some numbers make no C-matrix or P-matrix. Rows and places count from 0.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 #[non_exhaustive]
 pub enum MatrixError {
+    /// It has this many rows: under 2, or over 20.
     #[error("The matrix has {0} rows. Give one for each item, from 2 to {MOST_ITEMS} of them.")]
     Size(usize),
+    /// A row is too short or too long.
     #[error("Row {} has {found} numbers, and there are {expected} rows. Give one row for each item, and one number for each place.", row + 1)]
-    NotSquare { row: usize, found: usize, expected: usize },
+    NotSquare {
+        /// The first such.
+        row: usize,
+        /// Its length.
+        found: usize,
+        /// The number of rows.
+        expected: usize,
+    },
+    /// An entry is negative, too large to use, or not a number.
     #[error("The number in row {} for place {} is not 0 or more. Correct it.", row + 1, place + 1)]
-    Negative { row: usize, place: usize },
+    Negative {
+        /// The entry's item.
+        row: usize,
+        /// The entry's column.
+        place: usize,
+    },
+    /// An item's chances miss 1 by more than rounding explains.
     #[error("Row {} sums to {sum:.3}. Each item takes one place, so make it sum to 1.", row + 1)]
-    RowSum { row: usize, sum: f64 },
+    RowSum {
+        /// The first such item.
+        row: usize,
+        /// After counts or percentages were turned into shares.
+        sum: f64,
+    },
+    /// A place's chances miss 1 by more than rounding explains.
     #[error("Place {} sums to {sum:.3}. One item takes each place, so make it sum to 1.", place + 1)]
-    PlaceSum { place: usize, sum: f64 },
+    PlaceSum {
+        /// The first such.
+        place: usize,
+        /// After counts or percentages were turned into shares.
+        sum: f64,
+    },
 }
 
+/// Xu's model: place t goes to item i with the chance `C[i, t] / Σ C[j, t]`, over those left.
+///
 /// A C-matrix. All matrices have a row for each item and a column for each place.
 ///
 /// ```
@@ -49,6 +79,7 @@ pub enum MatrixError {
 pub struct Stagewise(Matrix);
 
 impl Stagewise {
+    /// From a square matrix of weights that are 0 or more. The scale of a column has no effect.
     pub fn new(c_matrix: &[Vec<f64>]) -> Result<Self, MatrixError> {
         Ok(Self(normalised(square(c_matrix)?)))
     }
@@ -67,6 +98,7 @@ impl Stagewise {
         Ok((Self(normalised(weights)), (found - target).amax()))
     }
 
+    /// Which is also the number of places.
     pub fn item_count(&self) -> usize {
         self.0.nrows()
     }
@@ -76,6 +108,7 @@ impl Stagewise {
         rows(&self.0.map(|weight| if weight > NOTHING { weight } else { 0.0 }))
     }
 
+    /// The chance that each item takes each place. The work doubles with each item.
     pub fn p_matrix(&self) -> Vec<Vec<f64>> {
         let chances = walk(self.item_count(), |place, _| self.0.column(place).into());
         rows(&chances.map(|chance| if chance > NOTHING.sqrt() { chance } else { 0.0 }))

@@ -3,6 +3,8 @@
 //! Everything here works on bytes in memory and is bound by the processor:
 //! call it off the async threads.
 
+#![deny(missing_docs)]
+
 mod colour;
 mod decode;
 pub mod demo;

@@ -18,9 +18,10 @@ use crate::numeric::Vector;
 /// The items shown, over all the people behind the weights.
 const MOST_SHOWINGS: usize = 5_000_000;
 
+/// Tests of fit, against data sets simulated from the fitted model.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Bootstrap {
-    /// Those that could be fitted.
+    /// The number of simulated data sets that could be fitted.
     pub replicates: usize,
     /// The share of pairs that stand against the fitted order. Its test is two-sided, on how far it
     /// is from what the fitted model expects.
@@ -33,11 +34,14 @@ pub struct Bootstrap {
     pub against_simpler: Option<BootstrapTest>,
 }
 
+/// One statistic, set against its values in the simulated data sets.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct BootstrapTest {
+    /// In the real rankings.
     pub observed: f64,
-    /// Where the model is true.
+    /// Its mean where the model is true.
     pub expected: f64,
+    /// The real rankings count as one of the draws, so it is never 0.
     pub p_value: f64,
 }
 

@@ -1,11 +1,15 @@
 //! The estimate of any parameter that is not a log-worth.
 
+/// The estimate of a covariate's effect, or of a parameter of the model's own.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Coefficient {
+    /// Such as `price`, `region=EU`, `age:Tea` or `alpha2`.
     pub name: String,
+    /// How to read the estimate.
     pub kind: CoefficientKind,
+    /// For a covariate, in log-worth for each of the covariate's own units.
     pub estimate: f64,
-    /// `None`, like the rest, for one that rests against a bound.
+    /// The standard error. `None`, like the rest, for one that rests against a bound.
     pub se: Option<f64>,
     /// The 95% interval, within any bounds.
     pub interval: Option<(f64, f64)>,
@@ -13,6 +17,7 @@ pub struct Coefficient {
     pub p_value: Option<f64>,
 }
 
+/// What a [`Coefficient`] measures.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum CoefficientKind {

@@ -15,26 +15,36 @@ use crate::{Prior, Rankings};
 
 const FOLDS: usize = 5;
 
+/// The result of [`compare_models`].
 #[derive(Clone, Debug)]
 pub struct Comparison {
     /// The lowest BIC first.
     pub fitted: Vec<Contender>,
-    /// With the reason.
+    /// The models that could not take part, each with the reason.
     pub left_out: Vec<(Specification, String)>,
+    /// Plain sentences about the rankings, which hold for every model.
     pub warnings: Vec<String>,
 }
 
+/// One model's figures in a [`Comparison`].
 #[derive(Clone, Debug)]
+#[doc(alias("ModelScore"))]
 pub struct Contender {
+    /// What to give [`analyse`](crate::analyse) to fit it again.
     pub specification: Specification,
+    /// Of all the rankings at the estimates, without the prior.
     pub log_likelihood: f64,
+    /// Counted as in [`Analysis::parameters`](crate::Analysis::parameters).
     pub parameters: usize,
+    /// `parameters × ln(total weight) − 2 × log_likelihood`. Lower is better.
     pub bic: f64,
     /// The log-likelihood of each fifth of the people under a fit to the rest, summed. `None` if
     /// one of those fits fails.
     pub held_out: Option<f64>,
 }
 
+/// Fits every model that applies, and orders them by BIC.
+///
 /// Also tries Plackett-Luce with each of these numbers of `groups`. Ties are broken by lot, once,
 /// and the models of pairs take part only if all rankings are pairs. So all likelihoods compare.
 pub fn compare_models(

@@ -1,14 +1,18 @@
 //! What else is known of the rankers and the items.
 
+/// Something that may bear on where an item is ranked.
 #[derive(Clone, Debug)]
 pub struct Covariate {
+    /// Coefficients, tests and errors call it by this.
     pub name: String,
+    /// What its values belong to.
     pub role: Role,
     /// One for each item of each ranking in turn, in the order of
     /// [`Ranking::items`](crate::Ranking::items). A ranking with a `None` is left out.
     pub values: Values,
 }
 
+/// What a covariate describes, which decides how it enters the model.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Role {
     /// Differs by ranking and item, as familiarity does. It has one coefficient.
@@ -19,12 +23,16 @@ pub enum Role {
     OfItem,
 }
 
+/// The cells of a covariate. `None` is a blank.
 #[derive(Clone, Debug)]
 pub enum Values {
+    /// One that is not finite counts as a blank.
     Numbers(Vec<Option<f64>>),
-    /// Indices into `levels`. The first level in use is the baseline for the others.
+    /// Each level in use gets an indicator, except the first, which is the baseline.
     Categories {
+        /// The names of the categories. At most 100 may be in use.
         levels: Vec<String>,
+        /// Indices into `levels`.
         codes: Vec<Option<usize>>,
     },
 }

@@ -9,13 +9,16 @@ use crate::Prior;
 /// The chance of taking any covariate when none has an effect.
 const LEVEL: f64 = 0.05;
 
+/// One round of the forward selection of covariates.
 #[derive(Clone, Debug, PartialEq)]
 pub struct SelectionStep {
     /// The best of the covariates that were left.
     pub term: String,
+    /// For its having no effect, beside those already taken.
     pub p_value: f64,
     /// What `p_value` had to be under: 5%, divided by the number that were left.
     pub threshold: f64,
+    /// If not, the selection ended here.
     pub added: bool,
 }
 

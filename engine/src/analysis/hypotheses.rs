@@ -14,19 +14,21 @@ use crate::numeric::{Cholesky, Matrix, Vector};
 
 const ITEMS: &str = "items";
 
+/// Tests that a covariate has no effect, or that all items are equal.
 #[derive(Clone, Debug, PartialEq)]
 pub struct TermTest {
     /// A covariate's name, or `items` for the test that all items are equal.
     pub term: String,
+    /// The number of parameters that the hypothesis fixes.
     pub degrees_of_freedom: usize,
     /// A χ² statistic and its p-value.
     pub wald: (f64, f64),
-    /// `None` unless it was asked for and the rankings are independent.
+    /// Likewise. `None` unless it was asked for and the rankings are independent.
     pub likelihood_ratio: Option<(f64, f64)>,
 }
 
 impl TermTest {
-    /// The better of the two.
+    /// That of the likelihood ratio, which is the better test, or else Wald's.
     pub fn p_value(&self) -> f64 {
         self.likelihood_ratio.unwrap_or(self.wald).1
     }

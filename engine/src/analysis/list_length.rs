@@ -11,6 +11,8 @@ type Jet = crate::numeric::Jet<2>;
 
 const USUAL_SLOPE: f64 = -0.5;
 
+/// A model of how many items people name: the kth with the chance `logistic(α + β k)`.
+///
 /// ```
 /// use rankwise_engine::ListLength;
 ///
@@ -20,12 +22,14 @@ const USUAL_SLOPE: f64 = -0.5;
 /// ```
 #[derive(Clone, Debug, PartialEq)]
 pub struct ListLength {
-    /// With its standard error.
+    /// The intercept, with its standard error.
     pub alpha: (f64, f64),
-    /// Never above 0. Near 0, lengths vary as much as the model allows, or more.
+    /// Likewise the slope, never above 0. Near 0, lengths vary as much as the model allows, or
+    /// more.
     pub beta: (f64, f64),
     /// Of each length that was counted.
     pub chances: Vec<f64>,
+    /// Of the counts, at the estimates.
     pub log_likelihood: f64,
 }
 

@@ -2,7 +2,10 @@
 
 use std::ops::ControlFlow;
 
+/// A progress callback.
+///
 /// Hears, from any thread, of the share of the work that is done, and may end it.
+#[doc(alias("ProgressCallback"))]
 pub type Watcher<'a> = &'a (dyn Fn(f64) -> ControlFlow<()> + Sync);
 
 /// Asked between steps whether to go on.

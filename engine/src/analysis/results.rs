@@ -4,6 +4,7 @@ use super::likelihood::bic;
 use super::{Bootstrap, Coefficient, Law, Mixture, SelectionStep, TermTest};
 use crate::{Errors, Fit, StopReason};
 
+/// The result of [`analyse`](crate::analyse).
 #[derive(Clone, Debug)]
 pub struct Analysis {
     /// The log-worths, if the model has any. With groups, they are of everyone taken as one.
@@ -14,19 +15,25 @@ pub struct Analysis {
     pub mixture: Option<Mixture>,
     /// At the estimates, without the prior.
     pub log_likelihood: f64,
+    /// Those that the rankings can tell apart. An order of m things counts as m − 1.
     pub parameters: usize,
+    /// Unless the fit converged, there is a warning too.
     pub stop: StopReason,
     /// How the coefficients' errors were found, where there is no `fit` to say.
     pub errors: Option<Errors>,
     /// Of the rankings that were used.
     pub total_weight: f64,
+    /// By weight, indexed by [`ItemId`](crate::ItemId).
     pub times_shown: Vec<f64>,
     /// How many gave them, if that is known.
     pub people: Option<usize>,
+    /// Those of the covariates, then the model's own. Empty with several groups.
     pub coefficients: Vec<Coefficient>,
+    /// One for each covariate, after one for the items where that is valid.
     pub tests: Vec<TermTest>,
     /// Empty unless covariates were selected.
     pub selection: Vec<SelectionStep>,
+    /// If it was asked for.
     pub bootstrap: Option<Bootstrap>,
     /// What the likelihood is of. Those of two analyses compare only if this and the data agree.
     pub basis: String,
@@ -35,10 +42,12 @@ pub struct Analysis {
 }
 
 impl Analysis {
+    /// `2 × parameters − 2 × log_likelihood`. Lower is better.
     pub fn aic(&self) -> f64 {
         2.0 * (self.parameters as f64 - self.log_likelihood)
     }
 
+    /// `parameters × ln total_weight − 2 × log_likelihood`. Lower is better.
     pub fn bic(&self) -> f64 {
         bic(self.log_likelihood, self.parameters, self.total_weight)
     }

@@ -8,8 +8,10 @@ use crate::Ties;
 /// What to make of tied items. The models of pairs give each half a win instead.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum TieRule {
+    /// See [`Ties::Efron`].
     #[default]
     Efron,
+    /// See [`Ties::Breslow`].
     Breslow,
     /// Ties are outcomes of their own, with a parameter for each size.
     Davidson,
@@ -18,8 +20,10 @@ pub enum TieRule {
 }
 
 impl TieRule {
+    /// The default first.
     pub const ALL: &[Self] = &[Self::Efron, Self::Breslow, Self::Davidson, Self::Random];
 
+    /// In lower case, such as `efron`. [`str::parse`] reads it back.
     pub fn name(self) -> &'static str {
         match self {
             Self::Efron => "efron",

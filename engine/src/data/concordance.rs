@@ -11,7 +11,9 @@ pub struct Concordance {
     pub w: f64,
     /// `m (K − 1) W`, for m rankings of K items.
     pub chi_squared: f64,
+    /// K − 1.
     pub degrees_of_freedom: usize,
+    /// Of so large a χ², were all orders equally likely.
     pub p_value: f64,
 }
 
@@ -56,6 +58,7 @@ pub struct TwoGroupConcordance {
     pub l: f64,
     /// The mean Spearman correlation between a ranking of one group and one of the other.
     pub w: f64,
+    /// `(L − E L) / √var L`
     pub z: f64,
     /// Of so large an L, were all orders equally likely.
     pub p_value: f64,

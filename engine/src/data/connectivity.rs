@@ -21,14 +21,18 @@ const USUALLY_CONNECTING: usize = 16;
 /// The two or more strongly connected groups of the "beats" graph, smallest first.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Separation {
+    /// Every item that was shown is in exactly one.
     pub groups: Vec<Group>,
 }
 
 /// Items that all beat one another, directly or through a chain of wins.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Group {
+    /// Ascending.
     pub items: Vec<ItemId>,
+    /// Whether any of them was ever ranked above an item outside the group.
     pub beats_others: bool,
+    /// Whether any of them was ever ranked below one.
     pub loses_to_others: bool,
 }
 

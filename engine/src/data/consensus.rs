@@ -14,7 +14,7 @@ pub(crate) const MOST_EXACT: usize = 16;
 /// that it has looked at are fewer than the second number.
 const SHAKES: (usize, usize) = (100, 2_000_000);
 
-/// Orders run from the best, over the items that were shown.
+/// One order that stands for all the rankings. It runs from the best, over the items shown.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Consensus {
     /// By the mean share of the others shown that an item beats.

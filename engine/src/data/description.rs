@@ -2,7 +2,7 @@
 
 use super::{Concordance, Consensus, ItemId, Rankings, Separation};
 
-/// Every count is by weight.
+/// What rankings show without a model. Every count is by weight.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Description {
     /// Indexed by [`ItemId`].
@@ -17,8 +17,10 @@ pub struct Description {
     pub consensus: Option<Consensus>,
 }
 
+/// Where one item was ranked.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct ItemDescription {
+    /// The total weight of the rankings that hold it.
     pub shown: f64,
     /// Tied items take the mean of their places, and so do unranked ones.
     pub mean_rank: Option<f64>,
@@ -35,11 +37,16 @@ pub struct ItemDescription {
 
 /// How often each of two items stood above the other.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[doc(alias("PairwiseWins"))]
 pub struct Meeting {
+    /// The lower index first.
     pub items: [ItemId; 2],
+    /// In the order of `items`. A tie counts for neither.
     pub wins: [f64; 2],
 }
 
+/// Counts places and wins, and finds a consensus order.
+///
 /// `lone` holds the answers that name just one item, with their weights. They are no rankings,
 /// so they count only towards incidence and severity.
 ///

@@ -2,6 +2,7 @@
 
 use super::ItemId;
 
+/// A measure of how far apart two orderings of the same items are.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Distance {
@@ -22,6 +23,7 @@ pub enum Distance {
 }
 
 impl Distance {
+    /// In the order of [`Consensus::distances`](crate::Consensus::distances).
     pub const ALL: &[Self] = &[
         Self::Kendall,
         Self::Spearman,
@@ -32,6 +34,7 @@ impl Distance {
         Self::Ulam,
     ];
 
+    /// In lower case, such as `kendall`.
     pub fn name(self) -> &'static str {
         match self {
             Self::Kendall => "kendall",

@@ -5,6 +5,7 @@ use crate::numeric::Z_95;
 
 /// What one person named. Unlike a [`Ranking`], it may hold one item, or none.
 #[derive(Clone, Debug, PartialEq)]
+#[doc(alias("FreeList"))]
 pub struct Listing {
     entries: Vec<(ItemId, usize)>,
     weight: f64,
@@ -38,6 +39,7 @@ impl Listing {
         &self.entries
     }
 
+    /// How many people gave this list.
     pub fn weight(&self) -> f64 {
         self.weight
     }
@@ -50,11 +52,14 @@ impl Listing {
     }
 }
 
-/// With its 95% interval.
+/// A number from 0 to 1, with its 95% interval.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Share {
+    /// As observed. It need not be in the middle of the interval.
     pub estimate: f64,
+    /// The lower end.
     pub low: f64,
+    /// The upper end.
     pub high: f64,
 }
 
@@ -69,6 +74,8 @@ pub struct Risk {
     pub severity: Option<Share>,
 }
 
+/// How many people name each item, and how high they put it.
+///
 /// By [`ItemId`]. Empty lists do not count. Give `longest` as the length of the longest list of
 /// all, so that subgroups are on one scale.
 pub fn risk_map<'a>(

@@ -16,21 +16,28 @@ impl ItemId {
         Self(u32::try_from(index).expect("an item index fits in 32 bits"))
     }
 
+    /// For looking up anything that goes by item.
     pub fn index(self) -> usize {
         self.0 as usize
     }
 }
 
+/// Why some items make no ranking, or why a ranking cannot be added.
 #[derive(Clone, Copy, Debug, PartialEq, thiserror::Error)]
 pub enum RankingError {
+    /// Fewer than two were shown.
     #[error("a ranking needs at least two items")]
     TooFewItems,
+    /// All were left unranked.
     #[error("a ranking needs at least one ranked item")]
     NothingRanked,
+    /// This item comes twice.
     #[error("item {} appears twice in one ranking", .0.index())]
     Repeated(ItemId),
+    /// Its index is not under [`Rankings::item_count`](crate::Rankings::item_count).
     #[error("item {} is not in the list of items", .0.index())]
     UnknownItem(ItemId),
+    /// It is negative, over [`MAX_WEIGHT`], or not a number.
     #[error("a weight must be a number from 0 to {MAX_WEIGHT}, not {0}")]
     BadWeight(f64),
 }
@@ -46,6 +53,7 @@ pub struct Ranking {
 }
 
 impl Ranking {
+    /// With every item ranked, and no ties.
     pub fn new(best_first: Vec<ItemId>) -> Result<Self, RankingError> {
         Self::top(best_first, Vec::new())
     }
@@ -97,14 +105,17 @@ impl Ranking {
         &self.items
     }
 
+    /// The items that were given a place, best first.
     pub fn ranked(&self) -> &[ItemId] {
         &self.items[..self.ranked]
     }
 
+    /// The items that were shown and left below all the ranked ones, by index.
     pub fn unranked(&self) -> &[ItemId] {
         &self.items[self.ranked..]
     }
 
+    /// Whether any ranked items share a place. Unranked ones do not count.
     pub fn has_ties(&self) -> bool {
         !self.tied.is_empty()
     }

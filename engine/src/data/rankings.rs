@@ -32,6 +32,7 @@ struct Header {
 }
 
 impl Rankings {
+    /// No rankings yet, of the items from 0 up to `item_count`.
     pub fn new(item_count: usize) -> Self {
         Self {
             item_count,
@@ -76,6 +77,7 @@ impl Rankings {
         self.people[ranking] = Some(person);
     }
 
+    /// Who gave the ranking with this index, if [`attribute`](Self::attribute) has said.
     pub fn person(&self, ranking: usize) -> Option<u32> {
         self.people.get(ranking).copied().flatten()
     }
@@ -137,14 +139,17 @@ impl Rankings {
         self.headers.len()
     }
 
+    /// Whether nothing with a weight above 0 was added.
     pub fn is_empty(&self) -> bool {
         self.headers.is_empty()
     }
 
+    /// The length of the list of items, shown or not.
     pub fn item_count(&self) -> usize {
         self.item_count
     }
 
+    /// Whether any ranking [has ties](Ranking::has_ties).
     pub fn has_ties(&self) -> bool {
         !self.tied.is_empty()
     }
@@ -154,6 +159,7 @@ impl Rankings {
         self.items.len()
     }
 
+    /// The number of answers, where weights are frequencies.
     pub fn total_weight(&self) -> f64 {
         // An empty sum is −0.
         self.headers.iter().fold(0.0, |total, header| total + header.weight)

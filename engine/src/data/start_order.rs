@@ -7,10 +7,12 @@ use super::Rankings;
 /// Additions that the exact distribution may cost. Beyond that it is as good as normal.
 const WORK: f64 = 2e8;
 
+/// The result of [`start_order_test`].
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct StartOrderTest {
     /// The share of pairs that people turned round. It is ½ if they ignore the start order.
     pub distance: f64,
+    /// Of `distance`, were the start order ignored.
     pub se: f64,
     /// Two-sided.
     pub p_value: f64,
@@ -18,6 +20,8 @@ pub struct StartOrderTest {
     pub is_exact: bool,
 }
 
+/// Tests whether people's orders follow the order in which the items were first shown.
+///
 /// `start_positions` has a number for each item of each ranking in turn, lower for earlier.
 ///
 /// For each item ranked, count the m items left that started before it. If the start order is

@@ -22,6 +22,7 @@ const FEWEST_FOLDS: usize = 10;
 /// An answer to score.
 #[derive(Clone, Copy, Debug)]
 pub struct Response<'a> {
+    /// It counts with weight 1.
     pub ranking: &'a Ranking,
     /// Any number that is the same for all of one person's answers.
     pub person: usize,

@@ -158,6 +158,7 @@ impl Fit {
         found.as_ref().map_err(FitError::clone)
     }
 
+    /// These estimates, for [`FitOptions::start`] of a later fit.
     pub fn warm_start(&self) -> WarmStart {
         let mut log_worths = vec![0.0; self.item_count];
         for (item, &value) in self.fitted.iter().zip(&self.modes.mean) {
@@ -176,14 +177,17 @@ impl Fit {
         self.parameters
     }
 
+    /// Of the rankings that were fitted.
     pub fn total_weight(&self) -> f64 {
         self.total_weight
     }
 
+    /// Unless it converged, there is a warning too.
     pub fn stop_reason(&self) -> StopReason {
         self.modes.stop
     }
 
+    /// What weakens the estimates. Show them with the result.
     pub fn warnings(&self) -> &[FitWarning] {
         &self.warnings
     }

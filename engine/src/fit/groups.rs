@@ -16,11 +16,14 @@ const PRIOR: Prior = Prior::Normal { sd: 2.0 };
 /// People that the weights may stand for.
 const MOST_PEOPLE: f64 = 2_000_000.0;
 
+/// The result of [`compare_groups`].
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct GroupTest {
     /// Near the number of items where the groups are alike.
     pub statistic: f64,
+    /// For the two groups ranking alike. It is at least `1 / (1 + permutations)`.
     pub p_value: f64,
+    /// 999, or as few as 199 for large data.
     pub permutations: usize,
     /// In the first group and in the second.
     pub people: [usize; 2],

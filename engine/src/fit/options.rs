@@ -12,7 +12,10 @@ pub enum Prior {
     /// Maximum likelihood.
     None,
     /// Independent normal log-worths.
-    Normal { sd: f64 },
+    Normal {
+        /// Their standard deviation, from 0.0001 to 10,000.
+        sd: f64,
+    },
 }
 
 impl Prior {
@@ -35,10 +38,15 @@ impl WarmStart {
     }
 }
 
+/// How [`fit`](crate::fit()) goes about it. The default suits nearly all data.
 #[derive(Clone, Debug)]
 pub struct FitOptions {
+    /// Any but [`Prior::None`] keeps the estimates finite when an item always wins or loses.
     pub prior: Prior,
+    /// It matters only if some ranking has ties.
     pub ties: Ties,
+    /// From [`Fit::warm_start`](crate::Fit::warm_start) or
+    /// [`Study::warm_start`](crate::Study::warm_start).
     pub start: Option<WarmStart>,
     /// The most Newton steps towards any one maximum.
     pub max_iterations: usize,

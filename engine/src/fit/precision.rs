@@ -9,7 +9,9 @@ const LEAST_MEAN_SHOWINGS: f64 = 5.0;
 /// What a researcher wants to learn.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Goal {
+    /// Judged by [`Precision::order`].
     WholeOrder,
+    /// Judged by [`Precision::top`].
     BestFew,
 }
 
@@ -26,6 +28,7 @@ impl Precision {
     /// Answers between two looks at the precision, where a study may stop on it.
     pub const LOOK_EVERY: usize = 10;
 
+    /// The share that this goal is judged by.
     pub fn of(self, goal: Goal) -> f64 {
         match goal {
             Goal::WholeOrder => self.order,

@@ -6,16 +6,21 @@ use super::limits::{MAX_ITEMS, SD_RANGE};
 use crate::data::list_names;
 use crate::{ItemId, Separation, StopReason};
 
-/// `Display` numbers the items; [`FitError::describe`] names them.
+/// What stops a fit. `Display` numbers the items; [`FitError::describe`] names them.
 #[derive(Clone, Debug, PartialEq)]
 pub enum FitError {
+    /// None has a weight above 0.
     NoRankings,
     /// Without a prior, some log-worths are infinite or undetermined.
     NoMaximum(Separation),
+    /// This many have data, which is over [`MAX_ITEMS`].
     TooManyItems(usize),
+    /// A normal prior is too narrow or too wide.
     BadPrior {
+        /// The standard deviation that was given.
         sd: f64,
     },
+    /// The item that was to have log-worth 0 is in no ranking.
     ReferenceHasNoData(ItemId),
     /// The information matrix could not be inverted in floating point.
     Singular,
@@ -62,11 +67,14 @@ impl fmt::Display for FitError {
 
 impl std::error::Error for FitError {}
 
+/// What weakens a fit without stopping it.
 #[derive(Clone, Debug, PartialEq)]
 pub enum FitWarning {
     /// Only the prior keeps the gaps between these groups finite.
     RestsOnPrior(Separation),
+    /// These items are in no ranking, and have no estimate.
     NoData(Vec<ItemId>),
+    /// The estimates were still moving.
     NotConverged(StopReason),
 }
 

@@ -11,10 +11,12 @@ use crate::numeric::{Z_95, difference_variance};
 /// Log-worths closer than this differ only by rounding, and share a rank.
 const TIED: f64 = 1e-7;
 
+/// What [`Fit::summary`] measures against, and how it draws.
 #[derive(Clone, Debug)]
 pub struct SummaryOptions {
     /// The item whose log-worth is 0. Without one, the log-worths sum to 0.
     pub reference: Option<ItemId>,
+    /// For those draws of plausible orders on which all statements about ranks rest.
     pub seed: u64,
     /// The number of draws behind the rank intervals.
     pub draws: usize,
@@ -35,6 +37,7 @@ impl SummaryOptions {
     }
 }
 
+/// Each item's estimate with its intervals, and how much of the order is known.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Summary {
     /// Indexed by [`ItemId`]; `None` for an item with no data.
@@ -43,6 +46,7 @@ pub struct Summary {
     pub settled_pairs: usize,
     /// All pairs of items with data.
     pub pairs: usize,
+    /// The number of places behind `top_chance` and `precision.top`.
     pub top: usize,
     /// As the fit expects it, for the whole list: an item with no data could be anywhere.
     pub precision: Precision,
@@ -58,27 +62,33 @@ impl Summary {
     }
 }
 
+/// One item's row in a [`Summary`].
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct ItemEstimate {
     /// 1 is best. Items with equal estimates share a rank.
     pub rank: usize,
+    /// Less the reference's, or else less the mean of all.
     pub log_worth: f64,
+    /// The standard error of `log_worth`. The reference's is 0.
     pub se: f64,
     /// The difference of two items has a standard error near `√(quasi_se₁² + quasi_se₂²)`.
     pub quasi_se: Option<f64>,
-    /// With `high`, the 95% interval of `log_worth`.
+    /// The lower end of the 95% interval of `log_worth`.
     pub low: f64,
+    /// Its upper end.
     pub high: f64,
     /// The chance of being chosen first from all items with data.
     pub worth: f64,
-    /// With `rank_high`, the 95% interval of `rank`; `rank_low` is the better end.
+    /// The better end of the 95% interval of `rank`.
     pub rank_low: usize,
+    /// Its worse end.
     pub rank_high: usize,
     /// The chance of being in the top, among the items with data.
     pub top_chance: f64,
 }
 
 impl Fit {
+    /// Intervals for the log-worths and the ranks. It costs a covariance matrix and the draws.
     pub fn summary(&self, options: &SummaryOptions) -> Result<Summary, FitError> {
         let (mean, covariance) = (&self.modes.mean, &self.posterior()?.covariance);
         let errors = self.standard_errors()?;

@@ -15,15 +15,25 @@ const UNSOLVED: (f64, f64) = (1e-5, 0.2);
 /// However short a step is, it is not the last while it promises more than this.
 const LARGEST_LAST_GAIN: f64 = 0.5;
 
-/// Why a fit stopped. `step` is the largest change that an estimate still wanted to make.
+/// Why a fit stopped.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum StopReason {
+    /// No estimate would move by more than the tolerance.
     Converged,
-    IterationLimit { step: f64 },
-    NoProgress { step: f64 },
+    /// It took all the steps that were allowed.
+    IterationLimit {
+        /// The largest change that an estimate still wanted to make.
+        step: f64,
+    },
+    /// No step, however short, led higher.
+    NoProgress {
+        /// The largest change that an estimate still wanted to make.
+        step: f64,
+    },
 }
 
 impl StopReason {
+    /// If not, treat the estimates as rough.
     pub fn is_converged(&self) -> bool {
         *self == Self::Converged
     }

@@ -28,6 +28,7 @@ pub enum Strategy {
 }
 
 impl Strategy {
+    /// In the order in which they are offered.
     pub const ALL: [Self; 9] = [
         Self::WholeOrder,
         Self::TopK,
@@ -40,6 +41,7 @@ impl Strategy {
         Self::Method3,
     ];
 
+    /// For programs and for storage, such as `top-k`. [`str::parse`] reads it back.
     pub fn name(self) -> &'static str {
         match self {
             Self::WholeOrder => "whole-order",
@@ -67,6 +69,7 @@ impl fmt::Display for Strategy {
     }
 }
 
+/// A name that no [`Strategy`] has. `Display` lists those that there are.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("There is no strategy \"{0}\". Choose one of {names}.", names = Strategy::ALL.map(Strategy::name).join(", "))]
 pub struct UnknownStrategy(String);

@@ -78,6 +78,7 @@ impl Rule {
 }
 
 impl Study {
+    /// With no answers, and no tasks out.
     pub fn new(design: Design) -> Result<Self, DesignError> {
         design.check()?;
         let items = design.items;
@@ -236,6 +237,7 @@ impl Study {
         Ok(())
     }
 
+    /// All that were recorded, in that order.
     pub fn rankings(&self) -> &Rankings {
         &self.rankings
     }

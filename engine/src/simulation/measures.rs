@@ -4,7 +4,7 @@ use crate::{
     FitError, FitOptions, ItemEstimate, Precision, Study, SummaryOptions, fit, kendall_tau,
 };
 
-/// Of one study at one moment. An item with no data is estimated as average.
+/// How close one study's estimates are to the truth. An item with no data is taken as average.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Measures {
     /// Fewer than were reported at, if the study stopped on its precision.
@@ -90,6 +90,7 @@ fn mean(values: impl ExactSizeIterator<Item = f64>) -> f64 {
 /// A mean over repeats.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Mean {
+    /// Each repeat counts equally.
     pub value: f64,
     /// Its standard error, which a single repeat does not give.
     pub se: Option<f64>,

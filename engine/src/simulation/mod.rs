@@ -22,12 +22,14 @@ use run::Run;
 /// How a scenario stood after some number of participants.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Outcome {
+    /// The entry of [`Scenario::report_at`] that it belongs to.
     pub rankers: usize,
     /// One for each repeat.
     pub repeats: Vec<Measures>,
 }
 
 impl Outcome {
+    /// Of one measure over the repeats, as in `outcome.mean(|it| it.kendall_tau)`.
     pub fn mean(&self, measure: impl Fn(&Measures) -> f64) -> Mean {
         Mean::of(&self.repeats.iter().map(measure).collect::<Vec<_>>())
     }

@@ -14,7 +14,7 @@ const SHOWINGS: usize = 40_000;
 /// Bounds the memory for long lists.
 const MOST_SHOWINGS_IN_ALL: usize = 8_000_000;
 
-/// Cheap to clone.
+/// Real people, each of whom has ranked every item, for a simulation to draw on. Cheap to clone.
 #[derive(Clone, Debug)]
 pub struct Population {
     /// For each person, the place that they gave each item.
@@ -23,6 +23,7 @@ pub struct Population {
 }
 
 impl Population {
+    /// From complete rankings without ties. People are drawn in proportion to their weights.
     pub fn new(rankings: &Rankings) -> Result<Self, SimulationError> {
         let items = rankings.item_count();
         let mut people = Vec::new();
@@ -43,6 +44,7 @@ impl Population {
         })
     }
 
+    /// A design has to have as many.
     pub fn item_count(&self) -> usize {
         self.places[0].len()
     }

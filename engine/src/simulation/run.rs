@@ -10,7 +10,10 @@ use super::truth::RepeatTruth;
 use super::{Scenario, SimulationError, Truth};
 use crate::{Assignment, Design, ItemId, Precision, Strategy, Study, sample_ranking};
 
+/// A progress callback.
+///
 /// Hears of each participant who has answered, from any thread, and may end the simulation.
+#[doc(alias("ProgressCallback"))]
 pub type Progress<'a> = &'a (dyn Fn() -> ControlFlow<()> + Sync);
 
 /// An abandoned task counts as out until this many more people have answered.

@@ -3,14 +3,18 @@
 use super::{SimulationError, Truth};
 use crate::{Design, Goal};
 
+/// What [`simulate`](crate::simulate) is to run.
 #[derive(Clone, Debug)]
 pub struct Scenario {
     /// Its seed is that of the whole simulation.
     pub design: Design,
+    /// Where the answers come from.
     pub truth: Truth,
     /// Numbers of participants who answered, ascending.
     pub report_at: Vec<usize>,
+    /// How many independent studies to run.
     pub repeats: usize,
+    /// How participants arrive, and how well they answer.
     pub behaviour: Behaviour,
     /// A repeat that reaches this precision takes no more participants.
     pub stop_at: Option<(Goal, f64)>,
@@ -46,6 +50,7 @@ impl Scenario {
         self.repeats * self.report_at.last().unwrap_or(&0)
     }
 
+    /// Finds the faults in the settings that a simulation would, without running one.
     pub fn check(&self) -> Result<(), SimulationError> {
         self.design.check()?;
         let Design { items, top, .. } = self.design;

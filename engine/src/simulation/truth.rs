@@ -10,15 +10,19 @@ use crate::{Design, FitOptions, Rankings, fit};
 /// Wider than this, everybody gives the same order anyway.
 const WIDEST_SD: f64 = 100.0;
 
+/// What simulated participants really think. Random log-worths are drawn afresh for each repeat.
 #[derive(Clone, Debug)]
 pub enum Truth {
     /// Worths uniform between 0 and 1, so that log-worths have a long tail of weak items.
     Uniform,
     /// Normal log-worths.
     Normal {
+        /// Their standard deviation, from 0 to 100.
         sd: f64,
     },
+    /// All items have one worth, so that every order is as likely.
     Equal,
+    /// Each participant answers as one of these people did.
     Population(Population),
     /// A study goes on from these answers, with log-worths drawn from their fit: a forecast.
     Fitted(Rankings),

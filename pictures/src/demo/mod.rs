@@ -13,7 +13,9 @@ use image::codecs::png::CompressionType;
 use crate::encode;
 use canvas::{Canvas, Colour};
 
+/// One item of the demo survey.
 pub struct Drawing {
+    /// In English, such as "Dragon fruit".
     pub name: &'static str,
     /// An invented log-worth for simulated participants: mean 0, standard deviation about 1.
     pub appeal: f64,

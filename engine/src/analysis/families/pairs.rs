@@ -21,8 +21,10 @@ const POWERS: std::ops::RangeInclusive<f64> = -4.0..=4.0;
 /// Below this, the normal distribution function is about to underflow.
 const FAR_TAIL: f64 = -30.0;
 
+/// Which pairs a ranking is broken into. As text: `full`, `adjacent` or `top-3`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Breaking {
+    /// Every pair that it orders.
     #[default]
     Full,
     /// Only neighbours. Its estimates are biased however many rankings there are.

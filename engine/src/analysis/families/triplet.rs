@@ -21,7 +21,9 @@ const LARGEST_BETA: f64 = 20.0;
 /// Which of the models of three items.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Triplet {
+    /// How the two comparisons are joined.
     pub form: TripletForm,
+    /// The chance of winning one comparison.
     pub marginal: Marginal,
     /// Of the copula, in the forms that have one. Without it, it is estimated.
     pub psi: Option<f64>,
@@ -54,6 +56,8 @@ impl Triplet {
     }
 }
 
+/// Torsney's ways to weigh the order i, j, k, with `u = λi − λj` and `v = λj − λk`.
+///
 /// G, for the marginal F, Plackett's copula H, `y = F(−u) / F(u)` and `z = F(−v) / F(v)`. Torsney's
 /// power α is 1, since it can hardly be told from the scale of the log-worths.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -82,15 +86,18 @@ pub enum TripletForm {
 }
 
 impl TripletForm {
+    /// In the order of their names.
     pub const ALL: &[Self] = {
         use TripletForm::*;
         &[One, Two, Three, FourA, FourB, Five, SixA, SixB, SevenA, SevenB]
     };
 
+    /// From `1` to `7b`. [`str::parse`] reads it back.
     pub fn name(self) -> &'static str {
         ["1", "2", "3", "4a", "4b", "5", "6a", "6b", "7a", "7b"][self as usize]
     }
 
+    /// Whether it has the parameter ψ, as forms 1 to 4b do.
     pub fn has_copula(self) -> bool {
         matches!(self, Self::One | Self::Two | Self::Three | Self::FourA | Self::FourB)
     }
@@ -108,16 +115,21 @@ impl FromStr for TripletForm {
     }
 }
 
+/// F, which turns a lead u in log-worth into the chance of winning one comparison.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Marginal {
+    /// `1 / (1 + exp(−u))`
     #[default]
     Logistic,
+    /// `Φ(u)`
     Normal,
 }
 
 impl Marginal {
+    /// The default first.
     pub const ALL: &[Self] = &[Self::Logistic, Self::Normal];
 
+    /// `logistic` or `normal`. [`str::parse`] reads it back.
     pub fn name(self) -> &'static str {
         ["logistic", "normal"][self as usize]
     }

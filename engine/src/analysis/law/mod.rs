@@ -37,40 +37,55 @@ use crate::{ItemId, Rankings, Stagewise, Ties};
 /// ```
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
+#[doc(alias("RankingDistribution", "distribution"))]
 pub enum Law {
-    /// And its extensions.
+    /// Plackett-Luce, with or without Benter's powers and a reference order.
     PlackettLuce {
+        /// Each stage chooses in proportion to `exp(power × log-worth)`.
         log_worths: Vec<f64>,
         /// Benter's, from the second stage on. The last serves all later stages too. Empty for none.
         powers: Vec<f64>,
         /// The place that each stage fills, from 0. Empty for best first.
         reference_order: Vec<usize>,
     },
+    /// Plackett-Luce from the worst item up.
     Reverse {
+        /// Higher is better: the worst is chosen in proportion to `exp(−log-worth)`.
         log_worths: Vec<f64>,
     },
     /// Of rankings of two: Bradley-Terry, or else Thurstone.
     Pairs {
+        /// The chance of a win depends on their difference alone.
         log_worths: Vec<f64>,
+        /// True for Bradley-Terry, and false for Thurstone.
         is_logistic: bool,
     },
+    /// All pairs are compared, until the results make an order.
     MallowsBradleyTerry {
+        /// A ranking weighs `exp Σ s λ`, where s is the number of items that each one beats.
         log_worths: Vec<f64>,
     },
-    /// Without a `psi`, the comparisons are independent.
+    /// Of rankings of three.
     Triplet {
+        /// Only their differences matter.
         log_worths: Vec<f64>,
+        /// Without a `psi`, the comparisons are independent.
         shape: Triplet,
+        /// The power in forms 4a, 4b, 7a and 7b. The others ignore it.
         beta: f64,
     },
-    /// One θ for each stage. The last serves all later stages too.
+    /// Rankings gather round one order.
     Mallows {
+        /// That order, best first. It holds every item once.
         centre: Vec<ItemId>,
+        /// One for each stage, and higher for closer. The last serves all later stages too.
         thetas: Vec<f64>,
     },
-    /// `items` names the rows of the matrix.
+    /// Each place has weights of its own.
     Stagewise {
+        /// The item of each row of the matrix.
         items: Vec<ItemId>,
+        /// The C-matrix.
         weights: Stagewise,
     },
     /// Groups of people, each with its share of them.
@@ -81,6 +96,7 @@ pub enum Law {
 type Parts = (Arc<dyn Family>, Vec<f64>, Vec<f64>);
 
 impl Law {
+    /// The plain model: best first, and with no powers.
     pub fn plackett_luce(log_worths: Vec<f64>) -> Self {
         Self::PlackettLuce { log_worths, powers: Vec::new(), reference_order: Vec::new() }
     }

@@ -12,6 +12,8 @@ use crate::numeric::{Matrix, draw_index};
 use crate::{ItemId, Ranking, Rankings};
 
 impl Law {
+    /// The sum of the rankings' log-probabilities, by weight.
+    ///
     /// With all of one person's rankings in one group. Ties count as in Efron's approximation.
     pub fn log_likelihood(&self, rankings: &Rankings) -> Result<f64, AnalysisError> {
         Ok(self.classify(&RankerPatterns::of(rankings))?.0)

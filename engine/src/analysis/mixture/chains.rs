@@ -16,7 +16,7 @@ pub(super) struct Draw {
 
 pub(super) struct Chains(pub Vec<Vec<Draw>>);
 
-/// The worst over all log-worths and weights.
+/// Whether the Gibbs sampler has settled: the worst over all log-worths and weights.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Convergence {
     /// Of the chains split in halves. It is near 1 when they agree.
@@ -41,7 +41,9 @@ impl Convergence {
 /// `D̄ − D(mode)` in the first of each, and `var D / 2` in the second. Lower is better.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Criteria {
+    /// The deviance information criterion.
     pub dic: [f64; 2],
+    /// The Bayesian predictive information criterion.
     pub bpic: [f64; 2],
 }
 

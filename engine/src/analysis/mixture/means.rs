@@ -5,6 +5,7 @@ use crate::analysis::hypotheses::chi_squared_p_value;
 use crate::analysis::ranker_patterns::people;
 use crate::numeric::{Cholesky, Matrix, Vector};
 
+/// The result of [`group_means`].
 #[derive(Clone, Debug, PartialEq)]
 pub struct GroupMeans {
     /// For each group.
@@ -13,6 +14,8 @@ pub struct GroupMeans {
     pub p_value: f64,
 }
 
+/// How groups of rankers differ in something else that is known of their people.
+///
 /// `memberships` and `values` go by ranking, and each person counts once.
 ///
 /// Someone with the memberships z is expected to have `Σ z[g] mean[g]`, so the means come from a

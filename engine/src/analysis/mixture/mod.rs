@@ -29,12 +29,14 @@ use chains::Chains;
 pub(super) use likelihood::MixtureLikelihood;
 use starts::Solution;
 
+/// The most groups of rankers in one mixture.
 pub const MAX_GROUPS: usize = 10;
 /// Of all groups together.
 const MOST_PARAMETERS: usize = 3000;
 /// A log-worth that is less sure than this is held by nothing but the vague prior.
 const LOOSE: f64 = 10.0;
 
+/// Groups of rankers, each with a model of its own.
 #[derive(Clone, Debug)]
 pub struct Mixture {
     /// The largest first.
@@ -70,6 +72,7 @@ impl Mixture {
     }
 }
 
+/// People whom one model describes.
 #[derive(Clone, Debug)]
 pub struct RankerGroup {
     /// Its share of the people.
@@ -78,7 +81,9 @@ pub struct RankerGroup {
     pub interval: (f64, f64),
     /// If the model has log-worths. Their errors allow for the doubt about who is in the group.
     pub fit: Option<Fit>,
+    /// The group's own fitted model.
     pub law: Law,
+    /// The model's own parameters, such as Benter's powers.
     pub coefficients: Vec<Coefficient>,
     /// After sampling: the 2.5% and 97.5% quantiles of each log-worth, by [`ItemId`](crate::ItemId).
     pub credible: Vec<Option<(f64, f64)>>,
@@ -86,11 +91,16 @@ pub struct RankerGroup {
     pub mode: Option<(f64, Law)>,
 }
 
+/// The best fit that was found with one number of groups.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Candidate {
+    /// That number.
     pub groups: usize,
+    /// At the estimates, without the prior.
     pub log_likelihood: f64,
+    /// Of all groups together, with their shares.
     pub parameters: usize,
+    /// The candidate with the lowest is chosen.
     pub bic: f64,
     /// After sampling.
     pub criteria: Option<Criteria>,
