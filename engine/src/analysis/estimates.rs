@@ -6,7 +6,6 @@ use super::bounded_newton::{Peak, find_peak};
 use super::error::quoted;
 use super::families::Family;
 use super::frame::Frame;
-use super::hypotheses::normal_p_value;
 use super::likelihood::Likelihood;
 use super::problem::{Problem, SLOPE_SPREAD};
 use super::{
@@ -14,7 +13,7 @@ use super::{
     Triplet, identification,
 };
 use crate::fit::{ExternalEstimates, widen};
-use crate::numeric::{Matrix, Vector, Z_95};
+use crate::numeric::{Matrix, Vector, Z_95, normal_p_value};
 use crate::{Errors, ItemId, MAX_ITEMS, Prior};
 
 pub(super) struct Estimates<'a> {

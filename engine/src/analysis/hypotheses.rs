@@ -1,7 +1,6 @@
 //! Wald and likelihood-ratio tests that a term has no effect.
 
-use statrs::distribution::{ChiSquared, ContinuousCDF, FisherSnedecor};
-use statrs::function::erf::erfc;
+use statrs::distribution::{ContinuousCDF, FisherSnedecor};
 
 use super::bounded_newton::maximise;
 use super::estimates::Estimates;
@@ -10,7 +9,7 @@ use super::likelihood::Likelihood;
 use super::problem::Problem;
 use super::{AnalysisError, CancelCheck};
 use crate::Errors;
-use crate::numeric::{Cholesky, Matrix, Vector};
+use crate::numeric::{Cholesky, Matrix, Vector, chi_squared_p_value};
 
 const ITEMS: &str = "items";
 
@@ -132,13 +131,4 @@ fn likelihood_ratio(
         maximise(reduced, peak.spread, start, cancel_check)?.height
     };
     Ok((2.0 * (peak.height - height)).max(0.0))
-}
-
-pub(super) fn chi_squared_p_value(statistic: f64, df: usize) -> f64 {
-    ChiSquared::new(df as f64).map_or(1.0, |distribution| distribution.sf(statistic))
-}
-
-/// Two-sided.
-pub(super) fn normal_p_value(z: f64) -> f64 {
-    if z.is_nan() { 1.0 } else { erfc(z.abs() / std::f64::consts::SQRT_2) }
 }

@@ -6,6 +6,7 @@ mod conjugate_gradients;
 mod jet;
 mod lanes;
 mod newton;
+mod p_values;
 
 pub(crate) use cholesky::Cholesky;
 pub(crate) use collinearity::collinear_columns;
@@ -14,6 +15,7 @@ pub(crate) use jet::Jet;
 pub(crate) use lanes::{LANES, Lanes, gather, scatter, vectorised};
 pub use newton::StopReason;
 pub(crate) use newton::{Limits, Maximum, Objective, maximise};
+pub(crate) use p_values::{chi_squared_p_value, normal_p_value};
 
 pub(crate) type Matrix = nalgebra::DMatrix<f64>;
 pub(crate) type Vector = nalgebra::DVector<f64>;

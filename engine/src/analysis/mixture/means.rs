@@ -1,9 +1,8 @@
 //! How groups differ in something else that is known of their people.
 
 use crate::Rankings;
-use crate::analysis::hypotheses::chi_squared_p_value;
 use crate::analysis::ranker_patterns::people;
-use crate::numeric::{Cholesky, Matrix, Vector};
+use crate::numeric::{Cholesky, Matrix, Vector, chi_squared_p_value};
 
 /// The result of [`group_means`].
 #[derive(Clone, Debug, PartialEq)]

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::definition::{Definition, FamilyInput, Method, Property};
-use super::extent::Extent;
+use super::extent::{Extent, Verdict};
 use super::place_matching::match_places;
 use crate::analysis::families::Family;
 use crate::analysis::families::benter::Benter;
@@ -127,7 +127,7 @@ impl Model {
                 title: "Extended",
                 about: "People fill the places in some other order, such as best, worst, then the middle.",
                 properties: &[Worths, ReferenceOrder, TakesGroups],
-                accepts: |it| it.all_ranked().and(it.one_size(3..=MOST_PLACES)),
+                accepts: with_the_same_places,
                 most_with_covariates: None,
                 method: Likelihood(|it| Ok(extended(it, plain(it)))),
                 law: by_reordered_stages,
@@ -137,7 +137,7 @@ impl Model {
                 title: "Extended Benter",
                 about: "People fill the places in some other order, with less care as they go.",
                 properties: &[Worths, ReferenceOrder, TakesGroups],
-                accepts: |it| it.all_ranked().and(it.one_size(3..=MOST_PLACES)),
+                accepts: with_the_same_places,
                 most_with_covariates: None,
                 method: Likelihood(|it| Ok(extended(it, benter(it)))),
                 law: by_reordered_stages,
@@ -240,6 +240,10 @@ impl Model {
             },
         }
     }
+}
+
+fn with_the_same_places(extent: &Extent) -> Verdict {
+    extent.all_ranked().and(extent.one_size(3..=MOST_PLACES))
 }
 
 fn plain(input: &FamilyInput) -> Arc<dyn Family> {
