@@ -2,6 +2,7 @@
 
 mod access;
 mod cluster;
+mod compatibility;
 mod durability;
 mod faults;
 mod files;
