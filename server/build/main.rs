@@ -13,21 +13,30 @@ use std::{
 use anyhow::{Context, Result};
 use flate2::{Compression, write::GzEncoder};
 
-const INPUTS: [&str; 6] =
-    ["app/src", "app/Cargo.toml", "frontend", "style", "Cargo.toml", "Cargo.lock"];
+/// Besides the sources of the islands.
+const INPUTS: [&str; 7] = [
+    "Cargo.lock",
+    "Cargo.toml",
+    "app/Cargo.toml",
+    "frontend/Cargo.toml",
+    "migrations",
+    "style",
+    "wire/Cargo.toml",
+];
 const ASSETS: [&str; 4] = ["rankwise.js", "rankwise_bg.wasm", "rankwise.css", "icon.svg"];
 
 fn main() -> Result<()> {
     let out = PathBuf::from(env::var("OUT_DIR")?);
     let server = PathBuf::from(env::var("CARGO_MANIFEST_DIR")?);
     let root = server.parent().context("the server crate is outside its workspace")?;
-    for input in INPUTS.into_iter().chain(["migrations"]) {
+    let islands = wasm::build(root, &out)?;
+    for input in INPUTS.map(String::from).into_iter().chain(wasm::sources(&islands, root)?) {
         // Relative, so that a target folder which is copied or shared watches the right tree.
         println!("cargo::rerun-if-changed=../{input}");
     }
 
     wasm_bindgen_cli_support::Bindgen::new()
-        .input_path(wasm::build(root, &out)?)
+        .input_path(islands)
         .out_name("rankwise")
         .web(true)?
         .typescript(false)

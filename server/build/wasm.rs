@@ -1,7 +1,7 @@
 //! The nested cargo build of `frontend`.
 
 use std::{
-    env,
+    env, fs,
     path::{Path, PathBuf},
     process::Command,
 };
@@ -10,6 +10,8 @@ use anyhow::{Context, Result, bail, ensure};
 
 const TARGET: &str = "wasm32-unknown-unknown";
 const PROFILE: &str = "wasm-release";
+/// Those that hold all the sources of the islands, and more.
+const FOLDERS: [&str; 3] = ["app/src", "frontend/src", "wire/src"];
 
 /// Returns the path of the compiled wasm.
 pub fn build(root: &Path, out: &Path) -> Result<PathBuf> {
@@ -24,6 +26,22 @@ pub fn build(root: &Path, out: &Path) -> Result<PathBuf> {
         .status()?;
     ensure!(status.success(), "the islands did not compile");
     Ok(target_dir.join(TARGET).join(PROFILE).join("rankwise_frontend.wasm"))
+}
+
+/// The files under `root` that went into the wasm, as cargo has listed them beside it. Pages are
+/// not among them, so editing one does not build the islands again.
+pub fn sources(wasm: &Path, root: &Path) -> Result<Vec<String>> {
+    let rule = fs::read_to_string(wasm.with_extension("d"))?;
+    let (_, files) = rule.split_once(": ").context("cargo lists no sources of the islands")?;
+    // As in a Makefile, a space within a path is escaped.
+    let files = files.replace("\\ ", "\0");
+    let own = |file: &str| {
+        let path = PathBuf::from(file.replace('\0', " "));
+        Some(path.strip_prefix(root).ok()?.to_str()?.to_owned())
+    };
+    let sources: Vec<_> = files.split_whitespace().filter_map(own).collect();
+    // Such as where the paths are given by way of a link.
+    Ok(if sources.is_empty() { FOLDERS.map(String::from).into() } else { sources })
 }
 
 /// `cargo build` from a toolchain that can compile to wasm.
