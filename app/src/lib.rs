@@ -15,8 +15,7 @@ pub mod language;
 mod markdown;
 #[cfg(feature = "ssr")]
 pub mod pages;
+
+pub use rankwise_wire as wire;
 #[cfg(feature = "ssr")]
-pub mod script;
-#[cfg(feature = "ssr")]
-pub mod text;
-pub mod wire;
+pub use rankwise_wire::{script, text};

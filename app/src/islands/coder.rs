@@ -22,17 +22,17 @@ pub fn Coder() -> impl IntoView {
     let status = RwSignal::new(String::new());
     Effect::new(move || {
         let Some(root) = document().get_element_by_id("coder") else { return };
-        let desk = Rc::new(Desk { root, status, row: Cell::new(0), busy: Cell::new(false) });
-        let [keyed, clicked, typed] = [(); 3].map(|()| desk.clone());
-        listen(&desk.root, "keydown", move |key| keyed.on_key(key));
-        listen(&desk.root, "click", move |click| clicked.on_click(click));
-        listen(&desk.root, "input", move |_: &Event| typed.filter());
-        desk.go_to(0);
+        let state = Rc::new(CoderState { root, status, row: Cell::new(0), busy: Cell::new(false) });
+        let [keyed, clicked, typed] = [(); 3].map(|()| state.clone());
+        listen(&state.root, "keydown", move |key| keyed.on_key(key));
+        listen(&state.root, "click", move |click| clicked.on_click(click));
+        listen(&state.root, "input", move |_: &Event| typed.filter());
+        state.go_to(0);
     });
     view! { <p class="visually-hidden" role="status">{move || status.get()}</p> }
 }
 
-struct Desk {
+struct CoderState {
     root: Element,
     status: RwSignal<String>,
     /// Among those that are shown: the one that had the focus last.
@@ -40,7 +40,7 @@ struct Desk {
     busy: Cell<bool>,
 }
 
-impl Desk {
+impl CoderState {
     fn named(&self, name: &str) -> HtmlInputElement {
         find(&self.root, &format!("[name={name}]")).expect("the page has the field")
     }
@@ -151,11 +151,11 @@ impl Desk {
         let Some(button) = hit(click, "#coding button") else { return };
         click.prevent_default();
         if !self.busy.replace(true) {
-            let desk = self.clone();
+            let state = self.clone();
             spawn_local(async move {
-                let outcome = desk.send(&button).await;
-                desk.busy.set(false);
-                desk.report(outcome.is_ok());
+                let outcome = state.send(&button).await;
+                state.busy.set(false);
+                state.report(outcome.is_ok());
             });
         }
     }

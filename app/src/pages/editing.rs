@@ -3,8 +3,8 @@
 use leptos::prelude::*;
 
 use super::{
-    dashboard::{SurveyHeading, Tab, survey_page},
-    fields::{csrf_field, post_button, success},
+    fields::{csrf_field, error_summary, post_button, success},
+    frame::{SurveyHeading, Tab, survey_page},
     layout::{Page, Viewer},
 };
 use crate::{text::url_encoded, wire::FieldError};
@@ -119,21 +119,4 @@ pub(super) fn fixed(id: &'static str, reason: &'static str) -> AnyView {
 pub(super) fn facts(facts: Vec<(&'static str, String)>) -> AnyView {
     let fact = |(label, value)| view! { <div><dt class="hint">{label}</dt><dd><bdi>{value}</bdi></dd></div> };
     view! { <dl class="facts">{facts.into_iter().map(fact).collect_view()}</dl> }.into_any()
-}
-
-/// It takes the focus, so that it is seen on a small screen and heard from a screen reader.
-pub(super) fn error_summary(errors: &[FieldError]) -> Option<AnyView> {
-    let line = |FieldError { field, message }: &FieldError| match field.as_str() {
-        "" => view! { <li>{message.clone()}</li> }.into_any(),
-        _ => view! { <li><a href=format!("#{field}")>{message.clone()}</a></li> }.into_any(),
-    };
-    (!errors.is_empty()).then(|| {
-        view! {
-            <div class="notice problem" role="alert" tabindex="-1" autofocus>
-                <strong>"Not saved yet. Everything you entered is still here."</strong>
-                <ul>{errors.iter().map(line).collect_view()}</ul>
-            </div>
-        }
-        .into_any()
-    })
 }

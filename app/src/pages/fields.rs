@@ -2,7 +2,11 @@
 
 use leptos::prelude::*;
 
-use crate::{islands::CopyButton, wire::FieldError};
+use crate::{
+    islands::CopyButton,
+    text::condition,
+    wire::{Choices, FieldError},
+};
 
 pub fn csrf_field(token: &str) -> AnyView {
     hidden("csrf", token)
@@ -228,4 +232,41 @@ impl Field<'_> {
         }
         .into_any()
     }
+}
+
+/// A value and a label for each group, after the one for no group.
+pub fn group_options(
+    choices: &Choices,
+    none: &str,
+    chosen: &str,
+) -> impl Iterator<Item = (String, String)> + use<> {
+    let groups = choices.groups.iter().map(|it| (it.clone(), condition(it)));
+    including([(String::new(), none.to_owned())].into_iter().chain(groups).collect(), chosen)
+}
+/// An analysis that came through the API may hold a value that the list lacks.
+pub fn including(
+    mut options: Vec<(String, String)>,
+    chosen: &str,
+) -> std::vec::IntoIter<(String, String)> {
+    if !options.iter().any(|(value, _)| value == chosen) {
+        options.push((chosen.to_owned(), chosen.to_owned()));
+    }
+    options.into_iter()
+}
+
+/// It takes the focus, so that it is seen on a small screen and heard from a screen reader.
+pub(super) fn error_summary(errors: &[FieldError]) -> Option<AnyView> {
+    let line = |FieldError { field, message }: &FieldError| match field.as_str() {
+        "" => view! { <li>{message.clone()}</li> }.into_any(),
+        _ => view! { <li><a href=format!("#{field}")>{message.clone()}</a></li> }.into_any(),
+    };
+    (!errors.is_empty()).then(|| {
+        view! {
+            <div class="notice problem" role="alert" tabindex="-1" autofocus>
+                <strong>"Not saved yet. Everything you entered is still here."</strong>
+                <ul>{errors.iter().map(line).collect_view()}</ul>
+            </div>
+        }
+        .into_any()
+    })
 }

@@ -8,6 +8,7 @@ mod datasets;
 mod editing;
 mod editor;
 mod fields;
+mod frame;
 mod job;
 mod layout;
 mod manage;
@@ -16,20 +17,27 @@ mod planner;
 mod recruiting;
 mod survey_list;
 
-pub use account::*;
-pub use analysis::*;
-pub use dashboard::*;
-pub use datasets::*;
-pub use editing::Editing;
-pub use editor::*;
-pub use job::JobState;
-pub use layout::{Document, Page, Viewer, notice};
-pub use manage::*;
-pub use participant::{
-    Content, Ending, Exit, Refused, Round, Screen, Welcome, participate, preview, screen_html,
+pub use self::{
+    account::*,
+    analysis::*,
+    dashboard::*,
+    datasets::*,
+    editing::Editing,
+    editor::*,
+    frame::{Heading, Home, SurveyHeading, survey_path},
+    layout::{Document, Page, Viewer, notice},
+    manage::*,
+    participant::{
+        Content, Ending, Refused, Round, Screen, Welcome, participate, preview, screen_html,
+    },
+    planner::{Curve, CurvePoint, Plan, Planner, PlannerForm, plan_html, plan_svg, planner},
+    recruiting::{EmbeddingForm, EntryForm, WayIn, embedding, recruiting},
+    survey_list::survey_list,
 };
-pub use planner::{Curve, CurvePoint, Plan, Planner, PlannerForm, plan_html, plan_svg, planner};
-pub use recruiting::{EmbeddingForm, EntryForm, WayIn, embedding, recruiting};
-pub use survey_list::{Status, SurveySummary, survey_list};
-
-pub use crate::charts::{Caption, qr_svg};
+pub use crate::{
+    charts::{Caption, qr_svg},
+    wire::{
+        Choices, Closer, CredentialSummary, DatasetSummary, Exit, JobState, Lens, ModelChoice,
+        Status, StrategyChoice, SurveySummary,
+    },
+};

@@ -4,36 +4,8 @@ use super::layout::{Page, Section, Viewer};
 use crate::{
     icons::emblem,
     text::{count, date},
-    wire::picture_url,
+    wire::{Status, SurveySummary, picture_url},
 };
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, utoipa::ToSchema)]
-#[serde(rename_all = "lowercase")]
-pub enum Status {
-    Draft,
-    Open,
-    Closed,
-}
-
-#[derive(Clone)]
-pub struct SurveySummary {
-    pub id: String,
-    pub title: String,
-    pub status: Status,
-    pub simulated: bool,
-    pub items: usize,
-    pub answers: usize,
-    pub created_at: i64,
-    /// The first item's.
-    pub picture: Option<String>,
-}
-
-impl SurveySummary {
-    /// Any other survey has items.
-    pub fn is_open_ended(&self) -> bool {
-        self.items == 0
-    }
-}
 
 pub(super) fn badges(status: Status, simulated: bool) -> impl IntoView {
     let (class, label) = match status {

@@ -2,13 +2,13 @@ use std::io::{self, IsTerminal};
 
 use anyhow::{Context, Result, anyhow, ensure};
 use clap::{Args, Subcommand};
-use rankwise_app::wire::Event;
+use rankwise_wire::Event;
 
-use super::{Storage, print};
+use super::{output::print, storage::Storage};
 use crate::{
-    accounts::{check_password, hash_password, parse_email},
-    ids,
-    storage::{CredentialKind, Database, Deed},
+    services::accounts::{check_password, hash_password, parse_email},
+    storage::{CredentialKind, Database, NewAuditEntry},
+    support::ids,
 };
 
 #[derive(Subcommand)]
@@ -56,7 +56,7 @@ async fn set_password(db: &Database, email: &str) -> Result<String> {
         if io::stdin().is_terminal() { None } else { io::stdin().lines().next().transpose()? };
     let password = piped.clone().unwrap_or_else(ids::new_secret);
     check_password(&password).map_err(|error| anyhow!(error.message))?;
-    let deed = Deed::on(None, Event::PasswordSet, email);
-    db.set_password(&account.id, &hash_password(&password)?, deed).await?;
+    let entry = NewAuditEntry::on(None, Event::PasswordSet, email);
+    db.set_password(&account.id, &hash_password(&password)?, entry).await?;
     Ok(if piped.is_some() { format!("The password of {email} is set.") } else { password })
 }

@@ -3,7 +3,7 @@ use std::path::PathBuf;
 use anyhow::{Context, Result};
 use clap::Args;
 
-use super::{Storage, print};
+use super::{output::print, storage::Storage};
 
 #[derive(Args)]
 pub(super) struct Options {

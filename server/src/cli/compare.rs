@@ -3,11 +3,13 @@ use std::{ops::ControlFlow, path::PathBuf};
 use anyhow::Result;
 use clap::Args;
 use indicatif::ProgressBar;
-use rankwise_engine::{Contender, Model, Specification, compare_models};
-use serde::Serialize;
+use rankwise_report::{LeftOut, Standing, Standings, compare};
+use rankwise_wire::Settings;
 
-use super::{Format, harmless, input::Reading, print, refuse, table, warn};
-use crate::analysis;
+use super::{
+    input::Reading,
+    output::{Format, escape_for_terminal, print, refuse, table, warn},
+};
 
 #[derive(Args)]
 pub(super) struct Options {
@@ -28,91 +30,23 @@ pub(super) struct Options {
     reading: Reading,
 }
 
-#[derive(Serialize)]
-struct Standings {
-    rankings: f64,
-    /// The lowest BIC first.
-    models: Vec<Standing>,
-    left_out: Vec<LeftOut>,
-    warnings: Vec<String>,
-}
-
-#[derive(Serialize)]
-struct Standing {
-    #[serde(flatten)]
-    name: Name,
-    parameters: usize,
-    log_likelihood: f64,
-    bic: f64,
-    held_out: Option<f64>,
-    held_out_rank: Option<usize>,
-}
-
-#[derive(Serialize)]
-struct LeftOut {
-    #[serde(flatten)]
-    name: Name,
-    reason: String,
-}
-
-#[derive(Serialize)]
-struct Name {
-    model: &'static str,
-    /// What else `rankwise fit` needs to fit it.
-    options: String,
-}
-
-impl Name {
-    fn of(Specification { model, triplet, groups, .. }: &Specification) -> Self {
-        let options = match groups {
-            Some(groups) => format!("--groups {}", groups.start()),
-            None if *model == Model::Triplet => {
-                format!("--form {} --marginal {}", triplet.form.name(), triplet.marginal.name())
-            }
-            None => String::new(),
-        };
-        Self { model: model.name(), options }
-    }
-
-    fn text(&self) -> String {
-        format!("{} {}", self.model, self.options).trim_end().into()
-    }
-}
-
 pub(super) fn run(options: &Options) -> Result<()> {
-    let prior = analysis::prior(&options.prior).map_err(refuse)?;
-    let groups = analysis::group_counts(&options.groups).map_err(refuse)?;
-    let data = options.reading.read(&options.file)?;
-    let (rankings, bar) = (analysis::with_people(&data), ProgressBar::new(100));
+    let settings = Settings {
+        prior: options.prior.clone(),
+        groups: Some(options.groups.clone()),
+        seed: options.seed,
+        ..Settings::default()
+    };
+    let (data, bar) = (options.reading.read(&options.file)?, ProgressBar::new(100));
     let watch = |share: f64| {
         bar.set_position((100.0 * share) as u64);
         ControlFlow::Continue(())
     };
-    let found = compare_models(&rankings, &data.items, prior, groups, options.seed, &watch);
+    let standings = compare(&data, &settings, &watch);
     bar.finish_and_clear();
-    let found = found.map_err(|error| anyhow::anyhow!(harmless(&error.to_string())))?;
-    warn(&found.warnings);
-
-    let standing = |it: &Contender| Standing {
-        name: Name::of(&it.specification),
-        parameters: it.parameters,
-        log_likelihood: it.log_likelihood,
-        bic: it.bic,
-        held_out: it.held_out,
-        held_out_rank: it
-            .held_out
-            .map(|_| 1 + found.fitted.iter().filter(|other| other.held_out > it.held_out).count()),
-    };
-    let standings = Standings {
-        rankings: rankings.total_weight(),
-        models: found.fitted.iter().map(standing).collect(),
-        left_out: found
-            .left_out
-            .into_iter()
-            .map(|(it, reason)| LeftOut { name: Name::of(&it), reason })
-            .collect(),
-        warnings: [data.notices(), found.warnings].concat(),
-    };
+    let standings = standings.map_err(refuse)?;
+    // The reader's have been printed.
+    warn(&standings.warnings[data.notices().len()..]);
     print(&match options.format {
         Format::Table => as_text(&standings),
         Format::Json => serde_json::to_string_pretty(&standings)?,
@@ -126,7 +60,7 @@ fn as_text(Standings { models, left_out, .. }: &Standings) -> String {
         let figures = figures.map(|it| it.map_or("failed".into(), |it| format!("{it:.1}")));
         let held_out_rank = it.held_out_rank.map(|rank| rank.to_string()).unwrap_or_default();
         [
-            &[rank.to_string(), it.name.text(), it.parameters.to_string()][..],
+            &[rank.to_string(), it.name.to_string(), it.parameters.to_string()][..],
             &figures,
             &[held_out_rank],
         ]
@@ -140,7 +74,7 @@ fn as_text(Standings { models, left_out, .. }: &Standings) -> String {
          of each fifth of the people under a fit to the rest: higher is better.".into(),
     ];
     let reason = |it: &LeftOut| {
-        harmless(&format!(
+        escape_for_terminal(&format!(
             "Left out: {}. {}",
             it.name.model,
             it.reason.trim_end_matches(" Use plackett-luce.")

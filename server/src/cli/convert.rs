@@ -8,7 +8,10 @@ use anyhow::{Context, Result, bail, ensure};
 use clap::{Args, ValueEnum};
 use rankwise_formats::{Layout, write};
 
-use super::{calmly, input::Reading, warn};
+use super::{
+    input::Reading,
+    output::{ignore_broken_pipe, warn},
+};
 
 #[derive(Args)]
 pub(super) struct Options {
@@ -59,6 +62,6 @@ pub(super) fn run(options: &Options) -> Result<()> {
         Some(path) => File::create(path)
             .and_then(|file| write(&data, layout, file))
             .with_context(|| format!("cannot write {}", path.display())),
-        None => calmly(write(&data, layout, io::stdout())),
+        None => ignore_broken_pipe(write(&data, layout, io::stdout())),
     }
 }

@@ -2,13 +2,16 @@ use std::path::PathBuf;
 
 use anyhow::Result;
 use clap::Args;
-use rankwise_app::{
+use rankwise_report::describe;
+use rankwise_wire::{
+    Consensus, Description, ItemCounts,
     text::{amount, count, p_value},
-    wire::{Consensus, Description, ItemCounts},
 };
 
-use super::{Format, harmless, input::Reading, number, print, table};
-use crate::description::describe;
+use super::{
+    input::Reading,
+    output::{Format, escape_for_terminal, number, print, table},
+};
 
 /// Columns that fit a terminal. The JSON has them all.
 const MOST_COLUMNS: usize = 20;
@@ -46,14 +49,14 @@ fn as_text(format: &str, description: &Description) -> String {
         ));
     }
     lines.push(match &description.separation {
-        Some(causes) => format!("Not connected: {}", harmless(causes)),
+        Some(causes) => format!("Not connected: {}", escape_for_terminal(causes)),
         None => "Connected: a chain of wins leads from each item to every other".into(),
     });
 
     if let Some(Consensus { borda, kemeny, exact, distances }) = &description.consensus {
         let doubt = if *exact { "" } else { " (the best that a search found)" };
-        lines.push(harmless(&format!("Borda order: {}", borda.join(" > "))));
-        lines.push(harmless(&format!("Kemeny order{doubt}: {}", kemeny.join(" > "))));
+        lines.push(escape_for_terminal(&format!("Borda order: {}", borda.join(" > "))));
+        lines.push(escape_for_terminal(&format!("Kemeny order{doubt}: {}", kemeny.join(" > "))));
         let means: Vec<_> = distances.iter().map(|(by, mean)| format!("{by} {mean:.2}")).collect();
         lines.extend(
             (!means.is_empty()).then(|| format!("Mean distance to it: {}", means.join(", "))),

@@ -5,17 +5,17 @@ use clap::{
     Args,
     builder::{PossibleValue, PossibleValuesParser},
 };
-use rankwise_app::wire::{
+use rankwise_engine::Model;
+use rankwise_report::FittedFile;
+use rankwise_wire::{
     ChiSquared, Coefficient, GroupCount, Grouping, ItemReport, Report, Settings, TermTest,
 };
-use rankwise_engine::Model;
 
 use super::{
-    Format, harmless,
-    input::{Reading, parsed},
-    matrix, number, print, refuse, table, warn,
+    input::{Reading, contents},
+    matrix,
+    output::{Format, escape_for_terminal, number, print, refuse, table},
 };
-use crate::analysis;
 
 #[derive(Args)]
 #[command(mut_arg("model", |model| model.value_parser(models())))]
@@ -38,18 +38,16 @@ fn models() -> PossibleValuesParser {
 }
 
 pub(super) fn run(options: &Options) -> Result<()> {
-    let model = analysis::model_of(&options.settings).map_err(refuse)?;
+    let model = rankwise_report::model_of(&options.settings).map_err(refuse)?;
     let started = Instant::now();
-    let data = parsed(&options.file, |bytes| options.reading.parse(bytes, model))?;
-    let read_seconds = started.elapsed().as_secs_f64();
-
-    let mut report =
-        analysis::run(&data, &options.settings, analysis::UNWATCHED).map_err(refuse)?.report;
-    warn(&report.warnings);
-    report.warnings.splice(..0, data.notices());
-    report.seconds.read = read_seconds;
+    let bytes = contents(&options.file)?;
+    let loading = started.elapsed().as_secs_f64();
+    let FittedFile { data, mut report, .. } =
+        options.reading.fit(&options.file, bytes, &options.settings)?;
+    report.seconds.read += loading;
     if let Some(path) = &options.memberships {
-        let file = analysis::memberships_csv(&data, &options.settings, &report).map_err(refuse)?;
+        let file =
+            rankwise_report::memberships_csv(&data, &options.settings, &report).map_err(refuse)?;
         fs::write(path, file).with_context(|| format!("cannot write {}", path.display()))?;
     }
 
@@ -83,7 +81,9 @@ fn as_tables(model: Model, report: &Report) -> String {
         let header = ["test", "df", "Wald", "p", "likelihood ratio", "p"];
         parts.push(table(header, report.tests.iter().map(test), 0));
     }
-    parts.push(report.findings.iter().map(|it| harmless(it)).collect::<Vec<_>>().join("\n"));
+    parts.push(
+        report.findings.iter().map(|it| escape_for_terminal(it)).collect::<Vec<_>>().join("\n"),
+    );
     parts.join("\n\n")
 }
 

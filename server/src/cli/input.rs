@@ -8,8 +8,11 @@ use std::{
 
 use anyhow::{Context, Result};
 use clap::Args;
-use rankwise_engine::Model;
 use rankwise_formats::{Cells, Dataset, MAX_BYTES, ReadOptions, Unlisted};
+use rankwise_report::{FileError, FittedFile, UNWATCHED, fit_file};
+use rankwise_wire::Settings;
+
+use super::output::{refuse, warn};
 
 #[derive(Args, Clone, Default, PartialEq)]
 #[command(next_help_heading = "Reading the file")]
@@ -29,28 +32,46 @@ pub struct Reading {
 }
 
 impl Reading {
+    /// Warnings go to standard error.
     pub fn read(&self, path: &Path) -> Result<Dataset> {
-        parsed(path, |bytes| self.parse(bytes, Model::default()))
+        let data = parsed(path, |bytes| Ok(rankwise_formats::read(bytes, &self.options())?))?;
+        warn(&data.notices());
+        Ok(data)
     }
 
-    /// Warnings go to standard error.
-    pub fn parse(&self, bytes: &[u8], model: Model) -> Result<Dataset> {
-        let Self { unlisted, cells, question, sheet } = self.clone();
-        let mut data =
-            rankwise_formats::read(bytes, &ReadOptions { unlisted, cells, question, sheet })?;
-        if model == Model::SelectionPreference {
-            data = data.as_lists()?.into_owned();
+    /// Likewise. `path` is where the bytes came from.
+    pub fn fit(&self, path: &Path, bytes: Vec<u8>, settings: &Settings) -> Result<FittedFile> {
+        match fit_file(bytes, &self.options(), settings, UNWATCHED) {
+            Ok(fitted) => {
+                warn(&fitted.report.warnings);
+                Ok(fitted)
+            }
+            Err(FileError::Refused { refusal, notices, .. }) => {
+                warn(&notices);
+                Err(refuse(refusal))
+            }
+            Err(error) => Err(error).context(cannot_read(path)),
         }
-        super::warn(&data.notices());
-        Ok(data)
+    }
+
+    fn options(&self) -> ReadOptions {
+        let Self { unlisted, cells, question, sheet } = self.clone();
+        ReadOptions { unlisted, cells, question, sheet }
     }
 }
 
-/// `-` is standard input.
 pub fn parsed<T>(path: &Path, parse: impl FnOnce(&[u8]) -> Result<T>) -> Result<T> {
-    let found = bytes(path).map_err(Into::into).and_then(|bytes| parse(&bytes));
+    parse(&contents(path)?).with_context(|| cannot_read(path))
+}
+
+/// `-` is standard input.
+pub fn contents(path: &Path) -> Result<Vec<u8>> {
+    bytes(path).with_context(|| cannot_read(path))
+}
+
+pub fn cannot_read(path: &Path) -> String {
     let name = if path == "-" { "standard input".into() } else { path.to_string_lossy() };
-    found.with_context(|| format!("cannot read {name}"))
+    format!("cannot read {name}")
 }
 
 /// Stops one byte past the limit, which is enough for the reader to refuse the file.

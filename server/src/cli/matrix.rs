@@ -2,12 +2,14 @@ use std::path::{Path, PathBuf};
 
 use anyhow::Result;
 use clap::{Args, ValueEnum};
-use rankwise_app::wire::Matrices;
 use rankwise_engine::{ItemId, Law, Stagewise};
 use rankwise_formats::{ItemMatrix, read_matrix};
+use rankwise_wire::Matrices;
 
-use super::{Format, input::parsed, number, print, table, warn};
-use crate::analysis;
+use super::{
+    input::parsed,
+    output::{Format, number, print, table, warn},
+};
 
 /// What a matrix that is typed with three decimals can be asked for.
 const CLOSE_ENOUGH: f64 = 1e-3;
@@ -62,7 +64,7 @@ impl Kind {
 
 pub(super) fn run(options: &Options) -> Result<()> {
     let (names, law) = options.matrix.read(&options.file)?;
-    let matrices = analysis::matrices(&names, &law).expect("the model is stagewise");
+    let matrices = rankwise_report::matrices(&names, &law).expect("the model is stagewise");
     print(&match options.format {
         Format::Table => as_tables(&matrices),
         Format::Json => serde_json::to_string_pretty(&matrices)?,

@@ -8,23 +8,18 @@ mod describe;
 mod fit;
 mod input;
 mod matrix;
+mod output;
 mod sample;
 mod serve;
 mod simulate;
+mod storage;
 
-use std::{
-    io::{self, Write},
-    path::PathBuf,
-};
-
-use anyhow::{Result, anyhow};
-use clap::{Args, CommandFactory, Parser, ValueEnum};
+use anyhow::Result;
+use clap::{CommandFactory, Parser};
 use clap_complete::Shell;
-use comfy_table::{CellAlignment, Table, presets};
-use rankwise_app::wire::FieldError;
 use tokio::runtime::Runtime;
 
-use crate::storage::{Database, Location};
+use self::output::print;
 
 /// Adaptive ranking surveys: each participant ranks a few items, and rankwise learns the order of
 /// them all.
@@ -58,35 +53,6 @@ enum Command {
     Completions { shell: Shell },
 }
 
-#[derive(Clone, Copy, ValueEnum)]
-enum Format {
-    Table,
-    Json,
-}
-
-#[derive(Args)]
-struct Storage {
-    /// The folder that holds all the data; created if absent
-    #[arg(long, value_name = "DIR", env = "RANKWISE_DATA", default_value = "rankwise-data")]
-    data: PathBuf,
-    /// Keep the data in PostgreSQL instead: postgres://user:password@host/name
-    #[arg(long, value_name = "URL", env = "RANKWISE_DATABASE", hide_env_values = true)]
-    database: Option<String>,
-}
-
-impl Storage {
-    fn location(&self) -> Location {
-        Location {
-            folder: self.data.clone(),
-            url: self.database.clone().filter(|url| !url.is_empty()),
-        }
-    }
-
-    async fn open(&self) -> Result<Database> {
-        Database::open(&self.location()).await
-    }
-}
-
 pub fn run() -> Result<()> {
     match Command::parse() {
         Command::Serve(options) => Runtime::new()?.block_on(serve::run(options)),
@@ -108,52 +74,4 @@ fn completions(shell: Shell) -> Result<String> {
     let mut script = Vec::new();
     clap_complete::generate(shell, &mut Command::command(), "rankwise", &mut script);
     Ok(String::from_utf8(script)?)
-}
-
-/// A name must not be able to steer the terminal.
-fn harmless(text: &str) -> String {
-    text.replace(char::is_control, " ")
-}
-
-fn refuse(refusal: FieldError) -> anyhow::Error {
-    anyhow!(harmless(&refusal.message))
-}
-
-fn number(value: Option<f64>) -> String {
-    value.map(|value| format!("{value:.3}")).unwrap_or_default()
-}
-
-fn warn(warnings: &[String]) {
-    for warning in warnings {
-        eprintln!("warning: {}", harmless(warning));
-    }
-}
-
-/// Every column but `names` holds numbers, and is set to the right.
-fn table<'a>(
-    header: impl IntoIterator<Item = &'a str>,
-    rows: impl Iterator<Item = impl IntoIterator<Item = String>>,
-    names: usize,
-) -> String {
-    let mut table = Table::new();
-    table
-        .load_preset(presets::NOTHING)
-        .set_header(header)
-        .add_rows(rows.map(|row| row.into_iter().map(|cell| harmless(&cell))));
-    for column in table.column_iter_mut().filter(|column| column.index != names) {
-        column.set_cell_alignment(CellAlignment::Right);
-    }
-    table.trim_fmt()
-}
-
-fn print(text: &str) -> Result<()> {
-    calmly(writeln!(io::stdout(), "{text}"))
-}
-
-/// A reader that has had enough, such as `head`, is no failure.
-fn calmly(written: io::Result<()>) -> Result<()> {
-    match written {
-        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(error.into()),
-        _ => Ok(()),
-    }
 }

@@ -2,19 +2,16 @@ use std::{io, path::PathBuf};
 
 use anyhow::{Context, Result, ensure};
 use clap::{Args, value_parser};
-use rand::{SeedableRng, rngs::StdRng, seq::IndexedRandom};
-use rankwise_app::wire::{Report, Settings};
-use rankwise_engine::{ItemId, Law, Ranking};
-use rankwise_formats::{Cell, Dataset, RowWriter, TableWriter};
+use rankwise_formats::TableWriter;
+use rankwise_report::{SampleError, Sampler};
+use rankwise_wire::{Report, Settings};
 use serde_json::Value;
 
 use super::{
-    calmly,
-    input::{Reading, parsed},
+    input::{Reading, cannot_read, contents},
     matrix::Kind,
-    refuse, warn,
+    output::{ignore_broken_pipe, refuse},
 };
-use crate::analysis;
 
 #[derive(Args)]
 pub(super) struct Options {
@@ -39,62 +36,32 @@ pub(super) struct Options {
 }
 
 pub(super) fn run(options: &Options) -> Result<()> {
-    let (names, law) = match options.matrix {
-        Some(kind) => kind.read(&options.file)?,
-        None => fitted(options)?,
+    let sampler = match options.matrix {
+        Some(kind) => kind.read(&options.file).map(|(names, law)| Sampler::new(names, law))?,
+        None => Sampler::of_report(&report(options)?).map_err(refuse)?,
     };
-    let size = options.subset_size.or(law.size()).unwrap_or(names.len());
-    ensure!(
-        (2..=names.len()).contains(&size),
-        "give a --subset-size from 2 to the {} items that the model has",
-        names.len()
-    );
-    let items: Vec<_> = (0..names.len()).map(ItemId::new).collect();
-    let (mut table, mut rng) =
-        (TableWriter::new(io::stdout().lock()), StdRng::seed_from_u64(options.settings.seed));
-    for person in 0..i64::from(options.rankers) {
-        let subsets: Vec<_> =
-            (0..options.tasks).map(|_| items.sample(&mut rng, size).copied().collect()).collect();
-        let written = write(&mut table, &names, person, &law.sample(&subsets, &mut rng)?);
-        if written.is_err() {
-            return calmly(written);
-        }
+    let sampler =
+        sampler.tasks(options.tasks).subset_size(options.subset_size).seed(options.settings.seed);
+    let mut table = TableWriter::new(io::stdout().lock());
+    match sampler.write(options.rankers, &mut table) {
+        Ok(()) => ignore_broken_pipe(table.finish().map(drop)),
+        Err(SampleError::Write(error)) => ignore_broken_pipe(Err(error)),
+        Err(error) => Err(error.into()),
     }
-    calmly(table.finish().map(drop))
 }
 
-enum Source {
-    Fit(Box<Report>),
-    Rankings(Box<Dataset>),
+fn report(Options { file, settings, reading, .. }: &Options) -> Result<Report> {
+    let bytes = contents(file)?;
+    match saved_report(&bytes) {
+        Some(json) => as_report(json, settings).context(cannot_read(file)),
+        None => Ok(reading.fit(file, bytes, settings)?.report),
+    }
 }
 
-fn source(bytes: &[u8], Options { settings, reading, .. }: &Options) -> Result<Source> {
-    let Some(report) = saved_report(bytes) else {
-        let model = analysis::model_of(settings).map_err(refuse)?;
-        return Ok(Source::Rankings(reading.parse(bytes, model)?.into()));
-    };
+fn as_report(json: Value, settings: &Settings) -> Result<Report> {
     let asks_for_fit = *settings != Settings { seed: settings.seed, ..Settings::default() };
     ensure!(!asks_for_fit, "it is a fitted model already; leave out the options for fitting");
-    serde_json::from_value(report)
-        .map(Source::Fit)
-        .context("it is not as `rankwise fit --format json` prints it")
-}
-
-fn fitted(options: &Options) -> Result<(Vec<String>, Law)> {
-    let report = match parsed(&options.file, |bytes| source(bytes, options))? {
-        Source::Fit(report) => *report,
-        Source::Rankings(data) => {
-            let report = analysis::run(&data, &options.settings, analysis::UNWATCHED)
-                .map_err(refuse)?
-                .report;
-            warn(&report.warnings);
-            report
-        }
-    };
-    let names: Vec<_> =
-        report.items.iter().filter(|it| it.shown > 0.0).map(|it| it.name.clone()).collect();
-    let law = analysis::law_of(&report, &names).map_err(refuse)?;
-    Ok((names, law))
+    serde_json::from_value(json).context("it is not as `rankwise fit --format json` prints it")
 }
 
 /// What `rankwise fit` prints, or the report in an analysis from the API. Windows shells save it
@@ -103,23 +70,4 @@ fn saved_report(bytes: &[u8]) -> Option<Value> {
     let mut json: Value = serde_json::from_str(&rankwise_formats::decode_text(bytes).ok()?).ok()?;
     let json = json.get_mut("report").map(Value::take).unwrap_or(json);
     (json["model"].is_string() && json["items"].is_array()).then_some(json)
-}
-
-fn write(
-    table: &mut impl RowWriter,
-    names: &[String],
-    person: i64,
-    rankings: &[Ranking],
-) -> io::Result<()> {
-    if person == 0 {
-        table.header(&["ranking", "item", "rank", "participant", "simulated"])?;
-    }
-    for (number, ranking) in (person * rankings.len() as i64 + 1..).zip(rankings) {
-        for (rank, item) in (1..).zip(ranking.items()) {
-            let [number, rank, person, simulated] =
-                [number, rank, person + 1, 1].map(Cell::Integer);
-            table.row(&[number, Cell::Text(&names[item.index()]), rank, person, simulated])?;
-        }
-    }
-    Ok(())
 }

@@ -9,14 +9,12 @@ use clap::{Args, ValueEnum, builder::FalseyValueParser};
 use tokio::net::TcpListener;
 use tracing::Level;
 
-use super::{Storage, print};
+use super::{output::print, storage::Storage};
 use crate::{
-    accounts,
-    app::{App, Settings},
-    demo::Demo,
     http,
-    stopping::Watcher,
-    telemetry::{self, LogFormat},
+    services::{accounts, demo::Demo, surveys::stopping::PrecisionMonitor},
+    state::{App, ServerConfig},
+    support::telemetry::{self, LogFormat},
 };
 
 const TIDY_EVERY: Duration = Duration::from_secs(3600);
@@ -67,13 +65,13 @@ pub(super) async fn run(options: Options) -> Result<()> {
     let listener = bind(&options.listen, "--listen").await?;
     let address = listener.local_addr()?;
     let origin = options.public_url.clone().unwrap_or_else(|| local_origin(address));
-    let settings = Settings {
+    let config = ServerConfig {
         public_url: options.public_url,
         demo: options.demo,
         unlimited_rate: options.rate_limit == Switch::Off,
         proxies: options.trusted_proxy,
     };
-    let app = App::new(options.storage.open().await?, settings);
+    let app = App::new(options.storage.open().await?, config);
 
     let mut greeting = vec![format!("rankwise is listening on http://{address}")];
     if let Some(address) = &options.metrics_listen {
@@ -98,7 +96,9 @@ pub(super) async fn run(options: Options) -> Result<()> {
     });
     tokio::spawn(app.stopping.clone().run_until_cancelled_owned(tidy(app.clone())));
     tokio::spawn(
-        app.stopping.clone().run_until_cancelled_owned(Watcher::new(app.clone()).keep_looking()),
+        app.stopping
+            .clone()
+            .run_until_cancelled_owned(PrecisionMonitor::new(app.clone()).keep_looking()),
     );
     tokio::spawn(app.stopping.clone().run_until_cancelled_owned(forget_addresses(app.clone())));
     let stop = stop_signal()?;

@@ -4,13 +4,15 @@ use anyhow::{Context, Result, bail, ensure};
 use clap::{Args, builder::RangedU64ValueParser};
 use indicatif::{ProgressBar, ProgressStyle};
 use rankwise_engine::{
-    Behaviour, Design, Mean, Measures, Outcome, Population, Scenario, Strategy, SummaryOptions,
-    Truth, simulate,
+    Behaviour, Design, Mean, Population, Scenario, Strategy, SummaryOptions, Truth,
 };
-use serde_json::{Map, Value, json};
+use rankwise_report::{SimulationRow, simulate};
 
-use super::{Format, input::Reading, print, table};
-use crate::{definition::DEFAULT_SUBSET_SIZE, strategies};
+use super::{
+    input::Reading,
+    output::{Format, print, table},
+};
+use crate::{rules::strategies, services::surveys::definition::DEFAULT_SUBSET_SIZE};
 
 const DEFAULT_ITEMS: usize = 100;
 const DEFAULT_RANKERS: usize = 300;
@@ -75,23 +77,19 @@ pub(super) fn run(options: &Options) -> Result<()> {
     let scenarios = options.scenarios()?;
     let bar = ProgressBar::new(scenarios.iter().map(Scenario::steps).sum::<usize>() as u64)
         .with_style(ProgressStyle::with_template("{msg:12} {wide_bar} {percent:>3}%, {eta} left")?);
-    let tick = || {
+    let tick = |strategy: Strategy| {
+        if bar.message() != strategy.name() {
+            bar.set_message(strategy.name());
+        }
         bar.inc(1);
         ControlFlow::Continue(())
     };
-    let mut rows = Vec::new();
-    for scenario in &scenarios {
-        let strategy = scenario.design.strategy;
-        bar.set_message(strategy.name());
-        rows.extend(simulate(scenario, &tick)?.iter().map(|outcome| Row::new(strategy, outcome)));
-    }
+    let simulation = simulate(&scenarios, &tick)?;
     bar.finish_and_clear();
 
     print(&match options.format {
-        Format::Table => as_table(options, &scenarios[0].design, &rows),
-        Format::Json => {
-            serde_json::to_string_pretty(&as_json(options, &scenarios[0].design, &rows))?
-        }
+        Format::Table => as_table(options, &scenarios[0].design, &simulation.rows),
+        Format::Json => serde_json::to_string_pretty(&simulation.to_json(&options.truth))?,
     })
 }
 
@@ -156,74 +154,16 @@ fn parse_truth(text: &str, reading: &Reading) -> Result<Truth> {
     })
 }
 
-type Measure = fn(&Measures) -> f64;
-
-/// Names in the JSON. The table shows the first five.
-const MEASURES: [(&str, Measure); 9] = [
-    ("kendall_tau", |m| m.kendall_tau),
-    ("mse", |m| m.mse),
-    ("top_recall", |m| m.top_recall),
-    ("coverage", |m| m.coverage),
-    ("estimable", |m| m.estimable.into()),
-    ("rankers_used", |m| m.rankers as f64),
-    ("settled", |m| m.settled),
-    ("expected_order_precision", |m| m.expected.order),
-    ("expected_top_precision", |m| m.expected.top),
-];
-
-struct Row {
-    strategy: Strategy,
-    rankers: usize,
-    means: [Mean; MEASURES.len()],
-}
-
-impl Row {
-    fn new(strategy: Strategy, outcome: &Outcome) -> Self {
-        Self {
-            strategy,
-            rankers: outcome.rankers,
-            means: MEASURES.map(|(_, measure)| outcome.mean(measure)),
-        }
-    }
-}
-
-fn as_json(options: &Options, design: &Design, rows: &[Row]) -> Value {
-    let result = |row: &Row| {
-        let mut fields = Map::from_iter([
-            ("strategy".into(), row.strategy.name().into()),
-            ("rankers".into(), row.rankers.into()),
-        ]);
-        for ((name, _), mean) in MEASURES.iter().zip(row.means) {
-            fields.extend([
-                ((*name).into(), mean.value.into()),
-                (format!("{name}_se"), mean.se.into()),
-            ]);
-        }
-        fields
-    };
-    json!({
-        "simulated": true,
-        "items": design.items,
-        "subset_size": design.subset_size,
-        "ranked": design.ranked.unwrap_or(design.subset_size),
-        "top": design.top,
-        "truth": options.truth,
-        "repeats": options.repeats,
-        "seed": options.seed,
-        "results": rows.iter().map(result).collect::<Vec<_>>(),
-    })
-}
-
-fn as_table(options: &Options, design: &Design, rows: &[Row]) -> String {
-    // And how many rankers were used, where that can differ.
+fn as_table(options: &Options, design: &Design, rows: &[SimulationRow]) -> String {
+    // The first five measures, and how many rankers were used, where that can differ.
     let shown = 5 + usize::from(options.stop_at_precision.is_some());
     let header =
-        ["strategy", "rankers"].into_iter().chain(MEASURES[..shown].iter().map(|(name, _)| *name));
-    let cell = |mean: &Mean| match mean.se {
+        ["strategy", "rankers"].into_iter().chain(rows[0].means[..shown].iter().map(|it| it.0));
+    let cell = |(_, mean): &(_, Mean)| match mean.se {
         Some(se) => format!("{:.3} ± {se:.3}", mean.value),
         None => format!("{:.3}", mean.value),
     };
-    let cells = |row: &Row| {
+    let cells = |row: &SimulationRow| {
         let labels = [row.strategy.to_string(), row.rankers.to_string()];
         labels.into_iter().chain(row.means[..shown].iter().map(cell)).collect::<Vec<_>>()
     };

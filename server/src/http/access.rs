@@ -7,17 +7,18 @@ use axum::{
     extract::{FromRequestParts, Path, Query},
     http::{Method, request::Parts},
 };
-use rankwise_app::{pages::Viewer, wire::Role};
+use rankwise_app::pages::Viewer;
+use rankwise_wire::Role;
 use serde::Deserialize;
 use utoipa::IntoParams;
 
 use super::auth::{HasAccount, Researcher, Session};
 use crate::{
-    app::App,
-    datasets::Opened,
-    error::{Error, Result},
+    cache::datasets::LoadedDataset,
+    services::results::ResultsSource,
+    state::App,
     storage::{Account, ItemSet, Survey},
-    subject::Subject,
+    support::error::{Error, Result},
 };
 
 /// The least role that a route takes.
@@ -140,7 +141,7 @@ impl<Asker: HasAccount, Least: Need> FromRequestParts<App> for Access<Asker, Lea
 /// The data set in the path, if it belongs to the asker.
 pub struct OwnedDataset<Asker> {
     pub asker: Asker,
-    pub opened: Arc<Opened>,
+    pub loaded: Arc<LoadedDataset>,
 }
 
 #[derive(Deserialize)]
@@ -157,14 +158,14 @@ impl<Asker: HasAccount> FromRequestParts<App> for OwnedDataset<Asker> {
         let Path(DatasetPath { dataset }) =
             Path::from_request_parts(parts, app).await.map_err(|_| unknown())?;
         let summary = app.db.dataset(&asker.account().id, &dataset).await?.ok_or_else(unknown)?;
-        Ok(Self { asker, opened: app.datasets.open(&app.db, summary).await? })
+        Ok(Self { asker, loaded: app.datasets.open(&app.db, summary).await? })
     }
 }
 
 /// Whichever of the two the path names.
 pub struct Examined<Asker> {
     pub asker: Asker,
-    pub subject: Subject,
+    pub source: ResultsSource,
     pub role: Role,
 }
 
@@ -179,21 +180,21 @@ impl<Asker: HasAccount> FromRequestParts<App> for Examined<Asker> {
 
     async fn from_request_parts(parts: &mut Parts, app: &App) -> Result<Self> {
         if Path::<DatasetPath>::from_request_parts(parts, app).await.is_ok() {
-            let OwnedDataset { asker, opened } =
+            let OwnedDataset { asker, loaded } =
                 OwnedDataset::from_request_parts(parts, app).await?;
-            return Ok(Self { asker, subject: Subject::Dataset(opened), role: Role::Owner });
+            return Ok(Self { asker, source: ResultsSource::Dataset(loaded), role: Role::Owner });
         }
         let access = Access::<Asker>::from_request_parts(parts, app).await?;
         let sets = access.sets().to_vec();
         let Access { asker, survey, role, .. } = access;
-        Ok(Self { asker, subject: Subject::Survey(Box::new(survey), sets), role })
+        Ok(Self { asker, source: ResultsSource::Survey(Box::new(survey), sets), role })
     }
 }
 
 /// The analysis in a path that names nothing else.
 pub struct Analysed {
     pub asker: Account,
-    pub subject: Subject,
+    pub source: ResultsSource,
     pub id: String,
 }
 
@@ -206,18 +207,18 @@ impl FromRequestParts<App> for Analysed {
         let Path::<String>(id) =
             Path::from_request_parts(parts, app).await.map_err(|_| unknown())?;
         let stored = app.db.analysis(&id).await?.ok_or_else(unknown)?;
-        let subject = match stored.survey {
+        let source = match stored.survey {
             Some(survey) => {
                 let (survey, _) =
                     admit(app, &asker, &survey, ByMethod::least(&parts.method), "analysis").await?;
-                Subject::of_set(&survey, survey.set_by_id(&stored.subject)?)
+                ResultsSource::of_set(&survey, survey.set_by_id(&stored.source)?)
             }
             None => {
                 let summary =
-                    app.db.dataset(&asker.id, &stored.subject).await?.ok_or_else(unknown)?;
-                Subject::Dataset(app.datasets.open(&app.db, summary).await?)
+                    app.db.dataset(&asker.id, &stored.source).await?.ok_or_else(unknown)?;
+                ResultsSource::Dataset(app.datasets.open(&app.db, summary).await?)
             }
         };
-        Ok(Self { asker, subject, id })
+        Ok(Self { asker, source, id })
     }
 }

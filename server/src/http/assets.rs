@@ -9,8 +9,8 @@ use axum::{
 };
 
 use crate::{
-    app::App,
-    error::{Error, Result},
+    state::App,
+    support::error::{Error, Result},
 };
 
 /// Changes with the contents, so that browsers may keep them for good.

@@ -5,17 +5,17 @@ use axum::{
     http::{header, request::Parts},
 };
 use axum_extra::extract::CookieJar;
-use rankwise_app::{
-    pages::Viewer,
-    wire::{CSRF_HEADER, Role},
-};
+use rankwise_app::pages::Viewer;
+use rankwise_wire::{CSRF_HEADER, Role};
 
 use crate::{
-    app::App,
-    error::{Error, Result},
-    fieldwork::Visit,
-    ids,
+    services::fieldwork::ParticipantSession,
+    state::App,
     storage::{Account, CredentialKind},
+    support::{
+        error::{Error, Result},
+        ids,
+    },
 };
 
 const SESSION_COOKIE: &str = "rankwise_session";
@@ -35,7 +35,7 @@ impl Session {
     /// The `Set-Cookie` value that starts a session, or with `None` ends it.
     pub fn cookie(app: &App, secret: Option<&str>) -> String {
         let seconds = secret.and(CredentialKind::Session.lifetime()).unwrap_or(0) / 1000;
-        let secure = if app.settings.is_https() { "; Secure" } else { "" };
+        let secure = if app.config.is_https() { "; Secure" } else { "" };
         let secret = secret.unwrap_or_default();
         format!(
             "{SESSION_COOKIE}={secret}; Path=/; Max-Age={seconds}; HttpOnly; SameSite=Lax{secure}"
@@ -108,7 +108,7 @@ impl HasAccount for Researcher {
     }
 }
 
-impl FromRequestParts<App> for Visit {
+impl FromRequestParts<App> for ParticipantSession {
     type Rejection = Error;
 
     async fn from_request_parts(parts: &mut Parts, app: &App) -> Result<Self> {
@@ -117,7 +117,9 @@ impl FromRequestParts<App> for Visit {
                 "Send the token from joining the survey as `Authorization: Bearer …`.",
             )
         };
-        Visit::by_token(app, bearer(parts).ok_or_else(refusal)?).await?.ok_or_else(refusal)
+        ParticipantSession::by_token(app, bearer(parts).ok_or_else(refusal)?)
+            .await?
+            .ok_or_else(refusal)
     }
 }
 

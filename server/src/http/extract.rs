@@ -16,7 +16,7 @@ use serde::{Deserialize, de::DeserializeOwned};
 use utoipa::IntoParams;
 
 use super::auth::{check_csrf, session_secret};
-use crate::{app::App, error::Error};
+use crate::{state::App, support::error::Error};
 
 /// JSON, whatever the content type says, with the place of any fault in the message. No body at
 /// all is taken as `{}`.
@@ -164,6 +164,6 @@ impl FromRequestParts<App> for Origin {
             .and_then(|host| Authority::try_from(host.as_bytes()).ok());
         let from_request =
             || format!("http://{}", host.as_ref().map_or("localhost", Authority::as_str));
-        Ok(Self(app.settings.public_url.clone().unwrap_or_else(from_request)))
+        Ok(Self(app.config.public_url.clone().unwrap_or_else(from_request)))
     }
 }

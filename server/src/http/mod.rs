@@ -5,6 +5,8 @@ mod api;
 mod assets;
 mod auth;
 mod extract;
+mod html;
+mod limits;
 mod listen;
 mod pages;
 mod problem;
@@ -22,13 +24,12 @@ use axum::{
 };
 use tower_http::{catch_panic::CatchPanicLayer, compression::CompressionLayer, csrf::CsrfLayer};
 
+use self::limits::MAX_BODY;
 pub use self::listen::listen;
-use crate::{app::App, error::Error, telemetry, throttle};
-
-/// Room for a survey of many thousand items.
-const MAX_BODY: usize = 16 << 20;
-/// Anyone can become a participant, so their requests are kept small.
-const MAX_PARTICIPANT_BODY: usize = 256 << 10;
+use crate::{
+    state::App,
+    support::{error::Error, telemetry, throttle},
+};
 
 const HEADERS: [(&str, &str); 5] = [
     ("cache-control", "no-store"),
@@ -45,7 +46,7 @@ const HTTPS_ONLY: (&str, &str) = ("strict-transport-security", "max-age=31536000
 
 pub fn router(app: App) -> anyhow::Result<Router> {
     let mut same_origin = CsrfLayer::new();
-    if let Some(origin) = &app.settings.public_url {
+    if let Some(origin) = &app.config.public_url {
         same_origin = same_origin.add_trusted_origin(origin)?;
     }
     let throttled = map_request_with_state(app.clone(), admit);
@@ -53,7 +54,7 @@ pub fn router(app: App) -> anyhow::Result<Router> {
         .layer(same_origin)
         .layer(throttled.clone())
         .layer(map_response(problem::as_page));
-    let is_https = app.settings.is_https();
+    let is_https = app.config.is_https();
 
     Ok(api::routes()
         .layer(throttled)
@@ -89,7 +90,7 @@ async fn admit(State(app): State<App>, request: Request) -> Result<Request, Erro
     };
     let forwarded = request.headers().get_all("x-forwarded-for").iter();
     let forwarded = forwarded.map(|value| value.to_str().unwrap_or_default());
-    let client = throttle::client(peer.ip(), forwarded, &app.settings.proxies);
+    let client = throttle::client(peer.ip(), forwarded, &app.config.proxies);
     app.throttles.requests.admit(&client)?;
     let route = request.extensions().get::<MatchedPath>().map_or("", MatchedPath::as_str);
     if request.method() == Method::POST && pages::PASSWORD_FORMS.contains(&route) {

@@ -7,13 +7,11 @@ use axum::{
     middleware::Next,
     response::{IntoResponse, Redirect, Response},
 };
-use rankwise_app::{
-    pages::notice,
-    wire::{Conflict, FieldError, Problem},
-};
+use rankwise_app::pages::notice;
+use rankwise_wire::{Conflict, FieldError, Problem};
 
-use super::pages::Html;
-use crate::{error::Error, storage::Outage};
+use super::html::Html;
+use crate::{storage::Outage, support::error::Error};
 
 impl IntoResponse for Error {
     fn into_response(self) -> Response {

@@ -12,8 +12,8 @@ use rankwise_formats::MAX_BYTES;
 
 use super::auth::{check_csrf, session_secret};
 use crate::{
-    app::App,
-    error::{Error, Result},
+    state::App,
+    support::error::{Error, Result},
 };
 
 /// Room for a form's other fields.

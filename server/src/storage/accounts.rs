@@ -1,21 +1,12 @@
 use anyhow::{Context, Result};
-use sqlx::FromRow;
 
-use super::{CredentialKind, Database, Deed, backend::Transaction, sql::sql};
-use crate::{clock, ids};
+use super::{
+    CredentialKind, Database, NewAuditEntry, account::Account, backend::Transaction, sql::sql,
+};
+use crate::support::{clock, ids};
 
 /// The scope of transactions on accounts.
 pub(super) const ACCOUNTS: &str = "accounts";
-
-#[derive(Clone, FromRow)]
-pub struct Account {
-    pub id: String,
-    pub email: String,
-    pub password_hash: Option<String>,
-    pub admin: bool,
-    pub disabled: bool,
-    pub created_at: i64,
-}
 
 const ANY_PASSWORD: &str = "SELECT id FROM accounts WHERE password_hash IS NOT NULL LIMIT 1";
 
@@ -69,7 +60,7 @@ impl Database {
         &self,
         account: &str,
         password_hash: &str,
-        deed: Deed<'_>,
+        entry: NewAuditEntry<'_>,
     ) -> Result<()> {
         let update =
             sql!("UPDATE accounts SET password_hash = $2 WHERE id = $1", account, password_hash);
@@ -79,11 +70,11 @@ impl Database {
             CredentialKind::Api.name(),
             CredentialKind::Setup.name(),
         );
-        self.execute_in(ACCOUNTS, [update, revoke, deed.insert()]).await.map(drop)
+        self.execute_in(ACCOUNTS, [update, revoke, entry.insert()]).await.map(drop)
     }
 
     /// Stores its `admin` and `disabled`. False if that would leave no administrator.
-    pub async fn set_standing(&self, account: &Account, deed: Deed<'_>) -> Result<bool> {
+    pub async fn set_standing(&self, account: &Account, entry: NewAuditEntry<'_>) -> Result<bool> {
         let &Account { ref id, admin, disabled, .. } = account;
         let mut transaction = self.begin(ACCOUNTS).await?;
         let steps = [
@@ -94,7 +85,7 @@ impl Database {
                 disabled
             ),
             sql!("DELETE FROM credentials WHERE account_id = $1 AND $2", id, disabled),
-            deed.insert(),
+            entry.insert(),
         ];
         transaction.execute_all(steps).await?;
         let remaining = sql!("SELECT id FROM accounts WHERE admin AND NOT disabled LIMIT 1");

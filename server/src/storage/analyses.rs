@@ -1,15 +1,15 @@
-//! Saved analyses. Each is about one item set or one data set, which is its subject.
+//! Saved analyses. Each is about one item set or one data set, which is its source.
 
 use anyhow::Result;
 use sqlx::FromRow;
 
-use super::{Database, Deed, ItemSet, jobs::Job, sql::sql};
-use crate::{clock, ids};
+use super::{Database, ItemSet, NewAuditEntry, jobs::Job, sql::sql};
+use crate::support::{clock, ids};
 
 #[derive(FromRow)]
 pub struct StoredAnalysis {
     pub id: String,
-    pub subject: String,
+    pub source: String,
     /// `None` if it is about a data set.
     pub survey: Option<String>,
     pub settings: String,
@@ -21,7 +21,7 @@ pub struct StoredAnalysis {
 macro_rules! select_analyses {
     ($rest:literal) => {
         concat!(
-            "SELECT id, COALESCE(set_id, dataset_id) AS subject, settings, created_at, result, progress,
+            "SELECT id, COALESCE(set_id, dataset_id) AS source, settings, created_at, result, progress,
                     outcome, heard_at, (SELECT survey_id FROM item_sets WHERE id = set_id) AS survey
              FROM analyses WHERE ",
             $rest
@@ -35,14 +35,14 @@ impl Database {
     pub async fn insert_analysis(
         &self,
         account: &str,
-        subject: &str,
+        source: &str,
         read: Option<(&str, &ItemSet)>,
         settings: String,
         result: String,
     ) -> Result<Option<String>> {
         let id = ids::new_id();
         let (scope, revision, erasures) =
-            read.map_or((subject, 0, 0), |(survey, set)| (survey, set.revision, set.erasures));
+            read.map_or((source, 0, 0), |(survey, set)| (survey, set.revision, set.erasures));
         let insert = sql!(
             "INSERT INTO analyses (id, account_id, set_id, dataset_id, settings, created_at, result, progress,
                                    heard_at, revision)
@@ -51,7 +51,7 @@ impl Database {
              WHERE NOT EXISTS (SELECT 1 FROM item_sets WHERE id = $3 AND erasures <> $8)",
             &id,
             account,
-            subject,
+            source,
             settings,
             clock::now(),
             result,
@@ -66,23 +66,23 @@ impl Database {
     }
 
     /// Newest first.
-    pub async fn analyses(&self, subject: &str) -> Result<Vec<StoredAnalysis>> {
+    pub async fn analyses(&self, source: &str) -> Result<Vec<StoredAnalysis>> {
         self.all(sql!(
             select_analyses!("set_id = $1 OR dataset_id = $1 ORDER BY created_at DESC, id"),
-            subject
+            source
         ))
         .await
     }
 
-    pub async fn count_analyses(&self, subject: &str) -> Result<usize> {
+    pub async fn count_analyses(&self, source: &str) -> Result<usize> {
         let select =
-            sql!("SELECT COUNT(*) FROM analyses WHERE set_id = $1 OR dataset_id = $1", subject);
+            sql!("SELECT COUNT(*) FROM analyses WHERE set_id = $1 OR dataset_id = $1", source);
         Ok(self.optional(select).await?.map_or(0, |(count,): (i64,)| count).try_into()?)
     }
 
     /// It stops, if it is running.
-    pub async fn delete_analysis(&self, id: &str, deed: Deed<'_>) -> Result<()> {
-        self.execute_in(id, [sql!("DELETE FROM analyses WHERE id = $1", id), deed.insert()])
+    pub async fn delete_analysis(&self, id: &str, entry: NewAuditEntry<'_>) -> Result<()> {
+        self.execute_in(id, [sql!("DELETE FROM analyses WHERE id = $1", id), entry.insert()])
             .await
             .map(drop)
     }

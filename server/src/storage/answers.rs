@@ -7,9 +7,10 @@ use super::{
     Database, ItemSet, StoredTask,
     closing::{count_answers, count_completion, next_revision},
     decisions::log_exclusion_on_arrival,
+    saved::Saved,
     sql::sql,
 };
-use crate::clock;
+use crate::support::clock;
 
 pub struct StoredAnswer<'a> {
     /// Item ids, best first.
@@ -22,14 +23,6 @@ pub struct StoredAnswer<'a> {
     pub excluded_reason: Option<&'a str>,
     /// Whether nothing more is required of the participant.
     pub completes: bool,
-}
-
-pub enum Saved {
-    /// It is on disk, from this request or an earlier one.
-    Durably,
-    /// Something else is there already.
-    Contradicted,
-    SurveyClosed,
 }
 
 /// An answer with everything that a download tells about it. Lists are JSON arrays of item ids.

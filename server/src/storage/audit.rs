@@ -1,7 +1,7 @@
 //! The audit log. A change and its entry go into one transaction.
 
 use anyhow::Result;
-use rankwise_app::wire::{AuditEntry, Event};
+use rankwise_wire::{AuditEntry, Event};
 use sqlx::FromRow;
 
 use super::{
@@ -9,10 +9,10 @@ use super::{
     sql::{Sql, sql},
     stored::Stored,
 };
-use crate::{clock, ids};
+use crate::support::{clock, ids};
 
 /// Who did what, and to what. `by` is `None` for a participant and for the command line.
-pub struct Deed<'a> {
+pub struct NewAuditEntry<'a> {
     by: Option<&'a Account>,
     event: Event,
     survey: Option<&'a str>,
@@ -20,7 +20,7 @@ pub struct Deed<'a> {
     detail: String,
 }
 
-impl<'a> Deed<'a> {
+impl<'a> NewAuditEntry<'a> {
     pub fn on_survey(by: Option<&'a Account>, event: Event, survey: &'a Survey) -> Self {
         Self { survey: Some(&survey.id), ..Self::on(by, event, &survey.title) }
     }
@@ -62,8 +62,8 @@ struct Row {
 }
 
 impl Database {
-    pub async fn record(&self, deed: Deed<'_>) -> Result<()> {
-        self.execute(deed.insert()).await.map(drop)
+    pub async fn record(&self, entry: NewAuditEntry<'_>) -> Result<()> {
+        self.execute(entry.insert()).await.map(drop)
     }
 
     /// One page, newest first, of a survey's entries or of everyone's. `before` is an entry's id.

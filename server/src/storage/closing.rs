@@ -1,30 +1,18 @@
 //! Opening and closing surveys, by hand or by rule.
 
 use anyhow::Result;
-use rankwise_app::pages::{Closer, Status};
-use sqlx::FromRow;
+use rankwise_wire::{Closer, Status};
 
 use super::{
     Database, Survey,
     backend::Transaction,
     sql::{Sql, sql},
+    surveys::StopRules,
 };
-use crate::clock;
+use crate::support::clock;
 
 /// After a rule has closed a survey, those who had joined may still answer for this long.
 const GRACE: i64 = clock::DAY;
-
-#[derive(Clone, Copy, Default, FromRow)]
-pub struct StopRules {
-    #[sqlx(rename = "stop_participants")]
-    pub participants: Option<i64>,
-    #[sqlx(rename = "stop_answers")]
-    pub answers: Option<i64>,
-    #[sqlx(rename = "stop_date")]
-    pub date: Option<i64>,
-    #[sqlx(rename = "stop_precision")]
-    pub precision: Option<f64>,
-}
 
 fn name(closer: Closer) -> &'static str {
     match closer {

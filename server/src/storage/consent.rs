@@ -3,9 +3,10 @@
 use std::collections::HashMap;
 
 use anyhow::Result;
+use rankwise_wire::{ConsentText, script::Script};
 
 use super::{Database, Participant, sql::sql};
-use crate::clock;
+use crate::support::{clock, ids};
 
 impl Database {
     /// Every text that the survey has had, by version.
@@ -36,4 +37,9 @@ impl Database {
         );
         Ok(self.execute(update).await? > 0)
     }
+}
+
+pub fn consent_text(script: &Script) -> Option<ConsentText> {
+    let text = Some(script.consent.clone()).filter(|text| !text.is_empty())?;
+    Some(ConsentText { version: ids::hash(&text)[..12].to_owned(), text })
 }

@@ -1,10 +1,10 @@
 //! Sessions, API tokens, and links that set a password: secrets that are shown once and stored as hashes.
 
 use anyhow::Result;
-use rankwise_app::pages::CredentialSummary;
+use rankwise_wire::CredentialSummary;
 
 use super::{Account, Database, sql::sql};
-use crate::{clock, ids};
+use crate::support::{clock, ids};
 
 #[derive(Clone, Copy)]
 pub enum CredentialKind {

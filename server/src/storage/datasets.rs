@@ -1,13 +1,13 @@
 //! Data sets, and the uploads that may become them.
 
 use anyhow::Result;
-use rankwise_app::pages::DatasetSummary;
+use rankwise_wire::DatasetSummary;
 
 use super::{
-    Database, Deed,
+    Database, NewAuditEntry,
     sql::{Sql, sql},
 };
-use crate::{clock, ids};
+use crate::support::{clock, ids};
 
 macro_rules! select_datasets {
     ($rest:literal) => {
@@ -56,7 +56,7 @@ impl Database {
     }
 
     /// `content` is the data set's stored form. With an `id` that is taken, nothing happens, so
-    /// confirming an upload twice is harmless.
+    /// confirming an upload twice is escape_for_terminal.
     pub async fn insert_dataset(
         &self,
         owner: &str,
@@ -116,7 +116,7 @@ impl Database {
     }
 
     /// False if it gives a survey a head start.
-    pub async fn delete_dataset(&self, id: &str, deed: Deed<'_>) -> Result<bool> {
+    pub async fn delete_dataset(&self, id: &str, entry: NewAuditEntry<'_>) -> Result<bool> {
         let delete = sql!(
             "DELETE FROM datasets WHERE id = $1 AND NOT EXISTS (SELECT 1 FROM item_sets WHERE head_start = $1)",
             id
@@ -125,7 +125,7 @@ impl Database {
         if transaction.execute(delete).await? == 0 {
             return Ok(false);
         }
-        transaction.execute(deed.insert()).await?;
+        transaction.execute(entry.insert()).await?;
         transaction.commit().await?;
         self.scrub().await;
         Ok(true)

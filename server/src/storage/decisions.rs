@@ -3,20 +3,17 @@
 use std::collections::HashMap;
 
 use anyhow::{Context, Result};
-use rankwise_app::{
-    text::count,
-    wire::{Action, Decision, Event},
-};
+use rankwise_wire::{Action, Decision, Event, text::count};
 use sqlx::FromRow;
 
 use super::{
-    Account, Authorship, Database, Deed, ItemSet, StoredTask, Survey,
+    Account, Authorship, Database, ItemSet, NewAuditEntry, StoredTask, Survey,
     backend::Transaction,
     closing::count_answers,
     sql::{LIST, sql},
     stored::Stored,
 };
-use crate::clock;
+use crate::support::clock;
 
 #[derive(FromRow)]
 struct Row {
@@ -49,8 +46,9 @@ impl Database {
         let changed = changed.try_into()?;
         if changed > 0 {
             let event = if action == Action::Exclude { Event::Excluded } else { Event::Restored };
-            let deed = Deed::on_survey(Some(by), event, survey).with(count(changed, "answer"));
-            transaction.execute(deed.insert()).await?;
+            let entry =
+                NewAuditEntry::on_survey(Some(by), event, survey).with(count(changed, "answer"));
+            transaction.execute(entry.insert()).await?;
         }
         transaction.commit().await.map(|()| changed)
     }

@@ -1,18 +1,17 @@
 //! Writing a survey's definition.
 
 use anyhow::{Context, Result};
-use rankwise_app::wire::Role;
+use rankwise_engine::Strategy;
+use rankwise_wire::{
+    Role,
+    script::{Script, TaskKind},
+};
 
 use super::{
-    Database, Survey, backend::Transaction, members::admit, participants::has_participants,
-    sql::sql,
+    Database, NewItem, StopRules, Survey, backend::Transaction, consent_text, members::admit,
+    participants::has_participants, sql::sql,
 };
-use crate::{
-    clock,
-    definition::{Definition, NewItem, SetDefinition},
-    fieldwork::consent_text,
-    ids,
-};
+use crate::support::{clock, ids};
 
 impl Database {
     /// Makes a draft.
@@ -177,4 +176,31 @@ async fn save_items(transaction: &mut Transaction, set: &str, items: &[NewItem])
         changed += transaction.execute(save).await?;
     }
     Ok(changed > 0)
+}
+
+/// A survey that can be run.
+pub struct Definition {
+    pub title: String,
+    pub script: Script,
+    /// At least one.
+    pub sets: Vec<SetDefinition>,
+    pub stop: StopRules,
+}
+
+pub struct SetDefinition {
+    pub name: String,
+    pub items: Vec<NewItem>,
+    pub task: TaskKind,
+    pub subset_size: usize,
+    pub ranked: usize,
+    pub strategy: Strategy,
+    pub top: usize,
+    pub tasks_per_participant: usize,
+    pub question: String,
+    pub best_label: String,
+    pub worst_label: String,
+    pub hide_names: bool,
+    pub ties: bool,
+    pub adjusted: bool,
+    pub head_start: Option<String>,
 }

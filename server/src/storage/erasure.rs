@@ -1,9 +1,11 @@
 //! Erasing participants, or a whole survey, for good.
 
 use anyhow::Result;
-use rankwise_app::wire::Event;
+use rankwise_wire::Event;
 
-use super::{Account, Database, Deed, Survey, backend::Transaction, jobs::ERASED, sql::sql};
+use super::{
+    Account, Database, NewAuditEntry, Survey, backend::Transaction, jobs::ERASED, sql::sql,
+};
 
 impl Database {
     /// All or nothing. Without `by`, they have withdrawn. Returns how many of them were there.
@@ -19,7 +21,7 @@ impl Database {
             if erase(&mut transaction, &survey.id, participant).await? {
                 // The id now leads nowhere, but lets the erasure be repeated in copies of the data.
                 transaction
-                    .execute(Deed::on_survey(by, event, survey).with(participant).insert())
+                    .execute(NewAuditEntry::on_survey(by, event, survey).with(participant).insert())
                     .await?;
                 erased += 1;
             }
@@ -42,7 +44,7 @@ impl Database {
             // First, because they refer to the survey's sets and consent texts.
             sql!("DELETE FROM participants WHERE survey_id = $1", &survey.id),
             sql!("DELETE FROM surveys WHERE id = $1", &survey.id),
-            Deed::on_survey(Some(by), Event::Deleted, survey).with("the survey").insert(),
+            NewAuditEntry::on_survey(Some(by), Event::Deleted, survey).with("the survey").insert(),
         ];
         transaction.execute_all(steps).await?;
         for (picture,) in pictures {

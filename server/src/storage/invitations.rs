@@ -1,17 +1,17 @@
 //! Links that let one colleague in: to a survey, or only to an account.
 
 use anyhow::Result;
-use rankwise_app::wire::{Event, Role};
+use rankwise_wire::{Event, Role};
 use sqlx::FromRow;
 
 use super::{
-    Account, Database, Deed, Survey,
+    Account, Database, NewAuditEntry, Survey,
     accounts::ACCOUNTS,
     members::{admit, role_of},
     sql::sql,
     stored::Stored,
 };
-use crate::{clock, ids};
+use crate::support::{clock, ids};
 
 const LIFETIME: i64 = 7 * clock::DAY;
 
@@ -65,8 +65,8 @@ impl Database {
             role.name(),
             clock::now() + LIFETIME,
         );
-        let deed = deed(sender, Event::Invited, to);
-        self.execute_in(survey.unwrap_or(ACCOUNTS), [insert, deed.insert()]).await.map(|_| secret)
+        let entry = audit_entry(sender, Event::Invited, to);
+        self.execute_in(survey.unwrap_or(ACCOUNTS), [insert, entry.insert()]).await.map(|_| secret)
     }
 
     pub async fn invitation(&self, secret: &str) -> Result<Option<Invitation>> {
@@ -129,7 +129,9 @@ impl Database {
             }
             transaction.execute(admit(&survey.id, &account.id, role)).await?;
         }
-        transaction.execute(deed(&account, Event::Joined, survey.zip(Some(role))).insert()).await?;
+        transaction
+            .execute(audit_entry(&account, Event::Joined, survey.zip(Some(role))).insert())
+            .await?;
         transaction.commit().await.map(|()| Some(account))
     }
 
@@ -140,11 +142,15 @@ impl Database {
     }
 }
 
-fn deed<'a>(by: &'a Account, event: Event, to: Option<(&'a Survey, Role)>) -> Deed<'a> {
+fn audit_entry<'a>(
+    by: &'a Account,
+    event: Event,
+    to: Option<(&'a Survey, Role)>,
+) -> NewAuditEntry<'a> {
     match to {
         Some((survey, role)) => {
-            Deed::on_survey(Some(by), event, survey).with(format!("as {}", role.name()))
+            NewAuditEntry::on_survey(Some(by), event, survey).with(format!("as {}", role.name()))
         }
-        None => Deed::on(Some(by), event, "Accounts"),
+        None => NewAuditEntry::on(Some(by), event, "Accounts"),
     }
 }

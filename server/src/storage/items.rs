@@ -1,7 +1,12 @@
 //! Reading items.
 
+use std::collections::BTreeMap;
+
 use anyhow::{Context, Result};
-use rankwise_app::wire::Item;
+use rankwise_wire::Item;
+use serde::{Deserialize, Deserializer, Serialize};
+use serde_json::Value;
+use utoipa::ToSchema;
 
 use super::{
     Database, ItemSet,
@@ -58,5 +63,41 @@ impl Database {
             })
         };
         self.all(select).await?.into_iter().map(item).collect()
+    }
+}
+
+#[derive(Clone, Default, Deserialize, Serialize, ToSchema)]
+pub struct NewItem {
+    pub name: String,
+    /// The id of an uploaded picture. Either every item has one or none does.
+    pub picture: Option<String>,
+    /// Describes the picture to those who cannot see it.
+    #[serde(default)]
+    pub alt: String,
+    /// Shown under the name.
+    #[serde(default)]
+    pub description: String,
+    /// Up to 100 texts or numbers, by name. They reach the download, and never a participant.
+    #[serde(default, deserialize_with = "texts_or_numbers")]
+    pub properties: BTreeMap<String, String>,
+    /// Whether it is left out of new tasks.
+    #[serde(default)]
+    pub retired: bool,
+}
+
+fn texts_or_numbers<'de, D: Deserializer<'de>>(
+    deserializer: D,
+) -> Result<BTreeMap<String, String>, D::Error> {
+    let text = |(name, value): (String, Value)| match value {
+        Value::String(text) => Some((name, text)),
+        Value::Null => None,
+        other => Some((name, other.to_string())),
+    };
+    Ok(BTreeMap::<String, Value>::deserialize(deserializer)?.into_iter().filter_map(text).collect())
+}
+
+impl From<Item> for NewItem {
+    fn from(Item { name, picture, alt, description, properties, retired, .. }: Item) -> Self {
+        Self { name, picture, alt, description, properties, retired }
     }
 }

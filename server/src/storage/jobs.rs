@@ -1,11 +1,11 @@
 //! Background jobs. An account has one of each kind for each item set; a new one replaces the last.
 
 use anyhow::Result;
-use rankwise_app::pages::JobState;
+use rankwise_wire::JobState;
 use sqlx::FromRow;
 
 use super::{Database, sql::sql};
-use crate::{clock, ids};
+use crate::support::{clock, ids};
 
 /// A job whose server has not been heard from for this long is taken as interrupted.
 const SILENCE: i64 = 15_000;

@@ -1,11 +1,11 @@
 //! Single-use links.
 
 use anyhow::{Context, Result};
-use rankwise_app::script::Entry;
+use rankwise_wire::script::Entry;
 use sqlx::FromRow;
 
 use super::{Database, sql::sql};
-use crate::ids;
+use crate::support::ids;
 
 #[derive(FromRow)]
 pub struct Link {

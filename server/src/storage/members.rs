@@ -1,10 +1,10 @@
 //! Who may see and change a survey.
 
 use anyhow::Result;
-use rankwise_app::wire::{Member, Role};
+use rankwise_wire::{Member, Role};
 
 use super::{
-    Database, Deed, Survey,
+    Database, NewAuditEntry, Survey,
     sql::{Sql, sql},
     stored::Stored,
 };
@@ -47,7 +47,7 @@ impl Database {
         survey: &Survey,
         account: &str,
         role: Option<Role>,
-        deed: Deed<'_>,
+        entry: NewAuditEntry<'_>,
     ) -> Result<bool> {
         let change = match role {
             Some(role) => sql!(
@@ -63,7 +63,7 @@ impl Database {
             ),
         };
         let mut transaction = self.begin(&survey.id).await?;
-        transaction.execute_all([change, deed.insert()]).await?;
+        transaction.execute_all([change, entry.insert()]).await?;
         let owners = sql!(
             "SELECT account_id FROM members WHERE survey_id = $1 AND role = 'owner'",
             &survey.id
@@ -79,9 +79,9 @@ impl Database {
         &self,
         survey: &Survey,
         code: Option<&str>,
-        deed: Deed<'_>,
+        entry: NewAuditEntry<'_>,
     ) -> Result<()> {
         let update = sql!("UPDATE surveys SET public_code = $2 WHERE id = $1", &survey.id, code);
-        self.execute_in(&survey.id, [update, deed.insert()]).await.map(drop)
+        self.execute_in(&survey.id, [update, entry.insert()]).await.map(drop)
     }
 }

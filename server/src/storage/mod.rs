@@ -1,5 +1,6 @@
 //! All the SQL, one topic to a file. Queries keep to what SQLite and PostgreSQL have in common.
 
+mod account;
 mod accounts;
 mod analyses;
 mod answers;
@@ -22,23 +23,29 @@ mod participants;
 mod pictures;
 mod progress;
 mod responses;
+mod saved;
 mod sql;
 mod stored;
 mod surveys;
 mod tasks;
 
-pub use accounts::Account;
-pub use analyses::StoredAnalysis;
-pub use answers::{AnswerRecord, Saved, StoredAnswer};
-pub use audit::Deed;
-pub use backend::{Database, Location, Outage};
-pub use closing::StopRules;
-pub use credentials::CredentialKind;
-pub use invitations::{Guest, Invitation};
-pub use jobs::{JobId, JobKey};
-pub use links::Link;
-pub use participants::{NewParticipant, Participant};
-pub use progress::Progress;
-pub use responses::{Authorship, ResponseRecord};
-pub use surveys::{ItemSet, Survey};
-pub use tasks::{NewTask, Selection, StoredTask};
+pub use self::{
+    account::Account,
+    analyses::StoredAnalysis,
+    answers::{AnswerRecord, StoredAnswer},
+    audit::NewAuditEntry,
+    backend::{Database, Location, Outage},
+    consent::consent_text,
+    credentials::CredentialKind,
+    definitions::{Definition, SetDefinition},
+    invitations::{Guest, Invitation},
+    items::NewItem,
+    jobs::{JobId, JobKey},
+    links::Link,
+    participants::{NewParticipant, Participant},
+    progress::Progress,
+    responses::{Authorship, ResponseRecord},
+    saved::Saved,
+    surveys::{ItemSet, StopRules, Survey},
+    tasks::{NewTask, Selection, StoredTask},
+};

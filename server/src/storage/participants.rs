@@ -1,7 +1,7 @@
 //! Participants, and how far each has come.
 
 use anyhow::{Context, Result};
-use rankwise_app::script::{Entry, Moment};
+use rankwise_wire::script::{Entry, Moment};
 use sqlx::FromRow;
 
 use super::{
@@ -10,7 +10,7 @@ use super::{
     sql::{Sql, sql},
     stored::Stored,
 };
-use crate::{clock, ids};
+use crate::support::{clock, ids};
 
 /// Someone unfinished is taken to be still at work for this long.
 pub(super) const AT_WORK: i64 = 30 * clock::MINUTE;

@@ -5,7 +5,7 @@ use anyhow::Result;
 use rankwise_pictures::Picture;
 
 use super::{Database, sql::sql};
-use crate::{clock, ids};
+use crate::support::{clock, ids};
 
 /// How long an upload may wait in a form that has not been saved.
 const GRACE: i64 = 7 * clock::DAY;

@@ -1,11 +1,11 @@
 //! Values that are stored as text.
 
 use anyhow::{Context, Error, Result};
-use rankwise_app::{
-    script::{Entry, Script, TaskKind},
-    wire::{Action, Event, Role},
-};
 use rankwise_engine::Strategy;
+use rankwise_wire::{
+    Action, Event, Role,
+    script::{Entry, Script, TaskKind},
+};
 
 /// For `#[sqlx(try_from = "Stored")]`.
 #[derive(sqlx::Type)]

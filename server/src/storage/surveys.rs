@@ -1,15 +1,15 @@
 //! Reading surveys and their item sets.
 
 use anyhow::{Context, Result};
-use rankwise_app::{
-    pages::SurveySummary,
+use rankwise_engine::Strategy;
+use rankwise_wire::{
+    SurveySummary,
     script::{Script, TaskKind},
 };
-use rankwise_engine::Strategy;
 use sqlx::FromRow;
 
 use super::{
-    Database, StopRules,
+    Database,
     sql::{Sql, sql},
     stored::Stored,
 };
@@ -86,9 +86,9 @@ pub struct ItemSet {
     pub seed: u64,
     /// The id of a data set whose rankings count in its model.
     pub head_start: Option<String>,
-    /// Rises with every task that is handed out, answered or skipped.
+    /// The task counter. It rises with every task that is handed out, answered or skipped.
     pub revision: i64,
-    /// Rises when the items change, or which answers count.
+    /// The reset counter. It rises when the items change, or which answers count.
     pub edition: i64,
     /// Rises when answers are erased.
     pub erasures: i64,
@@ -188,4 +188,16 @@ impl Database {
         }
         Ok(surveys)
     }
+}
+
+#[derive(Clone, Copy, Default, FromRow)]
+pub struct StopRules {
+    #[sqlx(rename = "stop_participants")]
+    pub participants: Option<i64>,
+    #[sqlx(rename = "stop_answers")]
+    pub answers: Option<i64>,
+    #[sqlx(rename = "stop_date")]
+    pub date: Option<i64>,
+    #[sqlx(rename = "stop_precision")]
+    pub precision: Option<f64>,
 }

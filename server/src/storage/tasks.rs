@@ -10,7 +10,7 @@ use super::{
     sql::{Sql, sql},
     stored::Stored,
 };
-use crate::clock;
+use crate::support::clock;
 
 /// A subset, and how it came to be chosen.
 pub struct Selection {

@@ -1,5 +1,5 @@
 use super::util::{EMAIL, PASSWORD, Reply, TestApp};
-use crate::{accounts::first_run_path, app::Settings};
+use crate::{services::accounts::first_run_path, state::ServerConfig};
 
 async fn set_up(app: &TestApp) -> Reply {
     app.enter(&app.setup_path().await, EMAIL, PASSWORD).await.expect(303)
@@ -37,9 +37,9 @@ async fn an_account_made_for_a_token_cannot_sign_in_until_it_is_given_a_password
 
 #[tokio::test]
 async fn a_session_lasts_from_sign_in_to_sign_out() {
-    let app = TestApp::with(Settings {
+    let app = TestApp::with(ServerConfig {
         public_url: Some("https://rank.example.org".into()),
-        ..Settings::default()
+        ..ServerConfig::default()
     })
     .await;
     set_up(&app).await;

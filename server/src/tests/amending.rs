@@ -1,6 +1,6 @@
 //! Changes to a survey that people have begun.
 
-use rankwise_app::wire::Conflict;
+use rankwise_wire::Conflict;
 use serde_json::json;
 
 use super::util::{TestApp, TestSurvey, numbered};

@@ -76,10 +76,10 @@ async fn a_refusal_names_the_cause_and_keeps_nothing() {
 async fn a_long_one_runs_in_the_background_until_it_is_cancelled() {
     let app = TestApp::start().await;
     let survey = CROWD.survey(&app, json!({}), 3).await;
-    // The lane is busy, however fast the machine.
+    // The queue is busy, however fast the machine.
     let (release, held) = std::sync::mpsc::channel::<()>();
-    let lane = app.app.simulation_work.clone();
-    tokio::spawn(async move { lane.run(move || held.recv()).await });
+    let queue = app.app.simulation_work.clone();
+    tokio::spawn(async move { queue.run(move || held.recv()).await });
     let waiting = start(&survey, json!({ "bootstrap": 10_000 })).await;
     assert_eq!(waiting["state"], "running");
 

@@ -1,5 +1,5 @@
 use futures_util::future::join_all;
-use rankwise_app::wire::Conflict;
+use rankwise_wire::Conflict;
 use serde_json::json;
 
 use super::util::{EMAIL, TestApp, TestSurvey, numbered};

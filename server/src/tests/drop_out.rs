@@ -1,8 +1,8 @@
-use rankwise_app::wire::{Joined, Task};
+use rankwise_wire::{Joined, Task};
 use serde_json::{Value, json};
 
 use super::util::{Respondent, TestApp, TestSurvey};
-use crate::{clock, quality};
+use crate::{services::quality, support::clock};
 
 /// Each step as `step[ set.task]: reached`, then any who are there.
 async fn steps(survey: &TestSurvey) -> Vec<String> {

@@ -1,6 +1,6 @@
 //! Joining from a panel or by a single-use link.
 
-use rankwise_app::wire::Joined;
+use rankwise_wire::Joined;
 use serde_json::{Value, json};
 
 use super::util::{Reply, Respondent, TestApp, TestSurvey};

@@ -87,9 +87,10 @@ async fn an_analysis_of_answers_that_were_erased_while_it_read_them_is_not_kept(
     let stale = db.survey(&survey.id).await.unwrap().unwrap();
     person.0.post("/api/v1/withdrawal", json!({})).await.expect(204);
 
-    let subject = crate::subject::Subject::of_set(&stale, &stale.sets[0]);
+    let source = crate::services::results::ResultsSource::of_set(&stale, &stale.sets[0]);
     let started =
-        crate::analysis::saved::start(&app.app, &account.id, &subject, Default::default()).await;
+        crate::services::jobs::analyses::start(&app.app, &account.id, &source, Default::default())
+            .await;
     assert!(format!("{:?}", started.err()).contains("erased just now"));
 }
 

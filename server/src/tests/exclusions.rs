@@ -1,12 +1,11 @@
 use std::collections::BTreeSet;
 
-use rankwise_app::wire::Settings;
-use rankwise_app::wire::{Joined, Task};
 use rankwise_formats::ReadOptions;
+use rankwise_wire::{Joined, Settings, Task};
 use serde_json::{Value, json};
 
 use super::util::{EMAIL, Respondent, TestApp, field, numbered};
-use crate::{analysis, stopping::Watcher};
+use crate::services::surveys::stopping::PrecisionMonitor;
 
 #[tokio::test]
 async fn estimates_follow_an_exclusion_and_return_with_the_restoration_on_any_server() {
@@ -26,9 +25,9 @@ async fn estimates_follow_an_exclusion_and_return_with_the_restoration_on_any_se
     let data =
         rankwise_formats::read(&survey.download("rankings").await.body, &ReadOptions::default())
             .unwrap();
-    let fit = analysis::run(&data, &Settings::default(), analysis::UNWATCHED);
+    let fit = rankwise_report::fit(&data, &Settings::default(), rankwise_report::UNWATCHED);
     let live = read("estimates").await;
-    for (place, item) in fit.unwrap().report.items.iter().enumerate() {
+    for (place, item) in fit.unwrap().items.iter().enumerate() {
         assert_eq!(live["items"][place]["name"], item.name);
         for (name, value) in [("log_worth", item.log_worth), ("se", item.se)] {
             assert!((live["items"][place][name].as_f64().unwrap() - value.unwrap()).abs() < 1e-9);
@@ -169,14 +168,14 @@ async fn the_rule_on_precision_looks_again_after_an_exclusion() {
         against.push(app.answer_in(&survey, "B>A", 5.0).await);
     }
     app.answer_in(&survey, "A>B", 5.0).await;
-    let mut watcher = Watcher::new(app.app.clone());
-    watcher.look().await.unwrap();
+    let mut monitor = PrecisionMonitor::new(app.app.clone());
+    monitor.look().await.unwrap();
     assert_eq!(survey.read().await["closed_by"], Value::Null);
 
     survey
         .decide("exclude", json!({ "responses": against[..9], "reason": "Bots" }))
         .await
         .expect(200);
-    watcher.look().await.unwrap();
+    monitor.look().await.unwrap();
     assert_eq!(survey.read().await["closed_by"], "precision");
 }

@@ -14,7 +14,7 @@ use serde_json::{Value, json};
 use super::util::{
     Client, Coder, EMAIL, PASSWORD, Respondent, Row, TestApp, TestSurvey, fresh_location, png,
 };
-use crate::{app::Settings, ids, storage::CredentialKind};
+use crate::{state::ServerConfig, storage::CredentialKind, support::ids};
 
 const FOLDER: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../tests/fixtures");
 const EARLIER: &str = "ranking,item,rank,weight,site\n1,Tea,1,2,north\n1,Café,2,2,north\n2,Café,1,0.5,south\n2,Tea,2,0.5,south\n";
@@ -47,7 +47,7 @@ async fn the_data_of_every_format_open_whole() {
             // As an upgrade finds it.
             None => _ = fs::copy(&backup, folder.path().join("rankwise.sqlite")).unwrap(),
         }
-        let app = TestApp::at((location, folder), Settings::default()).await;
+        let app = TestApp::at((location, folder), ServerConfig::default()).await;
 
         let owner = app.stranger().bearing(&record.api_token);
         for (path, then) in &record.replies {
@@ -154,7 +154,11 @@ async fn make(stem: &Path) {
         survey.owner.put(&survey.path("public-results"), json!({})).await.link_to("/results/");
     let account = app.app.db.ensure_account(EMAIL).await.unwrap().id;
     app.app.db.insert_upload(&account, "earlier.csv", EARLIER.into()).await.unwrap();
-    app.app.db.replace_job(&crate::jobs::planner::key(&account), "null".into()).await.unwrap();
+    app.app
+        .db
+        .replace_job(&crate::services::jobs::planner::key(&account), "null".into())
+        .await
+        .unwrap();
 
     let of_lists = make_lists(&app).await;
 

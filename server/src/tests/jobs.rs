@@ -1,12 +1,13 @@
 use std::time::Duration;
 
-use rankwise_app::pages::{Forecast, JobState, Plan};
+use rankwise_app::pages::{Forecast, Plan};
+use rankwise_wire::JobState;
 use serde::de::DeserializeOwned;
 use serde_json::json;
 
 use super::util::{Client, EMAIL, Reply, TestApp};
 use crate::{
-    jobs::{self, forecast, planner},
+    services::jobs::{self, forecast, planner},
     storage::JobKey,
 };
 

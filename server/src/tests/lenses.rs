@@ -2,13 +2,13 @@
 
 use std::time::Duration;
 
-use rankwise_app::wire::Report;
 use rankwise_formats::name_key;
+use rankwise_wire::Report;
 use serde_json::json;
 use tokio::time::{sleep, timeout};
 
 use super::util::{Biased, FAMILIAR, Pages, TOP_ROW, TestApp, TestSurvey};
-use crate::live::Correction;
+use crate::cache::live::Correction;
 
 const FEW: Biased = Biased { items: 8, people: 40, tasks: 2, is_divided: false };
 

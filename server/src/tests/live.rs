@@ -1,8 +1,8 @@
 use std::collections::BTreeSet;
 
 use futures_util::future::join_all;
-use rankwise_app::wire::Task;
 use rankwise_engine::Strategy;
+use rankwise_wire::Task;
 use serde_json::json;
 
 use super::util::{Respondent, TestApp, join, numbered};

@@ -2,10 +2,11 @@
 
 use std::collections::BTreeSet;
 
+use Who::*;
 use serde_json::json;
 
 use super::util::{Client, EMAIL, Reply, TestApp, png};
-use crate::{app::Settings, demo::Demo, storage::CredentialKind};
+use crate::{services::demo::Demo, state::ServerConfig, storage::CredentialKind};
 
 #[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
 enum Who {
@@ -19,8 +20,6 @@ enum Who {
     Editor,
     Owner,
 }
-
-use Who::*;
 
 /// Who may use which routes. `~` stands for `/surveys/{id}`, and `@` for `/datasets/{dataset}`.
 const RULES: [(&[Who], &str); 7] = [
@@ -111,7 +110,8 @@ fn rules() -> Vec<(&'static str, String, &'static [Who])> {
 }
 
 async fn start() -> TestApp {
-    TestApp::with(Settings { demo: true, unlimited_rate: true, ..Settings::default() }).await
+    TestApp::with(ServerConfig { demo: true, unlimited_rate: true, ..ServerConfig::default() })
+        .await
 }
 
 /// axum lists its paths only in its debugging output.

@@ -1,6 +1,6 @@
 //! Consent, the questions about the participant, and the kinds of task.
 
-use rankwise_app::wire::{Conflict, Joined};
+use rankwise_wire::{Conflict, Joined};
 use serde_json::{Value, json};
 
 use super::util::{EMAIL, Reply, Respondent, TestApp, TestSurvey};

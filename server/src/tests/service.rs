@@ -1,7 +1,7 @@
 //! What every route has in common, and the demo.
 
 use super::util::{EMAIL, TestApp, TestSurvey};
-use crate::{app::Settings, demo::Demo};
+use crate::{services::demo::Demo, state::ServerConfig};
 
 #[tokio::test]
 async fn the_openapi_document_changes_only_on_purpose() {
@@ -91,7 +91,7 @@ async fn a_page_and_all_that_it_loads_come_compressed_from_this_server() {
 #[tokio::test]
 async fn the_demo_is_made_once_marked_as_simulated_and_passes_to_the_first_account() {
     TestApp::start().await.stranger().get("/demo").await.expect(404);
-    let app = TestApp::with(Settings { demo: true, ..Settings::default() }).await;
+    let app = TestApp::with(ServerConfig { demo: true, ..ServerConfig::default() }).await;
     let id = Demo::prepare(app.app.clone()).await.unwrap().survey_id().to_owned();
     assert_eq!(Demo::prepare(app.app.clone()).await.unwrap().survey_id(), id);
     assert!(
@@ -109,13 +109,13 @@ async fn the_demo_is_made_once_marked_as_simulated_and_passes_to_the_first_accou
 #[test]
 fn pages_ask_for_pictures_at_the_sizes_that_are_kept() {
     let kept = rankwise_pictures::Size::ALL.map(|size| size.longest_side());
-    assert_eq!(rankwise_app::wire::PICTURE_SIZES, kept);
+    assert_eq!(rankwise_wire::PICTURE_SIZES, kept);
 }
 
 #[tokio::test]
 async fn every_response_has_the_security_headers() {
     let public_url = Some("https://rank.example.org".into());
-    let app = TestApp::with(Settings { public_url, ..Settings::default() }).await;
+    let app = TestApp::with(ServerConfig { public_url, ..ServerConfig::default() }).await;
     for path in ["/sign-in", "/", "/nothing", "/healthz", "/api/v1/surveys", "/pictures/a/160"] {
         let reply = app.stranger().get(path).await;
         assert!(reply.header("content-security-policy").contains("frame-ancestors"), "{path}");

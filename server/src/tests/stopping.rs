@@ -1,7 +1,7 @@
 use serde_json::{Value, json};
 
 use super::util::{EMAIL, Reply, TestApp, TestSurvey};
-use crate::{clock, stopping::Watcher, storage::StopRules};
+use crate::{services::surveys::stopping::PrecisionMonitor, storage::StopRules, support::clock};
 
 async fn stop_at(survey: &TestSurvey, rules: Value) -> Reply {
     survey.owner.put(&survey.path("stop"), rules).await
@@ -65,7 +65,7 @@ async fn a_date_closes_the_survey_and_a_day_later_nobody_can_finish() {
 #[tokio::test]
 async fn a_survey_closes_on_the_precision_of_its_own_goal() {
     let app = TestApp::start().await;
-    let mut watcher = Watcher::new(app.app.clone());
+    let mut monitor = PrecisionMonitor::new(app.app.clone());
     // A is clearly best, and the rest are level.
     let orders = ["A>B>C>D", "A>C>D>B", "A>D>B>C"];
     for (strategy, closed_by) in [("top-k", json!("precision")), ("whole-order", json!(null))] {
@@ -76,7 +76,7 @@ async fn a_survey_closes_on_the_precision_of_its_own_goal() {
         for order in orders.iter().cycle().take(20) {
             assert_eq!(survey.read().await["status"], "open");
             app.respondent(&survey).await.rank(order).await.expect(200);
-            watcher.look().await.unwrap();
+            monitor.look().await.unwrap();
         }
         assert_eq!(survey.read().await["closed_by"], closed_by);
         let kept = survey.post("open").await.json()["stop"]["precision"].is_f64();

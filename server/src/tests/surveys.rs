@@ -4,7 +4,7 @@ use image::{ImageFormat, RgbImage};
 use serde_json::{Value, json};
 
 use super::util::{EMAIL, Reply, TestApp, TestSurvey, numbered};
-use crate::app::Settings;
+use crate::state::ServerConfig;
 
 async fn create(app: &TestApp, names: &[&str], settings: Value) -> Reply {
     app.researcher(EMAIL).await.post("/api/v1/surveys", TestSurvey::request(names, settings)).await
@@ -12,9 +12,9 @@ async fn create(app: &TestApp, names: &[&str], settings: Value) -> Reply {
 
 #[tokio::test]
 async fn a_bare_survey_gets_defaults_and_a_link_that_works() {
-    let app = TestApp::with(Settings {
+    let app = TestApp::with(ServerConfig {
         public_url: Some("https://rank.example.org".into()),
-        ..Settings::default()
+        ..ServerConfig::default()
     })
     .await;
     let survey = create(&app, &[" Tea ", "Coffee"], json!({})).await.expect(201).json();

@@ -12,7 +12,7 @@ use web_sys::{
     Element, Event, FormData, HtmlElement, HtmlFormElement, MouseEvent, UrlSearchParams,
 };
 
-use super::{Setup, connection::deliver, entries, fields::Fields, kiosk, memory::Memory, pictures};
+use super::{Setup, connection::deliver, entries, fields::Fields, memory::Memory, pictures};
 use crate::islands::{
     dom::{attribute, find, find_all, hit, listen, pause, set_class},
     sorter::Sorter,
@@ -42,8 +42,8 @@ pub struct Flow {
 }
 
 impl Flow {
-    pub fn begin(setup: Setup, status: RwSignal<String>) {
-        let Some(screen) = document().get_element_by_id("screen") else { return };
+    pub fn begin(setup: Setup, status: RwSignal<String>) -> Option<Rc<Self>> {
+        let screen = document().get_element_by_id("screen")?;
         let memory = Memory::load(&setup).unwrap_or_default();
         let flow = Rc::new(Self {
             setup,
@@ -60,14 +60,12 @@ impl Flow {
         let listener = flow.clone();
         listen(&flow.screen, "input", move |_: &Event| listener.on_input());
         listen(&flow.screen, "keydown", entries::go_on);
-        if let Some(warning) = flow.setup.still_there.clone() {
-            kiosk::watch(flow.clone(), warning);
-        }
         // A plain form leaves the token in the address, where it might be passed on with the link.
         if let Ok(history) = window().history() {
             _ = history.replace_state_with_url(&JsValue::NULL, "", Some(&flow.address()));
         }
         flow.resume();
+        Some(flow)
     }
 
     fn resume(self: &Rc<Self>) {

@@ -3,12 +3,12 @@
 use std::rc::Rc;
 
 use leptos::prelude::document;
-use web_sys::{Event, KeyboardEvent, MouseEvent};
+use web_sys::{Element, KeyboardEvent, MouseEvent};
 
-use super::{Sorter, drag::Dragger, geometry, motion};
+use super::{Draft, Sorter, drag::Dragger, geometry, motion};
 use crate::islands::dom::{attribute, hit, listen};
 
-pub fn listen_to(sorter: &Rc<Sorter>) {
+fn listen_to(sorter: &Rc<Sorter>) {
     let dragger = Dragger::attach(sorter.clone());
     let (clicked, dragged) = (sorter.clone(), dragger.clone());
     listen(&sorter.root, "click", move |click| clicked.on_click(click, &dragged));
@@ -20,10 +20,13 @@ pub fn listen_to(sorter: &Rc<Sorter>) {
 }
 
 impl Sorter {
-    /// The card that an event happened on.
-    pub(super) fn card_at(&self, event: &Event) -> Option<usize> {
-        let element = hit(event, ".card")?;
-        self.cards.iter().position(|card| *card == element)
+    /// `None` if the form has no cards to rank.
+    pub fn attach(
+        form: &Element,
+        draft: Option<Draft>,
+        on_change: Box<dyn Fn(Draft)>,
+    ) -> Option<Rc<Self>> {
+        Self::new(form, draft, on_change).inspect(listen_to)
     }
 
     fn on_click(&self, click: &MouseEvent, dragger: &Dragger) {

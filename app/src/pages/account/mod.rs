@@ -20,15 +20,6 @@ use super::{
 };
 use crate::wire::AuditEntry;
 
-/// A session or an API token.
-pub struct CredentialSummary {
-    pub id: String,
-    pub name: String,
-    pub created_at: i64,
-    /// Whether it is the session that is asking.
-    pub is_in_use: bool,
-}
-
 /// An address, and the title of the page there.
 type Part = (&'static str, &'static str);
 

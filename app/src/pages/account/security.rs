@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 
-use super::{CredentialSummary, SECURITY, entry::length_hint, page};
+use super::{SECURITY, entry::length_hint, page};
 use crate::{
     pages::{
         editing::introduction,
@@ -10,7 +10,7 @@ use crate::{
         layout::{Page, Viewer},
     },
     text::{date, in_utc},
-    wire::FieldError,
+    wire::{CredentialSummary, FieldError},
 };
 
 pub struct Security {

@@ -1,13 +1,13 @@
 use leptos::prelude::*;
 
-use super::{CredentialSummary, TOKENS, page};
+use super::{TOKENS, page};
 use crate::{
     pages::{
         fields::{Field, Input, csrf_field, post_button, row, shown_once},
         layout::{Page, Viewer},
     },
     text::date,
-    wire::FieldError,
+    wire::{CredentialSummary, FieldError},
 };
 
 #[derive(Default)]

@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 
-use super::{figure, p_figure, section};
+use super::parts::{figure, p_figure, section};
 use crate::{
     charts::table,
     text::{amount, count},

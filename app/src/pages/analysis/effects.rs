@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 
-use super::{figure, p_figure, section};
+use super::parts::{figure, p_figure, section};
 use crate::{
     charts::{Caption, Line, Plot, Scale, intervals_svg, svg_link, table_alternative},
     wire::{Coefficient, CoefficientKind, Report},

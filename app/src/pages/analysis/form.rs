@@ -2,13 +2,15 @@
 
 use leptos::prelude::*;
 
-use super::Analyses;
 use crate::{
     pages::{
-        Home,
-        fields::{Field, Input, checkbox, choice, csrf_field, hidden, tick},
+        fields::{
+            Field, Input, checkbox, choice, csrf_field, group_options, hidden, including, tick,
+        },
+        frame::Home,
     },
     text::{condition, grouped},
+    wire::{Choices, FieldError, ModelChoice, SavedAnalysis, Settings},
 };
 
 const PRIORS: [(&str, &str); 2] =
@@ -47,53 +49,6 @@ const MARGINALS: [(&str, &str); 2] = [("logistic", "Logistic"), ("normal", "Norm
 const COMMON_MODELS: usize = 3;
 const REPLICATES: [usize; 3] = [199, 999, 9_999];
 
-/// What the data offer. Covariates are columns or conditions, and groups are conditions.
-#[derive(Default)]
-pub struct Choices {
-    pub models: Vec<ModelChoice>,
-    pub items: Vec<String>,
-    pub has_ties: bool,
-    /// What the dashboard can adjust for.
-    pub biases: Vec<String>,
-    pub varying: Vec<String>,
-    pub of_rankers: Vec<String>,
-    pub of_items: Vec<String>,
-    pub groups: Vec<String>,
-}
-
-pub struct ModelChoice {
-    pub name: &'static str,
-    pub title: &'static str,
-    pub about: &'static str,
-    /// Whether it can be fitted to the data.
-    pub applies: bool,
-    /// The parts of the form that it takes, which the style sheet shows.
-    pub options: Vec<&'static str>,
-}
-
-impl Choices {
-    /// A value and a label for each group, after the one for no group.
-    pub(crate) fn group_options(
-        &self,
-        none: &str,
-        chosen: &str,
-    ) -> impl Iterator<Item = (String, String)> + use<> {
-        let groups = self.groups.iter().map(|it| (it.clone(), condition(it)));
-        including([(String::new(), none.to_owned())].into_iter().chain(groups).collect(), chosen)
-    }
-}
-
-/// An analysis that came through the API may hold a value that the list lacks.
-fn including(
-    mut options: Vec<(String, String)>,
-    chosen: &str,
-) -> std::vec::IntoIter<(String, String)> {
-    if !options.iter().any(|(value, _)| value == chosen) {
-        options.push((chosen.to_owned(), chosen.to_owned()));
-    }
-    options.into_iter()
-}
-
 fn text(value: Option<impl ToString>) -> String {
     value.map(|it| it.to_string()).unwrap_or_default()
 }
@@ -108,7 +63,7 @@ pub fn view(page: &Analyses, home: &Home, csrf: &str) -> AnyView {
     let group = |field: Field, none, chosen: &[String]| {
         let chosen = text(chosen.first());
         (!choices.groups.is_empty())
-            .then(|| field.select(choices.group_options(none, &chosen), &chosen))
+            .then(|| field.select(group_options(choices, none, &chosen), &chosen))
     };
     let chosen = form.model.as_deref().unwrap_or(choices.models[0].name);
     let model = |model: &&ModelChoice| {
@@ -196,4 +151,12 @@ fn covariates(
         }
         .into_any()
     })
+}
+
+pub struct Analyses {
+    pub choices: Choices,
+    pub form: Settings,
+    pub errors: Vec<FieldError>,
+    /// Newest first.
+    pub saved: Vec<SavedAnalysis>,
 }

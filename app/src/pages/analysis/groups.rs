@@ -2,7 +2,10 @@
 
 use leptos::prelude::*;
 
-use super::{AnalysisView, figure, p_figure, section};
+use super::{
+    AnalysisView,
+    parts::{figure, p_figure, section},
+};
 use crate::{
     charts::{bar, table, table_alternative},
     text::share,

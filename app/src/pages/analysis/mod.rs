@@ -4,34 +4,29 @@ mod diagnostics;
 mod effects;
 mod form;
 mod groups;
+mod parts;
 mod report;
 mod saved;
 
 use leptos::prelude::*;
 
+use self::parts::address;
 pub use self::{
     effects::{coefficients_svg, dampening_svg},
-    form::{Choices, ModelChoice, USUAL_GROUPS},
-    report::{AnalysisView, analysis_html},
+    form::{Analyses, USUAL_GROUPS},
+    parts::AnalysisView,
+    report::analysis_html,
 };
 use super::{
-    Heading, Home, Page, Viewer,
-    dashboard::{Tab, nothing_yet},
+    Page, Viewer,
     fields::post_button,
+    frame::{Heading, Home, Tab, nothing_yet},
 };
 use crate::{
     islands::LiveRegion,
     text::amount,
-    wire::{AnalysisState, FieldError, SavedAnalysis, Settings},
+    wire::{AnalysisState, FieldError},
 };
-
-pub struct Analyses {
-    pub choices: Choices,
-    pub form: Settings,
-    pub errors: Vec<FieldError>,
-    /// Newest first.
-    pub saved: Vec<SavedAnalysis>,
-}
 
 pub fn analyses(viewer: Viewer, heading: Heading, page: Analyses) -> Page {
     let may_edit = viewer.may_edit();
@@ -126,26 +121,4 @@ fn live(view: &AnalysisView, home: &Home, viewer: &Viewer) -> AnyView {
         {is_running.then(|| view! { <div hidden><LiveRegion source target="analysis".into() /></div> })}
     }
     .into_any()
-}
-
-fn address(home: &Home, analysis: &str, page: &str) -> String {
-    home.page(&format!("/analysis/{analysis}{page}"))
-}
-
-/// Three decimals, with a real minus.
-fn figure(value: Option<f64>) -> String {
-    value.map_or("–".into(), |value| {
-        format!("{value:.3}").replace("-0.000", "0.000").replace('-', "−")
-    })
-}
-
-fn p_figure(p: Option<f64>) -> String {
-    if p.is_some_and(|p| p < 0.001) { "<0.001".into() } else { figure(p) }
-}
-
-/// A panel with a heading and a line about it.
-fn section(title: &'static str, about: String, content: impl IntoView + 'static) -> AnyView {
-    let about = (!about.is_empty()).then(|| view! { <p class="hint">{about}</p> });
-    view! { <section class="panel"><div class="field"><h3>{title}</h3>{about}</div>{content.into_any()}</section> }
-        .into_any()
 }

@@ -1,41 +1,18 @@
 //! One analysis, from the plain summary down to the command that repeats it.
 
-use std::collections::HashMap;
-
 use leptos::prelude::*;
 
-use super::{ModelChoice, address, diagnostics, effects, figure, groups, saved, section};
+use super::{
+    diagnostics, effects, groups,
+    parts::{AnalysisView, address, figure, section},
+    saved,
+};
 use crate::{
     charts::{Heat, HeatRow, svg_link, table_alternative},
-    pages::{Home, ItemResult, JobState, Viewer, dashboard::order_table},
+    pages::{Viewer, dashboard::order_table, frame::Home, job::job_status},
     text::{amount, moment, share},
-    wire::{AnalysisState, ItemReport, Matrices, Report, SavedAnalysis},
+    wire::{AnalysisState, ItemReport, JobState, Matrices, Report, SavedAnalysis},
 };
-
-pub struct AnalysisView {
-    pub analysis: SavedAnalysis,
-    /// Those of the same subject, this one among them.
-    pub all: Vec<SavedAnalysis>,
-    pub models: Vec<ModelChoice>,
-    /// By the item's name.
-    pub pictures: HashMap<String, String>,
-    pub simulated: bool,
-}
-
-impl AnalysisView {
-    pub(super) fn pictured(&self, item: &ItemReport) -> ItemResult {
-        ItemResult { picture: self.pictures.get(&item.name).cloned(), ..item.into() }
-    }
-
-    pub(super) fn name_cell(&self, name: &str) -> AnyView {
-        ItemResult {
-            name: name.into(),
-            picture: self.pictures.get(name).cloned(),
-            ..ItemResult::default()
-        }
-        .name_cell()
-    }
-}
 
 pub fn analysis_html(view: &AnalysisView, home: &Home, viewer: &Viewer) -> String {
     let csrf = if viewer.may_edit() { viewer.csrf.as_str() } else { "" };
@@ -81,7 +58,7 @@ pub fn analysis_html(view: &AnalysisView, home: &Home, viewer: &Viewer) -> Strin
                 <h2 dir="auto">{saved::title(analysis, models)}</h2>
                 <p class="hint">"Run on " {moment(&analysis.created_at)} {view.simulated.then_some(" · Simulated data")}</p>
             </div>
-            {state.view("analysis", own("/cancel"), csrf)}
+            {job_status(state, "analysis", own("/cancel"), csrf)}
             {analysis.problem.clone().map(|problem| view! { <p class="notice problem">{problem}</p> })}
             {results}
             {particulars}

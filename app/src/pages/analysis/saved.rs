@@ -2,11 +2,11 @@
 
 use leptos::prelude::*;
 
-use super::{ModelChoice, address};
+use super::parts::address;
 use crate::{
-    pages::Home,
+    pages::frame::Home,
     text::{amount, condition, moment},
-    wire::{AnalysisState, Report, SavedAnalysis},
+    wire::{AnalysisState, ModelChoice, Report, SavedAnalysis},
 };
 
 pub fn title(analysis: &SavedAnalysis, models: &[ModelChoice]) -> String {

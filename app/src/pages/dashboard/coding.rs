@@ -5,13 +5,13 @@ use std::collections::HashMap;
 use leptos::prelude::*;
 use serde::Deserialize;
 
-use super::{Heading, Home, Tab, nothing_yet};
 use crate::{
     icons::{self, icon},
     islands::Coder,
     pages::{
         Page, Viewer,
         fields::{csrf_field, post_button},
+        frame::{Heading, Home, Tab, nothing_yet},
     },
     text::{amount, count, grouped, url_encoded},
     wire::{Category, Coding, FieldError, Recoding, Spelling},

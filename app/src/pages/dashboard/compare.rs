@@ -2,10 +2,12 @@
 
 use leptos::prelude::*;
 
-use super::{Heading, Home, Tab, subject::nothing_yet};
 use crate::{
     charts::{Caption, Heat, HeatRow, svg_link},
-    pages::{Page, Viewer},
+    pages::{
+        Page, Viewer,
+        frame::{Heading, Home, Tab, nothing_yet},
+    },
     text::{chance, share},
     wire::picture_url,
 };

@@ -2,10 +2,12 @@
 
 use leptos::prelude::*;
 
-use super::{Heading, Tab, subject::nothing_yet};
 use crate::{
     charts::{Caption, Heat, HeatRow, svg_link},
-    pages::{Page, Viewer},
+    pages::{
+        Page, Viewer,
+        frame::{Heading, Tab, nothing_yet},
+    },
     text::{amount, grouped, p_value, share},
     wire::{Consensus, Description, ItemCounts},
 };

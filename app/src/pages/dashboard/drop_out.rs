@@ -2,14 +2,12 @@
 
 use leptos::prelude::*;
 
-use super::{
-    frame::{SurveyHeading, survey_page},
-    navigation::Tab,
-    subject::nothing_yet,
-};
 use crate::{
     charts::{Caption, bar, bars_svg, svg_link},
-    pages::layout::{Page, Viewer},
+    pages::{
+        frame::{SurveyHeading, Tab, nothing_yet, survey_page},
+        layout::{Page, Viewer},
+    },
     text::{grouped, share},
     wire::{DropOut, DropOutStep, StepKind},
 };

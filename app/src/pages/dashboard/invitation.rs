@@ -2,9 +2,8 @@
 
 use leptos::prelude::*;
 
-use super::SurveyHeading;
 use crate::{
-    pages::fields::copyable,
+    pages::{fields::copyable, frame::SurveyHeading},
     script::Entry,
     text::{count, grouped},
 };

@@ -5,12 +5,12 @@ use leptos::prelude::*;
 use super::{
     Results,
     lens::{legend, side_by_side},
-    nothing_yet,
     order::order_table,
     results::figure,
 };
 use crate::{
     charts::{Caption, Line, Plot, Point, Scale, Scatter, table_alternative},
+    pages::frame::nothing_yet,
     text::{amount, grouped, share},
     wire::{CategoryResult, ListResults, Share},
 };

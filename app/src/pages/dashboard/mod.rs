@@ -5,56 +5,45 @@ mod compare;
 mod describe;
 mod downloads;
 mod drop_out;
-mod frame;
+mod findings;
 mod invitation;
 mod lens;
 mod lists;
-pub(super) mod navigation;
 mod order;
 mod public;
 mod responses;
 mod results;
 mod settling;
 mod stopping;
-mod subject;
 mod verdict;
 
 use leptos::prelude::*;
 
-use self::frame::heading;
 pub use self::{
     coding::{CodingForm, coding, coding_path},
     compare::{Comparison, Contender, Duel, compare, compare_svg},
     describe::{describe, positions_svg, wins_svg},
     downloads::downloads,
     drop_out::{drop_out, drop_out_svg},
-    frame::{SurveyHeading, survey_path},
+    findings::{results_html, timeline_svg},
     invitation::Invitation,
-    lens::{Focus, Lens},
     lists::risk_map_svg,
     order::order_svg,
     public::{PublicResults, public_results},
     responses::{DecisionForm, Responses, responses, responses_path},
-    results::{Estimate, ItemResult, Results, results_html, timeline_svg},
+    results::{Estimate, Focus, ItemResult, Results},
     settling::settling_svg,
-    stopping::{
-        Closer, Forecast, ForecastPanel, ForecastRow, StopForm, Stopping, forecast_html, stopping,
-    },
-    subject::{Heading, Home},
+    stopping::{Forecast, ForecastPanel, ForecastRow, StopForm, Stopping, forecast_html, stopping},
 };
-pub(super) use self::{
-    downloads::download_menu, frame::survey_page, navigation::Tab, order::order_table,
-    subject::nothing_yet,
-};
+pub(super) use self::{lens::lens_controls, order::order_table};
 use super::{
-    Choices,
     fields::post_button,
+    frame::{SurveyHeading, Tab, survey_page, survey_title},
     layout::{Page, Viewer, masthead},
-    survey_list::{Status, SurveySummary},
 };
 use crate::{
     islands::LiveRegion,
-    wire::{Role, picture_url},
+    wire::{Choices, Role, Status, SurveySummary, picture_url},
 };
 
 pub struct Dashboard {
@@ -77,7 +66,7 @@ pub fn dashboard(
         let (home, lens) = (heading.home(), results.lens());
         view! {
             {(survey.status == Status::Open && role >= Role::Editor).then(|| invitation.share_panel(heading))}
-            {live_results(survey, &results, lens.controls(&choices, &home), home.page_with("/events", &lens.query()))}
+            {live_results(survey, &results, lens_controls(&lens, &choices, &home), home.page_with("/events", &lens::query(&lens)))}
         }
         .into_any()
     })
@@ -90,7 +79,7 @@ pub fn demo_dashboard(Dashboard { heading: survey, invitation, results, .. }: Da
         view! {
             {masthead(().into_any())}
             <main class="workspace">
-                {heading(&survey, take_part.into_any())}
+                {survey_title(&survey, take_part.into_any())}
                 {live_results(&survey.summary, &results, None, "/demo/events".into())}
             </main>
         }

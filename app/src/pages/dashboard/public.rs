@@ -3,10 +3,10 @@
 use leptos::prelude::*;
 
 use super::{
-    ItemResult, nothing_yet,
+    ItemResult,
     order::{SCORES, order_table},
 };
-use crate::pages::layout::Page;
+use crate::pages::{frame::nothing_yet, layout::Page};
 
 pub struct PublicResults {
     pub title: String,

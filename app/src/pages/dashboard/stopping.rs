@@ -3,46 +3,18 @@
 use leptos::prelude::*;
 use serde::{Deserialize, Serialize};
 
-use super::{
-    Tab,
-    frame::{SurveyHeading, survey_page, survey_path},
-};
 use crate::{
     charts::table,
     islands::LiveRegion,
     pages::{
-        JobState, Page, Viewer,
+        Page, Viewer,
         fields::{Field, Input, csrf_field, post_button},
+        frame::{SurveyHeading, Tab, survey_page, survey_path},
+        job::job_status,
     },
     text::{count, grouped, precision_of, share},
-    wire::FieldError,
+    wire::{Closer, FieldError, JobState},
 };
-
-/// What closed a survey.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, utoipa::ToSchema)]
-#[serde(rename_all = "lowercase")]
-pub enum Closer {
-    Researcher,
-    Participants,
-    Answers,
-    Date,
-    Precision,
-}
-
-impl Closer {
-    pub const ALL: [Self; 5] =
-        [Self::Researcher, Self::Participants, Self::Answers, Self::Date, Self::Precision];
-
-    pub(super) fn explanation(self) -> Option<&'static str> {
-        match self {
-            Self::Researcher => None,
-            Self::Participants => Some("The survey closed by itself on filling its quota."),
-            Self::Answers => Some("The survey closed by itself on reaching its number of answers."),
-            Self::Date => Some("The survey closed by itself on reaching its date."),
-            Self::Precision => Some("The survey closed by itself on reaching its precision."),
-        }
-    }
-}
 
 /// Exactly what was typed.
 #[derive(Clone, Default, Deserialize)]
@@ -165,7 +137,7 @@ pub fn forecast_html(panel: &ForecastPanel) -> String {
     view! {
         <div class="fields">
             {figures.unwrap_or_else(|| introduction.into_any())}
-            {state.and_then(|state| state.view("simulation", path("/forecast/cancel"), &panel.csrf))}
+            {state.and_then(|state| job_status(state, "simulation", path("/forecast/cancel"), &panel.csrf))}
             {next}
         </div>
     }
@@ -191,4 +163,14 @@ fn figures(forecast: &Forecast, top: Option<usize>) -> AnyView {
     let header = ["Answers", "Precision", "Pairs told apart"].map(String::from).into();
     view! { {table(header, forecast.rows.iter().map(row).collect())} <p class="hint">{method}</p> }
         .into_any()
+}
+
+pub(super) fn why_closed(closer: Closer) -> Option<&'static str> {
+    match closer {
+        Closer::Researcher => None,
+        Closer::Participants => Some("The survey closed by itself on filling its quota."),
+        Closer::Answers => Some("The survey closed by itself on reaching its number of answers."),
+        Closer::Date => Some("The survey closed by itself on reaching its date."),
+        Closer::Precision => Some("The survey closed by itself on reaching its precision."),
+    }
 }

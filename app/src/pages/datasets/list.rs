@@ -2,15 +2,15 @@
 
 use leptos::prelude::*;
 
-use super::DatasetSummary;
 use crate::{
     icons::emblem,
     pages::{
         Page, Viewer,
         fields::{Field, checkbox, csrf_field},
+        frame::dataset_facts,
         layout::Section,
     },
-    wire::FieldError,
+    wire::{DatasetSummary, FieldError},
 };
 
 const FORMATS: &str = "Qualtrics, LimeSurvey, Google Forms, Microsoft Forms, SurveyMonkey, SurveyJS, ODK, \
@@ -56,7 +56,7 @@ fn row(dataset: DatasetSummary) -> impl IntoView {
         <li>
             <a href=format!("/datasets/{}", dataset.id)>
                 <span class="cover">{emblem()}</span>
-                <span class="about"><strong dir="auto">{dataset.title.clone()}</strong><span class="hint">{dataset.facts()}</span></span>
+                <span class="about"><strong dir="auto">{dataset.title.clone()}</strong><span class="hint">{dataset_facts(&dataset)}</span></span>
             </a>
         </li>
     }

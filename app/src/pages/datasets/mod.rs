@@ -1,18 +1,22 @@
 //! Rankings that were collected elsewhere: the list, the upload, and a data set's own page.
 
-mod frame;
 mod list;
 mod preview;
 
 use leptos::prelude::*;
 
-pub(super) use self::frame::dataset_page;
 pub use self::{
-    frame::DatasetSummary,
     list::datasets,
     preview::{Alternative, Asked, DroppedRows, Outcome, Reading, ReadingForm, upload},
 };
-use super::{Choices, Page, Results, Viewer, dashboard::Tab, fields::post_button, results_html};
+use super::{
+    Page, Results, Viewer,
+    dashboard::lens_controls,
+    fields::post_button,
+    frame::{Tab, dataset_page},
+    results_html,
+};
+use crate::wire::{Choices, DatasetSummary};
 
 /// `heads` are the titles of the surveys to which it gives a head start.
 pub fn dataset(
@@ -30,7 +34,7 @@ pub fn dataset(
         };
         view! {
             <h2 class="visually-hidden">"Results"</h2>
-            {results.lens().controls(&choices, home)}
+            {lens_controls(&results.lens(), &choices, home)}
             <div inner_html=results_html(&results)></div>
             <details class="panel">
                 <summary><strong class="about">"How the file was read"</strong></summary>

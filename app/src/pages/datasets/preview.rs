@@ -6,8 +6,8 @@ use serde::{Deserialize, Serialize};
 use crate::{
     pages::{
         Page, Viewer,
-        editing::{error_summary, facts},
-        fields::{Field, Input, csrf_field, hidden},
+        editing::facts,
+        fields::{Field, Input, csrf_field, error_summary, hidden},
         layout::Section,
     },
     text::{amount, count, grouped, list},

@@ -11,9 +11,9 @@ use super::{
 };
 use crate::{
     pages::{
-        SurveyHeading,
         editing::{Editing, facts, fixed, introduction},
         fields::{hidden, messages},
+        frame::SurveyHeading,
         layout::Page,
     },
     script::TaskKind,

@@ -4,11 +4,13 @@ use leptos::prelude::*;
 use serde::{Deserialize, Serialize};
 
 use super::Part;
-use crate::pages::{
-    DatasetSummary,
-    editing::{Editing, facts, fixed, introduction},
-    fields::Field,
-    layout::Page,
+use crate::{
+    pages::{
+        editing::{Editing, facts, fixed, introduction},
+        fields::Field,
+        layout::Page,
+    },
+    wire::DatasetSummary,
 };
 
 #[derive(Default, Deserialize, Serialize)]

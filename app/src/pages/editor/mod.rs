@@ -8,6 +8,7 @@ mod items;
 mod question;
 mod questions;
 mod set;
+mod set_form;
 mod set_order;
 mod task;
 mod texts;
@@ -20,14 +21,14 @@ pub use self::{
     import::{import_items, import_survey},
     question::{QuestionForm, edit_question},
     questions::questions,
-    set::{SetForm, add_set, edit_set, new_survey},
+    set::{add_set, edit_set, new_survey},
+    set_form::SetForm,
     set_order::{SetOrderForm, set_order},
-    task::StrategyChoice,
     texts::{TextsForm, texts},
 };
 use super::{
-    dashboard::{Tab, survey_path},
     editing::{Editing, menu_group, menu_link},
+    frame::{Tab, survey_path},
     layout::Page,
 };
 

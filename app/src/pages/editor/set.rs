@@ -1,63 +1,16 @@
 //! One item set, in the three places where all of it can be chosen.
 
 use leptos::prelude::*;
-use serde::{Deserialize, Serialize};
 
-use super::{
-    Part,
-    items::items,
-    task::{StrategyChoice, task},
-};
+use super::{Part, items::items, set_form::SetForm, task::task};
 use crate::{
     pages::{
-        editing::{Editing, error_summary, fixed, introduction},
-        fields::{Field, Input, csrf_field, hidden},
+        editing::{Editing, fixed, introduction},
+        fields::{Field, Input, csrf_field, error_summary, hidden},
         layout::{Page, Section, Viewer},
     },
-    script::TaskKind,
-    wire::FieldError,
+    wire::{FieldError, StrategyChoice},
 };
-
-#[derive(Default, Deserialize, Serialize)]
-#[serde(default)]
-pub struct SetForm {
-    /// Of a new survey.
-    pub title: String,
-    pub name: String,
-    /// `pictures`, `typed` for an open list, or else phrases.
-    pub kind: String,
-    /// One to a line.
-    pub phrases: String,
-    pub picture_id: Vec<String>,
-    pub picture_name: Vec<String>,
-    pub picture_alt: Vec<String>,
-    /// Names of items.
-    pub retired: Vec<String>,
-    pub hide_names: bool,
-    pub ties: bool,
-    pub adjusted: bool,
-    pub question: String,
-    pub task: TaskKind,
-    pub subset_size: String,
-    /// Of an open list.
-    pub longest: String,
-    pub ranked: String,
-    pub tasks_per_participant: String,
-    pub strategy: String,
-    pub top: String,
-    pub best_label: String,
-    pub worst_label: String,
-}
-
-impl SetForm {
-    pub fn has_pictures(&self) -> bool {
-        self.kind == "pictures"
-    }
-
-    pub fn is_typed(&self) -> bool {
-        self.kind == "typed"
-    }
-}
 
 pub fn new_survey(
     viewer: Viewer,

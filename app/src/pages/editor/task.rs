@@ -7,16 +7,8 @@ use crate::{
     language::Language,
     pages::fields::{Field, Input, checkbox, choice, explained, messages},
     script::TaskKind,
-    wire::FieldError,
+    wire::{FieldError, StrategyChoice},
 };
-
-pub struct StrategyChoice {
-    pub name: &'static str,
-    pub label: &'static str,
-    pub explanation: &'static str,
-    /// Whether it is folded away, as one of the published rules.
-    pub advanced: bool,
-}
 
 /// Its label and its explanation.
 pub fn describe(task: TaskKind) -> (&'static str, &'static str) {

@@ -5,9 +5,10 @@ use leptos::prelude::*;
 use super::{COLLEAGUES, page};
 use crate::{
     pages::{
-        Page, SurveyHeading, Viewer,
+        Page, Viewer,
         editing::introduction,
         fields::{choice, csrf_field, messages, post_button, row, shown_once},
+        frame::SurveyHeading,
     },
     text::moment,
     wire::{FieldError, Member, OpenInvitation, Role},

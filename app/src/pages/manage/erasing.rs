@@ -5,12 +5,13 @@ use leptos::prelude::*;
 use super::{ERASING, page};
 use crate::{
     pages::{
-        Page, Status, SurveyHeading, Viewer,
+        Page, Viewer,
         editing::introduction,
         fields::{Field, Input, csrf_field, success},
+        frame::SurveyHeading,
     },
     text::count,
-    wire::FieldError,
+    wire::{FieldError, Status},
 };
 
 #[derive(Default)]

@@ -10,10 +10,10 @@ pub use self::{
     erasing::{Erasing, erasing},
 };
 use super::{
-    Page, SurveyHeading, Viewer, audit,
-    dashboard::{Tab, survey_page},
+    Page, Viewer, audit,
     editing::{introduction, menu_group, menu_link, with_menu},
     fields::{copyable, post_button},
+    frame::{SurveyHeading, Tab, survey_page},
 };
 use crate::wire::AuditEntry;
 

@@ -2,11 +2,12 @@
 
 use leptos::prelude::*;
 
-use super::{Ending, Exit, Screen, Welcome, heading, hidden};
+use super::{Ending, Screen, Welcome, screen::heading};
 use crate::{
     icons::{self, icon},
     markdown,
-    wire::ConsentText,
+    pages::fields::hidden,
+    wire::{ConsentText, Exit},
 };
 
 pub fn welcome(screen: &Screen, welcome: &Welcome) -> AnyView {
@@ -73,23 +74,6 @@ pub fn finished(screen: &Screen, Ending { text, exit, is_preview }: &Ending) -> 
         {way_out(screen, exit, text.is_empty())}
     };
     screen.form("finished", "screen centred", fields)
-}
-
-/// Folded away at the foot of a screen. It comes last, because Enter presses a form's first button.
-pub fn withdrawal(screen: &Screen) -> Option<AnyView> {
-    let joint = if screen.action.contains('?') { '&' } else { '?' };
-    let link = format!("{}{joint}visit={}", screen.action, screen.token);
-    let later =
-        (!screen.kiosk).then(|| view! { <p><a href=link>{screen.say("withdraw-later")}</a></p> });
-    let offer = view! {
-        <details class="small withdrawal">
-            <summary>{screen.say("withdraw")}</summary>
-            <p>{screen.say("withdraw-warning")}</p>
-            {screen.button("button danger", "withdraw", "withdraw-confirm")}
-            {later}
-        </details>
-    };
-    screen.may_withdraw.then(|| offer.into_any())
 }
 
 pub fn withdrawn(screen: &Screen) -> AnyView {

@@ -2,8 +2,8 @@
 
 use leptos::prelude::*;
 
-use super::{Round, Screen, heading, hidden, tasks::counter};
-use crate::script::TaskKind;
+use super::{Round, Screen, screen::heading, tasks::counter};
+use crate::{pages::fields::hidden, script::TaskKind};
 
 /// Whether the task is at this screen, and not at its ranking.
 pub fn is_due(screen: &Screen, round: &Round) -> bool {

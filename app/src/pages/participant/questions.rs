@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 
-use super::{Screen, heading};
+use super::{Screen, screen::heading};
 use crate::script::{Moment, Question, QuestionKind};
 
 /// With more options than this, one choice is made from a drop-down list.

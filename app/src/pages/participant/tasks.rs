@@ -2,9 +2,10 @@
 
 use leptos::prelude::*;
 
-use super::{Round, Screen, cards, heading, hidden};
+use super::{Round, Screen, cards, screen::heading};
 use crate::{
     icons::{self, icon},
+    pages::fields::hidden,
     script::TaskKind,
 };
 

@@ -6,9 +6,10 @@ use serde::{Deserialize, Serialize};
 use super::PlannerForm;
 use crate::{
     charts::{Caption, Line, Plot, count_labels, svg_link, table, table_alternative},
-    pages::JobState,
+    pages::job::job_status,
     script::minutes_to_rank,
     text::{count, grouped, precision_of, share},
+    wire::JobState,
 };
 
 #[derive(Deserialize, Serialize)]
@@ -73,7 +74,7 @@ impl Curve {
 pub fn plan_html(plan: &Plan, state: JobState, csrf: &str) -> String {
     let findings =
         plan.curves.first().and_then(|main| Some(findings(plan, main, *main.points.last()?)));
-    view! { <div class="fields">{findings} {state.view("simulation", "/planner/cancel".into(), csrf)}</div> }
+    view! { <div class="fields">{findings} {job_status(state, "simulation", "/planner/cancel".into(), csrf)}</div> }
         .to_html()
 }
 

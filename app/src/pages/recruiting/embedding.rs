@@ -6,9 +6,10 @@ use serde::{Deserialize, Serialize};
 use super::menu;
 use crate::{
     pages::{
-        dashboard::{Invitation, Tab},
+        dashboard::Invitation,
         editing::{Editing, introduction},
         fields::{Field, copyable, escaped},
+        frame::Tab,
         layout::Page,
     },
     script::Entry,

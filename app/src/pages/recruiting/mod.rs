@@ -3,38 +3,21 @@
 mod embedding;
 mod links;
 mod panels;
+mod way_in;
 
 use leptos::prelude::*;
-use serde::{Deserialize, Serialize};
 
-pub use self::embedding::{EmbeddingForm, embedding};
+use self::way_in::label;
+pub use self::{
+    embedding::{EmbeddingForm, embedding},
+    way_in::{EntryForm, WayIn},
+};
 use super::{
-    Status,
-    dashboard::{Invitation, Tab},
     editing::{Editing, menu_group, menu_link},
-    fields::{Field, Input, hidden},
+    frame::Tab,
     layout::Page,
 };
-use crate::script::Entry;
-
-/// Exactly what was typed.
-#[derive(Default, Deserialize, Serialize)]
-#[serde(default)]
-pub struct EntryForm {
-    pub entry: Entry,
-    pub completion_code: String,
-    pub declined_code: String,
-    pub return_url: String,
-}
-
-pub struct WayIn {
-    pub form: EntryForm,
-    /// For the form's way in, whether or not that is in use.
-    pub invitation: Invitation,
-    pub in_use: Entry,
-    /// How many single-use links to make, as typed.
-    pub count: String,
-}
+use crate::{script::Entry, wire::Status};
 
 pub fn recruiting(editing: Editing, way: WayIn) -> Page {
     let (entry, in_use) = (way.form.entry, way.in_use);
@@ -47,15 +30,6 @@ pub fn recruiting(editing: Editing, way: WayIn) -> Page {
         view! { {caveat(editing, &way)} {panels} }.into_any()
     };
     editing.page(Tab::Recruiting, move |editing| menu(editing, Some(entry), in_use), content)
-}
-
-fn label(entry: Entry) -> &'static str {
-    match entry {
-        Entry::Open => "Open link",
-        Entry::SingleUse => "Single-use links",
-        Entry::Connect => "CloudResearch Connect",
-        _ => entry.panel_name().unwrap_or_default(),
-    }
 }
 
 /// `current` is `None` on the page about embedding.
@@ -88,36 +62,4 @@ fn caveat(editing: &Editing, way: &WayIn) -> Option<AnyView> {
         _ => return None,
     };
     Some(view! { <p class="notice" class:caution=!way.is_in_use()>{text}</p> }.into_any())
-}
-
-impl WayIn {
-    fn is_in_use(&self) -> bool {
-        self.form.entry == self.in_use
-    }
-
-    /// Saves the `fields`, and makes this the way in. `asked` names them. Any other that has a
-    /// value, from the API, is shown too, so that saving cannot lose it.
-    fn form(&self, editing: &Editing, asked: &[&str], fields: AnyView) -> AnyView {
-        let EntryForm { entry, completion_code, declined_code, return_url } = &self.form;
-        let others = [
-            ("completion_code", "Completion code", completion_code),
-            ("declined_code", "Code for those who decline", declined_code),
-            ("return_url", "Return address", return_url),
-        ];
-        let others: Vec<_> = others
-            .into_iter()
-            .filter(|(name, _, value)| !asked.contains(name) && !value.is_empty())
-            .map(|(name, label, value)| {
-                Field { name, label, hint: "", errors: &editing.errors }
-                    .input(Input::Optional("None"), value)
-            })
-            .collect();
-        let submit = match entry {
-            _ if self.is_in_use() => "Save changes".to_owned(),
-            Entry::Open | Entry::SingleUse => format!("Switch to {}", label(*entry).to_lowercase()),
-            _ => format!("Switch to {}", label(*entry)),
-        };
-        let panel = view! { <section class="panel">{hidden("entry", entry.name())} {fields} {others}</section> };
-        editing.form(&submit, panel)
-    }
 }

@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 
-use super::{EntryForm, WayIn, label};
+use super::{EntryForm, WayIn, way_in::label};
 use crate::{
     pages::{
         editing::{Editing, introduction},

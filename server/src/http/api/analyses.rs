@@ -1,20 +1,22 @@
 //! Any model, on a survey or a data set.
 
 use axum::{Json, extract::State, http::StatusCode};
-use rankwise_app::wire::{SavedAnalysis, Settings};
+use rankwise_wire::{SavedAnalysis, Settings};
 use serde::Serialize;
 use utoipa::ToSchema;
 
 use crate::{
-    analysis::saved,
-    app::App,
-    error::Result,
-    export::Download,
     http::{
         access::{Analysed, Examined, SetChoice},
         auth::Researcher,
         extract::{IgnoredBody, JsonBody},
     },
+    services::{
+        downloads::{self, Download},
+        jobs::analyses,
+    },
+    state::App,
+    support::error::Result,
 };
 
 type Started = Result<(StatusCode, Json<SavedAnalysis>)>;
@@ -34,17 +36,17 @@ pub struct AnalysisList {
     responses((status = CREATED, description = "The analysis", body = SavedAnalysis)))]
 pub async fn start_analysis(
     State(app): State<App>,
-    Examined { asker, subject, .. }: Examined<Researcher>,
+    Examined { asker, source, .. }: Examined<Researcher>,
     JsonBody(settings): JsonBody<Settings>,
 ) -> Started {
-    Ok((StatusCode::CREATED, Json(saved::start(&app, &asker.0.id, &subject, settings).await?)))
+    Ok((StatusCode::CREATED, Json(analyses::start(&app, &asker.0.id, &source, settings).await?)))
 }
 
 /// The analyses of one item set
 #[utoipa::path(get, path = "/api/v1/surveys/{id}/analyses", tag = "analyses", security(("researcher" = [])),
     params(("id" = String, Path), SetChoice), responses((status = OK, description = "All of them", body = AnalysisList)))]
 pub async fn analyses(State(app): State<App>, examined: Examined<Researcher>) -> Listed {
-    Ok(Json(AnalysisList { analyses: saved::list(&app, &examined.subject).await? }))
+    Ok(Json(AnalysisList { analyses: analyses::list(&app, &examined.source).await? }))
 }
 
 /// Analyse a data set
@@ -71,9 +73,9 @@ pub async fn dataset_analyses(app: State<App>, examined: Examined<Researcher>) -
     params(("analysis" = String, Path)), responses((status = OK, description = "As far as it has come", body = SavedAnalysis)))]
 pub async fn analysis(
     State(app): State<App>,
-    Analysed { subject, id, .. }: Analysed,
+    Analysed { source, id, .. }: Analysed,
 ) -> Result<Json<SavedAnalysis>> {
-    Ok(Json(saved::find(&app, &subject, &id).await?))
+    Ok(Json(analyses::find(&app, &source, &id).await?))
 }
 
 /// Who is in which group
@@ -83,9 +85,9 @@ pub async fn analysis(
     params(("analysis" = String, Path)), responses((status = OK, description = "The file", content_type = "text/csv")))]
 pub async fn memberships(
     State(app): State<App>,
-    Analysed { asker, subject, id }: Analysed,
+    Analysed { asker, source, id }: Analysed,
 ) -> Result<Download> {
-    saved::memberships(&app, &subject, &id, &asker).await
+    downloads::memberships(&app, &source, &id, &asker).await
 }
 
 /// Delete an analysis, which also stops it
@@ -93,8 +95,8 @@ pub async fn memberships(
     params(("analysis" = String, Path)), responses((status = NO_CONTENT, description = "It is gone")))]
 pub async fn delete_analysis(
     State(app): State<App>,
-    Analysed { asker, subject, id }: Analysed,
+    Analysed { asker, source, id }: Analysed,
     _: IgnoredBody,
 ) -> Result<StatusCode> {
-    saved::delete(&app, &subject, &id, &asker).await.map(|()| StatusCode::NO_CONTENT)
+    analyses::delete(&app, &source, &id, &asker).await.map(|()| StatusCode::NO_CONTENT)
 }

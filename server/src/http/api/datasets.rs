@@ -2,21 +2,18 @@
 
 use anyhow::Context;
 use axum::{Json, extract::State, http::StatusCode};
-use rankwise_app::{
-    pages::{DatasetSummary, ReadingForm},
-    wire::frequency,
-};
+use rankwise_app::pages::ReadingForm;
 use rankwise_formats::{Covariate, Format};
+use rankwise_wire::{DatasetSummary, frequency};
 use serde::{Deserialize, Serialize};
 use utoipa::{IntoParams, ToSchema};
 
 use crate::{
-    app::App,
-    clock,
-    datasets::{self, Content, Opened},
-    error::Result,
+    cache::datasets::{Content, LoadedDataset},
     http::{access::OwnedDataset, auth::Researcher, extract::Parameters, upload::FileBody},
-    ids,
+    services::{datasets, surveys::definition::title_of_file},
+    state::App,
+    support::{clock, error::Result, ids},
 };
 
 #[derive(Deserialize, IntoParams)]
@@ -71,8 +68,8 @@ impl From<DatasetSummary> for ListedDataset {
     }
 }
 
-impl From<&Opened> for Dataset {
-    fn from(Opened { summary, content }: &Opened) -> Self {
+impl From<&LoadedDataset> for Dataset {
+    fn from(LoadedDataset { summary, content }: &LoadedDataset) -> Self {
         let names = |all: &[Covariate]| all.iter().map(|it| it.name().to_owned()).collect();
         let listed = summary.clone().into();
         match content {
@@ -114,7 +111,7 @@ pub async fn create(
     Parameters(form): Parameters<ReadingForm>,
     FileBody(bytes): FileBody,
 ) -> Result<(StatusCode, Json<Dataset>)> {
-    let (id, title) = (ids::new_id(), title.unwrap_or(datasets::title_of_file("")));
+    let (id, title) = (ids::new_id(), title.unwrap_or(title_of_file("")));
     if lists == Some(true) {
         datasets::keep_lists(&app, &id, &account.id, &title, bytes).await?;
     } else {
@@ -141,7 +138,7 @@ pub async fn list(
     security(("researcher" = [])), params(("dataset" = String, Path)),
     responses((status = OK, description = "The data set", body = Dataset)))]
 pub async fn show(owned: OwnedDataset<Researcher>) -> Json<Dataset> {
-    Json(owned.opened.as_ref().into())
+    Json(owned.loaded.as_ref().into())
 }
 
 /// Delete a data set
@@ -151,7 +148,7 @@ pub async fn show(owned: OwnedDataset<Researcher>) -> Json<Dataset> {
     security(("researcher" = [])), params(("dataset" = String, Path)),
     responses((status = NO_CONTENT, description = "It is gone")))]
 pub async fn delete(State(app): State<App>, owned: OwnedDataset<Researcher>) -> Result<StatusCode> {
-    datasets::delete(&app, &owned.opened.summary, &owned.asker.0)
+    datasets::delete(&app, &owned.loaded.summary, &owned.asker.0)
         .await
         .map(|()| StatusCode::NO_CONTENT)
 }

@@ -11,15 +11,19 @@ use utoipa::ToSchema;
 
 use super::surveys::{Survey, describe};
 use crate::{
-    app::App,
-    definition::{self, NewItem, NewSurvey, read},
-    error::{Error, Result},
-    fieldwork::{self, panels::single_use_link},
     http::{
         access::{Access, SetChoice},
         auth::Researcher,
         extract::{IgnoredBody, JsonBody, Origin},
     },
+    rules::panels::single_use_link,
+    services::{
+        fieldwork,
+        surveys::definition::{self, NewSurvey, read},
+    },
+    state::App,
+    storage::NewItem,
+    support::error::{Error, Result},
 };
 
 #[derive(Deserialize, ToSchema)]

@@ -9,15 +9,15 @@ use super::{
     surveys::{Survey, describe},
 };
 use crate::{
-    app::App,
-    definition,
-    error::Result,
     http::{
         access::{Access, SetChoice},
         auth::Researcher,
         extract::{Origin, Parameters},
         upload::FileBody,
     },
+    services::surveys::definition,
+    state::App,
+    support::error::Result,
 };
 
 #[derive(Deserialize, IntoParams)]

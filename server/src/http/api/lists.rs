@@ -1,20 +1,19 @@
 //! Open-ended lists, of a survey or a data set.
 
 use axum::{Json, extract::State, http::StatusCode};
-use rankwise_app::wire::{Coding, ListResults, Recoding};
+use rankwise_wire::{Coding, ListResults, Recoding};
 use serde::{Deserialize, Serialize};
 use utoipa::{IntoParams, ToSchema};
 
 use crate::{
-    app::App,
-    error::{Error, Result},
     http::{
         access::{Examined, SetChoice},
         auth::Researcher,
         extract::{IgnoredBody, JsonBody, Parameters},
     },
-    lists,
-    subject::list_results,
+    services::results::{list_results, lists},
+    state::App,
+    support::error::{Error, Result},
 };
 
 type Asked = Examined<Researcher>;
@@ -39,11 +38,11 @@ pub struct FollowUp {
     params(("id" = String, Path), SetChoice, Subgroup), responses((status = OK, description = "As they are coded now", body = ListResults)))]
 pub async fn risk_map(
     State(app): State<App>,
-    Examined { subject, .. }: Asked,
+    Examined { source, .. }: Asked,
     Parameters(Subgroup { condition }): Parameters<Subgroup>,
 ) -> Result<Json<ListResults>> {
     let results =
-        list_results(&subject, lists::require_coded(&app, &subject).await?, condition).await?;
+        list_results(&source, lists::require_coded(&app, &source).await?, condition).await?;
     results.map(Json).map_err(|refusal| Error::Invalid(vec![refusal]))
 }
 
@@ -51,7 +50,7 @@ pub async fn risk_map(
 #[utoipa::path(get, path = "/api/v1/surveys/{id}/coding", tag = "lists", security(("researcher" = [])),
     params(("id" = String, Path), SetChoice), responses((status = OK, description = "The coding", body = Coding)))]
 pub async fn coding(State(app): State<App>, asked: Asked) -> Result<Json<Coding>> {
-    lists::coding(&app, &asked.subject).await.map(Json)
+    lists::coding(&app, &asked.source).await.map(Json)
 }
 
 /// Change the coding
@@ -63,7 +62,7 @@ pub async fn recode(
     asked: Asked,
     JsonBody(change): JsonBody<Recoding>,
 ) -> Result<Json<Coding>> {
-    lists::recode(&app, &asked.subject, change).await?;
+    lists::recode(&app, &asked.source, change).await?;
     coding(State(app), asked).await
 }
 
@@ -71,7 +70,7 @@ pub async fn recode(
 #[utoipa::path(post, path = "/api/v1/surveys/{id}/follow-up", tag = "lists", security(("researcher" = [])),
     params(("id" = String, Path), SetChoice), responses((status = CREATED, description = "The draft", body = FollowUp)))]
 pub async fn follow_up(State(app): State<App>, asked: Asked, _: IgnoredBody) -> Drafted {
-    let id = lists::follow_up(&app, &asked.subject, &asked.asker.0.id).await?.id;
+    let id = lists::follow_up(&app, &asked.source, &asked.asker.0.id).await?.id;
     Ok((StatusCode::CREATED, Json(FollowUp { id })))
 }
 

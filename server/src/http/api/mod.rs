@@ -18,7 +18,7 @@ use axum::{
     extract::{DefaultBodyLimit, State},
     routing::{any, get},
 };
-use rankwise_app::wire::Problem;
+use rankwise_wire::Problem;
 use utoipa::{
     OpenApi,
     openapi::{
@@ -28,8 +28,8 @@ use utoipa::{
 };
 use utoipa_axum::{router::OpenApiRouter, routes};
 
-use super::MAX_PARTICIPANT_BODY;
-use crate::{app::App, error::Error};
+use super::limits::MAX_PARTICIPANT_BODY;
+use crate::{state::App, support::error::Error};
 
 #[derive(OpenApi)]
 #[openapi(

@@ -6,20 +6,21 @@ use axum::{
     http::StatusCode,
     response::{IntoResponse, Response},
 };
-use rankwise_app::{
-    language::Language,
-    script::Moment,
-    wire::{Answer, Familiarity, FieldError, Joined, Task},
-};
+use rankwise_app::language::Language;
+use rankwise_wire::{Answer, Familiarity, FieldError, Joined, Task, script::Moment};
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
 use crate::{
-    app::App,
-    erasure,
-    error::{Error, Result},
-    fieldwork::{self, Arrival, Replies, Visit},
     http::extract::{IgnoredBody, JsonBody},
+    rules::replies::Replies,
+    services::{
+        fieldwork::{self, Arrival, ParticipantSession},
+        surveys::erasure,
+    },
+    state::App,
+    storage::consent_text,
+    support::error::{Error, Result},
 };
 
 /// Says that what was sent is on disk.
@@ -71,10 +72,10 @@ pub async fn join(
 ) -> Result<(StatusCode, Json<Joined>)> {
     let survey = app.db.survey(&survey).await?.ok_or(Error::NotFound("survey"))?;
     let arrival = Arrival::new(&survey, parameters, "");
-    let (visit, token) = fieldwork::join(&app, &survey, &arrival).await?;
-    visit.start(arrival.language).await?;
-    let script = visit.survey.script;
-    let consent = fieldwork::consent_text(&script);
+    let (session, token) = fieldwork::join(&app, &survey, &arrival).await?;
+    session.start(arrival.language).await?;
+    let script = session.survey.script;
+    let consent = consent_text(&script);
     Ok((StatusCode::CREATED, Json(Joined { token, consent, questions: script.questions })))
 }
 
@@ -83,23 +84,26 @@ pub async fn join(
 /// Someone who has declined may still agree.
 #[utoipa::path(put, path = "/api/v1/consent", tag = "participants", security(("participant" = [])),
     request_body = Consent, responses((status = OK, description = "It is stored", body = Receipt)))]
-pub async fn consent(visit: Visit, JsonBody(consent): JsonBody<Consent>) -> Result<Json<Receipt>> {
+pub async fn consent(
+    session: ParticipantSession,
+    JsonBody(consent): JsonBody<Consent>,
+) -> Result<Json<Receipt>> {
     if consent.agreed {
-        visit.agree(&consent.version).await?;
+        session.agree(&consent.version).await?;
     } else {
-        visit.decline().await?;
+        session.decline().await?;
     }
-    Ok(Json(Receipt { id: visit.participant.id }))
+    Ok(Json(Receipt { id: session.participant.id }))
 }
 
 /// Answer the questions about the participant
 ///
-/// All those of one moment go together. Sending the same again is harmless; anything else gets 409.
+/// All those of one moment go together. Sending the same again is escape_for_terminal; anything else gets 409.
 #[utoipa::path(put, path = "/api/v1/questions/{when}", tag = "participants", security(("participant" = [])),
     params(("when" = Moment, Path)), request_body = QuestionAnswers,
     responses((status = OK, description = "They are stored", body = Receipt)))]
 pub async fn reply(
-    visit: Visit,
+    session: ParticipantSession,
     Path(moment): Path<Moment>,
     JsonBody(QuestionAnswers { answers }): JsonBody<QuestionAnswers>,
 ) -> Result<Json<Receipt>> {
@@ -107,8 +111,8 @@ pub async fn reply(
         message: format!("`{:.40}`: {}", error.field, error.message),
         ..error
     };
-    match visit.reply(moment, &answers, Language::default()).await {
-        Ok(()) => Ok(Json(Receipt { id: visit.participant.id })),
+    match session.reply(moment, &answers, Language::default()).await {
+        Ok(()) => Ok(Json(Receipt { id: session.participant.id })),
         Err(error) => Err(Error::Invalid(error.into_fields()?.into_iter().map(named).collect())),
     }
 }
@@ -118,41 +122,41 @@ pub async fn reply(
 /// The same task comes back until it is answered or skipped.
 #[utoipa::path(post, path = "/api/v1/task", tag = "participants", security(("participant" = [])),
     responses((status = OK, description = "The task", body = Task), (status = NO_CONTENT, description = "None is left")))]
-pub async fn task(mut visit: Visit, _: IgnoredBody) -> Result<Response> {
-    Ok(match visit.current_task().await? {
-        Some(task) => Json(visit.present(&task).await?).into_response(),
+pub async fn task(mut session: ParticipantSession, _: IgnoredBody) -> Result<Response> {
+    Ok(match session.current_task().await? {
+        Some(task) => Json(session.present(&task).await?).into_response(),
         None => StatusCode::NO_CONTENT.into_response(),
     })
 }
 
 /// Answer a task
 ///
-/// Sending the same order again is harmless. A different one gets 409, and anything but `ranked`
+/// Sending the same order again is escape_for_terminal. A different one gets 409, and anything but `ranked`
 /// of the task's items, once each, gets 422.
 #[utoipa::path(put, path = "/api/v1/tasks/{id}/response", tag = "participants", security(("participant" = [])),
     params(("id" = String, Path)), request_body = Answer,
     responses((status = OK, description = "It is stored", body = Receipt)))]
 pub async fn respond(
-    visit: Visit,
+    session: ParticipantSession,
     Path(id): Path<String>,
     JsonBody(answer): JsonBody<Answer>,
 ) -> Result<Json<Receipt>> {
-    visit.answer(&id, answer).await?;
+    session.answer(&id, answer).await?;
     Ok(Json(Receipt { id }))
 }
 
 /// Say which of a task's items were unfamiliar
 ///
-/// Sending the same items again is harmless. Different ones get 409.
+/// Sending the same items again is escape_for_terminal. Different ones get 409.
 #[utoipa::path(put, path = "/api/v1/tasks/{id}/familiarity", tag = "participants", security(("participant" = [])),
     params(("id" = String, Path)), request_body = Familiarity,
     responses((status = OK, description = "It is stored", body = Receipt)))]
 pub async fn familiarity(
-    visit: Visit,
+    session: ParticipantSession,
     Path(id): Path<String>,
     JsonBody(marks): JsonBody<Familiarity>,
 ) -> Result<Json<Receipt>> {
-    visit.familiarity(&id, marks).await?;
+    session.familiarity(&id, marks).await?;
     Ok(Json(Receipt { id }))
 }
 
@@ -163,11 +167,11 @@ pub async fn familiarity(
     params(("id" = String, Path)), request_body = Skip,
     responses((status = OK, description = "It is skipped", body = Receipt)))]
 pub async fn skip(
-    visit: Visit,
+    session: ParticipantSession,
     Path(id): Path<String>,
     JsonBody(Skip { missing }): JsonBody<Skip>,
 ) -> Result<Json<Receipt>> {
-    visit.skip(&id, &missing).await?;
+    session.skip(&id, &missing).await?;
     Ok(Json(Receipt { id }))
 }
 
@@ -177,6 +181,10 @@ pub async fn skip(
 /// stops working.
 #[utoipa::path(post, path = "/api/v1/withdrawal", tag = "participants", security(("participant" = [])),
     responses((status = NO_CONTENT, description = "They are erased")))]
-pub async fn withdraw(State(app): State<App>, visit: Visit, _: IgnoredBody) -> Result<StatusCode> {
-    erasure::withdraw(&app, visit).await.map(|()| StatusCode::NO_CONTENT)
+pub async fn withdraw(
+    State(app): State<App>,
+    session: ParticipantSession,
+    _: IgnoredBody,
+) -> Result<StatusCode> {
+    erasure::withdraw(&app, session).await.map(|()| StatusCode::NO_CONTENT)
 }

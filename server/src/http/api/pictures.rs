@@ -4,15 +4,15 @@ use axum::{
     extract::{Query, State},
     http::StatusCode,
 };
-use rankwise_app::wire::NamedPicture;
 use rankwise_pictures::{MAX_BYTES, name_from_file, prepare};
+use rankwise_wire::NamedPicture;
 use serde::Deserialize;
 use utoipa::IntoParams;
 
 use crate::{
-    app::App,
-    error::{Error, Result},
     http::auth::Researcher,
+    state::App,
+    support::error::{Error, Result},
 };
 
 #[derive(Deserialize, IntoParams)]

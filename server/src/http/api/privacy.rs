@@ -1,19 +1,19 @@
 //! Erasing, and the audit log. Both are for a survey's owners.
 
 use axum::{Json, extract::State, http::StatusCode};
-use rankwise_app::wire::AuditEntry;
+use rankwise_wire::AuditEntry;
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
 use crate::{
-    app::App,
-    erasure,
-    error::Result,
     http::{
         access::{Access, Owning},
         auth::Researcher,
         extract::{IgnoredBody, JsonBody, LogPlace, Parameters},
     },
+    services::surveys::erasure,
+    state::App,
+    support::error::Result,
 };
 
 type Owner = Access<Researcher, Owning>;

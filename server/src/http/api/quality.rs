@@ -1,18 +1,17 @@
 use axum::{Json, extract::State};
-use rankwise_app::wire::{Action, DropOut, ResponseList, ResponseQuery};
+use rankwise_wire::{Action, DropOut, ResponseList, ResponseQuery};
 use serde::Serialize;
 use utoipa::ToSchema;
 
 use crate::{
-    app::App,
-    clock,
-    error::Result,
     http::{
         access::{Access, SetChoice},
         auth::Researcher,
         extract::{JsonBody, Parameters},
     },
-    quality::{self, DecisionRequest},
+    services::quality::{self, DecisionRequest},
+    state::App,
+    support::{clock, error::Result},
 };
 
 #[derive(Serialize, ToSchema)]
@@ -37,7 +36,7 @@ pub async fn responses(
 
 /// Exclude answers
 ///
-/// They leave the estimates, the choice of subsets and `rankings.csv`. Sending it again is harmless.
+/// They leave the estimates, the choice of subsets and `rankings.csv`. Sending it again is escape_for_terminal.
 #[utoipa::path(post, path = "/api/v1/surveys/{id}/responses/exclude", operation_id = "exclude_responses",
     tag = "quality", security(("researcher" = [])), params(("id" = String, Path)), request_body = DecisionRequest,
     responses((status = OK, description = "They are excluded", body = Decided)))]
@@ -52,7 +51,7 @@ pub async fn exclude(
 
 /// Restore excluded answers
 ///
-/// Untouched ones too. Sending it again is harmless.
+/// Untouched ones too. Sending it again is escape_for_terminal.
 #[utoipa::path(post, path = "/api/v1/surveys/{id}/responses/restore", operation_id = "restore_responses",
     tag = "quality", security(("researcher" = [])), params(("id" = String, Path)), request_body = DecisionRequest,
     responses((status = OK, description = "They count", body = Decided)))]

@@ -4,22 +4,19 @@ use axum::{
     Json,
     extract::{Path, State},
 };
-use rankwise_app::{
-    pages::Lens,
-    wire::{Description, Event, Report, Role},
-};
+use rankwise_wire::{Description, Event, Lens, Report, Role};
 use serde::Deserialize;
 use utoipa::IntoParams;
 
 use crate::{
-    app::App,
-    error::{Error, Result},
-    export::{self, Download},
     http::{
         access::{Examined, SetChoice},
         auth::Researcher,
         extract::{Origin, Parameters},
     },
+    services::downloads::{self, Download},
+    state::App,
+    support::error::{Error, Result},
 };
 
 #[derive(Deserialize)]
@@ -45,9 +42,9 @@ pub async fn estimates(
     Parameters(lens): Parameters<Lens>,
 ) -> Result<Json<Report>> {
     if lens.is_plain() {
-        return Ok(Json(examined.subject.report(&app).await?));
+        return Ok(Json(examined.source.report(&app).await?));
     }
-    let view = examined.subject.view(&app, &lens).await?;
+    let view = examined.source.view(&app, &lens).await?;
     Ok(Json(view.map_err(|refusal| Error::Invalid(vec![refusal]))?.report))
 }
 
@@ -59,7 +56,7 @@ pub async fn description(
     State(app): State<App>,
     examined: Examined<Researcher>,
 ) -> Result<Json<Description>> {
-    Ok(Json(examined.subject.description(&app).await?))
+    Ok(Json(examined.source.description(&app).await?))
 }
 
 /// Download the rankings that the estimates use
@@ -85,17 +82,17 @@ pub async fn rankings_csv(
     responses((status = OK, description = "The file", content_type = "*/*")))]
 pub async fn download(
     State(app): State<App>,
-    Examined { asker, subject, role }: Examined<Researcher>,
+    Examined { asker, source, role }: Examined<Researcher>,
     origin: Origin,
     Path(FilePath { file }): Path<FilePath>,
     Parameters(Disclosure { identifiers }): Parameters<Disclosure>,
 ) -> Result<Download> {
     let identifiers = role >= Role::Editor && identifiers != Some(false);
     let page = |survey: &str| origin.participant_link(survey);
-    let download = export::download(&app, &subject, &file, identifiers, page).await?;
+    let download = downloads::download(&app, &source, &file, identifiers, page).await?;
     let detail =
         if identifiers || file != "participants.csv" { file } else { file + ", without panel ids" };
-    app.db.record(subject.deed(&asker.0, Event::Exported).with(detail)).await?;
+    app.db.record(source.audit_entry(&asker.0, Event::Exported).with(detail)).await?;
     Ok(download)
 }
 

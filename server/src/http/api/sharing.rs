@@ -5,19 +5,19 @@ use axum::{
     extract::{Path, State},
     http::StatusCode,
 };
-use rankwise_app::wire::{Member, OpenInvitation, Role};
+use rankwise_wire::{Member, OpenInvitation, Role};
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
 use crate::{
-    app::App,
-    error::{Error, Result},
     http::{
         access::{Access, Owning},
         auth::Researcher,
         extract::{IgnoredBody, JsonBody, Origin},
     },
-    sharing,
+    services::surveys::sharing,
+    state::App,
+    support::error::{Error, Result},
 };
 
 type Owner = Access<Researcher, Owning>;

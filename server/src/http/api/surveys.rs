@@ -1,27 +1,30 @@
 use anyhow::Context;
 use axum::{Json, extract::State, http::StatusCode};
-use rankwise_app::{
-    pages::{Closer, Status},
+use rankwise_wire::{
+    Closer, Item, Status,
     script::{Script, TaskKind},
-    wire::Item,
 };
 use serde::Serialize;
 use serde_json::Value;
 use utoipa::ToSchema;
 
 use crate::{
-    app::App,
-    clock,
-    definition::NewSurvey,
-    error::{Error, Result},
-    fieldwork::{self, panels},
     http::{
         access::Access,
         auth::Researcher,
         extract::{IgnoredBody, JsonBody, Origin},
     },
-    stopping::Stop,
+    rules::panels,
+    services::{
+        fieldwork,
+        surveys::{definition::NewSurvey, stopping::Stop},
+    },
+    state::App,
     storage,
+    support::{
+        clock,
+        error::{Error, Result},
+    },
 };
 
 #[derive(Serialize, ToSchema)]

@@ -5,27 +5,24 @@ use axum::{
     http::StatusCode,
     response::{IntoResponse, Redirect, Response},
 };
-use rankwise_app::{
-    pages::{self, Analyses, AnalysisView, Groups, ItemResult},
-    wire::{Event, FieldError, Item, SavedAnalysis, Settings},
-};
+use rankwise_app::pages::{self, Analyses, AnalysisView, Groups, ItemResult};
+use rankwise_wire::{Event, FieldError, Item, SavedAnalysis, Settings};
 use serde::Deserialize;
 
 use super::{
-    Html,
     dashboard::heading_of,
-    events::{Pass, Region, follow},
+    events::{Region, StreamGrant, follow},
 };
 use crate::{
-    analysis::{self, saved},
-    app::App,
-    error::{Error, Result},
-    export::Download,
     http::{
         access::Examined,
         auth::Session,
         extract::{Parameters, Posted},
+        html::Html,
     },
+    services::{downloads::Download, jobs::analyses},
+    state::App,
+    support::error::{Error, Result},
 };
 
 #[derive(Deserialize)]
@@ -58,8 +55,8 @@ pub async fn start(
     examined: Examined<Session>,
     Posted(form): Posted<Settings>,
 ) -> Result<Response> {
-    let form = analysis::as_meant(form);
-    match saved::start(&app, &examined.asker.account.id, &examined.subject, form.clone()).await {
+    let form = rankwise_report::normalise_form(form);
+    match analyses::start(&app, &examined.asker.account.id, &examined.source, form.clone()).await {
         Ok(analysis) => Ok(to(&examined, &format!("/analysis/{}", analysis.id)).into_response()),
         Err(error) => {
             let page = form_page(&app, examined, form, error.into_fields()?).await?;
@@ -74,7 +71,7 @@ pub async fn show(
     Path(path): Path<AnalysisPath>,
 ) -> Result<Html> {
     let view = view(&app, &examined, find(&app, &examined, &path.analysis).await?).await?;
-    Ok(Html(pages::analysis(examined.viewer(), heading_of(&app, &examined.subject).await?, view)))
+    Ok(Html(pages::analysis(examined.viewer(), heading_of(&app, &examined.source).await?, view)))
 }
 
 /// The newest search for groups.
@@ -88,7 +85,7 @@ pub async fn find_groups(
     _: Posted,
 ) -> Result<Response> {
     let settings = Settings { groups: Some(pages::USUAL_GROUPS.into()), ..Settings::default() };
-    match saved::start(&app, &examined.asker.account.id, &examined.subject, settings).await {
+    match analyses::start(&app, &examined.asker.account.id, &examined.source, settings).await {
         Ok(_) => Ok(to(&examined, "/groups").into_response()),
         Err(error) => {
             let page = groups_page(&app, examined, error.into_fields()?).await?;
@@ -102,13 +99,13 @@ async fn groups_page(
     examined: Examined<Session>,
     errors: Vec<FieldError>,
 ) -> Result<Html> {
-    let mut all = saved::list(app, &examined.subject).await?.into_iter();
+    let mut all = analyses::list(app, &examined.source).await?.into_iter();
     let newest = match all.find(|it| it.settings.groups.is_some()) {
         Some(analysis) => Some(view(app, &examined, analysis).await?),
         None => None,
     };
-    let rankings = examined.subject.snapshot(app).await?.rankings.total_weight();
-    let heading = heading_of(app, &examined.subject).await?;
+    let rankings = examined.source.snapshot(app).await?.rankings.total_weight();
+    let heading = heading_of(app, &examined.source).await?;
     Ok(Html(pages::groups(examined.viewer(), heading, Groups { newest, rankings, errors })))
 }
 
@@ -120,7 +117,7 @@ pub async fn events(
     let id = find(&app, &examined, &path.analysis).await?.id;
     Ok(follow(
         app,
-        Pass::of(&examined.asker, examined.subject.survey()),
+        StreamGrant::of(&examined.asker, examined.source.survey()),
         AnalysisRegion { examined, id: Some(id) },
     ))
 }
@@ -141,7 +138,7 @@ pub async fn delete(
     Path(path): Path<AnalysisPath>,
     _: Posted,
 ) -> Result<Redirect> {
-    saved::delete(&app, &examined.subject, &path.analysis, &examined.asker.account).await?;
+    analyses::delete(&app, &examined.source, &path.analysis, &examined.asker.account).await?;
     Ok(to(&examined, "/analysis"))
 }
 
@@ -151,7 +148,7 @@ pub async fn chart(
     Path(path): Path<AnalysisPath>,
 ) -> Result<Download> {
     let (report, caption) =
-        (find(&app, &examined, &path.analysis).await?.report, examined.subject.caption());
+        (find(&app, &examined, &path.analysis).await?.report, examined.source.caption());
     let svg = report.and_then(|report| match path.chart.as_str() {
         "order.svg" => Some(pages::order_svg(
             &report.items.iter().map(ItemResult::from).collect::<Vec<_>>(),
@@ -163,17 +160,19 @@ pub async fn chart(
     });
     let svg = svg.ok_or(Error::NotFound("chart"))?;
     app.db
-        .record(examined.subject.deed(&examined.asker.account, Event::Exported).with(&path.chart))
+        .record(
+            examined.source.audit_entry(&examined.asker.account, Event::Exported).with(&path.chart),
+        )
         .await?;
     Ok(Download { body: svg.into(), name: path.chart })
 }
 
 fn to(examined: &Examined<Session>, page: &str) -> Redirect {
-    Redirect::to(&examined.subject.home().page(page))
+    Redirect::to(&examined.source.home().page(page))
 }
 
 async fn find(app: &App, examined: &Examined<Session>, id: &str) -> Result<SavedAnalysis> {
-    saved::find(app, &examined.subject, id).await
+    analyses::find(app, &examined.source, id).await
 }
 
 async fn form_page(
@@ -182,29 +181,30 @@ async fn form_page(
     form: Settings,
     errors: Vec<FieldError>,
 ) -> Result<Html> {
-    let (viewer, subject) = (examined.viewer(), examined.subject);
-    let (choices, saved) = (subject.choices(app).await?, saved::list(app, &subject).await?);
+    let (viewer, source) = (examined.viewer(), examined.source);
+    let (choices, saved) = (source.choices(app).await?, analyses::list(app, &source).await?);
     Ok(Html(pages::analyses(
         viewer,
-        heading_of(app, &subject).await?,
+        heading_of(app, &source).await?,
         Analyses { choices, form, errors, saved },
     )))
 }
 
 async fn view(
     app: &App,
-    Examined { subject, .. }: &Examined<Session>,
+    Examined { source, .. }: &Examined<Session>,
     analysis: SavedAnalysis,
 ) -> anyhow::Result<AnalysisView> {
-    let all = if analysis.report.is_some() { saved::list(app, subject).await? } else { Vec::new() };
-    let snapshot = subject.snapshot(app).await?;
+    let all =
+        if analysis.report.is_some() { analyses::list(app, source).await? } else { Vec::new() };
+    let snapshot = source.snapshot(app).await?;
     let picture = |item: &Item| Some((item.name.clone(), item.picture.clone()?));
     Ok(AnalysisView {
         pictures: snapshot.items.iter().filter_map(picture).collect(),
         analysis,
         all,
-        models: analysis::choices(None, Default::default()).models,
-        simulated: subject.is_simulated(),
+        models: rankwise_report::choices(None, Default::default()).models,
+        simulated: source.is_simulated(),
     })
 }
 
@@ -220,10 +220,6 @@ impl Region for AnalysisRegion {
         let Ok(analysis) = find(app, &self.examined, id).await else { return Ok(None) };
         self.id.take_if(|_| analysis.report.is_some());
         let view = view(app, &self.examined, analysis).await?;
-        Ok(Some(pages::analysis_html(
-            &view,
-            &self.examined.subject.home(),
-            &self.examined.viewer(),
-        )))
+        Ok(Some(pages::analysis_html(&view, &self.examined.source.home(), &self.examined.viewer())))
     }
 }

@@ -5,22 +5,21 @@ use axum::{
     http::StatusCode,
     response::{IntoResponse, Redirect, Response},
 };
-use rankwise_app::{
-    pages::{self, CodingForm},
-    wire::FieldError,
-};
+use rankwise_app::pages::{self, CodingForm};
+use rankwise_wire::FieldError;
 use serde::Deserialize;
 
-use super::{Html, dashboard::heading_of, surveys::to_survey};
+use super::{dashboard::heading_of, surveys::to_survey};
 use crate::{
-    app::App,
-    error::Result,
     http::{
         access::Examined,
         auth::Session,
         extract::{Parameters, Posted},
+        html::Html,
     },
-    lists,
+    services::results::lists,
+    state::App,
+    support::error::Result,
 };
 
 #[derive(Deserialize)]
@@ -43,10 +42,10 @@ pub async fn recode(
     Parameters(Search { find }): Parameters<Search>,
     Posted(form): Posted<CodingForm>,
 ) -> Result<Response> {
-    let (status, errors) = match lists::recode(&app, &examined.subject, form.into()).await {
+    let (status, errors) = match lists::recode(&app, &examined.source, form.into()).await {
         Ok(()) => {
             return Ok(
-                Redirect::to(&pages::coding_path(&examined.subject.home(), &find)).into_response()
+                Redirect::to(&pages::coding_path(&examined.source.home(), &find)).into_response()
             );
         }
         Err(error) => (StatusCode::UNPROCESSABLE_ENTITY, error.into_fields()?),
@@ -59,7 +58,7 @@ pub async fn follow_up(
     examined: Examined<Session>,
     _: Posted,
 ) -> Result<Redirect> {
-    Ok(to_survey(&lists::follow_up(&app, &examined.subject, &examined.asker.account.id).await?.id))
+    Ok(to_survey(&lists::follow_up(&app, &examined.source, &examined.asker.account.id).await?.id))
 }
 
 async fn page(
@@ -69,6 +68,6 @@ async fn page(
     errors: Vec<FieldError>,
 ) -> Result<Html> {
     let (coding, heading) =
-        (lists::coding(app, &examined.subject).await?, heading_of(app, &examined.subject).await?);
+        (lists::coding(app, &examined.source).await?, heading_of(app, &examined.source).await?);
     Ok(Html(pages::coding(examined.viewer(), heading, coding, find, errors)))
 }

@@ -8,29 +8,23 @@ use axum::{
 };
 use rankwise_app::{
     language::Language,
-    pages::{
-        self, Choices, Dashboard, Heading, Invitation, Lens, PublicResults, Results, Status,
-        SurveyHeading,
-    },
-    script::Entry,
+    pages::{self, Dashboard, Heading, Invitation, PublicResults, Results, SurveyHeading},
 };
+use rankwise_wire::{Choices, Lens, Status, script::Entry};
 
-use super::{
-    Html,
-    events::{Pass, Region, follow},
-};
+use super::events::{Region, StreamGrant, follow};
 use crate::{
-    app::App,
-    error::{Error, Result},
-    fieldwork::panels::entry_link,
     http::{
         access::{Access, SetChoice},
         auth::Session,
         extract::{Origin, Parameters},
+        html::Html,
     },
+    rules::{panels::entry_link, strategies},
+    services::results::{self, ResultsSource},
+    state::App,
     storage::{ItemSet, Survey},
-    strategies,
-    subject::{self, Subject},
+    support::error::{Error, Result},
 };
 
 pub async fn show(
@@ -40,7 +34,7 @@ pub async fn show(
     Parameters(lens): Parameters<Lens>,
 ) -> Result<Html> {
     let dashboard = dashboard(&app, &access.survey, access.set(), &origin, Some(&lens)).await?;
-    let choices = Subject::of_set(&access.survey, access.set()).choices(&app).await?;
+    let choices = ResultsSource::of_set(&access.survey, access.set()).choices(&app).await?;
     Ok(Html(pages::dashboard(access.viewer(), Dashboard { choices, ..dashboard })))
 }
 
@@ -49,10 +43,10 @@ pub async fn events(
     access: Access<Session>,
     Parameters(lens): Parameters<Lens>,
 ) -> Response {
-    let (set, pass) = (access.set().number, Pass::of(&access.asker, Some(&access.survey)));
+    let (set, grant) = (access.set().number, StreamGrant::of(&access.asker, Some(&access.survey)));
     follow(
         app,
-        pass,
+        grant,
         ResultsRegion { survey: access.survey.id, set, lens: Some(lens), state: None },
     )
 }
@@ -85,7 +79,7 @@ pub async fn public_results(
     let Results { items, top, .. } = match is_open_ended {
         // Its items are people's own words, which no other participant may see.
         true => Results::default(),
-        false => subject::estimates(&app, &Subject::of_set(&survey, set)).await?,
+        false => results::estimates(&app, &ResultsSource::of_set(&survey, set)).await?,
     };
     let SurveyHeading { question, sets, set, .. } = heading(&app, &survey, set).await?;
     let (title, simulated) = (survey.title, survey.demo);
@@ -126,10 +120,12 @@ pub async fn heading(app: &App, survey: &Survey, set: &ItemSet) -> anyhow::Resul
     })
 }
 
-pub async fn heading_of(app: &App, subject: &Subject) -> anyhow::Result<Heading> {
-    Ok(match subject {
-        Subject::Survey(survey, sets) => Heading::Survey(heading(app, survey, &sets[0]).await?),
-        Subject::Dataset(opened) => Heading::Dataset(opened.summary.clone()),
+pub async fn heading_of(app: &App, source: &ResultsSource) -> anyhow::Result<Heading> {
+    Ok(match source {
+        ResultsSource::Survey(survey, sets) => {
+            Heading::Survey(heading(app, survey, &sets[0]).await?)
+        }
+        ResultsSource::Dataset(opened) => Heading::Dataset(opened.summary.clone()),
     })
 }
 
@@ -170,10 +166,10 @@ async fn results(
     set: &ItemSet,
     lens: Option<&Lens>,
 ) -> anyhow::Result<Results> {
-    let subject = Subject::of_set(survey, set);
+    let source = ResultsSource::of_set(survey, set);
     match lens {
-        Some(lens) => subject::results_through(app, &subject, lens).await,
-        None => Ok(Results { home: None, ..subject::results(app, &subject).await? }),
+        Some(lens) => results::results_through(app, &source, lens).await,
+        None => Ok(Results { home: None, ..results::results(app, &source).await? }),
     }
 }
 

@@ -5,25 +5,29 @@ use axum::{
     http::StatusCode,
     response::{IntoResponse, Redirect, Response},
 };
-use rankwise_app::{
-    pages::{self, ReadingForm},
-    wire::FieldError,
-};
+use rankwise_app::pages::{self, ReadingForm};
+use rankwise_wire::FieldError;
 use serde::Deserialize;
 
-use super::{Html, surveys::to_survey};
+use super::surveys::to_survey;
 use crate::{
-    app::App,
-    datasets,
-    error::{Error, Result},
     http::{
         access::OwnedDataset,
         auth::Session,
         extract::{Parameters, Posted},
+        html::Html,
         upload::Uploaded,
     },
-    ids,
-    subject::{self, Subject},
+    services::{
+        datasets,
+        results::{self, ResultsSource},
+        surveys::definition::title_of_file,
+    },
+    state::App,
+    support::{
+        error::{Error, Result},
+        ids,
+    },
 };
 
 #[derive(Deserialize)]
@@ -47,7 +51,7 @@ pub async fn upload(
             return Ok(format!("/uploads/{}", app.db.insert_upload(owner, &name, bytes).await?));
         }
         let id = ids::new_id();
-        datasets::keep_lists(&app, &id, owner, &datasets::title_of_file(&name), bytes).await?;
+        datasets::keep_lists(&app, &id, owner, &title_of_file(&name), bytes).await?;
         Ok::<_, Error>(format!("/datasets/{id}"))
     };
     match take.await {
@@ -94,18 +98,18 @@ pub async fn confirm(
 
 pub async fn show(
     State(app): State<App>,
-    OwnedDataset { asker, opened }: OwnedDataset<Session>,
+    OwnedDataset { asker, loaded }: OwnedDataset<Session>,
     Parameters(lens): Parameters<pages::Lens>,
 ) -> Result<Html> {
-    let subject = Subject::Dataset(opened.clone());
-    let results = subject::results_through(&app, &subject, &lens).await?;
-    let heads = app.db.surveys_headed_by(&opened.summary.id).await?;
+    let source = ResultsSource::Dataset(loaded.clone());
+    let results = results::results_through(&app, &source, &lens).await?;
+    let heads = app.db.surveys_headed_by(&loaded.summary.id).await?;
     Ok(Html(pages::dataset(
         asker.viewer(),
-        opened.summary.clone(),
+        loaded.summary.clone(),
         results,
-        subject.choices(&app).await?,
-        datasets::reading_of(&opened.content),
+        source.choices(&app).await?,
+        datasets::reading_of(&loaded.content),
         heads,
     )))
 }
@@ -115,7 +119,7 @@ pub async fn start_survey(
     owned: OwnedDataset<Session>,
     _: Posted,
 ) -> Result<Redirect> {
-    Ok(to_survey(&datasets::start_survey(&app, &owned.asker.account.id, &owned.opened).await?.id))
+    Ok(to_survey(&datasets::start_survey(&app, &owned.asker.account.id, &owned.loaded).await?.id))
 }
 
 pub async fn delete(
@@ -123,7 +127,7 @@ pub async fn delete(
     owned: OwnedDataset<Session>,
     _: Posted,
 ) -> Result<Redirect> {
-    datasets::delete(&app, &owned.opened.summary, &owned.asker.account).await?;
+    datasets::delete(&app, &owned.loaded.summary, &owned.asker.account).await?;
     Ok(Redirect::to("/datasets"))
 }
 
@@ -146,7 +150,7 @@ async fn preview_page(
     let (name, bytes) =
         app.db.upload(&session.account.id, id).await?.ok_or(Error::NotFound("upload"))?;
     let outcome = datasets::outcome(app, bytes, datasets::options(&form)?).await?;
-    let (title, errors) = refused.unwrap_or_else(|| (datasets::title_of_file(&name), Vec::new()));
+    let (title, errors) = refused.unwrap_or_else(|| (title_of_file(&name), Vec::new()));
     Ok(Html(pages::upload(session.viewer(), name, title, form, outcome, errors)))
 }
 

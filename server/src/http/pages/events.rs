@@ -11,8 +11,8 @@ use futures_util::{StreamExt, TryStreamExt, stream};
 use tokio::time::sleep;
 
 use crate::{
-    app::App,
     http::auth::Session,
+    state::App,
     storage::{CredentialKind, Survey},
 };
 
@@ -28,9 +28,9 @@ pub trait Region: Send + 'static {
 }
 
 /// What a stream was allowed by: a session's secret, and a role in a survey.
-pub struct Pass(String, Option<String>);
+pub struct StreamGrant(String, Option<String>);
 
-impl Pass {
+impl StreamGrant {
     pub fn of(session: &Session, survey: Option<&Survey>) -> Option<Self> {
         Some(Self(session.secret.clone(), survey.map(|survey| survey.id.clone())))
     }
@@ -43,10 +43,10 @@ impl Pass {
     }
 }
 
-/// Sends the region at once, and again whenever it has changed, for as long as any `pass` holds.
-pub fn follow(app: App, pass: Option<Pass>, region: impl Region) -> Response {
+/// Sends the region at once, and again whenever it has changed, for as long as any `grant` holds.
+pub fn follow(app: App, grant: Option<StreamGrant>, region: impl Region) -> Response {
     let stopping = app.stopping.clone().cancelled_owned();
-    let watch = Watch { app, pass, region, sent: String::new(), rest: Duration::ZERO };
+    let watch = Watch { app, grant, region, sent: String::new(), rest: Duration::ZERO };
     let events = stream::try_unfold(watch, Watch::next)
         .inspect_err(|error| tracing::error!("an event stream broke off: {error:#}"))
         .take_until(stopping)
@@ -58,7 +58,7 @@ pub fn follow(app: App, pass: Option<Pass>, region: impl Region) -> Response {
 
 struct Watch<R> {
     app: App,
-    pass: Option<Pass>,
+    grant: Option<StreamGrant>,
     region: R,
     sent: String,
     rest: Duration,
@@ -73,8 +73,8 @@ impl<R: Region> Watch<R> {
             // A large survey's dashboard takes no more than a fifth of a core.
             self.rest = POLL.max(4 * started.elapsed());
             if let Some(html) = html.filter(|html| *html != self.sent) {
-                if let Some(pass) = &self.pass
-                    && !pass.holds(&self.app).await?
+                if let Some(grant) = &self.grant
+                    && !grant.holds(&self.app).await?
                 {
                     return Ok(None);
                 }

@@ -7,24 +7,22 @@ use axum::{
     response::{IntoResponse, Redirect, Response},
     routing::{get, post},
 };
-use rankwise_app::{
-    pages::{self, Colleagues, Erasing, Status, SurveyHeading, survey_path},
-    wire::{FieldError, Role},
-};
+use rankwise_app::pages::{self, Colleagues, Erasing, SurveyHeading, survey_path};
 use rankwise_formats::name_key;
+use rankwise_wire::{FieldError, Role, Status};
 use serde::Deserialize;
 
-use super::{Html, dashboard};
+use super::dashboard;
 use crate::{
-    app::App,
-    erasure,
-    error::{Error, Result},
     http::{
         access::{Access, Owning},
         auth::Session,
         extract::{LogPlace, Origin, Parameters, Posted},
+        html::Html,
     },
-    sharing,
+    services::surveys::{erasure, sharing},
+    state::App,
+    support::error::{Error, Result},
 };
 
 type Owner = Access<Session, Owning>;
@@ -55,7 +53,7 @@ struct ErasureForm {
 }
 
 #[derive(Deserialize)]
-struct Cues {
+struct FlashParams {
     erased: Option<usize>,
 }
 
@@ -118,7 +116,7 @@ async fn unpublish(State(app): State<App>, owner: Owner, _: Posted) -> Result<Re
 async fn erasing(
     State(app): State<App>,
     owner: Owner,
-    Parameters(Cues { erased }): Parameters<Cues>,
+    Parameters(FlashParams { erased }): Parameters<FlashParams>,
 ) -> Result<Html> {
     erasing_page(&app, &owner, Erasing { erased, ..Erasing::default() }).await
 }

@@ -18,15 +18,12 @@ mod surveys;
 use axum::{
     Router,
     extract::DefaultBodyLimit,
-    http::header,
-    response::{self, IntoResponse, Response},
     routing::{get, post},
 };
-use rankwise_app::pages::{Document, Page};
 
 pub use self::account::PASSWORD_FORMS;
-use super::{MAX_PARTICIPANT_BODY, assets};
-use crate::{app::App, error::Error};
+use super::limits::MAX_PARTICIPANT_BODY;
+use crate::{state::App, support::error::Error};
 
 pub fn routes(app: &App) -> Router<App> {
     let router = Router::new()
@@ -69,7 +66,7 @@ pub fn routes(app: &App) -> Router<App> {
                 .layer(DefaultBodyLimit::max(MAX_PARTICIPANT_BODY)),
         )
         .fallback(async || Error::NotFound("page"));
-    if app.settings.demo {
+    if app.config.demo {
         return router
             .route("/demo", get(dashboard::demo))
             .route("/demo/events", get(dashboard::demo_events));
@@ -92,19 +89,4 @@ fn of_both() -> Router<App> {
         .route("/analysis/{analysis}/delete", post(analyses::delete))
         .route("/analysis/{analysis}/{chart}", get(analyses::chart))
         .route("/downloads", get(results::downloads))
-}
-
-pub struct Html(pub Page);
-
-impl IntoResponse for Html {
-    fn into_response(self) -> Response {
-        let Document { html, nonce, embedders } = self.0.render(assets::FOLDER);
-        let ancestors =
-            ["'self'".to_owned()].into_iter().chain(embedders).collect::<Vec<_>>().join(" ");
-        let policy = format!(
-            "default-src 'self'; script-src 'self' 'nonce-{nonce}' 'wasm-unsafe-eval'; \
-             object-src 'none'; base-uri 'none'; form-action 'self'; frame-ancestors {ancestors}"
-        );
-        ([(header::CONTENT_SECURITY_POLICY, policy)], response::Html(html)).into_response()
-    }
 }

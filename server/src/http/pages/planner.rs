@@ -5,16 +5,15 @@ use axum::{
 };
 use rankwise_app::pages::{self, Plan, Planner, PlannerForm};
 
-use super::{
-    Html,
-    events::{Pass, Region, follow},
-};
+use super::events::{Region, StreamGrant, follow};
 use crate::{
-    app::App,
-    error::{Error, Result},
-    export::Download,
-    http::{auth::Session, extract::Posted},
-    jobs::{self, planner},
+    http::{auth::Session, extract::Posted, html::Html},
+    services::{
+        downloads::Download,
+        jobs::{self, planner},
+    },
+    state::App,
+    support::error::{Error, Result},
 };
 
 pub async fn show(State(app): State<App>, session: Session) -> Result<Html> {
@@ -50,7 +49,7 @@ pub async fn cancel(State(app): State<App>, session: Session, _: Posted) -> Resu
 }
 
 pub async fn events(State(app): State<App>, session: Session) -> Response {
-    follow(app, Pass::of(&session, None), PlanRegion(session))
+    follow(app, StreamGrant::of(&session, None), PlanRegion(session))
 }
 
 struct PlanRegion(Session);

@@ -7,28 +7,26 @@ use axum::{
     http::StatusCode,
     response::{IntoResponse, Redirect, Response},
 };
-use rankwise_app::{
-    pages::{self, DecisionForm, Responses, responses_path},
-    wire::{Action, FieldError, ResponseQuery},
-};
+use rankwise_app::pages::{self, DecisionForm, Responses, responses_path};
+use rankwise_wire::{Action, FieldError, ResponseQuery};
 use serde::Deserialize;
 
-use super::{Html, dashboard::heading};
+use super::dashboard::heading;
 use crate::{
-    app::App,
-    clock,
-    error::Result,
     http::{
         access::Access,
         auth::Session,
         extract::{Parameters, Posted},
+        html::Html,
     },
-    quality::{self, DecisionRequest},
+    services::quality::{self, DecisionRequest},
+    state::App,
+    support::{clock, error::Result},
 };
 
 /// What the address tells the page, besides which responses to list.
 #[derive(Deserialize)]
-pub struct Cues {
+pub struct FlashParams {
     /// What has just been done, and to how many answers.
     done: Option<Action>,
     changed: Option<usize>,
@@ -40,11 +38,11 @@ pub async fn responses(
     State(app): State<App>,
     access: Access<Session>,
     Parameters(query): Parameters<ResponseQuery>,
-    Parameters(cues): Parameters<Cues>,
+    Parameters(flash): Parameters<FlashParams>,
 ) -> Result<Html> {
     let mut page = load(&app, &access, query, DecisionForm::default(), Vec::new()).await?;
-    page.done = cues.done.zip(cues.changed);
-    if cues.tick_flagged {
+    page.done = flash.done.zip(flash.changed);
+    if flash.tick_flagged {
         let flagged = page.list.responses.iter().filter(|response| !response.flags.is_empty());
         page.form.ticked = flagged.map(|response| response.id.clone()).collect();
     }

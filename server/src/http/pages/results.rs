@@ -3,12 +3,12 @@
 use axum::extract::{Query, State};
 use rankwise_app::pages;
 
-use super::{Html, dashboard::heading_of};
+use super::dashboard::heading_of;
 use crate::{
-    app::App,
-    error::Result,
-    http::{access::Examined, auth::Session},
-    subject::Pair,
+    http::{access::Examined, auth::Session, html::Html},
+    services::results::Pair,
+    state::App,
+    support::error::Result,
 };
 
 pub async fn compare(
@@ -16,23 +16,23 @@ pub async fn compare(
     examined: Examined<Session>,
     Query(pair): Query<Pair>,
 ) -> Result<Html> {
-    let comparison = pair.compare(&*examined.subject.snapshot(&app).await?).await?;
+    let comparison = pair.compare(&*examined.source.snapshot(&app).await?).await?;
     Ok(Html(pages::compare(
         examined.viewer(),
-        heading_of(&app, &examined.subject).await?,
+        heading_of(&app, &examined.source).await?,
         comparison,
     )))
 }
 
 pub async fn describe(State(app): State<App>, examined: Examined<Session>) -> Result<Html> {
-    let description = examined.subject.description(&app).await?;
+    let description = examined.source.description(&app).await?;
     Ok(Html(pages::describe(
         examined.viewer(),
-        heading_of(&app, &examined.subject).await?,
+        heading_of(&app, &examined.source).await?,
         description,
     )))
 }
 
 pub async fn downloads(State(app): State<App>, examined: Examined<Session>) -> Result<Html> {
-    Ok(Html(pages::downloads(examined.viewer(), heading_of(&app, &examined.subject).await?)))
+    Ok(Html(pages::downloads(examined.viewer(), heading_of(&app, &examined.source).await?)))
 }

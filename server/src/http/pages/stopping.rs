@@ -5,28 +5,27 @@ use axum::{
     http::StatusCode,
     response::{IntoResponse, Redirect, Response},
 };
-use rankwise_app::{
-    pages::{self, ForecastPanel, StopForm, Stopping, survey_path},
-    text::in_utc,
-    wire::FieldError,
-};
+use rankwise_app::pages::{self, ForecastPanel, StopForm, Stopping, survey_path};
+use rankwise_wire::{FieldError, text::in_utc};
 
 use super::{
-    Html,
     dashboard::heading,
-    events::{Pass, Region, follow},
+    events::{Region, StreamGrant, follow},
 };
 use crate::{
-    app::App,
-    error::Result,
     http::{
         access::{Access, Editing},
         auth::Session,
         extract::Posted,
+        html::Html,
     },
-    jobs::{self, forecast},
-    stopping::Stop,
-    strategies, typed,
+    rules::strategies,
+    services::{
+        jobs::{self, forecast},
+        surveys::stopping::Stop,
+    },
+    state::App,
+    support::{error::Result, form_numbers},
 };
 
 type Editor = Access<Session, Editing>;
@@ -51,10 +50,10 @@ pub async fn save(
     Posted(form): Posted<StopForm>,
 ) -> Result<Response> {
     let stop = Stop {
-        participants: typed::whole(&form.participants),
-        answers: typed::whole(&form.answers),
-        date: typed::given(&form.date).map(str::to_owned),
-        precision: typed::decimal(&form.precision).map(|percent| percent / 100.0),
+        participants: form_numbers::whole(&form.participants),
+        answers: form_numbers::whole(&form.answers),
+        date: form_numbers::given(&form.date).map(str::to_owned),
+        precision: form_numbers::decimal(&form.precision).map(|percent| percent / 100.0),
     };
     match stop.check(Some(&access.survey)) {
         Ok(rules) => {
@@ -83,7 +82,7 @@ pub async fn cancel_forecast(
 }
 
 pub async fn events(State(app): State<App>, access: Editor) -> Response {
-    follow(app, Pass::of(&access.asker, Some(&access.survey)), ForecastRegion(access))
+    follow(app, StreamGrant::of(&access.asker, Some(&access.survey)), ForecastRegion(access))
 }
 
 fn back(access: &Editor) -> Redirect {

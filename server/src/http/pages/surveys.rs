@@ -3,13 +3,11 @@
 use axum::{extract::State, response::Redirect};
 use rankwise_app::pages;
 
-use super::Html;
 use crate::{
-    app::App,
-    definition,
-    error::Result,
-    fieldwork,
-    http::{access::Access, auth::Session, extract::Posted},
+    http::{access::Access, auth::Session, extract::Posted, html::Html},
+    services::{fieldwork, surveys::definition},
+    state::App,
+    support::error::Result,
 };
 
 pub async fn list(State(app): State<App>, session: Session) -> Result<Html> {

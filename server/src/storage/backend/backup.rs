@@ -14,7 +14,6 @@ use sqlx::{
 use tempfile::NamedTempFile;
 
 use super::format;
-use crate::clock;
 
 /// A backup in the making. It appears whole or not at all, for its owner alone, and never in place
 /// of a file.
@@ -81,9 +80,4 @@ pub(super) fn create_private_folder(path: &Path) -> io::Result<()> {
 /// Makes a rename durable. Only Unix can open a folder.
 pub(super) fn sync_folder(folder: &Path) -> io::Result<()> {
     if cfg!(unix) { File::open(folder)?.sync_all() } else { Ok(()) }
-}
-
-/// The time, fit for a file's name.
-pub(super) fn stamp() -> String {
-    clock::format(clock::now()).replace([':', '.'], "-")
 }

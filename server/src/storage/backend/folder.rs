@@ -15,9 +15,10 @@ use sqlx::{
 
 use super::{
     Outage,
-    backup::{Draft, checked_copy, create_private_folder, stamp, sync_folder},
+    backup::{Draft, checked_copy, create_private_folder, sync_folder},
     format,
 };
+use crate::support::clock::stamp;
 
 const DATABASE: &str = "rankwise.sqlite";
 /// What SQLite keeps beside a database that is open, or was not closed.

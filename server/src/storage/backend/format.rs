@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use anyhow::{Result, ensure};
 use sqlx::{PgConnection, SqliteConnection, migrate::Migrator};
 
-use super::backup::stamp;
+use crate::support::clock::stamp;
 
 pub(super) static SQLITE: Migrator = sqlx::migrate!("../migrations/sqlite");
 pub(super) static POSTGRES: Migrator = sqlx::migrate!("../migrations/postgres");

@@ -17,12 +17,12 @@ use sqlx::{
 use tokio::time::timeout;
 
 use super::{
-    backup::{Draft, checked_copy, create_private_folder, stamp},
+    backup::{Draft, checked_copy, create_private_folder},
     driver::Pool,
     format,
     transfer::{Schema, open_file},
 };
-use crate::storage::sql::sql;
+use crate::{storage::sql::sql, support::clock::stamp};
 
 /// For each of a server's two pools.
 const CONNECTIONS: u32 = 5;

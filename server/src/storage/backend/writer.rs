@@ -19,7 +19,7 @@ use super::{
     folder::Folder,
     postgres,
 };
-use crate::telemetry;
+use crate::support::telemetry;
 
 /// Keeps the first in a commit from waiting long, and within PostgreSQL's cache of 64 savepoints.
 const MOST_TURNS: usize = 32;

@@ -5,7 +5,7 @@ use axum::{
     response::Response,
 };
 use http_body_util::BodyExt;
-use rankwise_app::wire::Problem;
+use rankwise_wire::Problem;
 use serde::de::DeserializeOwned;
 use serde_json::Value;
 use tower::ServiceExt;

@@ -5,7 +5,7 @@ mod forms;
 mod people;
 mod quality;
 
-use rankwise_app::wire::Joined;
+use rankwise_wire::Joined;
 use serde_json::json;
 use sqlx::{
     AssertSqlSafe, Connection, Executor, PgConnection, SqliteConnection,
@@ -23,10 +23,11 @@ pub use self::{
     quality::field,
 };
 use crate::{
-    accounts,
-    app::{App, Settings},
-    http, ids,
+    http,
+    services::accounts,
+    state::{App, ServerConfig},
     storage::{CredentialKind, Database, Location},
+    support::ids,
 };
 
 pub const EMAIL: &str = "owner@example.org";
@@ -54,21 +55,21 @@ pub async fn fresh_location() -> (Location, TempDir) {
 
 impl TestApp {
     pub async fn start() -> Self {
-        Self::with(Settings::default()).await
+        Self::with(ServerConfig::default()).await
     }
 
-    pub async fn with(settings: Settings) -> Self {
+    pub async fn with(settings: ServerConfig) -> Self {
         Self::at(fresh_location().await, settings).await
     }
 
-    pub async fn at((location, _folder): (Location, TempDir), settings: Settings) -> Self {
+    pub async fn at((location, _folder): (Location, TempDir), settings: ServerConfig) -> Self {
         let app = App::new(Database::open(&location).await.unwrap(), settings);
         Self { router: http::router(app.clone()).unwrap(), app, location, _folder }
     }
 
     /// A stranger at a second server, which shares nothing with this one but the database.
     pub async fn other_server(&self) -> Client {
-        let app = App::new(Database::open(&self.location).await.unwrap(), Settings::default());
+        let app = App::new(Database::open(&self.location).await.unwrap(), ServerConfig::default());
         Client::new(http::router(app).unwrap())
     }
 

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use rankwise_app::wire::Task;
+use rankwise_wire::Task;
 use serde_json::{Value, json};
 
 use super::{Client, Reply};

@@ -5,7 +5,7 @@ use std::num::NonZero;
 use leptos::prelude::*;
 
 use crate::{
-    pages::SurveyHeading,
+    pages::frame::SurveyHeading,
     text::grouped,
     wire::{ResponseFilter, ResponseList, ResponseQuery, ResponseSort, ResponseSummary},
 };

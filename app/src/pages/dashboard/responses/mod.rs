@@ -12,13 +12,10 @@ use self::{
     decision::{decision_bar, outcome},
     table::table,
 };
-use super::{
-    Tab,
-    frame::{SurveyHeading, survey_page},
-};
 use crate::{
     pages::{
         fields::csrf_field,
+        frame::{SurveyHeading, Tab, survey_page},
         layout::{Page, Viewer},
     },
     text::{count, duration, list},

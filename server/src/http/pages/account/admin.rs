@@ -4,22 +4,20 @@ use axum::{
     extract::{Path, State},
     response::{IntoResponse, Redirect, Response},
 };
-use rankwise_app::{
-    pages::{self, AccountSummary, Accounts},
-    wire::Event,
-};
+use rankwise_app::pages::{self, AccountSummary, Accounts};
+use rankwise_wire::Event;
 use serde::Deserialize;
 
 use crate::{
-    app::App,
-    error::{Error, Result},
     http::{
         auth::{Admin, Session},
         extract::{LogPlace, Origin, Parameters, Posted},
-        pages::Html,
+        html::Html,
     },
-    sharing,
-    storage::{Account, CredentialKind, Deed},
+    services::surveys::sharing,
+    state::App,
+    storage::{Account, CredentialKind, NewAuditEntry},
+    support::error::{Error, Result},
 };
 
 #[derive(Deserialize)]
@@ -70,15 +68,16 @@ pub async fn change(
 ) -> Result<Response> {
     let account = app.db.account(&id).await?.ok_or(Error::NotFound("account"))?;
     let email = account.email.clone();
-    let deed =
-        |what: &str| Deed::on(Some(&session.account), Event::AccessChanged, &email).with(what);
+    let entry = |what: &str| {
+        NewAuditEntry::on(Some(&session.account), Event::AccessChanged, &email).with(what)
+    };
     let (changed, what) = match change {
         Change::Promote => (Account { admin: true, ..account }, "now an administrator"),
         Change::Demote => (Account { admin: false, ..account }, "no longer an administrator"),
         Change::Disable => (Account { disabled: true, ..account }, "disabled"),
         Change::Enable => (Account { disabled: false, ..account }, "enabled"),
         Change::Reset => {
-            app.db.record(deed("made a link that sets the password")).await?;
+            app.db.record(entry("made a link that sets the password")).await?;
             let secret = app.db.issue_credential(CredentialKind::Reset, Some(&id), "").await?;
             let about = format!("This link sets the password of {email}, within a day.");
             return Ok(page(&app, &session, Some((about, origin.password_link(&secret))))
@@ -86,7 +85,7 @@ pub async fn change(
                 .into_response());
         }
     };
-    if !app.db.set_standing(&changed, deed(what)).await? {
+    if !app.db.set_standing(&changed, entry(what)).await? {
         return Err(Error::invalid(
             "change",
             "A server needs an administrator. Make someone else one first.",

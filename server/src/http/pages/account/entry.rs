@@ -10,11 +10,11 @@ use rankwise_app::pages::{self, Page, SignInForm};
 use serde::Deserialize;
 
 use crate::{
-    accounts,
-    app::App,
-    error::{Error, Result},
-    http::{auth::Session, extract::Posted, pages::Html},
+    http::{auth::Session, extract::Posted, html::Html},
+    services::accounts,
+    state::App,
     storage::{Account, CredentialKind},
+    support::error::{Error, Result},
 };
 
 /// There is no session yet to tie a CSRF token to; the same-origin layer guards these forms.
@@ -51,7 +51,7 @@ pub async fn sign_in_form(State(app): State<App>) -> Result<Html> {
     Ok(Html(pages::notice(
         "Welcome to rankwise",
         text,
-        app.settings.demo.then_some(("/demo", "Watch the demo")),
+        app.config.demo.then_some(("/demo", "Watch the demo")),
     )))
 }
 

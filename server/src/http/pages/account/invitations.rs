@@ -10,11 +10,11 @@ use rankwise_app::pages::{self, Page, SignInForm, Viewer};
 
 use super::entry::{self, Credentials};
 use crate::{
-    accounts,
-    app::App,
-    error::{Error, Result},
-    http::{auth::Session, extract::Posted, pages::Html},
+    http::{auth::Session, extract::Posted, html::Html},
+    services::accounts,
+    state::App,
     storage::{Account, Guest, Invitation, Survey},
+    support::error::{Error, Result},
 };
 
 const SPENT: Error =

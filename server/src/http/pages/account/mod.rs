@@ -11,7 +11,7 @@ use axum::{
     routing::{get, post},
 };
 
-use crate::app::App;
+use crate::state::App;
 
 /// The routes at which a password can be tried.
 pub const PASSWORD_FORMS: [&str; 3] = ["/sign-in", "/invitations/{secret}", "/account"];

@@ -5,27 +5,25 @@ use axum::{
     http::StatusCode,
     response::{IntoResponse, Redirect, Response},
 };
-use rankwise_app::{
-    pages::{self, Security},
-    wire::FieldError,
-};
+use rankwise_app::pages::{self, Security};
+use rankwise_wire::FieldError;
 use serde::Deserialize;
 
 use super::entry::start_session;
 use crate::{
-    accounts,
-    app::App,
-    error::{Error, Result},
     http::{
         auth::Session,
         extract::{Parameters, Posted},
-        pages::Html,
+        html::Html,
     },
+    services::accounts,
+    state::App,
     storage::CredentialKind,
+    support::error::{Error, Result},
 };
 
 #[derive(Deserialize)]
-pub struct Cues {
+pub struct FlashParams {
     #[serde(default)]
     changed: bool,
 }
@@ -39,9 +37,9 @@ pub struct Passwords {
 pub async fn show(
     State(app): State<App>,
     session: Session,
-    Parameters(cues): Parameters<Cues>,
+    Parameters(flash): Parameters<FlashParams>,
 ) -> Result<Html> {
-    page(&app, &session, Vec::new(), cues.changed).await
+    page(&app, &session, Vec::new(), flash.changed).await
 }
 
 pub async fn change_password(

@@ -3,17 +3,15 @@ use axum::{
     http::StatusCode,
     response::Redirect,
 };
-use rankwise_app::{
-    pages::{self, TokenList},
-    wire::FieldError,
-};
+use rankwise_app::pages::{self, TokenList};
+use rankwise_wire::FieldError;
 use serde::Deserialize;
 
 use crate::{
-    app::App,
-    error::Result,
-    http::{auth::Session, extract::Posted, pages::Html},
+    http::{auth::Session, extract::Posted, html::Html},
+    state::App,
     storage::CredentialKind,
+    support::error::Result,
 };
 
 const MAX_NAME: usize = 100;

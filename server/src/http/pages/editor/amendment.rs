@@ -2,14 +2,14 @@
 
 use rankwise_app::pages::{self, AmendmentForm, Editing, Page};
 
-use super::{desk::Desk, part::Part, set_form, sets::set_in};
-use crate::{definition::NewSurvey, error::Result};
+use super::{context::EditorContext, part::Part, set_form, sets::set_in};
+use crate::{services::surveys::definition::NewSurvey, support::error::Result};
 
 impl Part for AmendmentForm {
     const PAGE: &str = "/items";
 
-    fn read(survey: &NewSurvey, desk: &Desk) -> Result<Self> {
-        let set = set_in(survey, desk)?;
+    fn read(survey: &NewSurvey, editor: &EditorContext) -> Result<Self> {
+        let set = set_in(survey, editor)?;
         Ok(Self {
             name: set.name.clone().unwrap_or_default(),
             listed: set.items.len(),
@@ -19,8 +19,8 @@ impl Part for AmendmentForm {
         })
     }
 
-    fn write(&self, survey: &mut NewSurvey, desk: &Desk) -> Result<()> {
-        let set = survey.set_numbered(desk.set().number)?;
+    fn write(&self, survey: &mut NewSurvey, editor: &EditorContext) -> Result<()> {
+        let set = survey.set_numbered(editor.set().number)?;
         set.name = Some(self.name.clone());
         for (index, item) in set.items.iter_mut().enumerate() {
             self.amend(index, &mut item.retired, &mut item.alt);
@@ -34,8 +34,8 @@ impl Part for AmendmentForm {
         Ok(())
     }
 
-    async fn page(self, editing: Editing, desk: &Desk) -> Result<Page> {
-        let items = desk.app.db.items(desk.set()).await?;
-        Ok(pages::amend_set(editing, self, items, desk.set().strategy.works_in_rounds()))
+    async fn page(self, editing: Editing, editor: &EditorContext) -> Result<Page> {
+        let items = editor.app.db.items(editor.set()).await?;
+        Ok(pages::amend_set(editing, self, items, editor.set().strategy.works_in_rounds()))
     }
 }

@@ -5,26 +5,20 @@ use axum::{
     http::StatusCode,
     response::{IntoResponse, Response},
 };
-use rankwise_app::{
-    pages::{self, Editing, HeadStartForm, Page},
-    wire::FieldError,
-};
+use rankwise_app::pages::{self, Editing, HeadStartForm, Page};
+use rankwise_wire::FieldError;
 
 use super::{
-    desk::{Desk, Place},
+    context::{EditorContext, Place},
     part::{Part, as_on_its_page},
     sets::set_in,
 };
 use crate::{
-    app::App,
-    datasets::HeadStart,
-    definition::{self, NewSurvey},
-    error::Result,
-    http::{
-        auth::Session,
-        pages::{Html, surveys::to_survey},
-        upload::Uploaded,
-    },
+    http::{auth::Session, html::Html, pages::surveys::to_survey, upload::Uploaded},
+    records::head_start::HeadStart,
+    services::surveys::definition::{self, NewSurvey},
+    state::App,
+    support::error::Result,
 };
 
 pub async fn survey_form(session: Session) -> Html {
@@ -50,29 +44,29 @@ pub async fn import_survey(
     })
 }
 
-pub async fn items_form(desk: Desk) -> Result<Html> {
-    items_page(&desk, Vec::new()).await.map(Html)
+pub async fn items_form(editor: EditorContext) -> Result<Html> {
+    items_page(&editor, Vec::new()).await.map(Html)
 }
 
-pub async fn import_items(desk: Desk, uploaded: Uploaded) -> Result<Response> {
+pub async fn import_items(editor: EditorContext, uploaded: Uploaded) -> Result<Response> {
     let replaces = !uploaded.field("replace").is_empty();
     let import = async {
-        let items = definition::import_items(&desk.app, uploaded.file?.1).await?;
-        desk.edit(|survey| definition::merge_items(survey, desk.set(), &items, replaces)).await
+        let items = definition::import_items(&editor.app, uploaded.file?.1).await?;
+        editor.edit(|survey| definition::merge_items(survey, editor.set(), &items, replaces)).await
     };
     Ok(match import.await {
-        Ok(_) => desk.saved("/edit", desk.place.set)?.into_response(),
+        Ok(_) => editor.saved("/edit", editor.place.set)?.into_response(),
         Err(error) => refused(
-            items_page(&desk, error.into_fields()?.into_iter().map(as_on_its_page).collect())
+            items_page(&editor, error.into_fields()?.into_iter().map(as_on_its_page).collect())
                 .await?,
         ),
     })
 }
 
-async fn items_page(desk: &Desk, errors: Vec<FieldError>) -> Result<Page> {
+async fn items_page(editor: &EditorContext, errors: Vec<FieldError>) -> Result<Page> {
     let action =
-        desk.address("/items/import", &Place { set: desk.place.set, ..Place::default() })?;
-    Ok(pages::import_items(desk.editing(action, errors).await?))
+        editor.address("/items/import", &Place { set: editor.place.set, ..Place::default() })?;
+    Ok(pages::import_items(editor.editing(action, errors).await?))
 }
 
 fn refused(page: Page) -> Response {
@@ -82,20 +76,20 @@ fn refused(page: Page) -> Response {
 impl Part for HeadStartForm {
     const PAGE: &str = "/head-start";
 
-    fn read(survey: &NewSurvey, desk: &Desk) -> Result<Self> {
-        Ok(Self { head_start: set_in(survey, desk)?.head_start.clone().unwrap_or_default() })
+    fn read(survey: &NewSurvey, editor: &EditorContext) -> Result<Self> {
+        Ok(Self { head_start: set_in(survey, editor)?.head_start.clone().unwrap_or_default() })
     }
 
-    fn write(&self, survey: &mut NewSurvey, desk: &Desk) -> Result<()> {
-        survey.set_numbered(desk.set().number)?.head_start =
+    fn write(&self, survey: &mut NewSurvey, editor: &EditorContext) -> Result<()> {
+        survey.set_numbered(editor.set().number)?.head_start =
             Some(self.head_start.clone()).filter(|id| !id.is_empty());
         Ok(())
     }
 
-    async fn page(self, editing: Editing, desk: &Desk) -> Result<Page> {
-        let db = &desk.app.db;
-        let datasets = db.head_starts_for(&desk.account().id).await?;
-        let in_use = HeadStart::of(db, desk.set(), &db.items(desk.set()).await?).await?;
+    async fn page(self, editing: Editing, editor: &EditorContext) -> Result<Page> {
+        let db = &editor.app.db;
+        let datasets = db.head_starts_for(&editor.account().id).await?;
+        let in_use = HeadStart::of(db, editor.set(), &db.items(editor.set()).await?).await?;
         Ok(pages::head_start(editing, self, datasets, in_use.map(|it| it.in_words())))
     }
 }

@@ -1,7 +1,7 @@
 //! Making a survey, and changing it one [`Part`](part::Part) at a time.
 
 mod amendment;
-mod desk;
+mod context;
 mod files;
 mod new_survey;
 mod part;
@@ -21,7 +21,7 @@ use rankwise_app::pages::{
 };
 
 use self::part::{route, save};
-use crate::app::App;
+use crate::state::App;
 
 pub fn routes() -> Router<App> {
     Router::new()

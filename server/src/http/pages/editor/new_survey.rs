@@ -5,22 +5,16 @@ use axum::{
     http::StatusCode,
     response::{IntoResponse, Response},
 };
-use rankwise_app::{
-    pages::{self, SetForm},
-    wire::FieldError,
-};
+use rankwise_app::pages::{self, SetForm};
+use rankwise_wire::FieldError;
 
 use super::set_form;
 use crate::{
-    app::App,
-    definition::{NewSet, NewSurvey},
-    error::Result,
-    http::{
-        auth::Session,
-        extract::Posted,
-        pages::{Html, surveys::to_survey},
-    },
-    strategies,
+    http::{auth::Session, extract::Posted, html::Html, pages::surveys::to_survey},
+    rules::strategies,
+    services::surveys::definition::{NewSet, NewSurvey},
+    state::App,
+    support::error::Result,
 };
 
 pub async fn blank(session: Session) -> Html {

@@ -5,20 +5,20 @@ use axum::{
     response::{IntoResponse, Redirect, Response},
     routing::{MethodRouter, get},
 };
-use rankwise_app::{
-    pages::{Editing, Page},
-    wire::FieldError,
-};
+use rankwise_app::pages::{Editing, Page};
+use rankwise_wire::FieldError;
 use serde::{Serialize, de::DeserializeOwned};
 
-use super::desk::{Desk, Place};
+use super::context::{EditorContext, Place};
 use crate::{
-    app::App,
-    definition::NewSurvey,
-    error::{Error, Result},
-    http::{extract::Posted, pages::Html},
-    ids,
+    http::{extract::Posted, html::Html},
+    services::surveys::definition::NewSurvey,
+    state::App,
     storage::Survey,
+    support::{
+        error::{Error, Result},
+        ids,
+    },
 };
 
 const STALE: &str = "This was changed elsewhere after you opened the page. \
@@ -30,14 +30,18 @@ pub trait Part: DeserializeOwned + Serialize + Send + Sync + 'static {
     /// False if saving only adds, so that it cannot undo another's change.
     const OVERWRITES: bool = true;
 
-    fn read(survey: &NewSurvey, desk: &Desk) -> Result<Self>;
+    fn read(survey: &NewSurvey, editor: &EditorContext) -> Result<Self>;
 
-    fn write(&self, survey: &mut NewSurvey, desk: &Desk) -> Result<()>;
+    fn write(&self, survey: &mut NewSurvey, editor: &EditorContext) -> Result<()>;
 
-    fn page(self, editing: Editing, desk: &Desk) -> impl Future<Output = Result<Page>> + Send;
+    fn page(
+        self,
+        editing: Editing,
+        editor: &EditorContext,
+    ) -> impl Future<Output = Result<Page>> + Send;
 
-    fn onward(_saved: &Survey, desk: &Desk) -> Result<Redirect> {
-        desk.saved(Self::PAGE, desk.place.set)
+    fn onward(_saved: &Survey, editor: &EditorContext) -> Result<Redirect> {
+        editor.saved(Self::PAGE, editor.place.set)
     }
 }
 
@@ -45,21 +49,21 @@ pub fn route<P: Part>() -> MethodRouter<App> {
     get(show::<P>).post(save::<P>)
 }
 
-pub async fn show<P: Part>(desk: Desk) -> Result<Html> {
-    let editing = editing::<P>(&desk, Vec::new()).await?;
-    let form = P::read(&desk.stored, &desk)?;
-    form.page(editing, &desk).await.map(Html)
+pub async fn show<P: Part>(editor: EditorContext) -> Result<Html> {
+    let editing = editing::<P>(&editor, Vec::new()).await?;
+    let form = P::read(&editor.stored, &editor)?;
+    form.page(editing, &editor).await.map(Html)
 }
 
-pub async fn save<P: Part>(desk: Desk, Posted(form): Posted<P>) -> Result<Response> {
-    let change = |survey: &mut NewSurvey| match &desk.place.basis {
-        Some(basis) if P::OVERWRITES && *basis != fingerprint::<P>(survey, &desk)? => {
+pub async fn save<P: Part>(editor: EditorContext, Posted(form): Posted<P>) -> Result<Response> {
+    let change = |survey: &mut NewSurvey| match &editor.place.basis {
+        Some(basis) if P::OVERWRITES && *basis != fingerprint::<P>(survey, &editor)? => {
             Err(Error::invalid("", STALE))
         }
-        _ => form.write(survey, &desk),
+        _ => form.write(survey, &editor),
     };
-    let error = match desk.edit(change).await {
-        Ok(survey) => return Ok(P::onward(&survey, &desk)?.into_response()),
+    let error = match editor.edit(change).await {
+        Ok(survey) => return Ok(P::onward(&survey, &editor)?.into_response()),
         Err(error) => error,
     };
     let status = match error {
@@ -67,18 +71,18 @@ pub async fn save<P: Part>(desk: Desk, Posted(form): Posted<P>) -> Result<Respon
         _ => StatusCode::UNPROCESSABLE_ENTITY,
     };
     let errors = error.into_fields()?.into_iter().map(as_on_its_page).collect();
-    let editing = editing::<P>(&desk, errors).await?;
-    Ok((status, Html(form.page(editing, &desk).await?)).into_response())
+    let editing = editing::<P>(&editor, errors).await?;
+    Ok((status, Html(form.page(editing, &editor).await?)).into_response())
 }
 
-pub async fn editing<P: Part>(desk: &Desk, errors: Vec<FieldError>) -> Result<Editing> {
-    let basis = Some(fingerprint::<P>(&desk.stored, desk)?);
-    let action = desk.address(P::PAGE, &Place { basis, saved: None, ..desk.place.clone() })?;
-    desk.editing(action, errors).await
+pub async fn editing<P: Part>(editor: &EditorContext, errors: Vec<FieldError>) -> Result<Editing> {
+    let basis = Some(fingerprint::<P>(&editor.stored, editor)?);
+    let action = editor.address(P::PAGE, &Place { basis, saved: None, ..editor.place.clone() })?;
+    editor.editing(action, errors).await
 }
 
-fn fingerprint<P: Part>(survey: &NewSurvey, desk: &Desk) -> Result<String> {
-    Ok(ids::hash(&serde_json::to_string(&P::read(survey, desk)?)?)[..16].to_owned())
+fn fingerprint<P: Part>(survey: &NewSurvey, editor: &EditorContext) -> Result<String> {
+    Ok(ids::hash(&serde_json::to_string(&P::read(survey, editor)?)?)[..16].to_owned())
 }
 
 /// A page is about one set or question, so `sets[1].name` is `name` there, and needs no "Set 2:".

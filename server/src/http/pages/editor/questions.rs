@@ -1,20 +1,22 @@
 //! Adding, changing, moving and removing questions about the participant.
 
 use axum::response::Redirect;
-use rankwise_app::{
-    pages::{self, Editing, Page, QuestionForm},
+use rankwise_app::pages::{self, Editing, Page, QuestionForm};
+use rankwise_wire::{
     script::{Question, QuestionKind},
     text::url_encoded,
 };
 use serde::Deserialize;
 
-use super::{desk::Desk, part::Part};
+use super::{context::EditorContext, part::Part};
 use crate::{
-    definition::NewSurvey,
-    error::{Error, Result},
-    http::{extract::Posted, pages::Html},
+    http::{extract::Posted, html::Html},
+    services::surveys::definition::NewSurvey,
     storage::Survey,
-    typed,
+    support::{
+        error::{Error, Result},
+        form_numbers,
+    },
 };
 
 const LIST: &str = "/questions";
@@ -31,15 +33,18 @@ enum Direction {
     Down,
 }
 
-pub async fn list(desk: Desk) -> Result<Html> {
-    let editing = desk.editing(String::new(), Vec::new()).await?;
-    Ok(Html(pages::questions(editing, desk.stored.script.questions)))
+pub async fn list(editor: EditorContext) -> Result<Html> {
+    let editing = editor.editing(String::new(), Vec::new()).await?;
+    Ok(Html(pages::questions(editing, editor.stored.script.questions)))
 }
 
 /// Past its neighbour among those asked at the same moment.
-pub async fn shift(desk: Desk, Posted(Move { direction }): Posted<Move>) -> Result<Redirect> {
+pub async fn shift(
+    editor: EditorContext,
+    Posted(Move { direction }): Posted<Move>,
+) -> Result<Redirect> {
     let swap = |survey: &mut NewSurvey| {
-        let index = index_in(survey, &desk)?;
+        let index = index_in(survey, &editor)?;
         let questions = &mut survey.script.questions;
         let is_alongside = |&other: &usize| questions[other].when == questions[index].when;
         let neighbour = match direction {
@@ -49,24 +54,24 @@ pub async fn shift(desk: Desk, Posted(Move { direction }): Posted<Move>) -> Resu
         questions.swap(index, neighbour.unwrap_or(index));
         Ok(())
     };
-    let survey = desk.edit(swap).await?;
-    let name = url_encoded(desk.place.name.as_deref().unwrap_or_default());
+    let survey = editor.edit(swap).await?;
+    let name = url_encoded(editor.place.name.as_deref().unwrap_or_default());
     Ok(Redirect::to(&format!("/surveys/{}{LIST}#question-{name}", survey.id)))
 }
 
-pub async fn remove(desk: Desk, _: Posted) -> Result<Redirect> {
+pub async fn remove(editor: EditorContext, _: Posted) -> Result<Redirect> {
     let remove = |survey: &mut NewSurvey| {
-        let index = index_in(survey, &desk)?;
+        let index = index_in(survey, &editor)?;
         survey.script.questions.remove(index);
         Ok(())
     };
-    desk.edit(remove).await?;
-    desk.saved(LIST, None)
+    editor.edit(remove).await?;
+    editor.saved(LIST, None)
 }
 
 /// Of the question that the address names.
-fn index_in(survey: &NewSurvey, desk: &Desk) -> Result<usize> {
-    let is_named = |question: &Question| Some(&question.name) == desk.place.name.as_ref();
+fn index_in(survey: &NewSurvey, editor: &EditorContext) -> Result<usize> {
+    let is_named = |question: &Question| Some(&question.name) == editor.place.name.as_ref();
     survey.script.questions.iter().position(is_named).ok_or(Error::NotFound("question"))
 }
 
@@ -74,30 +79,34 @@ fn index_in(survey: &NewSurvey, desk: &Desk) -> Result<usize> {
 impl Part for QuestionForm {
     const PAGE: &str = "/question";
 
-    fn read(survey: &NewSurvey, desk: &Desk) -> Result<Self> {
-        if desk.place.name.is_none() {
+    fn read(survey: &NewSurvey, editor: &EditorContext) -> Result<Self> {
+        if editor.place.name.is_none() {
             return Ok(Self::default());
         }
         let Question { name, text, kind, options, min, max, required, when } =
-            survey.script.questions[index_in(survey, desk)?].clone();
-        let (options, min, max) = (options.join("\n"), typed::shown(min), typed::shown(max));
+            survey.script.questions[index_in(survey, editor)?].clone();
+        let (options, min, max) =
+            (options.join("\n"), form_numbers::shown(min), form_numbers::shown(max));
         Ok(Self { text, kind, options, min, max, required, when, name })
     }
 
-    fn write(&self, survey: &mut NewSurvey, desk: &Desk) -> Result<()> {
-        let limit = |text: &str| typed::decimal(text).filter(|_| self.kind == QuestionKind::Number);
+    fn write(&self, survey: &mut NewSurvey, editor: &EditorContext) -> Result<()> {
+        let limit =
+            |text: &str| form_numbers::decimal(text).filter(|_| self.kind == QuestionKind::Number);
         let question = Question {
             name: self.name.clone(),
             text: self.text.clone(),
             kind: self.kind,
-            options: typed::lines(&self.options).filter(|_| self.kind.has_options()).collect(),
+            options: form_numbers::lines(&self.options)
+                .filter(|_| self.kind.has_options())
+                .collect(),
             min: limit(&self.min),
             max: limit(&self.max),
             required: self.required,
             when: self.when,
         };
-        if desk.place.name.is_some() {
-            let index = index_in(survey, desk)?;
+        if editor.place.name.is_some() {
+            let index = index_in(survey, editor)?;
             survey.script.questions[index] = question;
         } else {
             survey.script.questions.push(question);
@@ -105,11 +114,11 @@ impl Part for QuestionForm {
         Ok(())
     }
 
-    async fn page(self, editing: Editing, desk: &Desk) -> Result<Page> {
-        Ok(pages::edit_question(editing, self, desk.place.name.clone()))
+    async fn page(self, editing: Editing, editor: &EditorContext) -> Result<Page> {
+        Ok(pages::edit_question(editing, self, editor.place.name.clone()))
     }
 
-    fn onward(_: &Survey, desk: &Desk) -> Result<Redirect> {
-        desk.saved(LIST, None)
+    fn onward(_: &Survey, editor: &EditorContext) -> Result<Redirect> {
+        editor.saved(LIST, None)
     }
 }

@@ -1,11 +1,12 @@
 //! Between an item set and its form.
 
-use rankwise_app::{islands::DescribedPicture, pages::SetForm, script::TaskKind};
+use rankwise_app::{islands::DescribedPicture, pages::SetForm};
 use rankwise_engine::{Strategy, SummaryOptions};
+use rankwise_wire::script::TaskKind;
 
 use crate::{
-    definition::{NewItem, NewSet},
-    strategies, typed,
+    rules::strategies, services::surveys::definition::NewSet, storage::NewItem,
+    support::form_numbers,
 };
 
 pub fn filled(set: &NewSet) -> SetForm {
@@ -18,11 +19,11 @@ pub fn filled(set: &NewSet) -> SetForm {
         adjusted: set.adjusted.unwrap_or_default(),
         question: text(&set.question),
         task,
-        subset_size: typed::shown(set.subset_size.filter(|_| task.fixed_size().is_none())),
-        ranked: typed::shown(set.ranked),
-        tasks_per_participant: typed::shown(set.tasks_per_participant),
+        subset_size: form_numbers::shown(set.subset_size.filter(|_| task.fixed_size().is_none())),
+        ranked: form_numbers::shown(set.ranked),
+        tasks_per_participant: form_numbers::shown(set.tasks_per_participant),
         strategy: set.strategy.as_deref().unwrap_or(strategies::DEFAULT.name()).to_owned(),
-        top: typed::shown(set.top),
+        top: form_numbers::shown(set.top),
         best_label: text(&set.best_label),
         worst_label: text(&set.worst_label),
         ..SetForm::default()
@@ -59,7 +60,7 @@ pub fn request(form: &SetForm, old: &NewSet) -> NewSet {
         ..NewSet::default()
     };
     if form.is_typed() {
-        let (task, subset_size) = (Some(TaskKind::OpenList), typed::whole(&form.longest));
+        let (task, subset_size) = (Some(TaskKind::OpenList), form_numbers::whole(&form.longest));
         return NewSet { task, subset_size, ties: Some(form.ties), ..wording };
     }
     let mut items = if form.has_pictures() {
@@ -78,18 +79,19 @@ pub fn request(form: &SetForm, old: &NewSet) -> NewSet {
         }
     }
     let top = if form.strategy == Strategy::TopK.name() {
-        typed::whole(&form.top)
+        form_numbers::whole(&form.top)
     } else {
         chosen_top(old).filter(|&top| top <= items.len() as i64)
     };
     NewSet {
         items,
         task: Some(form.task),
-        subset_size: typed::whole(&form.subset_size).filter(|_| form.task.fixed_size().is_none()),
-        ranked: typed::whole(&form.ranked).filter(|_| form.task == TaskKind::RankTop),
-        strategy: typed::given(&form.strategy).map(str::to_owned),
+        subset_size: form_numbers::whole(&form.subset_size)
+            .filter(|_| form.task.fixed_size().is_none()),
+        ranked: form_numbers::whole(&form.ranked).filter(|_| form.task == TaskKind::RankTop),
+        strategy: form_numbers::given(&form.strategy).map(str::to_owned),
         top,
-        tasks_per_participant: typed::whole(&form.tasks_per_participant),
+        tasks_per_participant: form_numbers::whole(&form.tasks_per_participant),
         hide_names: Some(form.hide_names),
         ties: Some(form.ties && form.task == TaskKind::RankAll),
         adjusted: Some(form.adjusted),
@@ -99,7 +101,7 @@ pub fn request(form: &SetForm, old: &NewSet) -> NewSet {
 }
 
 pub fn phrases(text: &str) -> Vec<NewItem> {
-    typed::lines(text).map(|name| NewItem { name, ..NewItem::default() }).collect()
+    form_numbers::lines(text).map(|name| NewItem { name, ..NewItem::default() }).collect()
 }
 
 pub fn pictures(ids: &[String], names: &[String], alts: &[String]) -> Vec<NewItem> {

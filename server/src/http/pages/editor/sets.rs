@@ -5,58 +5,58 @@ use rankwise_app::pages::{self, AmendmentForm, Editing, Page, SetForm, SetOrderF
 use serde::{Deserialize, Serialize};
 
 use super::{
-    desk::Desk,
+    context::EditorContext,
     part::{self, Part},
     set_form,
 };
 use crate::{
-    definition::{NewSet, NewSurvey},
-    error::{Error, Result},
-    http::{extract::Posted, pages::Html},
+    http::{extract::Posted, html::Html},
+    rules::strategies,
+    services::surveys::definition::{NewSet, NewSurvey},
     storage::Survey,
-    strategies,
+    support::error::{Error, Result},
 };
 
-pub async fn show(desk: Desk) -> Result<Html> {
-    if desk.begun {
-        part::show::<AmendmentForm>(desk).await
+pub async fn show(editor: EditorContext) -> Result<Html> {
+    if editor.begun {
+        part::show::<AmendmentForm>(editor).await
     } else {
-        part::show::<SetForm>(desk).await
+        part::show::<SetForm>(editor).await
     }
 }
 
-pub async fn remove(desk: Desk, _: Posted) -> Result<Redirect> {
+pub async fn remove(editor: EditorContext, _: Posted) -> Result<Redirect> {
     let remove = |survey: &mut NewSurvey| {
-        let index = survey.sets.iter().position(|set| set.name == desk.place.name);
+        let index = survey.sets.iter().position(|set| set.name == editor.place.name);
         survey.sets.remove(index.ok_or(Error::NotFound("item set"))?);
         if survey.sets.is_empty() {
             return Err(Error::invalid("sets", "A survey needs one set. Add another first."));
         }
         Ok(())
     };
-    desk.edit(remove).await?;
-    desk.saved(SetForm::PAGE, None)
+    editor.edit(remove).await?;
+    editor.saved(SetForm::PAGE, None)
 }
 
 /// The one that the page is about.
-pub fn set_in<'a>(survey: &'a NewSurvey, desk: &Desk) -> Result<&'a NewSet> {
-    survey.sets.get(desk.set().number - 1).ok_or(Error::NotFound("item set"))
+pub fn set_in<'a>(survey: &'a NewSurvey, editor: &EditorContext) -> Result<&'a NewSet> {
+    survey.sets.get(editor.set().number - 1).ok_or(Error::NotFound("item set"))
 }
 
 impl Part for SetForm {
     const PAGE: &str = "/edit";
 
-    fn read(survey: &NewSurvey, desk: &Desk) -> Result<Self> {
-        set_in(survey, desk).map(set_form::filled)
+    fn read(survey: &NewSurvey, editor: &EditorContext) -> Result<Self> {
+        set_in(survey, editor).map(set_form::filled)
     }
 
-    fn write(&self, survey: &mut NewSurvey, desk: &Desk) -> Result<()> {
-        let set = survey.set_numbered(desk.set().number)?;
+    fn write(&self, survey: &mut NewSurvey, editor: &EditorContext) -> Result<()> {
+        let set = survey.set_numbered(editor.set().number)?;
         *set = set_form::request(self, set);
         Ok(())
     }
 
-    async fn page(self, editing: Editing, _: &Desk) -> Result<Page> {
+    async fn page(self, editing: Editing, _: &EditorContext) -> Result<Page> {
         Ok(pages::edit_set(editing, self, strategies::choices()))
     }
 }
@@ -70,7 +70,7 @@ impl Part for AddedSet {
     const OVERWRITES: bool = false;
 
     /// The last set's settings, since a study's sets are usually alike.
-    fn read(survey: &NewSurvey, _: &Desk) -> Result<Self> {
+    fn read(survey: &NewSurvey, _: &EditorContext) -> Result<Self> {
         let last = survey.sets.last().ok_or(Error::NotFound("item set"))?;
         // A set that shows all its items says nothing about how many to show of a longer list.
         let subset_size = last.subset_size.filter(|&size| size < last.items.len() as i64);
@@ -79,34 +79,34 @@ impl Part for AddedSet {
         Ok(Self(SetForm { kind: set_form::filled(last).kind, ..set_form::filled(&settings) }))
     }
 
-    fn write(&self, survey: &mut NewSurvey, _: &Desk) -> Result<()> {
+    fn write(&self, survey: &mut NewSurvey, _: &EditorContext) -> Result<()> {
         survey.sets.push(set_form::request(&self.0, &NewSet::default()));
         Ok(())
     }
 
-    async fn page(self, editing: Editing, _: &Desk) -> Result<Page> {
+    async fn page(self, editing: Editing, _: &EditorContext) -> Result<Page> {
         Ok(pages::add_set(editing, self.0, strategies::choices()))
     }
 
-    fn onward(saved: &Survey, desk: &Desk) -> Result<Redirect> {
-        desk.saved(SetForm::PAGE, Some(saved.sets.len()))
+    fn onward(saved: &Survey, editor: &EditorContext) -> Result<Redirect> {
+        editor.saved(SetForm::PAGE, Some(saved.sets.len()))
     }
 }
 
 impl Part for SetOrderForm {
     const PAGE: &str = "/sets";
 
-    fn read(survey: &NewSurvey, _: &Desk) -> Result<Self> {
+    fn read(survey: &NewSurvey, _: &EditorContext) -> Result<Self> {
         Ok(Self { set_order: survey.script.set_order })
     }
 
-    fn write(&self, survey: &mut NewSurvey, _: &Desk) -> Result<()> {
+    fn write(&self, survey: &mut NewSurvey, _: &EditorContext) -> Result<()> {
         survey.script.set_order = self.set_order;
         Ok(())
     }
 
-    async fn page(self, editing: Editing, desk: &Desk) -> Result<Page> {
-        let shown = if desk.begun { desk.stored.script.set_order } else { self.set_order };
+    async fn page(self, editing: Editing, editor: &EditorContext) -> Result<Page> {
+        let shown = if editor.begun { editor.stored.script.set_order } else { self.set_order };
         Ok(pages::set_order(editing, shown))
     }
 }

@@ -2,13 +2,13 @@
 
 use rankwise_app::pages::{self, Editing, Page, TextsForm};
 
-use super::{desk::Desk, part::Part};
-use crate::{definition::NewSurvey, error::Result};
+use super::{context::EditorContext, part::Part};
+use crate::{services::surveys::definition::NewSurvey, support::error::Result};
 
 impl Part for TextsForm {
     const PAGE: &str = "/texts";
 
-    fn read(NewSurvey { title, script, .. }: &NewSurvey, _: &Desk) -> Result<Self> {
+    fn read(NewSurvey { title, script, .. }: &NewSurvey, _: &EditorContext) -> Result<Self> {
         Ok(Self {
             title: title.clone(),
             welcome: script.welcome.clone(),
@@ -20,7 +20,11 @@ impl Part for TextsForm {
         })
     }
 
-    fn write(&self, NewSurvey { title, script, .. }: &mut NewSurvey, _: &Desk) -> Result<()> {
+    fn write(
+        &self,
+        NewSurvey { title, script, .. }: &mut NewSurvey,
+        _: &EditorContext,
+    ) -> Result<()> {
         title.clone_from(&self.title);
         script.welcome.clone_from(&self.welcome);
         script.consent.clone_from(&self.consent);
@@ -30,7 +34,7 @@ impl Part for TextsForm {
         Ok(())
     }
 
-    async fn page(self, editing: Editing, desk: &Desk) -> Result<Page> {
-        Ok(pages::texts(editing, self, desk.stored.script.familiarity.clone()))
+    async fn page(self, editing: Editing, editor: &EditorContext) -> Result<Page> {
+        Ok(pages::texts(editing, self, editor.stored.script.familiarity.clone()))
     }
 }

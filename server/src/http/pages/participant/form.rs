@@ -1,18 +1,20 @@
 //! What a participant's form holds, and storing it.
 
-use rankwise_app::{
-    language::Language,
-    pages::Refused,
+use rankwise_app::{language::Language, pages::Refused};
+use rankwise_wire::{
+    Answer, Conflict, Familiarity,
     script::{Moment, Question, QuestionKind, Script},
-    wire::{Answer, Conflict, Familiarity},
 };
 use serde_json::Value;
 use url::form_urlencoded::parse;
 
 use crate::{
-    clock,
-    error::{Error, Result},
-    fieldwork::{Replies, Visit},
+    rules::replies::Replies,
+    services::fieldwork::ParticipantSession,
+    support::{
+        clock,
+        error::{Error, Result},
+    },
 };
 
 pub struct Form(Vec<(String, String)>);
@@ -31,22 +33,28 @@ impl Form {
         self.0.iter().filter(|(key, _)| key == name).map(|(_, value)| value.clone()).collect()
     }
 
-    pub async fn apply(self, visit: &Visit, language: Language) -> Result<Option<Refused>> {
+    pub async fn apply(
+        self,
+        session: &ParticipantSession,
+        language: Language,
+    ) -> Result<Option<Refused>> {
         let task = self.get("task");
         let outcome = match (self.get("step"), self.get("choice")) {
-            ("start", _) => visit.start(language).await,
-            (_, "agree") => visit.agree(self.get("version")).await,
-            (_, "decline") => visit.decline().await,
-            (_, "skip") => visit.skip(task, &self.all("missing")).await,
+            ("start", _) => session.start(language).await,
+            (_, "agree") => session.agree(self.get("version")).await,
+            (_, "decline") => session.decline().await,
+            (_, "skip") => session.skip(task, &self.all("missing")).await,
             (_, "edit") => Err(Error::Invalid(Vec::new())),
-            ("list", _) => visit.list(self.get("list"), &self.entries(), language).await,
-            ("ranking", _) => visit.answer(task, self.answer()).await,
+            ("list", _) => session.list(self.get("list"), &self.entries(), language).await,
+            ("ranking", _) => session.answer(task, self.answer()).await,
             ("familiarity", _) => {
-                visit.familiarity(task, Familiarity { unfamiliar: self.all("unfamiliar") }).await
+                session.familiarity(task, Familiarity { unfamiliar: self.all("unfamiliar") }).await
             }
             (step, _) => match Moment::named(step) {
                 Some(moment) => {
-                    visit.reply(moment, &self.replies(&visit.survey.script, moment), language).await
+                    session
+                        .reply(moment, &self.replies(&session.survey.script, moment), language)
+                        .await
                 }
                 None => Ok(()),
             },

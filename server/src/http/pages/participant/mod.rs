@@ -12,20 +12,22 @@ use axum::{
     http::StatusCode,
     response::{IntoResponse, Redirect, Response},
 };
-use rankwise_app::{
-    pages::{self, Content, Refused, Screen},
-    script::Entry,
-};
+use rankwise_app::pages::{self, Content, Refused, Screen};
+use rankwise_wire::script::Entry;
 
 use self::{form::Form, request::Request, screens::blank};
-use super::Html;
 use crate::{
-    app::App,
-    erasure,
-    error::{Error, Result},
-    fieldwork::{self, Arrival, Stage, Visit},
-    ids,
+    rules::{stages::Stage, tasks::sets_given},
+    services::{
+        fieldwork::{self, Arrival, ParticipantSession},
+        surveys::erasure,
+    },
+    state::App,
     storage::Survey,
+    support::{
+        error::{Error, Result},
+        ids,
+    },
 };
 
 pub async fn show(
@@ -51,8 +53,8 @@ pub async fn submit(
     let token = if form.get("choice") == "restart" { "" } else { form.get("visit") }.to_owned();
     if form.get("choice") == "withdraw" {
         // No redirect follows, because a panel's link would save the identifier again.
-        if let Some(visit) = page.visit(&token).await? {
-            erasure::withdraw(&page.app, visit).await?;
+        if let Some(session) = page.session(&token).await? {
+            erasure::withdraw(&page.app, session).await?;
         }
         return page.respond(Ok(page.screen(String::new(), Content::Withdrawn)), token).await;
     }
@@ -79,45 +81,45 @@ impl Page {
         Self { app, survey, request, arrival }
     }
 
-    async fn visit(&self, token: &str) -> Result<Option<Visit>> {
-        let visit = Visit::by_token(&self.app, token).await?;
-        Ok(visit.filter(|visit| visit.survey.id == self.survey.id))
+    async fn session(&self, token: &str) -> Result<Option<ParticipantSession>> {
+        let session = ParticipantSession::by_token(&self.app, token).await?;
+        Ok(session.filter(|session| session.survey.id == self.survey.id))
     }
 
     /// Stores what the form holds, or hands it back with its faults.
     async fn take(&self, token: &str, form: Form) -> Result<Option<Refused>> {
-        let Some(visit) = self.visit(token).await? else {
+        let Some(session) = self.session(token).await? else {
             if form.get("step") == "join" {
                 let arrival = Arrival { token: Some(token.to_owned()), ..self.arrival.clone() };
                 fieldwork::join(&self.app, &self.survey, &arrival).await?;
             }
             return Ok(None);
         };
-        form.apply(&visit, self.arrival.language).await
+        form.apply(&session, self.arrival.language).await
     }
 
     async fn screen_for(&self, token: &str, refused: Option<Refused>) -> Result<Screen> {
-        let (mut visit, token) = match self.visit(token).await? {
-            Some(visit) => (visit, token.to_owned()),
+        let (mut session, token) = match self.session(token).await? {
+            Some(session) => (session, token.to_owned()),
             None if self.survey.script.recruiting.entry == Entry::Open => {
                 fieldwork::require_open(&self.survey)?;
-                let welcome =
-                    screens::welcome(&self.survey, fieldwork::sets_given(&self.survey, 0), true);
+                let welcome = screens::welcome(&self.survey, sets_given(&self.survey, 0), true);
                 return Ok(self.screen(ids::new_secret(), welcome));
             }
             // An identifier is saved as soon as it arrives.
             None => fieldwork::join(&self.app, &self.survey, &self.arrival).await?,
         };
-        let step = visit.next_step().await?;
+        let step = session.next_step().await?;
         let upcoming =
             match (self.request.is_from_island, screens::last_of_task(&self.survey, step.stage)) {
-                (true, Some(number)) => visit.look_ahead(number).await?,
+                (true, Some(number)) => session.look_ahead(number).await?,
                 _ => Vec::new(),
             };
-        let content = screens::of_visit(&visit, &step).await?;
-        let is_under_way = step.stage != Stage::Consent || visit.participant.declined_at.is_none();
+        let content = screens::of_visit(&session, &step).await?;
+        let is_under_way =
+            step.stage != Stage::Consent || session.participant.declined_at.is_none();
         let progress =
-            screens::progress(&visit.survey, visit.sets(), step.stage).filter(|_| is_under_way);
+            screens::progress(&session.survey, session.sets(), step.stage).filter(|_| is_under_way);
         // At a kiosk, whoever sees the last screen could be the next person.
         let is_left_behind = step.stage == Stage::Finished && self.arrival.at_kiosk(&self.survey);
         let may_withdraw =
@@ -144,7 +146,7 @@ impl Page {
                 };
                 let reason = screens::reason(error, recruiting.entry, self.arrival.language)?;
                 let may_withdraw =
-                    !self.arrival.at_kiosk(&self.survey) && self.visit(&token).await?.is_some();
+                    !self.arrival.at_kiosk(&self.survey) && self.session(&token).await?.is_some();
                 (status, Screen { may_withdraw, ..self.screen(token, Content::Refusal(reason)) })
             }
         };

@@ -5,25 +5,27 @@ use axum::{body::Bytes, extract::State, response::Response};
 use rand::{SeedableRng, rngs::StdRng, seq::SliceRandom};
 use rankwise_app::{
     language::Language,
-    pages::{self, Content, Exit, Refused, Screen, survey_path},
-    script::TaskKind,
-    wire::Task,
+    pages::{self, Content, Refused, Screen, survey_path},
 };
+use rankwise_wire::{Exit, Task, script::TaskKind};
 
 use super::{form::Form, request::Request, screens};
 use crate::{
-    app::App,
-    error::{Error, Result},
-    fieldwork::{
-        self, Arrival, Stage, as_items, check_entries, check_replies, consent_text, set_of,
-        task_count,
-    },
     http::{
         access::{Access, Viewing},
         auth::Session,
     },
-    ids,
-    storage::ItemSet,
+    rules::{
+        stages::{Stage, stages},
+        tasks::{as_items, set_of, sets_given, task_count},
+    },
+    services::fieldwork::{self, Arrival, check_entries, check_replies},
+    state::App,
+    storage::{ItemSet, consent_text},
+    support::{
+        error::{Error, Result},
+        ids,
+    },
 };
 
 /// Takes the first request, whose body is empty, and every form after it.
@@ -35,8 +37,8 @@ pub async fn show(
 ) -> Result<Response> {
     let (survey, form) = (&access.survey, Form::read(&body));
     let language = Arrival::new(survey, request.parameters.clone(), &request.languages).language;
-    let sets = fieldwork::sets_given(survey, access.set().number - 1);
-    let stages = fieldwork::stages(&survey.script, task_count(sets));
+    let sets = sets_given(survey, access.set().number - 1);
+    let stages = stages(&survey.script, task_count(sets));
 
     let place = form.get("visit").split_once('.').and_then(|(index, seed)| {
         Some((

@@ -7,14 +7,11 @@ use axum::{
     http::{header, request::Parts},
     response::{self, IntoResponse, Response},
 };
-use rankwise_app::{
-    pages::{Page, Screen, screen_html},
-    wire::SCREEN_HEADER,
-};
+use rankwise_app::pages::{Page, Screen, screen_html};
+use rankwise_wire::SCREEN_HEADER;
 use url::form_urlencoded::{Serializer, parse};
 
-use super::Html;
-use crate::app::App;
+use crate::{http::html::Html, state::App};
 
 /// The parameter that carries the token of a participant without the island.
 const TOKEN: &str = "visit";

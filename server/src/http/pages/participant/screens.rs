@@ -3,17 +3,26 @@
 use anyhow::Context;
 use rankwise_app::{
     language::Language,
-    pages::{Content, Ending, Exit, Round, Screen, Welcome},
+    pages::{Content, Ending, Round, Screen, Welcome},
+};
+use rankwise_wire::{
+    Conflict, Exit, Task,
     script::{Entry, FamiliarityTiming, minutes_to_rank},
-    wire::{Conflict, Task},
 };
 
 use super::request::Request;
 use crate::{
-    clock,
-    error::{Error, Result},
-    fieldwork::{Stage, Step, Visit, consent_text, panels, stages, task_count},
-    storage::{ItemSet, Survey},
+    rules::{
+        panels,
+        stages::{Stage, stages},
+        tasks::task_count,
+    },
+    services::fieldwork::{ParticipantSession, Step},
+    storage::{ItemSet, Survey, consent_text},
+    support::{
+        clock,
+        error::{Error, Result},
+    },
 };
 
 pub fn blank(title: &str, language: Language, request: &Request, content: Content) -> Screen {
@@ -45,17 +54,17 @@ pub fn welcome(survey: &Survey, sets: &[ItemSet], is_stranger: bool) -> Content 
     })
 }
 
-pub async fn of_visit(visit: &Visit, step: &Step) -> Result<Content> {
-    let Visit { survey, participant, .. } = visit;
+pub async fn of_visit(session: &ParticipantSession, step: &Step) -> Result<Content> {
+    let ParticipantSession { survey, participant, .. } = session;
     let exit = panels::exit(&survey.script.recruiting, participant);
     if participant.declined_at.is_some() {
         return Ok(Content::Declined(consent_text(&survey.script), exit));
     }
     let task = match &step.task {
-        Some(task) => Some(visit.present(task).await?),
+        Some(task) => Some(session.present(task).await?),
         None => None,
     };
-    of_stage(survey, visit.sets(), step.stage, task, Some(exit))
+    of_stage(survey, session.sets(), step.stage, task, Some(exit))
 }
 
 /// A preview has no `exit`.

@@ -1,0 +1,99 @@
+//! What a survey's pages have in common: its heading and its buttons.
+
+use leptos::prelude::*;
+
+use super::{
+    files::download_menu,
+    home::survey_path,
+    navigation::{
+        Tab, {self},
+    },
+    survey_heading::SurveyHeading,
+};
+use crate::{
+    pages::{
+        fields::post_button,
+        layout::{Page, Section, Viewer},
+        survey_list::badges,
+    },
+    script::TaskKind,
+    text::count,
+    wire::{Role, Status},
+};
+
+/// `content` is given the survey and the CSRF token.
+pub fn survey_page(
+    viewer: Viewer,
+    survey: SurveyHeading,
+    tab: Tab,
+    content: impl FnOnce(&SurveyHeading, &str) -> AnyView + Send + 'static,
+) -> Page {
+    let Viewer { csrf, role, .. } = viewer.clone();
+    let part = (tab != Tab::Main).then(|| tab.label());
+    let title = part.map(|part| format!("{part} · ")).unwrap_or_default() + &survey.summary.title;
+    Page::for_researcher(viewer, Section::Surveys, &title, move || {
+        view! {
+            {survey_title(&survey, actions(&survey, role, &csrf))}
+            {navigation::of_survey(&survey, role, tab)}
+            {set_switch(&survey, tab)}
+            {content(&survey, &csrf)}
+        }
+    })
+}
+
+fn set_switch(survey: &SurveyHeading, tab: Tab) -> Option<AnyView> {
+    let link = |(number, name): (usize, &String)| {
+        let address = survey_path(&survey.summary.id, tab.page(), number);
+        view! { <a href=address aria-current=(number == survey.set).then_some("true") dir="auto">{name.clone()}</a> }
+    };
+    let links = (1..).zip(&survey.sets).map(link).collect_view();
+    // These tabs are about all sets, or have a menu of their own.
+    (survey.sets.len() > 1
+        && !matches!(tab, Tab::DropOut | Tab::Edit | Tab::Recruiting | Tab::Manage))
+    .then(|| view! { <nav class="sets" aria-label="Item set">{links}</nav> }.into_any())
+}
+
+pub fn survey_title(survey: &SurveyHeading, actions: AnyView) -> AnyView {
+    let (items, tasks) = (count(survey.items, "item"), count(survey.tasks_per_participant, "task"));
+    let with = |task: &str| format!("{items}, {task} · {tasks} each · {}", survey.strategy);
+    let design = match survey.task {
+        TaskKind::RankAll => with(&format!("{} at a time", survey.subset_size)),
+        TaskKind::RankTop => with(&format!("the best {} of {}", survey.ranked, survey.subset_size)),
+        TaskKind::Pair => with("one of two"),
+        TaskKind::BestWorst => with("best and worst of three"),
+        TaskKind::OpenList => {
+            format!("Open-ended · up to {} items in each list", survey.subset_size)
+        }
+    };
+    view! {
+        <div class="title-row">
+            <div class="about">
+                <div class="titled">
+                    <h1 dir="auto">{survey.summary.title.clone()}</h1>
+                    {badges(survey.summary.status, survey.summary.simulated)}
+                </div>
+                <p class="lead" dir="auto">{survey.question.clone()}</p>
+                <p class="hint">{design}</p>
+            </div>
+            <div class="buttons">{actions}</div>
+        </div>
+    }
+    .into_any()
+}
+
+fn actions(heading: &SurveyHeading, role: Role, csrf: &str) -> AnyView {
+    let survey = &heading.summary;
+    let path = |action: &str| heading.path(&format!("/{action}"));
+    let post = |action, class, label| post_button(path(action), csrf, class, label);
+    let by_status = match survey.status {
+        Status::Draft => post("open", "button primary", "Open survey"),
+        Status::Open => post("close", "button", "Close survey"),
+        Status::Closed => post("open", "button", "Reopen"),
+    };
+    view! {
+        <a class="button" href=path("preview")>"Preview"</a>
+        {(role >= Role::Editor).then(|| [post("duplicate", "button", "Duplicate"), by_status])}
+        {(survey.status != Status::Draft).then(|| download_menu(&heading.home(), survey.is_open_ended()))}
+    }
+    .into_any()
+}

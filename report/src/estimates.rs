@@ -1,0 +1,81 @@
+//! The estimates of items and coefficients, as a report and each of its groups list them.
+
+use rankwise_engine as engine;
+use rankwise_engine::{ItemEstimate, Law, Model, Summary};
+use rankwise_wire::{Coefficient, CoefficientKind, ItemReport};
+
+/// The items of one analysis.
+#[derive(Clone, Copy)]
+pub(super) struct ItemTable<'a> {
+    pub model: Model,
+    pub names: &'a [String],
+    pub shown: &'a [f64],
+}
+
+impl ItemTable<'_> {
+    pub fn items(self, summary: Option<&Summary>, law: Option<&Law>) -> Vec<ItemReport> {
+        let of = |(index, name): (usize, &String)| {
+            item(index, name, summary.and_then(|it| it.items[index].as_ref()), self.shown[index])
+        };
+        let mut items: Vec<_> = self.names.iter().enumerate().map(of).collect();
+        if let (None, Some(law)) = (summary, law) {
+            (1..).zip(self.order(law)).for_each(|(rank, index)| items[index].rank = Some(rank));
+        }
+        items.sort_by_key(|item| item.rank.unwrap_or(usize::MAX));
+        items
+    }
+
+    pub fn centre(self, law: &Law) -> Option<Vec<String>> {
+        (self.model.is_extended() || !self.model.has_worths())
+            .then(|| self.order(law).map(|index| self.names[index].clone()).collect())
+    }
+
+    fn order(self, law: &Law) -> impl Iterator<Item = usize> {
+        law.typical_order().into_iter().map(|it| it.index()).filter(move |&it| self.shown[it] > 0.0)
+    }
+}
+
+pub(super) fn reference_order(law: &Law) -> Option<Vec<usize>> {
+    let Law::PlackettLuce { reference_order, .. } = law else { return None };
+    (!reference_order.is_empty()).then(|| reference_order.iter().map(|place| place + 1).collect())
+}
+
+pub(super) fn item(
+    index: usize,
+    name: &str,
+    estimate: Option<&ItemEstimate>,
+    shown: f64,
+) -> ItemReport {
+    ItemReport {
+        index,
+        name: name.to_owned(),
+        rank: estimate.map(|e| e.rank),
+        log_worth: estimate.map(|e| e.log_worth),
+        se: estimate.map(|e| e.se),
+        quasi_se: estimate.and_then(|e| e.quasi_se),
+        low: estimate.map(|e| e.low),
+        high: estimate.map(|e| e.high),
+        worth: estimate.map(|e| e.worth),
+        rank_low: estimate.map(|e| e.rank_low),
+        rank_high: estimate.map(|e| e.rank_high),
+        top_chance: estimate.map(|e| e.top_chance),
+        shown,
+    }
+}
+
+pub(super) fn coefficient(found: engine::Coefficient) -> Coefficient {
+    let kind = match found.kind {
+        engine::CoefficientKind::Slope => CoefficientKind::Slope,
+        engine::CoefficientKind::Indicator => CoefficientKind::Indicator,
+        engine::CoefficientKind::ByItem => CoefficientKind::ByItem,
+        engine::CoefficientKind::Dampening => CoefficientKind::Dampening,
+        engine::CoefficientKind::Tie => CoefficientKind::Tie,
+        engine::CoefficientKind::Concentration => CoefficientKind::Concentration,
+        engine::CoefficientKind::Association => CoefficientKind::Association,
+        engine::CoefficientKind::Power => CoefficientKind::Power,
+        _ => CoefficientKind::Other,
+    };
+    let (engine::Coefficient { name, estimate, se, p_value, .. }, (low, high)) =
+        (found.clone(), found.interval.unzip());
+    Coefficient { name, kind, estimate, se, low, high, p_value }
+}

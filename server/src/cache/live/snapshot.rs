@@ -1,0 +1,106 @@
+//! A model's answers at one moment. Its full fit is made on demand and away from the owner task,
+//! so that no participant waits for a dashboard.
+
+use std::sync::Arc;
+
+use anyhow::{Result, anyhow};
+use rankwise_engine::{ItemId, Rankings, SummaryOptions};
+use rankwise_formats::Dataset;
+use rankwise_report::Fitted;
+use rankwise_wire::{Item, Report};
+use tokio::{sync::OnceCell, task::spawn_blocking};
+
+use super::history::{Moment, moments};
+
+#[derive(Clone, Default)]
+pub struct Activity {
+    /// Of the answers that count, in commit order.
+    pub answered_at: Vec<i64>,
+    /// With at least one answer that counts. `None` for a file that does not say.
+    pub participants: Option<usize>,
+    pub excluded: usize,
+}
+
+pub struct Snapshot {
+    pub items: Arc<[Item]>,
+    pub activity: Activity,
+    /// How many items make up the top.
+    pub top: usize,
+    pub rankings: Arc<Rankings>,
+    fitted: OnceCell<Fitted>,
+    history: OnceCell<Vec<Moment>>,
+}
+
+impl Snapshot {
+    pub(super) fn new(
+        items: Arc<[Item]>,
+        top: usize,
+        rankings: Rankings,
+        activity: Activity,
+    ) -> Self {
+        Self {
+            items,
+            activity,
+            top,
+            rankings: Arc::new(rankings),
+            fitted: OnceCell::new(),
+            history: OnceCell::new(),
+        }
+    }
+
+    pub fn of_nothing() -> Self {
+        Self::new(Arc::default(), 1, Rankings::new(0), Activity::default())
+    }
+
+    pub fn of_file(data: &Dataset) -> Self {
+        let item = |(index, name): (usize, &String)| Item {
+            id: index.to_string(),
+            name: name.clone(),
+            ..Item::default()
+        };
+        let rankings = rankwise_report::with_people(data);
+        let participants = rankings.people();
+        let (items, top) = (
+            data.items.iter().enumerate().map(item).collect(),
+            SummaryOptions::default_top(data.items.len()),
+        );
+        Self::new(items, top, rankings, Activity { participants, ..Activity::default() })
+    }
+
+    pub fn names(&self) -> Vec<String> {
+        self.items.iter().map(|item| item.name.clone()).collect()
+    }
+
+    pub fn retired(&self) -> Vec<ItemId> {
+        (0..self.items.len()).filter(|&index| self.items[index].retired).map(ItemId::new).collect()
+    }
+
+    /// What `rankwise fit` gives for the same answers.
+    pub async fn report(&self) -> Result<&Report> {
+        Ok(&self.fitted().await?.report)
+    }
+
+    pub async fn fitted(&self) -> Result<&Fitted> {
+        self.fitted.get_or_try_init(|| self.fit()).await
+    }
+
+    pub async fn history(&self) -> Result<&[Moment]> {
+        // The order of a file's rankings says nothing about time.
+        if self.activity.answered_at.is_empty() {
+            return Ok(&[]);
+        }
+        let trace = async || {
+            let (rankings, report) = (self.rankings.clone(), self.report().await?.clone());
+            let answers = self.activity.answered_at.len();
+            anyhow::Ok(spawn_blocking(move || moments(&rankings, answers, &report)).await?)
+        };
+        Ok(self.history.get_or_try_init(trace).await?)
+    }
+
+    async fn fit(&self) -> Result<Fitted> {
+        let (names, rankings, top) = (self.names(), self.rankings.clone(), self.top);
+        let fitted =
+            spawn_blocking(move || rankwise_report::fit_plain(&names, &rankings, top)).await?;
+        fitted.map_err(|refusal| anyhow!(refusal.message))
+    }
+}

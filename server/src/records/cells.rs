@@ -1,0 +1,25 @@
+//! Cells that several tables have.
+
+use rankwise_formats::Cell;
+
+pub fn integer(value: Option<i64>) -> Cell<'static> {
+    value.map_or(Cell::Empty, Cell::Integer)
+}
+
+pub fn text(value: Option<&str>) -> Cell<'_> {
+    value.map_or(Cell::Empty, Cell::Text)
+}
+
+/// How far someone has come.
+pub fn status(
+    started_at: Option<i64>,
+    declined_at: Option<i64>,
+    completed_at: Option<i64>,
+) -> &'static str {
+    match (started_at, declined_at, completed_at) {
+        (.., Some(_)) => "completed",
+        (_, Some(_), _) => "declined",
+        (Some(_), ..) => "started",
+        _ => "opened",
+    }
+}

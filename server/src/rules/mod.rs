@@ -1,0 +1,7 @@
+//! Pure functions of a survey. They read nothing and store nothing.
+
+pub mod panels;
+pub mod replies;
+pub mod stages;
+pub mod strategies;
+pub mod tasks;

@@ -1,0 +1,85 @@
+//! What a participant does, from joining to the last question. The API, the pages and the demo all
+//! come here.
+
+mod answers;
+mod consent;
+mod entry;
+mod listing;
+mod numerals;
+mod replies;
+mod steps;
+mod tasks;
+
+use anyhow::Context;
+use rankwise_wire::{Closer, Conflict, Status};
+
+pub use self::{
+    entry::{Arrival, join, make_links},
+    listing::check_entries,
+    replies::check_replies,
+    steps::Step,
+    tasks::describe,
+};
+use crate::{
+    rules::tasks::sets_given,
+    state::App,
+    storage::{ItemSet, Participant, Saved, Survey},
+    support::error::{Error, Result},
+};
+
+/// A participant in their survey, as both stood when they were read.
+pub struct ParticipantSession {
+    app: App,
+    pub survey: Survey,
+    pub participant: Participant,
+}
+
+impl ParticipantSession {
+    pub async fn by_token(app: &App, token: &str) -> Result<Option<Self>> {
+        let Some(participant) = app.db.participant_by_token(token).await? else { return Ok(None) };
+        let survey = app.db.survey(&participant.survey_id).await?.context("the survey is gone")?;
+        Ok(Some(Self { app: app.clone(), survey, participant }))
+    }
+
+    /// Takes in what has been stored since.
+    pub async fn reread(&mut self) -> Result<()> {
+        let db = &self.app.db;
+        self.participant = db.participant(&self.participant.id).await?;
+        self.survey = db.survey(&self.survey.id).await?.context("the survey is gone")?;
+        Ok(())
+    }
+
+    /// The sets that they rank from, in order. Until they are given theirs, the first stands in.
+    pub fn sets(&self) -> &[ItemSet] {
+        let is_own = |set: &ItemSet| Some(&set.id) == self.participant.item_set_id.as_ref();
+        sets_given(&self.survey, self.survey.sets.iter().position(is_own).unwrap_or(0))
+    }
+}
+
+pub fn require_open(survey: &Survey) -> Result<()> {
+    match survey.status() {
+        Status::Open => Ok(()),
+        Status::Draft => Err(Error::Conflict(Conflict::NotYetOpen)),
+        Status::Closed => Err(Error::Conflict(Conflict::Closed)),
+    }
+}
+
+fn require_time_to_finish(survey: &Survey) -> Result<()> {
+    survey.lets_people_finish().then_some(()).ok_or(Error::Conflict(Conflict::Closed))
+}
+
+/// Closes at once, with no time for people to finish.
+pub async fn close(app: &App, survey: &Survey) -> Result<()> {
+    if survey.status() == Status::Draft {
+        return Err(Error::Conflict(Conflict::NotYetOpen));
+    }
+    Ok(app.db.close_survey(&survey.id, Closer::Researcher).await?)
+}
+
+fn acknowledge(saved: Saved) -> Result<()> {
+    match saved {
+        Saved::Durably => Ok(()),
+        Saved::Contradicted => Err(Error::Conflict(Conflict::AlreadyAnswered)),
+        Saved::SurveyClosed => Err(Error::Conflict(Conflict::Closed)),
+    }
+}

@@ -1,0 +1,140 @@
+//! Handing out tasks.
+
+use rankwise_wire::{
+    Conflict, Item, Task,
+    script::{Moment, SetOrder, TaskKind},
+};
+
+use super::{ParticipantSession, acknowledge, answers::check_shown, require_time_to_finish};
+use crate::{
+    rules::tasks::{as_items, set_of},
+    storage::{ItemSet, NewTask, Selection, StoredTask},
+    support::{
+        error::{Error, Result},
+        ids, telemetry,
+    },
+};
+
+/// How many tasks one participant may skip.
+const MAX_SKIPS: usize = 20;
+
+pub fn describe(id: String, number: usize, set: &ItemSet, items: Vec<Item>) -> Task {
+    let (question, kind) = (set.question.clone(), set.task);
+    let ranked = if items.is_empty() { set.ranked } else { set.ranked.min(items.len()) };
+    Task { id, number, set: set.number, question, kind, ranked, ties: set.ties, items }
+}
+
+/// The number of the first task that has no answer.
+pub(super) fn first_unanswered(tasks: &[StoredTask]) -> usize {
+    1 + tasks.iter().filter(|task| task.outcome.is_some()).count()
+}
+
+impl ParticipantSession {
+    /// Their unanswered task, or a new one, or `None` when they have done them all.
+    pub async fn current_task(&mut self) -> Result<Option<StoredTask>> {
+        let earlier = self.app.db.tasks_of(&self.participant).await?;
+        let number = first_unanswered(&earlier);
+        if number == 1 {
+            self.require_consent()?;
+            if self.owes_replies(Moment::Before) {
+                return Err(Error::Conflict(Conflict::QuestionsNeeded));
+            }
+            if self.survey.script.set_order == SetOrder::OneEach
+                && self.participant.item_set_id.is_none()
+            {
+                self.app.db.assign_set(&self.participant).await?;
+                self.reread().await?;
+            }
+        }
+        self.task_numbered(number, earlier).await
+    }
+
+    /// Hands out the task that follows task `number` early, so that its pictures can load.
+    pub async fn look_ahead(&mut self, number: usize) -> Result<Vec<Item>> {
+        if set_of(self.sets(), number + 1).is_none_or(|set| set.cover.is_none()) {
+            return Ok(Vec::new());
+        }
+        let earlier = self.app.db.tasks_of(&self.participant).await?;
+        match self.task_numbered(number + 1, earlier).await {
+            Ok(Some(task)) => Ok(self.present(&task).await?.items),
+            Ok(None) | Err(Error::Conflict(_)) => Ok(Vec::new()),
+            Err(error) => Err(error),
+        }
+    }
+
+    pub async fn present(&self, task: &StoredTask) -> Result<Task> {
+        let (set, shown) = (self.survey.set_by_id(&task.set_id)?, &task.selection.start_order);
+        let items = match set.task {
+            TaskKind::OpenList => as_items(shown),
+            _ => self.app.db.items_by_id(shown).await?,
+        };
+        Ok(describe(task.id.clone(), task.number, set, items))
+    }
+
+    /// Gives up a task whose pictures do not load. The next one avoids the `missing` items.
+    pub async fn skip(&self, task: &str, missing: &[String]) -> Result<()> {
+        let task = self.own_task(task).await?;
+        check_shown("missing", missing, &task)?;
+        if task.missing.is_some() {
+            return Ok(());
+        }
+        let tasks = self.app.db.tasks_of(&self.participant).await?;
+        if tasks.iter().filter(|task| task.missing.is_some()).count() >= MAX_SKIPS {
+            return Err(Error::Conflict(Conflict::TooManySkips));
+        }
+        let mut items = task.selection.start_order.clone();
+        items.retain(|item| missing.contains(item));
+        acknowledge(self.app.db.skip_task(&self.survey.id, &task, &items).await?)
+    }
+
+    pub(super) async fn own_task(&self, id: &str) -> Result<StoredTask> {
+        self.app.db.task_of(&self.participant, id).await?.ok_or(Error::NotFound("task"))
+    }
+
+    async fn task_numbered(
+        &mut self,
+        number: usize,
+        mut tasks: Vec<StoredTask>,
+    ) -> Result<Option<StoredTask>> {
+        // A further pass finds the task of a twin request, another place in a round, or that the
+        // survey has closed.
+        loop {
+            let Some(set) = set_of(self.sets(), number) else { return Ok(None) };
+            require_time_to_finish(&self.survey)?;
+            let is_it = |task: &StoredTask| task.number == number && task.missing.is_none();
+            if let Some(index) = tasks.iter().position(is_it) {
+                return Ok(Some(tasks.swap_remove(index)));
+            }
+            let (db, live, id) = (&self.app.db, &self.app.live, ids::new_id());
+            let (selection, known_revision) = match set.task {
+                TaskKind::OpenList => (Selection::of_nothing(), 0),
+                _ => live.choose(set, &id, to_avoid(&tasks, set)).await?,
+            };
+            let participant = &self.participant;
+            let new =
+                NewTask { id: &id, set: &set.id, participant, number, selection, known_revision };
+            let inserted = db.insert_task(new).await;
+            if let Ok(Some(task)) = inserted {
+                telemetry::count_task(task.selection.strategy);
+                return Ok(Some(task));
+            }
+            live.take_back(&set.id, id);
+            inserted?;
+            self.reread().await?;
+            tasks = self.app.db.tasks_of(&self.participant).await?;
+        }
+    }
+}
+
+/// Item ids, each as often as it has been seen. One whose picture is missing counts as seen more
+/// often than any other can be.
+fn to_avoid(tasks: &[StoredTask], set: &ItemSet) -> Vec<String> {
+    let mut seen = Vec::new();
+    for task in tasks.iter().filter(|task| task.set_id == set.id) {
+        seen.extend_from_slice(&task.selection.start_order);
+        for item in task.missing.iter().flatten() {
+            seen.extend(std::iter::repeat_n(item.clone(), tasks.len()));
+        }
+    }
+    seen
+}

@@ -1,0 +1,100 @@
+//! What results are about: an item set of a survey, or a data set.
+
+use std::sync::Arc;
+
+use rankwise_app::pages::{Caption, Home};
+use rankwise_wire::Event;
+
+use crate::{
+    cache::datasets::LoadedDataset,
+    storage::{Account, ItemSet, NewAuditEntry, Survey},
+};
+
+#[derive(Clone)]
+pub enum ResultsSource {
+    /// With the sets that were asked for. Results are of the first; some downloads hold them all.
+    Survey(Box<Survey>, Vec<ItemSet>),
+    Dataset(Arc<LoadedDataset>),
+}
+
+impl ResultsSource {
+    pub fn of_set(survey: &Survey, set: &ItemSet) -> Self {
+        Self::Survey(Box::new(survey.clone()), vec![set.clone()])
+    }
+
+    /// One for each set.
+    pub fn parts(&self) -> Vec<Self> {
+        match self {
+            Self::Survey(survey, sets) => {
+                sets.iter().map(|set| Self::of_set(survey, set)).collect()
+            }
+            Self::Dataset(_) => vec![self.clone()],
+        }
+    }
+
+    /// The id of the item set or the data set.
+    pub fn key(&self) -> &str {
+        match self {
+            Self::Survey(_, sets) => &sets[0].id,
+            Self::Dataset(loaded) => &loaded.summary.id,
+        }
+    }
+
+    pub fn title(&self) -> &str {
+        match self {
+            Self::Survey(survey, _) => &survey.title,
+            Self::Dataset(loaded) => &loaded.summary.title,
+        }
+    }
+
+    pub fn set(&self) -> Option<&ItemSet> {
+        match self {
+            Self::Survey(_, sets) => sets.first(),
+            Self::Dataset(_) => None,
+        }
+    }
+
+    pub fn survey(&self) -> Option<&Survey> {
+        match self {
+            Self::Survey(survey, _) => Some(survey),
+            Self::Dataset(_) => None,
+        }
+    }
+
+    /// An entry for the audit log.
+    pub fn audit_entry<'a>(&'a self, by: &'a Account, event: Event) -> NewAuditEntry<'a> {
+        match self.survey() {
+            Some(survey) => NewAuditEntry::on_survey(Some(by), event, survey),
+            None => NewAuditEntry::on(Some(by), event, self.title()),
+        }
+    }
+
+    pub fn is_open_ended(&self) -> bool {
+        match self {
+            Self::Survey(survey, _) => survey.is_open_ended(),
+            Self::Dataset(loaded) => loaded.summary.is_open_ended(),
+        }
+    }
+
+    pub fn is_simulated(&self) -> bool {
+        matches!(self, Self::Survey(survey, _) if survey.demo)
+    }
+
+    pub fn home(&self) -> Home {
+        match self {
+            Self::Survey(survey, sets) => Home::Set(survey.id.clone(), sets[0].number),
+            Self::Dataset(loaded) => Home::Dataset(loaded.summary.id.clone()),
+        }
+    }
+
+    /// For a chart, which adds its own line about it.
+    pub fn caption(&self) -> Caption {
+        let title = match self {
+            Self::Survey(survey, sets) if survey.sets.len() > 1 => {
+                format!("{}: {}", survey.title, sets[0].name)
+            }
+            _ => self.title().to_owned(),
+        };
+        Caption { title, about: String::new(), simulated: self.is_simulated() }
+    }
+}
