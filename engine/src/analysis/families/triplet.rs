@@ -9,11 +9,10 @@ use super::pairs::log_distribution;
 use super::{CoefficientKind, Extra, Family, LocalDerivatives, Reordering};
 use crate::analysis::names::named;
 use crate::data::Observation;
-use crate::numeric::{draw_index, normalise};
+use crate::numeric::{Jet, draw_index, normalise};
 
-/// By the three utilities, and up to two of the model's own parameters.
-type Jet = crate::numeric::Jet<5>;
-
+/// The three utilities, and up to two of the model's own parameters.
+const VARIABLES: usize = 5;
 const ORDERS: [[usize; 3]; 6] = [[0, 1, 2], [0, 2, 1], [1, 0, 2], [1, 2, 0], [2, 0, 1], [2, 1, 0]];
 const LOG_PSI_LIMIT: f64 = 7.0;
 const LARGEST_BETA: f64 = 20.0;
@@ -170,14 +169,14 @@ impl Triplets {
     }
 
     /// ψ and β.
-    fn parameters(&self, extras: &[f64]) -> (Jet, Jet) {
+    fn parameters<const N: usize>(&self, extras: &[f64]) -> (Jet<N>, Jet<N>) {
         let free = |at: usize| Jet::variable(3 + at, extras[at]);
         let psi = self.shape.psi.map_or_else(|| free(0).exp(), Jet::constant);
         (psi, self.beta.map_or_else(|| free(extras.len() - 1), Jet::constant))
     }
 
-    /// `ln G` of each of [`ORDERS`].
-    fn log_weights(&self, utilities: &[f64], extras: &[f64]) -> [Jet; 6] {
+    /// `ln G` of each of [`ORDERS`], with its derivatives by the first N variables.
+    fn log_weights<const N: usize>(&self, utilities: &[f64], extras: &[f64]) -> [Jet<N>; 6] {
         use TripletForm::*;
         let ((psi, beta), zero) = (self.parameters(extras), Jet::constant(0.0));
         let f = |winner: usize, loser: usize| {
@@ -190,7 +189,7 @@ impl Triplets {
         let h = |r, s| log_copula(r, s, psi);
         ORDERS.map(|[i, j, k]| {
             let (y, z) = (|| f(j, i) - f(i, j), || f(k, j) - f(j, k));
-            let best_of_three = |a: Jet, b: Jet| -Jet::log_sum(&[zero, a, a + b]);
+            let best_of_three = |a: Jet<N>, b: Jet<N>| -Jet::log_sum(&[zero, a, a + b]);
             match self.shape.form {
                 One => h(f(i, j), f(j, k)),
                 Two | FourA => h(f(i, j), f(i, k)) + beta * f(j, k),
@@ -209,7 +208,7 @@ impl Triplets {
 /// From `ln r` and `ln s`, in a form that holds at ψ = 1 too:
 ///
 /// `H = 2 ψ r s / (a + √(a² − 4 ψ (ψ − 1) r s))`, where `a = 1 + (ψ − 1) (r + s)`
-fn log_copula(log_r: Jet, log_s: Jet, psi: Jet) -> Jet {
+fn log_copula<const N: usize>(log_r: Jet<N>, log_s: Jet<N>, psi: Jet<N>) -> Jet<N> {
     let [one, two, four] = [1.0, 2.0, 4.0].map(Jet::constant);
     let (r, s) = (log_r.exp(), log_s.exp());
     let a = one + (psi - one) * (r + s);
@@ -224,7 +223,7 @@ impl Family for Triplets {
         extras: &[f64],
         local: &mut LocalDerivatives,
     ) -> f64 {
-        let weights = self.log_weights(utilities, extras);
+        let weights = self.log_weights::<VARIABLES>(utilities, extras);
         // If only the best is known, either of the first two orders may hold.
         let own = if seen.is_whole() { weights[0] } else { Jet::log_sum(&weights[..2]) };
         let found = own - Jet::log_sum(&weights);
@@ -242,7 +241,7 @@ impl Family for Triplets {
         extras: &[f64],
         rng: &mut StdRng,
     ) -> Reordering {
-        let mut chances = self.log_weights(utilities, extras).map(|it| it.value);
+        let mut chances = self.log_weights::<0>(utilities, extras).map(|it| it.value);
         normalise(&mut chances);
         Reordering::like(seen, ORDERS[draw_index(&chances, rng)].into())
     }
