@@ -3,7 +3,7 @@
 use serde::{Deserialize, Deserializer, Serialize};
 use utoipa::ToSchema;
 
-use super::Report;
+use crate::Report;
 
 const PRIOR: &str = "learned";
 const TIES: &str = "efron";
@@ -147,47 +147,6 @@ impl Settings {
     pub fn seeks_groups(&self) -> bool {
         self.groups.is_some() || self.bayes
     }
-
-    /// What gives the same result for the download, in a POSIX shell.
-    pub fn command_line(&self) -> String {
-        let unless = |text: &String, usual| Vec::from_iter((text != usual).then(|| text.clone()));
-        let options = [
-            ("model", given(&self.model)),
-            ("prior", unless(&self.prior, PRIOR)),
-            ("ties", unless(&self.ties, TIES)),
-            ("reference", given(&self.reference)),
-            ("top", given(&self.top)),
-            ("covariate", self.covariate.clone()),
-            ("by", self.by.clone()),
-            ("item-covariate", self.item_covariate.clone()),
-            ("categorical", self.categorical.clone()),
-            ("breaking", given(&self.breaking)),
-            ("breaking-power", given(&self.breaking_power)),
-            ("groups", given(&self.groups)),
-            ("chains", given(&self.chains)),
-            ("draws", given(&self.draws)),
-            ("form", given(&self.form)),
-            ("marginal", given(&self.marginal)),
-            ("psi", given(&self.psi)),
-            ("bootstrap", given(&self.bootstrap)),
-            ("compare", self.compare.clone()),
-            ("where", self.conditions.clone()),
-            ("until", given(&self.until)),
-            ("cluster", given(&self.cluster)),
-            ("seed", vec![self.seed.to_string()]),
-        ];
-        let mut line = "rankwise fit rankings.csv".to_owned();
-        for (name, values) in options {
-            for value in values {
-                let joint = if value.starts_with('-') { '=' } else { ' ' };
-                line += &format!(" --{name}{joint}{}", quoted(&value));
-            }
-        }
-        line.extend(self.bayes.then_some(" --bayes"));
-        line.extend(self.select.then_some(" --select"));
-        line.extend(self.tests.then_some(" --tests"));
-        line
-    }
 }
 
 fn text_or_number<'de, D: Deserializer<'de>>(source: D) -> Result<Option<String>, D::Error> {
@@ -201,18 +160,6 @@ fn text_or_number<'de, D: Deserializer<'de>>(source: D) -> Result<Option<String>
         Given::Text(text) => text,
         Given::Number(number) => number.to_string(),
     }))
-}
-
-fn given(value: &Option<impl ToString>) -> Vec<String> {
-    value.iter().map(ToString::to_string).collect()
-}
-
-fn quoted(word: &str) -> String {
-    let is_plain = |c: char| c.is_ascii_alphanumeric() || "_-.:=".contains(c);
-    match word.chars().all(is_plain) && !word.is_empty() {
-        true => word.to_owned(),
-        false => format!("'{}'", word.replace('\'', r"'\''")),
-    }
 }
 
 #[derive(Clone, Serialize, ToSchema)]

@@ -1,11 +1,9 @@
 //! What a participant is given, and what they send back.
 
-use std::collections::BTreeMap;
-
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
-use crate::script::{Question, TaskKind};
+use crate::{items::Item, script::Question, task_kinds::TaskKind};
 
 /// A participant.
 #[derive(Clone, Debug, Deserialize, Serialize, ToSchema)]
@@ -42,27 +40,6 @@ pub struct Task {
     pub ties: bool,
     /// In start order. An open list has none until its participant has typed some.
     pub items: Vec<Item>,
-}
-
-#[derive(Clone, Debug, Default, Deserialize, Serialize, ToSchema)]
-pub struct Item {
-    pub id: String,
-    pub name: String,
-    /// Served at `/pictures/{picture}/{160|320|480|720|1280}`.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub picture: Option<String>,
-    /// Describes the picture to those who cannot see it.
-    #[serde(default, skip_serializing_if = "String::is_empty")]
-    pub alt: String,
-    /// Shown under the name.
-    #[serde(default, skip_serializing_if = "String::is_empty")]
-    pub description: String,
-    /// For analysis. Participants are never sent these.
-    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
-    pub properties: BTreeMap<String, String>,
-    /// Whether it is left out of new tasks.
-    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
-    pub retired: bool,
 }
 
 /// A participant's answer to a task.

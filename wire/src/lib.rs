@@ -8,6 +8,8 @@
 mod access;
 #[cfg(feature = "full")]
 mod analysis;
+#[cfg(feature = "clap")]
+mod command_line;
 #[cfg(feature = "full")]
 mod description;
 #[cfg(feature = "full")]
@@ -19,9 +21,13 @@ mod filters;
 #[cfg(feature = "full")]
 mod groups;
 #[cfg(feature = "full")]
+mod items;
+#[cfg(feature = "full")]
 mod lists;
 #[cfg(feature = "full")]
 mod named_enum;
+#[cfg(feature = "full")]
+mod option_table;
 #[cfg(feature = "full")]
 mod quality;
 #[cfg(feature = "full")]
@@ -29,17 +35,46 @@ mod report;
 #[cfg(feature = "full")]
 pub mod script;
 #[cfg(feature = "full")]
+mod set_options;
+#[cfg(feature = "full")]
 mod summaries;
+#[cfg(feature = "full")]
+mod task_kinds;
 #[cfg(feature = "full")]
 pub mod text;
 
 use serde::{Deserialize, Serialize};
 
 #[cfg(feature = "full")]
-pub use self::{
-    access::*, analysis::*, description::*, estimates::*, fieldwork::*, filters::*, groups::*,
-    lists::*, quality::*, report::*, summaries::*,
-};
+pub use self::access::*;
+#[cfg(feature = "full")]
+pub use self::analysis::*;
+#[cfg(feature = "full")]
+pub use self::description::*;
+#[cfg(feature = "full")]
+pub use self::estimates::*;
+#[cfg(feature = "full")]
+pub use self::fieldwork::*;
+#[cfg(feature = "full")]
+pub use self::filters::*;
+#[cfg(feature = "full")]
+pub use self::groups::*;
+#[cfg(feature = "full")]
+pub use self::items::*;
+#[cfg(feature = "full")]
+pub use self::lists::*;
+#[cfg(feature = "full")]
+pub use self::option_table::*;
+#[cfg(feature = "full")]
+pub use self::quality::*;
+#[cfg(feature = "full")]
+pub use self::report::*;
+#[cfg(feature = "full")]
+pub use self::set_options::*;
+#[cfg(feature = "full")]
+pub use self::summaries::*;
+#[cfg(feature = "full")]
+pub use self::task_kinds::*;
 
 /// The header in which a signed-in browser proves that a request comes from one of our pages.
 pub const CSRF_HEADER: &str = "x-csrf-token";

@@ -5,9 +5,12 @@ use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
 use crate::named_enum::named_enum;
+pub use crate::task_kinds::TaskKind;
 
+/// The questionnaire: all that participants read and are asked, besides their tasks.
 #[derive(Clone, Debug, Default, Deserialize, PartialEq, Serialize, ToSchema)]
 #[serde(default)]
+#[doc(alias = "Questionnaire")]
 pub struct Script {
     /// Markdown for the first screen.
     pub welcome: String,
@@ -36,43 +39,6 @@ pub fn minutes_to_rank(items: usize) -> usize {
 }
 
 named_enum! {
-    /// What a participant does with the items shown.
-    TaskKind {
-        #[default]
-        RankAll = "rank-all",
-        RankTop = "rank-top",
-        Pair = "pair",
-        BestWorst = "best-worst",
-        /// They type their own items, and put them in order.
-        OpenList = "open-list",
-    }
-}
-
-impl TaskKind {
-    /// Characters in one entry of an open list.
-    pub const MAX_ENTRY: usize = 200;
-
-    pub fn can_have_ties(self) -> bool {
-        matches!(self, Self::RankAll | Self::OpenList)
-    }
-
-    /// How many items it shows, where that is part of its nature.
-    pub fn fixed_size(self) -> Option<usize> {
-        match self {
-            Self::RankAll | Self::RankTop | Self::OpenList => None,
-            Self::Pair => Some(2),
-            Self::BestWorst => Some(3),
-        }
-    }
-
-    /// Whether its cards start with places, so that doing nothing would be an answer. Among three
-    /// items or fewer the start order is too often the true one for that to be suspect.
-    pub fn starts_in_order(self, shown: usize) -> bool {
-        self == Self::RankAll && shown > 3
-    }
-}
-
-named_enum! {
     /// Whether a participant ranks from every item set, or from the one that has had fewest people.
     SetOrder {
         #[default]
@@ -83,6 +49,7 @@ named_enum! {
 
 named_enum! {
     /// Before all rankings, or after them.
+    #[doc(alias = "QuestionTiming")]
     Moment {
         Before = "before",
         #[default]

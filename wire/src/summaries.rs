@@ -3,6 +3,8 @@
 use serde::Serialize;
 use utoipa::ToSchema;
 
+use crate::items::ItemContent;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, ToSchema)]
 #[serde(rename_all = "lowercase")]
 pub enum Status {
@@ -21,7 +23,7 @@ pub struct SurveySummary {
     pub answers: usize,
     pub created_at: i64,
     /// The first item's.
-    pub picture: Option<String>,
+    pub cover: ItemContent,
 }
 
 impl SurveySummary {

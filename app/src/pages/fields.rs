@@ -40,9 +40,21 @@ pub fn choice(
     label: &'static str,
     hint: &'static str,
 ) -> AnyView {
+    choice_taking(None, name, value, chosen, label, hint)
+}
+
+/// `takes` names the parts of the form that the style sheet shows while it is chosen.
+pub fn choice_taking(
+    takes: Option<String>,
+    name: &'static str,
+    value: &'static str,
+    chosen: &str,
+    label: &'static str,
+    hint: &'static str,
+) -> AnyView {
     view! {
         <label class="choice">
-            <input type="radio" name=name value=value checked=value == chosen />
+            <input type="radio" name=name value=value checked=value == chosen data-takes=takes />
             {explained(label, hint)}
         </label>
     }

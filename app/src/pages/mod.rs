@@ -3,6 +3,7 @@
 mod account;
 mod analysis;
 mod audit;
+mod content;
 mod dashboard;
 mod datasets;
 mod editing;

@@ -1,10 +1,13 @@
 use leptos::prelude::*;
 
-use super::layout::{Page, Section, Viewer};
+use super::{
+    content::{Placement, content},
+    layout::{Page, Section, Viewer},
+};
 use crate::{
     icons::emblem,
     text::{count, date},
-    wire::{Status, SurveySummary, picture_url},
+    wire::{Status, SurveySummary},
 };
 
 pub(super) fn badges(status: Status, simulated: bool) -> impl IntoView {
@@ -57,10 +60,7 @@ fn row(survey: SurveySummary) -> impl IntoView {
     let items =
         if survey.is_open_ended() { "Open-ended".into() } else { count(survey.items, "item") };
     let answers = count(survey.answers, "answer");
-    let cover = match survey.picture {
-        Some(id) => view! { <img src=picture_url(&id, 160) alt="" /> }.into_any(),
-        None => emblem().into_any(),
-    };
+    let cover = content(&survey.cover, Placement::Row).unwrap_or_else(|| emblem().into_any());
     view! {
         <li>
             <a href=format!("/surveys/{}", survey.id)>

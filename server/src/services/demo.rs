@@ -6,7 +6,7 @@ use anyhow::Context;
 use rand::RngExt;
 use rankwise_engine::{ItemId, sample_ranking};
 use rankwise_pictures::demo::{Drawing, drawings};
-use rankwise_wire::{Answer, Familiarity, script::Script};
+use rankwise_wire::{Answer, Familiarity, NewItem, script::Script};
 
 use super::{
     fieldwork::{self, Arrival},
@@ -14,7 +14,7 @@ use super::{
 };
 use crate::{
     state::App,
-    storage::{NewItem, Survey, consent_text},
+    storage::{Survey, consent_text},
     support::error::{Error, Result},
 };
 
@@ -114,14 +114,10 @@ async fn create(app: &App, drawings: &[Drawing]) -> Result<Survey> {
             ..NewItem::default()
         });
     }
-    let set = NewSet {
-        question: Some("Which of these would you most like to eat?".into()),
-        best_label: Some("Most tempting".into()),
-        worst_label: Some("Least tempting".into()),
-        subset_size: Some(SUBSET_SIZE.into()),
-        items,
-        ..NewSet::default()
-    };
+    let mut set = NewSet { subset_size: Some(SUBSET_SIZE.into()), items, ..NewSet::default() };
+    set.options.question = Some("Which of these would you most like to eat?".into());
+    set.options.best_label = Some("Most tempting".into());
+    set.options.worst_label = Some("Least tempting".into());
     let welcome = "This is a demo of rankwise. Your answer joins those of simulated participants.";
     let script = Script { welcome: welcome.into(), ..Script::default() };
     let request =

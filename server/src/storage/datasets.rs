@@ -56,7 +56,7 @@ impl Database {
     }
 
     /// `content` is the data set's stored form. With an `id` that is taken, nothing happens, so
-    /// confirming an upload twice is escape_for_terminal.
+    /// confirming an upload twice is harmless.
     pub async fn insert_dataset(
         &self,
         owner: &str,

@@ -3,13 +3,19 @@
 use anyhow::{Context, Result};
 use rankwise_engine::Strategy;
 use rankwise_wire::{
-    Role,
+    NewItem, Role, SetOptions,
     script::{Script, TaskKind},
 };
 
 use super::{
-    Database, NewItem, StopRules, Survey, backend::Transaction, consent_text, members::admit,
-    participants::has_participants, sql::sql,
+    Database, StopRules, Survey,
+    backend::Transaction,
+    consent_text,
+    items::save_items,
+    members::admit,
+    participants::has_participants,
+    set_options,
+    sql::{Sql, sql},
 };
 use crate::support::{clock, ids};
 
@@ -124,58 +130,25 @@ async fn insert_sets(
 ) -> Result<()> {
     for (position, set) in (1i64..).zip(sets) {
         let id = ids::new_id();
-        let insert = sql!(
-            "INSERT INTO item_sets (id, survey_id, position, name, question, best_label, worst_label,
-                                    hide_names, task, subset_size, ranked, tasks_per_participant,
-                                    strategy, top, seed, head_start, ties, adjusted)
-             VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14, $15, $16, $17, $18)",
-            &id,
-            survey,
-            position,
-            &set.name,
-            &set.question,
-            &set.best_label,
-            &set.worst_label,
-            set.hide_names,
-            set.task.name(),
-            set.subset_size,
-            set.ranked,
-            set.tasks_per_participant,
-            set.strategy.name(),
-            set.top,
-            ids::new_seed(),
-            set.head_start.as_deref(),
-            set.ties,
-            set.adjusted,
-        );
-        transaction.execute(insert).await?;
+        let mut columns = vec![
+            ("id", (&id).into()),
+            ("survey_id", survey.into()),
+            ("position", position.into()),
+            ("name", (&set.name).into()),
+            ("task", set.task.name().into()),
+            ("subset_size", set.subset_size.into()),
+            ("ranked", set.ranked.into()),
+            ("tasks_per_participant", set.tasks_per_participant.into()),
+            ("strategy", set.strategy.name().into()),
+            ("top", set.top.into()),
+            ("seed", ids::new_seed().into()),
+            ("head_start", set.head_start.as_deref().into()),
+        ];
+        columns.extend(set_options::values(&set.options));
+        transaction.execute(Sql::insert("item_sets", columns)).await?;
         save_items(transaction, &id, &set.items).await?;
     }
     Ok(())
-}
-
-/// Returns whether anything changed. An item that is there keeps its name and its picture.
-async fn save_items(transaction: &mut Transaction, set: &str, items: &[NewItem]) -> Result<bool> {
-    let mut changed = 0;
-    for (position, item) in (1i64..).zip(items) {
-        let save = sql!(
-            "INSERT INTO items (id, item_set_id, position, name, picture_id, alt, retired, description, properties)
-             VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9)
-             ON CONFLICT (item_set_id, position) DO UPDATE SET alt = $6, retired = $7, description = $8, properties = $9
-             WHERE (items.alt, items.retired, items.description, items.properties) <> ($6, $7, $8, $9)",
-            ids::new_id(),
-            set,
-            position,
-            &item.name,
-            item.picture.as_deref(),
-            &item.alt,
-            item.retired,
-            &item.description,
-            serde_json::to_string(&item.properties)?,
-        );
-        changed += transaction.execute(save).await?;
-    }
-    Ok(changed > 0)
 }
 
 /// A survey that can be run.
@@ -196,11 +169,6 @@ pub struct SetDefinition {
     pub strategy: Strategy,
     pub top: usize,
     pub tasks_per_participant: usize,
-    pub question: String,
-    pub best_label: String,
-    pub worst_label: String,
-    pub hide_names: bool,
-    pub ties: bool,
-    pub adjusted: bool,
+    pub options: SetOptions,
     pub head_start: Option<String>,
 }

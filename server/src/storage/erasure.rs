@@ -4,7 +4,8 @@ use anyhow::Result;
 use rankwise_wire::Event;
 
 use super::{
-    Account, Database, NewAuditEntry, Survey, backend::Transaction, jobs::ERASED, sql::sql,
+    Account, Database, NewAuditEntry, Survey, backend::Transaction, jobs::ERASED, pictures,
+    sql::sql,
 };
 
 impl Database {
@@ -34,12 +35,7 @@ impl Database {
     /// Also its pictures, unless another survey has them.
     pub async fn delete_survey(&self, survey: &Survey, by: &Account) -> Result<()> {
         let mut transaction = self.begin(&survey.id).await?;
-        let pictures = sql!(
-            "SELECT DISTINCT picture_id FROM items WHERE picture_id IS NOT NULL
-             AND item_set_id IN (SELECT id FROM item_sets WHERE survey_id = $1)",
-            &survey.id
-        );
-        let pictures: Vec<(String,)> = transaction.all(pictures).await?;
+        let pictures = pictures::of_survey(&mut transaction, &survey.id).await?;
         let steps = [
             // First, because they refer to the survey's sets and consent texts.
             sql!("DELETE FROM participants WHERE survey_id = $1", &survey.id),
@@ -47,13 +43,7 @@ impl Database {
             NewAuditEntry::on_survey(Some(by), Event::Deleted, survey).with("the survey").insert(),
         ];
         transaction.execute_all(steps).await?;
-        for (picture,) in pictures {
-            let delete = sql!(
-                "DELETE FROM pictures WHERE id = $1 AND NOT EXISTS (SELECT 1 FROM items WHERE picture_id = $1)",
-                picture
-            );
-            transaction.execute(delete).await?;
-        }
+        pictures::delete_if_unused(&mut transaction, pictures).await?;
         transaction.commit().await?;
         self.scrub().await;
         Ok(())

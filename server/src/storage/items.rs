@@ -1,17 +1,14 @@
-//! Reading items.
-
-use std::collections::BTreeMap;
+//! Reading and writing items.
 
 use anyhow::{Context, Result};
-use rankwise_wire::Item;
-use serde::{Deserialize, Deserializer, Serialize};
-use serde_json::Value;
-use utoipa::ToSchema;
+use rankwise_wire::{Item, NewItem};
 
 use super::{
     Database, ItemSet,
+    backend::Transaction,
     sql::{Sql, sql},
 };
+use crate::support::ids;
 
 impl Database {
     /// In the researcher's order, retired ones too.
@@ -66,38 +63,30 @@ impl Database {
     }
 }
 
-#[derive(Clone, Default, Deserialize, Serialize, ToSchema)]
-pub struct NewItem {
-    pub name: String,
-    /// The id of an uploaded picture. Either every item has one or none does.
-    pub picture: Option<String>,
-    /// Describes the picture to those who cannot see it.
-    #[serde(default)]
-    pub alt: String,
-    /// Shown under the name.
-    #[serde(default)]
-    pub description: String,
-    /// Up to 100 texts or numbers, by name. They reach the download, and never a participant.
-    #[serde(default, deserialize_with = "texts_or_numbers")]
-    pub properties: BTreeMap<String, String>,
-    /// Whether it is left out of new tasks.
-    #[serde(default)]
-    pub retired: bool,
-}
-
-fn texts_or_numbers<'de, D: Deserializer<'de>>(
-    deserializer: D,
-) -> Result<BTreeMap<String, String>, D::Error> {
-    let text = |(name, value): (String, Value)| match value {
-        Value::String(text) => Some((name, text)),
-        Value::Null => None,
-        other => Some((name, other.to_string())),
-    };
-    Ok(BTreeMap::<String, Value>::deserialize(deserializer)?.into_iter().filter_map(text).collect())
-}
-
-impl From<Item> for NewItem {
-    fn from(Item { name, picture, alt, description, properties, retired, .. }: Item) -> Self {
-        Self { name, picture, alt, description, properties, retired }
+/// Returns whether anything changed. An item that is there keeps its name and its picture.
+pub(super) async fn save_items(
+    transaction: &mut Transaction,
+    set: &str,
+    items: &[NewItem],
+) -> Result<bool> {
+    let mut changed = 0;
+    for (position, item) in (1i64..).zip(items) {
+        let save = sql!(
+            "INSERT INTO items (id, item_set_id, position, name, picture_id, alt, retired, description, properties)
+             VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9)
+             ON CONFLICT (item_set_id, position) DO UPDATE SET alt = $6, retired = $7, description = $8, properties = $9
+             WHERE (items.alt, items.retired, items.description, items.properties) <> ($6, $7, $8, $9)",
+            ids::new_id(),
+            set,
+            position,
+            &item.name,
+            item.picture.as_deref(),
+            &item.alt,
+            item.retired,
+            &item.description,
+            serde_json::to_string(&item.properties)?,
+        );
+        changed += transaction.execute(save).await?;
     }
+    Ok(changed > 0)
 }

@@ -9,6 +9,7 @@ mod backend;
 mod closing;
 mod coding;
 mod consent;
+mod cover;
 mod credentials;
 mod datasets;
 mod decisions;
@@ -24,6 +25,7 @@ mod pictures;
 mod progress;
 mod responses;
 mod saved;
+mod set_options;
 mod sql;
 mod stored;
 mod surveys;
@@ -39,7 +41,6 @@ pub use self::{
     credentials::CredentialKind,
     definitions::{Definition, SetDefinition},
     invitations::{Guest, Invitation},
-    items::NewItem,
     jobs::{JobId, JobKey},
     links::Link,
     participants::{NewParticipant, Participant},

@@ -4,7 +4,7 @@
 use anyhow::Result;
 use rankwise_pictures::Picture;
 
-use super::{Database, sql::sql};
+use super::{Database, backend::Transaction, sql::sql};
 use crate::support::{clock, ids};
 
 /// How long an upload may wait in a form that has not been saved.
@@ -61,4 +61,27 @@ impl Database {
         );
         self.execute(delete).await.map(drop)
     }
+}
+
+pub(super) async fn of_survey(transaction: &mut Transaction, survey: &str) -> Result<Vec<String>> {
+    let select = sql!(
+        "SELECT DISTINCT picture_id FROM items WHERE picture_id IS NOT NULL
+         AND item_set_id IN (SELECT id FROM item_sets WHERE survey_id = $1)",
+        survey
+    );
+    Ok(transaction.all(select).await?.into_iter().map(|(id,)| id).collect())
+}
+
+pub(super) async fn delete_if_unused(
+    transaction: &mut Transaction,
+    ids: Vec<String>,
+) -> Result<()> {
+    for id in ids {
+        let delete = sql!(
+            "DELETE FROM pictures WHERE id = $1 AND NOT EXISTS (SELECT 1 FROM items WHERE picture_id = $1)",
+            id
+        );
+        transaction.execute(delete).await?;
+    }
+    Ok(())
 }

@@ -1,6 +1,6 @@
 //! A statement and its values, in no driver's terms.
 
-use std::borrow::Cow;
+use std::{borrow::Cow, ops::RangeInclusive};
 
 /// `sql!("… $1 … $2", first, second)`
 macro_rules! sql {
@@ -26,14 +26,30 @@ impl Sql {
         Self { text: text.into(), values }
     }
 
+    /// The names, likewise, are fixed at compile time.
+    pub fn insert(table: &'static str, columns: Vec<(&'static str, Value)>) -> Self {
+        let (names, values): (Vec<_>, Vec<_>) = columns.into_iter().unzip();
+        let (names, slots) = (names.join(", "), placeholders(1..=values.len()));
+        Self { text: format!("INSERT INTO {table} ({names}) VALUES ({slots})").into(), values }
+    }
+
+    /// Adds to what a `SELECT` reads.
+    pub fn selecting(mut self, columns: &'static str) -> Self {
+        self.text = self.text.replacen("SELECT", &format!("SELECT {columns},"), 1).into();
+        self
+    }
+
     /// Appends `($n, $n+1, …)`, for a statement that ends in `IN`.
     pub fn among(mut self, texts: &[impl AsRef<str>]) -> Self {
         let numbers = self.values.len() + 1..=self.values.len() + texts.len();
-        let placeholders: Vec<String> = numbers.map(|number| format!("${number}")).collect();
-        self.text = format!("{} ({})", self.text, placeholders.join(", ")).into();
+        self.text = format!("{} ({})", self.text, placeholders(numbers)).into();
         self.values.extend(texts.iter().map(|text| text.as_ref().into()));
         self
     }
+}
+
+fn placeholders(numbers: RangeInclusive<usize>) -> String {
+    numbers.map(|number| format!("${number}")).collect::<Vec<_>>().join(", ")
 }
 
 fn highest_placeholder(text: &str) -> usize {

@@ -3,13 +3,15 @@
 use anyhow::{Context, Result};
 use rankwise_engine::Strategy;
 use rankwise_wire::{
-    SurveySummary,
+    ItemContent, SetOptions, SurveySummary,
     script::{Script, TaskKind},
 };
 use sqlx::FromRow;
 
 use super::{
     Database,
+    cover::{COVER, Cover},
+    set_options::{self, StoredOptions},
     sql::{Sql, sql},
     stored::Stored,
 };
@@ -46,7 +48,7 @@ impl Survey {
 
     /// Either all of a survey's sets are open lists, or none is.
     pub fn is_open_ended(&self) -> bool {
-        self.sets[0].task == TaskKind::OpenList
+        self.sets[0].task.is_open_ended()
     }
 
     pub fn set_by_id(&self, id: &str) -> Result<&ItemSet> {
@@ -62,14 +64,11 @@ pub struct ItemSet {
     #[sqlx(rename = "position", try_from = "i64")]
     pub number: usize,
     pub name: String,
-    pub question: String,
-    pub best_label: String,
-    pub worst_label: String,
-    pub hide_names: bool,
-    pub ties: bool,
-    pub adjusted: bool,
-    /// The first item's picture; `None` for a set of phrases.
-    pub cover: Option<String>,
+    #[sqlx(flatten, try_from = "StoredOptions")]
+    pub options: SetOptions,
+    /// What its first item shows.
+    #[sqlx(flatten, try_from = "Cover")]
+    pub cover: ItemContent,
     #[sqlx(try_from = "Stored")]
     pub task: TaskKind,
     #[sqlx(try_from = "i64")]
@@ -112,11 +111,9 @@ macro_rules! select_surveys {
             "SELECT s.id, s.public_code, s.title, s.version, s.demo, s.created_at, s.opened_at, s.closed_at,
                     s.closed_by, s.completed, s.stop_participants, s.stop_answers, s.stop_date,
                     s.stop_precision, CASE WHEN i.position = 1 THEN s.script ELSE '{}' END AS script,
-                    i.id AS set_id, i.position, i.name, i.question, i.best_label, i.worst_label,
-                    i.hide_names, i.ties, i.adjusted,
+                    i.id AS set_id, i.position, i.name,
                     i.task, i.subset_size, i.ranked, i.tasks_per_participant, i.strategy,
-                    i.top, i.seed, i.head_start, i.revision, i.edition, i.erasures, i.answers,
-                    (SELECT picture_id FROM items WHERE item_set_id = i.id AND position = 1) AS cover
+                    i.top, i.seed, i.head_start, i.revision, i.edition, i.erasures, i.answers
              FROM surveys s JOIN item_sets i ON i.survey_id = s.id WHERE ",
             $condition,
             " ORDER BY s.created_at DESC, s.id, i.position"
@@ -166,6 +163,7 @@ impl Database {
         for set in &survey.sets {
             items += self.count_items(set).await?;
         }
+        let mut covers = survey.sets.iter().map(|set| &set.cover);
         Ok(SurveySummary {
             id: survey.id.clone(),
             title: survey.title.clone(),
@@ -174,13 +172,15 @@ impl Database {
             items,
             answers: survey.answers(),
             created_at: survey.created_at,
-            picture: survey.sets.iter().find_map(|set| set.cover.clone()),
+            cover: covers.find(|it| it.file().is_some()).cloned().unwrap_or_default(),
         })
     }
 
     async fn surveys(&self, select: Sql) -> Result<Vec<Survey>> {
         let mut surveys = Vec::<Survey>::new();
-        for Row { survey, set } in self.all(select).await? {
+        for Row { survey, set } in
+            self.all(select.selecting(&set_options::COLUMNS).selecting(COVER)).await?
+        {
             match surveys.last_mut() {
                 Some(last) if last.id == survey.id => last.sets.push(set),
                 _ => surveys.push(Survey { sets: vec![set], ..survey }),

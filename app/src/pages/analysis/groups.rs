@@ -8,10 +8,9 @@ use super::{
 };
 use crate::{
     charts::{bar, table, table_alternative},
+    pages::content::{Placement, content},
     text::share,
-    wire::{
-        DividingItem, GroupCount, Grouping, ItemReport, RankerGroup, Report, Trait, picture_url,
-    },
+    wire::{DividingItem, GroupCount, Grouping, ItemReport, RankerGroup, Report, Trait},
 };
 
 /// Of a longer order, so many are shown at first.
@@ -64,14 +63,11 @@ fn camp(view: &AnalysisView, number: usize, group: &RankerGroup) -> AnyView {
     .into_any()
 }
 
-/// Items with their pictures, numbered from `first`.
+/// Items with what they show, numbered from `first`.
 pub fn list(view: &AnalysisView, names: &[&str], first: usize) -> AnyView {
     let item = |(place, name): (usize, &&str)| {
-        let picture = view
-            .pictures
-            .get(*name)
-            .map(|id| view! { <img src=picture_url(id, 160) alt="" loading="lazy" /> });
-        view! { <li><span class="hint">{place}</span>{picture}<span dir="auto">{name.to_string()}</span></li> }
+        let shown = content(&view.content(name), Placement::Row);
+        view! { <li><span class="hint">{place}</span>{shown}<span dir="auto">{name.to_string()}</span></li> }
     };
     view! { <ol class="lineup">{(first..).zip(names).map(item).collect_view()}</ol> }.into_any()
 }

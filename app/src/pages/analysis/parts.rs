@@ -6,7 +6,7 @@ use leptos::prelude::*;
 
 use crate::{
     pages::{ItemResult, frame::Home},
-    wire::{ItemReport, ModelChoice, SavedAnalysis},
+    wire::{ItemContent, ItemReport, ModelChoice, SavedAnalysis},
 };
 
 pub(super) fn address(home: &Home, analysis: &str, page: &str) -> String {
@@ -41,21 +41,21 @@ pub struct AnalysisView {
     pub all: Vec<SavedAnalysis>,
     pub models: Vec<ModelChoice>,
     /// By the item's name.
-    pub pictures: HashMap<String, String>,
+    pub contents: HashMap<String, ItemContent>,
     pub simulated: bool,
 }
 
 impl AnalysisView {
-    pub(super) fn pictured(&self, item: &ItemReport) -> ItemResult {
-        ItemResult { picture: self.pictures.get(&item.name).cloned(), ..item.into() }
+    pub(super) fn content(&self, name: &str) -> ItemContent {
+        self.contents.get(name).cloned().unwrap_or_default()
+    }
+
+    pub(super) fn with_content(&self, item: &ItemReport) -> ItemResult {
+        ItemResult { content: self.content(&item.name), ..item.into() }
     }
 
     pub(super) fn name_cell(&self, name: &str) -> AnyView {
-        ItemResult {
-            name: name.into(),
-            picture: self.pictures.get(name).cloned(),
-            ..ItemResult::default()
-        }
-        .name_cell()
+        ItemResult { name: name.into(), content: self.content(name), ..ItemResult::default() }
+            .name_cell()
     }
 }

@@ -107,7 +107,7 @@ fn matrices(Matrices { items, c_matrix, p_matrix }: &Matrices, centre: &[String]
 
 fn order(view: &AnalysisView, report: &Report, download: String) -> Option<AnyView> {
     report.items.first()?.log_worth?;
-    let items: Vec<_> = report.items.iter().map(|item| view.pictured(item)).collect();
+    let items: Vec<_> = report.items.iter().map(|item| view.with_content(item)).collect();
     let header =
         ["Item", "Score", "SE", "Quasi-SE", "Low", "High", "Shown"].map(String::from).into();
     let row = |item: &ItemReport| {

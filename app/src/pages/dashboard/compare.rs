@@ -6,10 +6,11 @@ use crate::{
     charts::{Caption, Heat, HeatRow, svg_link},
     pages::{
         Page, Viewer,
+        content::{Placement, content},
         frame::{Heading, Home, Tab, nothing_yet},
     },
     text::{chance, share},
-    wire::picture_url,
+    wire::ItemContent,
 };
 
 pub struct Comparison {
@@ -26,7 +27,7 @@ pub struct Comparison {
 pub struct Contender {
     pub id: String,
     pub name: String,
-    pub picture: Option<String>,
+    pub content: ItemContent,
 }
 
 /// From the side of the first item.
@@ -59,7 +60,7 @@ fn pair(Comparison { items, chosen, duel, .. }: &Comparison, home: &Home) -> Any
         };
         view! {
             <div class="contender">
-                {items[place].picture.as_ref().map(|id| view! { <img src=picture_url(id, 160) alt="" /> })}
+                {content(&items[place].content, Placement::Row)}
                 <select name=name aria-label=label>{items.iter().enumerate().map(option).collect_view()}</select>
             </div>
         }

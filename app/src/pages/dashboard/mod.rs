@@ -37,13 +37,14 @@ pub use self::{
 };
 pub(super) use self::{lens::lens_controls, order::order_table};
 use super::{
+    content::{Placement, content},
     fields::post_button,
     frame::{SurveyHeading, Tab, survey_page, survey_title},
     layout::{Page, Viewer, masthead},
 };
 use crate::{
     islands::LiveRegion,
-    wire::{Choices, Role, Status, SurveySummary, picture_url},
+    wire::{Choices, Role, Status, SurveySummary},
 };
 
 pub struct Dashboard {
@@ -111,11 +112,11 @@ fn live_results(
 
 fn draft(survey: &SurveyHeading, items: Vec<ItemResult>, role: Role, csrf: &str) -> AnyView {
     let is_open_ended = survey.summary.is_open_ended();
-    let pictures = items.iter().any(|item| item.picture.is_some());
+    let has_files = items.iter().any(|item| item.content.file().is_some());
     let item = |item: ItemResult| {
         view! {
             <li>
-                {item.picture.map(|id| view! { <img src=picture_url(&id, 320) alt="" loading="lazy" /> })}
+                {content(&item.content, Placement::Tile)}
                 <span dir="auto">{item.name} {item.retired.then_some(" (retired)")}</span>
                 {(!item.description.is_empty()).then(|| view! { " "<span class="hint" dir="auto">{item.description}</span> })}
             </li>
@@ -142,7 +143,7 @@ fn draft(survey: &SurveyHeading, items: Vec<ItemResult>, role: Role, csrf: &str)
             <h2>"Items"</h2>
             {is_open_ended.then(|| view! { <p class="lead">"People type their own. You then merge the spellings, and read the risk map."</p> })}
             {(!is_open_ended).then(|| view! {
-                <ul class=if pictures { "picture-list" } else { "phrase-list" }>{items.into_iter().map(item).collect_view()}</ul>
+                <ul class=if has_files { "picture-list" } else { "phrase-list" }>{items.into_iter().map(item).collect_view()}</ul>
             })}
         </section>
         {(role == Role::Owner).then_some(removal)}

@@ -5,8 +5,8 @@ use leptos::prelude::*;
 use super::{Estimate, ItemResult};
 use crate::{
     charts::{Caption, Scale, bar, intervals_svg},
+    pages::content::{Placement, content},
     text::{chance, grouped, signed},
-    wire::picture_url,
 };
 
 pub const SCORES: &str = "The dot is the best estimate of an item’s score, its log-worth, and the line its \
@@ -20,7 +20,7 @@ pub fn order_table(items: &[ItemResult], top: usize) -> AnyView {
         <table class="order">
             <thead>
                 <tr>
-                    <th class="rank"><span class="visually-hidden">"Place"</span></th>
+                    <th class="rank"><span class="visually-hidden">"Placement"</span></th>
                     <th class="item">"Item"</th>
                     <th class="chart"><span class="visually-hidden">"Score"</span>{scale.axis()}</th>
                     <th class="places">"Likely place"</th>
@@ -46,12 +46,9 @@ pub fn order_svg(items: &[ItemResult], caption: Caption) -> String {
 
 impl ItemResult {
     pub(crate) fn name_cell(&self) -> AnyView {
-        let picture = self
-            .picture
-            .as_ref()
-            .map(|id| view! { <img src=picture_url(id, 160) alt="" loading="lazy" /> });
+        let shown = content(&self.content, Placement::Row);
         let retired = self.retired.then(|| view! { <span class="badge">"Retired"</span> });
-        view! { <th class="item" scope="row"><div>{picture}<span dir="auto">{self.name.clone()}</span>{retired}</div></th> }.into_any()
+        view! { <th class="item" scope="row"><div>{shown}<span dir="auto">{self.name.clone()}</span>{retired}</div></th> }.into_any()
     }
 }
 

@@ -5,7 +5,7 @@ use leptos::prelude::*;
 use crate::{
     charts::svg_link,
     pages::frame::Home,
-    wire::{Closer, ItemReport, Lens, ListResults},
+    wire::{Closer, ItemContent, ItemReport, Lens, ListResults},
 };
 
 #[derive(Default)]
@@ -45,7 +45,7 @@ pub struct Results {
 pub struct ItemResult {
     pub name: String,
     pub description: String,
-    pub picture: Option<String>,
+    pub content: ItemContent,
     pub retired: bool,
     pub shown: usize,
     pub estimate: Option<Estimate>,

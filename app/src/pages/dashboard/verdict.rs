@@ -68,7 +68,7 @@ mod tests {
         let item = |(name, places): (char, &Option<(usize, usize)>)| ItemResult {
             name: name.to_string(),
             description: String::new(),
-            picture: None,
+            content: Default::default(),
             retired: false,
             shown: 1,
             past_ranks: Vec::new(),

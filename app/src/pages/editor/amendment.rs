@@ -3,21 +3,16 @@
 use leptos::prelude::*;
 use serde::{Deserialize, Serialize};
 
-use super::{
-    Part,
-    items::{phrases, pictures},
-    set::set_name,
-    task::describe,
-};
+use super::{Part, item_fields::ItemFields, set::set_name};
 use crate::{
     pages::{
+        content::{Placement, content},
         editing::{Editing, facts, fixed, introduction},
         fields::{hidden, messages},
         frame::SurveyHeading,
         layout::Page,
     },
-    script::TaskKind,
-    wire::{Item, picture_url},
+    wire::Item,
 };
 
 /// Items are known by their index, since they can no longer move.
@@ -29,11 +24,8 @@ pub struct AmendmentForm {
     pub listed: usize,
     pub retired: Vec<usize>,
     pub alt: Vec<String>,
-    /// This and what follows are new items.
-    pub phrases: String,
-    pub picture_id: Vec<String>,
-    pub picture_name: Vec<String>,
-    pub picture_alt: Vec<String>,
+    #[serde(flatten)]
+    pub added: ItemFields,
 }
 
 impl AmendmentForm {
@@ -58,12 +50,9 @@ pub fn amend_set(editing: Editing, form: AmendmentForm, items: Vec<Item>, in_rou
             let reason = "This strategy takes the whole list through its rounds, \
                           so no item can be added or retired.";
             fixed("rounds", reason)
-        } else if items.iter().any(|item| item.picture.is_some()) {
-            let csrf = &editing.viewer.csrf;
-            let drop = pictures(&form.picture_id, &form.picture_name, &form.picture_alt, csrf);
-            view! { <fieldset><legend>"Add pictures"</legend>{drop}</fieldset> }.into_any()
         } else {
-            phrases("Add items", 3, &form.phrases)
+            let kind = ItemFields::kind_of(&items.first().map(Item::content).unwrap_or_default());
+            form.added.control(kind, true, &editing.viewer.csrf)
         };
         let about = "New items join the next tasks. \
                      A retired item is no longer shown, and keeps its answers and its estimate.";
@@ -89,12 +78,9 @@ pub fn amend_set(editing: Editing, form: AmendmentForm, items: Vec<Item>, in_rou
     })
 }
 
-fn item_row(
-    index: usize,
-    Item { name, picture, alt, retired, .. }: Item,
-    retirable: bool,
-) -> AnyView {
-    let alt_text = picture.is_some().then(|| {
+fn item_row(index: usize, item: Item, retirable: bool) -> AnyView {
+    let (shown, Item { name, alt, retired, .. }) = (item.content(), item);
+    let alt_text = shown.file().is_some().then(|| {
         let label = format!("Alt text of {name}");
         view! { <input type="text" name="alt" dir="auto" aria-label=label placeholder="Alt text" value=alt /> }
     });
@@ -109,7 +95,7 @@ fn item_row(
     });
     view! {
         <li>
-            {picture.map(|id| view! { <img src=picture_url(&id, 320) alt="" loading="lazy" /> })}
+            {content(&shown, Placement::Tile)}
             <div class="item-name"><bdi>{name}</bdi> {retirement}</div>
             {alt_text}
         </li>
@@ -120,14 +106,14 @@ fn item_row(
 fn design(set: &SurveyHeading) -> AnyView {
     let mut settings = vec![
         ("Question", set.question.clone()),
-        ("What people do", describe(set.task).0.to_owned()),
+        ("What people do", set.task.rules().label.to_owned()),
     ];
-    if set.task == TaskKind::OpenList {
+    if set.task.is_open_ended() {
         settings.push(("Most items in a list", set.subset_size.to_string()));
     } else {
         settings.push(("Items shown at a time", set.subset_size.to_string()));
         settings.extend(
-            (set.task == TaskKind::RankTop).then(|| ("Favourites to rank", set.ranked.to_string())),
+            (!set.task.ranks_all()).then(|| ("Favourites to rank", set.ranked.to_string())),
         );
         settings.push(("Tasks per participant", set.tasks_per_participant.to_string()));
         settings.push(("Strategy", set.strategy.to_owned()));

@@ -1,46 +1,39 @@
-//! The fields for a list of phrases or pictures.
+//! The choice of what people rank, with the fields for each kind.
 
 use leptos::prelude::*;
 
-use super::SetForm;
+use super::{
+    SetForm,
+    item_fields::{KINDS, PHRASES, PICTURES},
+};
 use crate::{
-    islands::{DescribedPicture, PictureDrop},
-    pages::fields::{Field, checkbox, messages, tick},
-    wire::FieldError,
+    pages::fields::{messages, tick},
+    wire::{EditorSection, FieldError},
 };
 
 pub fn items(form: &SetForm, errors: &[FieldError], csrf: &str) -> AnyView {
-    let hint = "For when a name would give too much away. Screen readers then get the alt text.";
+    let is_known = form.is_typed() || KINDS.iter().any(|(kind, _)| *kind == form.kind);
+    let chosen = if is_known { &form.kind } else { PHRASES };
+    let segment = |(kind, label): (&'static str, &'static str)| {
+        view! { <label><input type="radio" name="kind" value=kind checked=kind == chosen />{label}</label> }
+    };
+    let fields = |(kind, _)| {
+        let options = (kind == PICTURES).then(|| form.checkboxes(EditorSection::Pictures, errors));
+        view! { <div class=format!("if-{kind} fields")>{form.items.control(kind, false, csrf)} {options}</div> }
+    };
     view! {
         <fieldset id="items">
             <legend>"What will people rank?"</legend>
             <div class="segments">
-                <label><input type="radio" name="kind" value="phrases" checked=!form.has_pictures() && !form.is_typed() />"Phrases"</label>
-                <label><input type="radio" name="kind" value="pictures" checked=form.has_pictures() />"Pictures"</label>
-                <label><input type="radio" name="kind" value="typed" checked=form.is_typed() />"Own words"</label>
+                {KINDS.into_iter().chain([("typed", "Own words")]).map(segment).collect_view()}
             </div>
             {messages("items", errors)}
         </fieldset>
-        <div class="if-phrases">{phrases("Your list", 9, &form.phrases)}</div>
-        <div class="if-pictures fields">
-            {pictures(&form.picture_id, &form.picture_name, &form.picture_alt, csrf)}
-            {checkbox("hide_names", form.hide_names, "Hide the names from participants", hint)}
-        </div>
+        {KINDS.map(fields)}
         <p class="hint if-typed">"For when you do not know the items yet. People type their own and put them in order, and you merge the spellings afterwards."</p>
         {retired(&form.retired)}
     }
     .into_any()
-}
-
-pub fn phrases(label: &'static str, rows: u32, text: &str) -> AnyView {
-    let hint = "One to a line. You can paste a column from a spreadsheet.";
-    Field { name: "phrases", label, hint, errors: &[] }.textarea(rows, text)
-}
-
-pub fn pictures(ids: &[String], names: &[String], alts: &[String], csrf: &str) -> AnyView {
-    let pictures = DescribedPicture::from_fields(ids, names, alts);
-    view! { <div class="picture-drop"><PictureDrop pictures csrf=csrf.to_owned() /></div> }
-        .into_any()
 }
 
 /// A copy of a survey brings its retired items along.

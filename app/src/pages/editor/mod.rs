@@ -4,6 +4,7 @@
 mod amendment;
 mod head_start;
 mod import;
+mod item_fields;
 mod items;
 mod question;
 mod questions;
@@ -19,6 +20,7 @@ pub use self::{
     amendment::{AmendmentForm, amend_set},
     head_start::{HeadStartForm, head_start},
     import::{import_items, import_survey},
+    item_fields::ItemFields,
     question::{QuestionForm, edit_question},
     questions::questions,
     set::{add_set, edit_set, new_survey},

@@ -1,8 +1,16 @@
 //! The fields of an item set, exactly as they were typed.
 
-use serde::{Deserialize, Serialize};
+use std::collections::BTreeMap;
 
-use crate::script::TaskKind;
+use leptos::prelude::*;
+use serde::{Deserialize, Deserializer, Serialize};
+
+use super::item_fields::ItemFields;
+use crate::{
+    pages::fields::{checkbox, messages},
+    script::TaskKind,
+    wire::{EditorSection, FieldError, SetOptions},
+};
 
 #[derive(Default, Deserialize, Serialize)]
 #[serde(default)]
@@ -10,19 +18,14 @@ pub struct SetForm {
     /// Of a new survey.
     pub title: String,
     pub name: String,
-    /// `pictures`, `typed` for an open list, or else phrases.
+    /// A kind of item, or `typed` for an open list. Phrases if it is empty.
     pub kind: String,
-    /// One to a line.
-    pub phrases: String,
-    pub picture_id: Vec<String>,
-    pub picture_name: Vec<String>,
-    pub picture_alt: Vec<String>,
+    #[serde(flatten)]
+    pub items: ItemFields,
     /// Names of items.
     pub retired: Vec<String>,
-    pub hide_names: bool,
-    pub ties: bool,
-    pub adjusted: bool,
-    pub question: String,
+    #[serde(flatten, deserialize_with = "options_as_typed")]
+    pub options: SetOptions,
     pub task: TaskKind,
     pub subset_size: String,
     /// Of an open list.
@@ -31,16 +34,30 @@ pub struct SetForm {
     pub tasks_per_participant: String,
     pub strategy: String,
     pub top: String,
-    pub best_label: String,
     pub worst_label: String,
 }
 
-impl SetForm {
-    pub fn has_pictures(&self) -> bool {
-        self.kind == "pictures"
-    }
+/// A form sends only text, and nothing for a box that is not ticked.
+fn options_as_typed<'de, D: Deserializer<'de>>(fields: D) -> Result<SetOptions, D::Error> {
+    let mut sent = BTreeMap::<String, serde_json::Value>::deserialize(fields)?;
+    Ok(SetOptions::default().map(|name, _, absent| match sent.remove(name) {
+        Some(serde_json::Value::String(text)) => text.into(),
+        _ => absent,
+    }))
+}
 
+impl SetForm {
     pub fn is_typed(&self) -> bool {
         self.kind == "typed"
+    }
+
+    /// Those of the options that belong in one section.
+    pub(super) fn checkboxes(&self, section: EditorSection, errors: &[FieldError]) -> Vec<AnyView> {
+        let boxes = self.options.each().into_iter().filter_map(|(name, option, value)| {
+            let words = option.checkbox.filter(|it| it.section == section)?;
+            let control = checkbox(name, value.into(), words.label, words.hint);
+            Some(view! { <div id=name>{control} {messages(name, errors)}</div> }.into_any())
+        });
+        boxes.collect()
     }
 }

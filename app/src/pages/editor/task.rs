@@ -5,65 +5,44 @@ use leptos::prelude::*;
 use super::SetForm;
 use crate::{
     language::Language,
-    pages::fields::{Field, Input, checkbox, choice, explained, messages},
+    pages::fields::{Field, Input, choice, choice_taking, explained, messages},
     script::TaskKind,
-    wire::{FieldError, StrategyChoice},
+    wire::{EditorSection, FieldError, StrategyChoice, TaskRules},
 };
-
-/// Its label and its explanation.
-pub fn describe(task: TaskKind) -> (&'static str, &'static str) {
-    match task {
-        TaskKind::RankAll => {
-            ("Rank all", "They put everything shown in order. You learn most from each answer.")
-        }
-        TaskKind::RankTop => {
-            ("Rank the favourites", "They pick a first, a second and so on, and leave the rest.")
-        }
-        TaskKind::Pair => {
-            ("One of two", "They tap the better one. Easiest, but it takes many tasks.")
-        }
-        TaskKind::BestWorst => {
-            ("Best and worst of three", "Two taps give a full order, as in tricot field trials.")
-        }
-        TaskKind::OpenList => {
-            ("List their own", "They type their own items, and put them in order.")
-        }
-    }
-}
 
 pub fn task(form: &SetForm, strategies: &[StrategyChoice], errors: &[FieldError]) -> AnyView {
     let field = |name, label, hint| Field { name, label, hint, errors };
     let hint = "It heads each task. Say what puts an item first.";
     let usual = Language::default().say("default-question");
     let kind = |&task: &TaskKind| {
-        let (label, hint) = describe(task);
-        choice("task", task.name(), form.task.name(), label, hint)
+        let TaskRules { label, explanation, .. } = task.rules();
+        let fields = [
+            task.fixed_size().is_none().then_some("size"),
+            (!task.ranks_all()).then_some("ranked"),
+            task.can_have_ties().then_some("ties"),
+        ];
+        let takes = fields.into_iter().flatten().collect::<Vec<_>>().join(" ");
+        choice_taking(Some(takes), "task", task.name(), form.task.name(), label, explanation)
     };
     let top_hint = "Automatic is ten, or a third of a short list.";
     let top = field("top", "How many are the best few?", top_hint);
     view! {
         <section class="panel">
-            {field("question", "Question", hint).input(Input::Optional(&usual), &form.question)}
+            {field("question", "Question", hint).input(Input::Optional(&usual), &form.options.question)}
             <fieldset id="task" class="if-given">
                 <legend>"What do people do?"</legend>
                 {messages("task", errors)}
-                <div class="choices">{TaskKind::ALL.iter().filter(|&&it| it != TaskKind::OpenList).map(kind).collect_view()}</div>
+                <div class="choices">{TaskKind::ALL.iter().filter(|it| !it.is_open_ended()).map(kind).collect_view()}</div>
             </fieldset>
             {numbers(form, errors)}
-            <div id="ties" class="if-all">
-                {checkbox("ties", form.ties, "Allow ties", "People may give several items the same place.")}
-                {messages("ties", errors)}
-            </div>
+            <div class="if-ties fields">{form.checkboxes(EditorSection::Ties, errors)}</div>
             <fieldset id="strategy" class="if-given">
                 <legend>"What do you want to learn?"</legend>
                 {messages("strategy", errors)}
                 <div class="choices">{strategy_choices(form, strategies, false)}</div>
             </fieldset>
             <div class="if-top if-given">{top.input(Input::Count("Automatic"), &form.top)}</div>
-            <div id="adjusted" class="if-given">
-                {checkbox("adjusted", form.adjusted, "Allow for familiarity and start position", "Each participant’s items are then chosen by the adjusted results.")}
-                {messages("adjusted", errors)}
-            </div>
+            <div class="if-given fields">{form.checkboxes(EditorSection::Strategy, errors)}</div>
         </section>
         {seldom_changed(form, strategies, errors)}
     }
@@ -103,7 +82,7 @@ fn strategy_choices(form: &SetForm, strategies: &[StrategyChoice], advanced: boo
 
 fn seldom_changed(form: &SetForm, strategies: &[StrategyChoice], errors: &[FieldError]) -> AnyView {
     let advanced = strategies.iter().any(|choice| choice.advanced && choice.name == form.strategy);
-    let has_labels = !form.best_label.is_empty() || !form.worst_label.is_empty();
+    let has_labels = !form.options.best_label.is_empty() || !form.options.worst_label.is_empty();
     let label = |name, label, usual, value: &str| {
         Field { name, label, hint: "", errors }.input(Input::Optional(usual), value)
     };
@@ -111,8 +90,8 @@ fn seldom_changed(form: &SetForm, strategies: &[StrategyChoice], errors: &[Field
         <details class="panel" open=has_labels>
             <summary>{explained("Labels", "Your own words for “Best” and “Worst”.")}</summary>
             <div class="pair">
-                {label("best_label", "Label of the first place", "Best", &form.best_label)}
-                {label("worst_label", "Label of the last place", "Worst", &form.worst_label)}
+                {label("best_label", "Label of the first place", "Best", &form.options.best_label)}
+                {label("worst_label", "Label of the last place", "Worst", &form.options.worst_label)}
             </div>
         </details>
         <details class="panel if-given" open=advanced>

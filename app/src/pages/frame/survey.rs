@@ -16,7 +16,6 @@ use crate::{
         layout::{Page, Section, Viewer},
         survey_list::badges,
     },
-    script::TaskKind,
     text::count,
     wire::{Role, Status},
 };
@@ -55,15 +54,10 @@ fn set_switch(survey: &SurveyHeading, tab: Tab) -> Option<AnyView> {
 
 pub fn survey_title(survey: &SurveyHeading, actions: AnyView) -> AnyView {
     let (items, tasks) = (count(survey.items, "item"), count(survey.tasks_per_participant, "task"));
-    let with = |task: &str| format!("{items}, {task} · {tasks} each · {}", survey.strategy);
-    let design = match survey.task {
-        TaskKind::RankAll => with(&format!("{} at a time", survey.subset_size)),
-        TaskKind::RankTop => with(&format!("the best {} of {}", survey.ranked, survey.subset_size)),
-        TaskKind::Pair => with("one of two"),
-        TaskKind::BestWorst => with("best and worst of three"),
-        TaskKind::OpenList => {
-            format!("Open-ended · up to {} items in each list", survey.subset_size)
-        }
+    let task = (survey.task.rules().in_brief)(survey.subset_size, survey.ranked);
+    let design = match survey.task.is_open_ended() {
+        true => format!("Open-ended · {task}"),
+        false => format!("{items}, {task} · {tasks} each · {}", survey.strategy),
     };
     view! {
         <div class="title-row">

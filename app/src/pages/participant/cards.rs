@@ -5,7 +5,8 @@ use leptos::prelude::*;
 use super::{Round, Screen};
 use crate::{
     icons::{self, icon},
-    wire::{Item, PICTURE_SIZES, picture_url},
+    pages::content::{Placement, content, enlarged},
+    wire::Item,
 };
 
 pub fn list(round: &Round, card: impl Fn(&Item) -> AnyView) -> AnyView {
@@ -74,8 +75,9 @@ pub fn to_mark(screen: &Screen, round: &Round, item: &Item) -> AnyView {
 
 /// The island loads these once the present screen is ready.
 pub fn upcoming(items: &[Item]) -> Option<AnyView> {
-    let pictures = items.iter().filter_map(|item| picture(item, String::new(), items.len()));
-    let html = pictures.collect_view().to_html();
+    let place = Placement::Card { alt: "", among: items.len() };
+    let html =
+        items.iter().filter_map(|item| content(&item.content(), place)).collect_view().to_html();
     (!items.is_empty()).then(|| view! { <template inner_html=html></template> }.into_any())
 }
 
@@ -92,7 +94,7 @@ pub fn lightbox(screen: &Screen) -> AnyView {
 
 /// What a screen reader calls the item.
 fn spoken(round: &Round, item: &Item) -> String {
-    if round.hide_names && !item.alt.is_empty() { &item.alt } else { &item.name }.clone()
+    if round.options.hide_names && !item.alt.is_empty() { &item.alt } else { &item.name }.clone()
 }
 
 fn about(screen: &Screen, round: &Round, item: &Item, message: &str) -> String {
@@ -100,7 +102,7 @@ fn about(screen: &Screen, round: &Round, item: &Item, message: &str) -> String {
 }
 
 fn face(round: &Round, item: &Item) -> AnyView {
-    let alt = match round.hide_names {
+    let alt = match round.options.hide_names {
         true => spoken(round, item),
         // The name beside the picture would be read twice.
         false if item.alt.eq_ignore_ascii_case(&item.name) => String::new(),
@@ -109,29 +111,15 @@ fn face(round: &Round, item: &Item) -> AnyView {
     let description = (!item.description.is_empty())
         .then(|| view! { <small class="hint">{item.description.clone()}</small> }.into_any());
     view! {
-        {picture(item, alt, round.task.items.len())}
-        {(!round.hide_names).then(|| view! { <span class="name" dir="auto">{item.name.clone()}{description}</span> })}
+        {content(&item.content(), Placement::Card { alt: &alt, among: round.task.items.len() })}
+        {(!round.options.hide_names).then(|| view! { <span class="name" dir="auto">{item.name.clone()}{description}</span> })}
     }
     .into_any()
 }
 
-fn picture(item: &Item, alt: String, among: usize) -> Option<AnyView> {
-    let id = item.picture.as_ref()?;
-    let sources = PICTURE_SIZES.map(|size| format!("{} {size}w", picture_url(id, size))).join(", ");
-    // The widths that the style sheet gives a card among so many.
-    let sizes = match among {
-        2 => "(min-width: 52rem) 24rem, 46vw",
-        3 | 6 => "(min-width: 52rem) 16rem, (min-width: 32rem) 31vw, 46vw",
-        4 => "(min-width: 52rem) 15rem, 46vw",
-        _ => "(min-width: 52rem) 12rem, (min-width: 32rem) 31vw, 46vw",
-    };
-    let view = view! { <img sizes=sizes srcset=sources src=picture_url(id, 480) alt=alt draggable="false" /> };
-    Some(view.into_any())
-}
-
 /// A link to the picture itself, which the island opens in the lightbox.
 fn enlarge(screen: &Screen, round: &Round, item: &Item) -> Option<AnyView> {
-    let address = picture_url(item.picture.as_ref()?, 1280);
+    let address = enlarged(&item.content())?;
     let label = about(screen, round, item, "enlarge");
     let view = view! {
         <a class="icon-button enlarge" href=address target="_blank" draggable="false" aria-label=label>{icon(icons::ENLARGE)}</a>

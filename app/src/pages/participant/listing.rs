@@ -8,7 +8,7 @@ use crate::{pages::fields::hidden, script::TaskKind};
 /// Whether the task is at this screen, and not at its ranking.
 pub fn is_due(screen: &Screen, round: &Round) -> bool {
     let is_back = screen.sent("choice") == ["edit"] || screen.sent("step") == ["list"];
-    round.task.kind == TaskKind::OpenList && (round.task.items.is_empty() || is_back)
+    round.task.kind.is_open_ended() && (round.task.items.is_empty() || is_back)
 }
 
 pub fn listing(screen: &Screen, round: &Round) -> AnyView {

@@ -6,7 +6,7 @@ use crate::{
     language::Language,
     pages::fields::hidden,
     script::{Moment, Question},
-    wire::{ConsentText, Exit, FieldError, Item, Task},
+    wire::{ConsentText, Exit, FieldError, Item, SetOptions, Task},
 };
 
 pub struct Screen {
@@ -57,14 +57,12 @@ pub struct Welcome {
     pub is_stranger: bool,
 }
 
-/// A task, with the wording of its set.
+/// A task, with the options of its set.
 pub struct Round {
     pub task: Task,
     /// How many tasks the participant has.
     pub total: usize,
-    pub best_label: String,
-    pub worst_label: String,
-    pub hide_names: bool,
+    pub options: SetOptions,
     /// How many entries an open list may have.
     pub longest: usize,
     /// Milliseconds since 1970, for timing an answer that no script has timed.

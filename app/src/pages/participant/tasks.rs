@@ -6,20 +6,20 @@ use super::{Round, Screen, cards, screen::heading};
 use crate::{
     icons::{self, icon},
     pages::fields::hidden,
-    script::TaskKind,
+    wire::Interaction,
 };
 
 impl Round {
-    pub(super) fn has_pictures(&self) -> bool {
-        self.task.items.iter().any(|item| item.picture.is_some())
+    pub(super) fn has_files(&self) -> bool {
+        self.task.items.iter().any(|item| item.content().file().is_some())
     }
 
     fn is_typed(&self) -> bool {
-        self.task.kind == TaskKind::OpenList
+        self.task.kind.is_open_ended()
     }
 
     fn class(&self, base: &str) -> String {
-        format!("{base} {}", if self.has_pictures() { "pictures" } else { "phrases" })
+        format!("{base} {}", if self.has_files() { "pictures" } else { "phrases" })
     }
 }
 
@@ -29,7 +29,7 @@ fn own_or(screen: &Screen, own: &str, message: &str) -> String {
 }
 
 pub fn ranking(screen: &Screen, round: &Round) -> AnyView {
-    let is_pair = round.task.kind == TaskKind::Pair;
+    let is_pair = round.task.kind.rules().interaction == Interaction::Choose;
     let fields = view! {
         // A plain list has one column, and a pair two. The island measures its own grid.
         {hidden("columns", if is_pair { "2" } else { "1" })}
@@ -77,10 +77,10 @@ fn around(
         {counter(screen, round)}
         {heading(question)}
         <div class="task">{fields}</div>
-        {(round.has_pictures() && round.can_skip).then(|| picture_trouble(screen))}
-        {round.has_pictures().then(|| cards::lightbox(screen))}
+        {(round.has_files() && round.can_skip).then(|| picture_trouble(screen))}
+        {round.has_files().then(|| cards::lightbox(screen))}
     };
-    screen.form(step, if round.has_pictures() { "screen wide" } else { "screen" }, fields)
+    screen.form(step, if round.has_files() { "screen wide" } else { "screen" }, fields)
 }
 
 /// The island sees for itself whether the pictures have loaded. Without it, the participant says.
@@ -101,7 +101,7 @@ fn picture_trouble(screen: &Screen) -> AnyView {
 
 fn pair(screen: &Screen, round: &Round) -> AnyView {
     view! {
-        <p class="lead">{screen.say("how-to-pair")}</p>
+        <p class="lead">{screen.say(round.task.kind.rules().how_to.0)}</p>
         <div class=round.class("duel")>{cards::list(round, |item| cards::to_choose(screen, round, item))}</div>
     }
     .into_any()
@@ -114,8 +114,8 @@ fn sorter(screen: &Screen, round: &Round) -> AnyView {
         true => ("most-important", "least-important", "confirm"),
         false => ("best", "worst", "done"),
     };
-    let best = own_or(screen, &round.best_label, best);
-    let worst = own_or(screen, &round.worst_label, worst);
+    let best = own_or(screen, &round.options.best_label, best);
+    let worst = own_or(screen, &round.options.worst_label, worst);
     let count = || ("count", task.ranked.into());
     // The island fills these in.
     let name = || ("name", "{name}".into());
@@ -145,7 +145,7 @@ fn sorter(screen: &Screen, round: &Round) -> AnyView {
                 <button type="button" class="button quiet undo" aria-disabled="true">{icon(icons::UNDO)}{screen.say("undo")}</button>
             </div>
             {cards::list(round, |item| cards::to_rank(screen, round, item))}
-            {(task.kind != TaskKind::RankTop).then(|| view! { <div class="end worst if-lively"><p dir="auto">{worst.clone()}</p></div> })}
+            {task.kind.ranks_all().then(|| view! { <div class="end worst if-lively"><p dir="auto">{worst.clone()}</p></div> })}
             <p id="keys" hidden>{screen.say("keys")}</p>
             <p class="visually-hidden announcer" role="status"></p>
         </div>
@@ -167,26 +167,25 @@ fn sorter(screen: &Screen, round: &Round) -> AnyView {
 
 /// As the island's `Manner` names it.
 fn manner(Round { task, .. }: &Round) -> &'static str {
-    match task.kind {
-        TaskKind::BestWorst => "ends-first",
-        TaskKind::OpenList => "rearrange",
-        kind if task.ties || kind.starts_in_order(task.items.len()) => "rearrange",
+    let has_places =
+        task.ties || task.kind.is_open_ended() || task.kind.starts_in_order(task.items.len());
+    match task.kind.rules().interaction {
+        Interaction::EndsFirst => "ends-first",
+        _ if has_places => "rearrange",
         _ => "fill",
     }
 }
 
 fn instructions(screen: &Screen, round: &Round, best: &str, worst: &str) -> AnyView {
-    let language = screen.language;
-    match round.task.kind {
-        TaskKind::RankTop => {
-            language.say_with("how-to-rank-top", [("count", round.task.ranked.into())]).into_any()
-        }
-        TaskKind::BestWorst => language
-            .say_with("how-to-best-worst", [("best", best.into()), ("worst", worst.into())])
-            .into_any(),
-        TaskKind::RankAll | TaskKind::Pair | TaskKind::OpenList => view! {
-            <span class="for-mouse">{screen.say("how-to-rank")}</span>
-            <span class="for-touch">{screen.say("how-to-rank-by-touch")}</span>
+    let say = |message| {
+        let count = ("count", round.task.ranked.into());
+        screen.language.say_with(message, [count, ("best", best.into()), ("worst", worst.into())])
+    };
+    match round.task.kind.rules().how_to {
+        (how_to, None) => say(how_to).into_any(),
+        (by_mouse, Some(by_touch)) => view! {
+            <span class="for-mouse">{say(by_mouse)}</span>
+            <span class="for-touch">{say(by_touch)}</span>
         }
         .into_any(),
     }

@@ -7,7 +7,7 @@ use std::{
 };
 
 use anyhow::Result;
-use rankwise_wire::{Item, ResponseSummary, script::TaskKind};
+use rankwise_wire::{Item, ResponseSummary};
 use tokio::sync::Mutex as AsyncMutex;
 
 use super::index::AnswerIndex;
@@ -41,7 +41,7 @@ impl AnswerIndexes {
     ) -> Result<(T, ResponseSummary, Vec<Item>)> {
         let mut index = self.of(set).lock_owned().await;
         index.follow_erasures(set.erasures);
-        let is_typed = set.task == TaskKind::OpenList;
+        let is_typed = set.task.is_open_ended();
         let items = loop {
             let records = db.responses_since(set, index.revision, PAGE).await?;
             // Read after the answers, so that these cannot hold an item which it lacks.

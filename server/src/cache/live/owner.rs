@@ -61,7 +61,7 @@ async fn run(
     batch: &mut Vec<Request>,
 ) -> Result<()> {
     let mut model = LiveModel::empty(db, set).await?;
-    let mut correction = set.adjusted.then(Correction::default);
+    let mut correction = set.options.adjusted.then(Correction::default);
     loop {
         match timeout(IDLE, requests.recv_many(batch, usize::MAX)).await {
             Ok(0) => return Ok(()),

@@ -5,6 +5,7 @@ use axum::{
     extract::{Path, State},
     http::StatusCode,
 };
+use rankwise_wire::NewItem;
 use serde::{Deserialize, Serialize, de::DeserializeOwned};
 use serde_json::{Map, Value};
 use utoipa::ToSchema;
@@ -22,7 +23,6 @@ use crate::{
         surveys::definition::{self, NewSurvey, read},
     },
     state::App,
-    storage::NewItem,
     support::error::{Error, Result},
 };
 

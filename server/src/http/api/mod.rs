@@ -22,7 +22,7 @@ use rankwise_wire::Problem;
 use utoipa::{
     OpenApi,
     openapi::{
-        self, ContentBuilder, Ref, ResponseBuilder,
+        self, ContentBuilder, Ref, RefOr, ResponseBuilder, Schema,
         security::{Http, HttpAuthScheme, SecurityScheme},
     },
 };
@@ -97,6 +97,11 @@ pub fn routes() -> Router<App> {
         .merge(for_participants)
         .split_for_parts();
     add_common_parts(&mut document);
+    document
+        .components
+        .iter_mut()
+        .flat_map(|it| it.schemas.values_mut())
+        .for_each(merge_inline_parts);
     router
         .route("/api/openapi.json", get(Json(document)))
         .route("/api/{*rest}", any(async || Error::NotFound("route")))
@@ -137,4 +142,18 @@ fn add_common_parts(document: &mut openapi::OpenApi) {
             operation.responses.responses.insert("default".into(), error.clone().into());
         }
     }
+}
+
+/// A struct with an inline part that serde flattens is one object to a client.
+fn merge_inline_parts(schema: &mut RefOr<Schema>) {
+    let RefOr::T(Schema::AllOf(parts)) = schema else { return };
+    parts.items.iter_mut().for_each(merge_inline_parts);
+    let [RefOr::T(Schema::Object(part)), RefOr::T(Schema::Object(rest))] = &parts.items[..] else {
+        return;
+    };
+    let mut whole = rest.clone();
+    whole.default = None;
+    whole.properties.extend(part.properties.clone());
+    whole.required.extend(part.required.clone());
+    *schema = whole.into();
 }

@@ -98,7 +98,7 @@ pub async fn consent(
 
 /// Answer the questions about the participant
 ///
-/// All those of one moment go together. Sending the same again is escape_for_terminal; anything else gets 409.
+/// All those of one moment go together. Sending the same again is harmless; anything else gets 409.
 #[utoipa::path(put, path = "/api/v1/questions/{when}", tag = "participants", security(("participant" = [])),
     params(("when" = Moment, Path)), request_body = QuestionAnswers,
     responses((status = OK, description = "They are stored", body = Receipt)))]
@@ -131,7 +131,7 @@ pub async fn task(mut session: ParticipantSession, _: IgnoredBody) -> Result<Res
 
 /// Answer a task
 ///
-/// Sending the same order again is escape_for_terminal. A different one gets 409, and anything but `ranked`
+/// Sending the same order again is harmless. A different one gets 409, and anything but `ranked`
 /// of the task's items, once each, gets 422.
 #[utoipa::path(put, path = "/api/v1/tasks/{id}/response", tag = "participants", security(("participant" = [])),
     params(("id" = String, Path)), request_body = Answer,
@@ -147,7 +147,7 @@ pub async fn respond(
 
 /// Say which of a task's items were unfamiliar
 ///
-/// Sending the same items again is escape_for_terminal. Different ones get 409.
+/// Sending the same items again is harmless. Different ones get 409.
 #[utoipa::path(put, path = "/api/v1/tasks/{id}/familiarity", tag = "participants", security(("participant" = [])),
     params(("id" = String, Path)), request_body = Familiarity,
     responses((status = OK, description = "It is stored", body = Receipt)))]

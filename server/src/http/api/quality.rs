@@ -36,7 +36,7 @@ pub async fn responses(
 
 /// Exclude answers
 ///
-/// They leave the estimates, the choice of subsets and `rankings.csv`. Sending it again is escape_for_terminal.
+/// They leave the estimates, the choice of subsets and `rankings.csv`. Sending it again is harmless.
 #[utoipa::path(post, path = "/api/v1/surveys/{id}/responses/exclude", operation_id = "exclude_responses",
     tag = "quality", security(("researcher" = [])), params(("id" = String, Path)), request_body = DecisionRequest,
     responses((status = OK, description = "They are excluded", body = Decided)))]
@@ -51,7 +51,7 @@ pub async fn exclude(
 
 /// Restore excluded answers
 ///
-/// Untouched ones too. Sending it again is escape_for_terminal.
+/// Untouched ones too. Sending it again is harmless.
 #[utoipa::path(post, path = "/api/v1/surveys/{id}/responses/restore", operation_id = "restore_responses",
     tag = "quality", security(("researcher" = [])), params(("id" = String, Path)), request_body = DecisionRequest,
     responses((status = OK, description = "They count", body = Decided)))]

@@ -1,7 +1,7 @@
 use anyhow::Context;
 use axum::{Json, extract::State, http::StatusCode};
 use rankwise_wire::{
-    Closer, Item, Status,
+    Closer, Item, SetOptions, Status,
     script::{Script, TaskKind},
 };
 use serde::Serialize;
@@ -70,13 +70,9 @@ pub struct Set {
 
 #[derive(Clone, Serialize, ToSchema)]
 pub struct SetSettings {
-    /// Like the labels, empty where participants see ours, in their language.
-    question: String,
-    best_label: String,
-    worst_label: String,
-    hide_names: bool,
-    ties: bool,
-    adjusted: bool,
+    #[serde(flatten)]
+    #[schema(inline)]
+    options: SetOptions,
     task: TaskKind,
     subset_size: usize,
     ranked: usize,
@@ -208,12 +204,7 @@ pub async fn describe(app: &App, survey: storage::Survey, origin: &Origin) -> Re
 async fn describe_set(app: &App, set: storage::ItemSet) -> Result<Set> {
     let settings = SetSettings {
         items: app.db.items(&set).await?,
-        question: set.question,
-        best_label: set.best_label,
-        worst_label: set.worst_label,
-        hide_names: set.hide_names,
-        ties: set.ties,
-        adjusted: set.adjusted,
+        options: set.options,
         task: set.task,
         subset_size: set.subset_size,
         ranked: set.ranked,

@@ -6,7 +6,7 @@ use axum::{
     response::{IntoResponse, Redirect, Response},
 };
 use rankwise_app::pages::{self, Analyses, AnalysisView, Groups, ItemResult};
-use rankwise_wire::{Event, FieldError, Item, SavedAnalysis, Settings};
+use rankwise_wire::{Event, FieldError, SavedAnalysis, Settings};
 use serde::Deserialize;
 
 use super::{
@@ -198,9 +198,8 @@ async fn view(
     let all =
         if analysis.report.is_some() { analyses::list(app, source).await? } else { Vec::new() };
     let snapshot = source.snapshot(app).await?;
-    let picture = |item: &Item| Some((item.name.clone(), item.picture.clone()?));
     Ok(AnalysisView {
-        pictures: snapshot.items.iter().filter_map(picture).collect(),
+        contents: snapshot.items.iter().map(|it| (it.name.clone(), it.content())).collect(),
         analysis,
         all,
         models: rankwise_report::choices(None, Default::default()).models,

@@ -105,7 +105,7 @@ pub async fn qr_code(access: Access<Session>, origin: Origin) -> Result<Response
 }
 
 pub async fn heading(app: &App, survey: &Survey, set: &ItemSet) -> anyhow::Result<SurveyHeading> {
-    let own_question = Some(set.question.clone()).filter(|question| !question.is_empty());
+    let own_question = Some(set.options.question.clone()).filter(|question| !question.is_empty());
     Ok(SurveyHeading {
         summary: app.db.survey_summary(survey).await?,
         sets: survey.sets.iter().map(|set| set.name.clone()).collect(),

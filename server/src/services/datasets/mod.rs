@@ -5,7 +5,7 @@ mod reading;
 use std::sync::Arc;
 
 use rankwise_formats::{Dataset, read_lists};
-use rankwise_wire::{DatasetSummary, Event, text::grouped};
+use rankwise_wire::{DatasetSummary, Event, NewItem, text::grouped};
 use tokio::task::spawn_blocking;
 
 use self::reading::LISTS;
@@ -17,7 +17,7 @@ use super::{
 use crate::{
     cache::datasets::{Content, LoadedDataset},
     state::App,
-    storage::{Account, NewAuditEntry, NewItem, Survey},
+    storage::{Account, NewAuditEntry, Survey},
     support::{
         clock,
         error::{Error, Result},

@@ -94,7 +94,7 @@ fn check_ties<'a>(
     Answer { order, ties, .. }: &'a Answer,
     set: &ItemSet,
 ) -> Result<Vec<&'a String>> {
-    if !set.ties && !ties.is_empty() {
+    if !set.options.ties && !ties.is_empty() {
         return Err(Error::invalid("ties", "This task allows no ties. Leave `ties` out."));
     }
     if let Some(id) = ties.iter().find(|id| !order[1..].contains(id)) {

@@ -30,7 +30,7 @@ pub(super) fn tidied(text: &str) -> String {
 
 /// Without blanks and exact repeats.
 pub fn check_entries(texts: &[String], set: &ItemSet, language: Language) -> Result<Vec<String>> {
-    if set.task != TaskKind::OpenList {
+    if !set.task.is_open_ended() {
         return Err(Error::NotFound("open list"));
     }
     let mut entries = Vec::new();

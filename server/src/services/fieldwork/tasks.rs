@@ -2,7 +2,7 @@
 
 use rankwise_wire::{
     Conflict, Item, Task,
-    script::{Moment, SetOrder, TaskKind},
+    script::{Moment, SetOrder},
 };
 
 use super::{ParticipantSession, acknowledge, answers::check_shown, require_time_to_finish};
@@ -19,9 +19,9 @@ use crate::{
 const MAX_SKIPS: usize = 20;
 
 pub fn describe(id: String, number: usize, set: &ItemSet, items: Vec<Item>) -> Task {
-    let (question, kind) = (set.question.clone(), set.task);
+    let (question, kind) = (set.options.question.clone(), set.task);
     let ranked = if items.is_empty() { set.ranked } else { set.ranked.min(items.len()) };
-    Task { id, number, set: set.number, question, kind, ranked, ties: set.ties, items }
+    Task { id, number, set: set.number, question, kind, ranked, ties: set.options.ties, items }
 }
 
 /// The number of the first task that has no answer.
@@ -51,7 +51,7 @@ impl ParticipantSession {
 
     /// Hands out the task that follows task `number` early, so that its pictures can load.
     pub async fn look_ahead(&mut self, number: usize) -> Result<Vec<Item>> {
-        if set_of(self.sets(), number + 1).is_none_or(|set| set.cover.is_none()) {
+        if set_of(self.sets(), number + 1).is_none_or(|set| set.cover.file().is_none()) {
             return Ok(Vec::new());
         }
         let earlier = self.app.db.tasks_of(&self.participant).await?;
@@ -64,9 +64,9 @@ impl ParticipantSession {
 
     pub async fn present(&self, task: &StoredTask) -> Result<Task> {
         let (set, shown) = (self.survey.set_by_id(&task.set_id)?, &task.selection.start_order);
-        let items = match set.task {
-            TaskKind::OpenList => as_items(shown),
-            _ => self.app.db.items_by_id(shown).await?,
+        let items = match set.task.is_open_ended() {
+            true => as_items(shown),
+            false => self.app.db.items_by_id(shown).await?,
         };
         Ok(describe(task.id.clone(), task.number, set, items))
     }
@@ -106,9 +106,9 @@ impl ParticipantSession {
                 return Ok(Some(tasks.swap_remove(index)));
             }
             let (db, live, id) = (&self.app.db, &self.app.live, ids::new_id());
-            let (selection, known_revision) = match set.task {
-                TaskKind::OpenList => (Selection::of_nothing(), 0),
-                _ => live.choose(set, &id, to_avoid(&tasks, set)).await?,
+            let (selection, known_revision) = match set.task.is_open_ended() {
+                true => (Selection::of_nothing(), 0),
+                false => live.choose(set, &id, to_avoid(&tasks, set)).await?,
             };
             let participant = &self.participant;
             let new =

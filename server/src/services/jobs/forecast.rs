@@ -2,7 +2,6 @@
 
 use rankwise_app::pages::{Forecast, ForecastRow};
 use rankwise_engine::{Outcome, Scenario, Truth};
-use rankwise_wire::script::TaskKind;
 
 use crate::{
     rules::{strategies, tasks::design},
@@ -23,7 +22,7 @@ pub fn key(account: &str, set: &ItemSet) -> JobKey {
 }
 
 pub async fn start(app: &App, account: &str, set: &ItemSet) -> Result<()> {
-    if set.task == TaskKind::OpenList {
+    if set.task.is_open_ended() {
         return Err(Error::invalid("answers", NO_PRECISION));
     }
     let snapshot = app.live.snapshot(set).await?;

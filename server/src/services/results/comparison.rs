@@ -43,7 +43,7 @@ impl Pair {
         };
         let contender = |item: &&ItemReport| {
             let item = snapshot.items[item.index].clone();
-            Contender { id: item.id, name: item.name, picture: item.picture }
+            Contender { content: item.content(), id: item.id, name: item.name }
         };
         let items: Vec<Contender> = ranked.iter().map(contender).collect();
         let place =

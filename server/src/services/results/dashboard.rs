@@ -103,7 +103,7 @@ fn of_report(source: &ResultsSource, snapshot: &Snapshot, report: &Report) -> Re
     }
 }
 
-/// With their pictures. A report through a lens numbers its items in its own way.
+/// With what they show. A report through a lens numbers its items in its own way.
 fn items(snapshot: &Snapshot, report: &Report) -> Vec<ItemResult> {
     let by_name: HashMap<_, _> = snapshot.items.iter().map(|it| (name_key(&it.name), it)).collect();
     let item = |found: &ItemReport| {
@@ -113,8 +113,8 @@ fn items(snapshot: &Snapshot, report: &Report) -> Vec<ItemResult> {
             .cloned()
             .unwrap_or_default();
         ItemResult {
+            content: item.content(),
             description: item.description,
-            picture: item.picture,
             retired: item.retired,
             ..found.into()
         }

@@ -4,8 +4,9 @@ use leptos::prelude::*;
 
 use super::{browsing::Place, decision::past_tense};
 use crate::{
+    pages::content::{Placement, content},
     text::{date, duration, grouped, in_utc, share},
-    wire::{Decision, Flag, Item, ListedResponse, ResponseFilter, picture_url},
+    wire::{Decision, Flag, Item, ListedResponse, ResponseFilter},
 };
 
 /// Without `ticked` there are no boxes to tick.
@@ -94,9 +95,8 @@ fn ranking(response: &ListedResponse) -> AnyView {
         format!("{sign}{}", item.name)
     };
     let place = |(item, place): (&Item, &usize)| {
-        let picture = (item.picture.as_ref())
-            .map(|id| view! { <img src=picture_url(id, 160) alt="" loading="lazy" /> });
-        view! { <li value=place.to_string()><span>{picture}<bdi>{item.name.clone()}</bdi></span></li> }
+        let shown = content(&item.content(), Placement::Row);
+        view! { <li value=place.to_string()><span>{shown}<bdi>{item.name.clone()}</bdi></span></li> }
     };
     let unranked = (!response.unranked.is_empty()).then(|| {
         view! { <p class="hint">{format!("Not ranked: {}", unranked.join(", "))}</p> }

@@ -2,7 +2,7 @@
 
 use rankwise_app::pages::{self, AmendmentForm, Editing, Page};
 
-use super::{context::EditorContext, part::Part, set_form, sets::set_in};
+use super::{context::EditorContext, part::Part, sets::set_in};
 use crate::{services::surveys::definition::NewSurvey, support::error::Result};
 
 impl Part for AmendmentForm {
@@ -25,12 +25,7 @@ impl Part for AmendmentForm {
         for (index, item) in set.items.iter_mut().enumerate() {
             self.amend(index, &mut item.retired, &mut item.alt);
         }
-        set.items.extend(set_form::phrases(&self.phrases));
-        set.items.extend(set_form::pictures(
-            &self.picture_id,
-            &self.picture_name,
-            &self.picture_alt,
-        ));
+        set.items.extend(self.added.all_items());
         Ok(())
     }
 

@@ -7,7 +7,7 @@ use rankwise_app::{
     language::Language,
     pages::{self, Content, Refused, Screen, survey_path},
 };
-use rankwise_wire::{Exit, Task, script::TaskKind};
+use rankwise_wire::{Exit, Task};
 
 use super::{form::Form, request::Request, screens};
 use crate::{
@@ -88,11 +88,11 @@ pub async fn show(
 /// Also notes what has been `typed` for an open list.
 fn check(form: &Form, set: &ItemSet, language: Language, typed: &mut Vec<String>) -> Result<()> {
     let (answer, mut ranked) = (form.answer(), set.ranked);
-    if set.task == TaskKind::OpenList {
+    if set.task.is_open_ended() {
         *typed = check_entries(&form.entries(), set, language)?;
         ranked = if form.get("step") == "list" { 0 } else { typed.len() };
     }
-    let is_sound = answer.order.len() == ranked && (set.ties || answer.ties.is_empty());
+    let is_sound = answer.order.len() == ranked && (set.options.ties || answer.ties.is_empty());
     if is_sound && form.get("choice") != "edit" { Ok(()) } else { Err(Error::Invalid(Vec::new())) }
 }
 

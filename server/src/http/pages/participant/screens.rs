@@ -78,10 +78,9 @@ pub fn of_stage(
     let script = &survey.script;
     let round = |can_skip| -> Result<Round> {
         let task = task.context("a ranking has no task")?;
-        let ItemSet { best_label, worst_label, hide_names, subset_size: longest, .. } =
-            survey.sets[task.set - 1].clone();
+        let ItemSet { options, subset_size: longest, .. } = survey.sets[task.set - 1].clone();
         let (total, shown_at) = (task_count(sets), clock::now());
-        Ok(Round { task, total, best_label, worst_label, hide_names, longest, shown_at, can_skip })
+        Ok(Round { task, total, options, longest, shown_at, can_skip })
     };
     Ok(match stage {
         Stage::Welcome => welcome(survey, sets, false),

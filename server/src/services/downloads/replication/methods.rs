@@ -4,10 +4,7 @@ use anyhow::Result;
 use rankwise_app::language::Language;
 use rankwise_engine::Strategy;
 use rankwise_formats::Dataset;
-use rankwise_wire::{
-    script::TaskKind,
-    text::{amount, count, date},
-};
+use rankwise_wire::text::{amount, count, date};
 
 use crate::{
     cache::live::Snapshot, rules::strategies, services::results::ResultsSource, state::App,
@@ -72,17 +69,12 @@ fn collection(set: &ItemSet, is_one_of_several: bool, snapshot: &Snapshot) -> St
         Some((first, last)) => format!(" between {first} and {last}"),
         None => String::new(),
     };
-    let task = match set.task {
-        TaskKind::RankAll if set.ties => "to put them in order, with ties allowed".to_owned(),
-        TaskKind::RankAll | TaskKind::OpenList => "to put them in order".to_owned(),
-        TaskKind::RankTop => format!("to rank the best {}", set.ranked),
-        TaskKind::Pair => "to choose one".to_owned(),
-        TaskKind::BestWorst => "to name the best and the worst".to_owned(),
-    };
-    let question = if set.question.is_empty() {
+    let ties = if set.options.ties { ", with ties allowed" } else { "" };
+    let task = (set.task.rules().asked_to)(set.ranked) + ties;
+    let question = if set.options.question.is_empty() {
         Language::default().say("default-question")
     } else {
-        set.question.clone()
+        set.options.question.clone()
     };
     let choice = match set.strategy {
         _ if set.subset_size == snapshot.items.len() => "",

@@ -1,7 +1,10 @@
 //! From the categories of open-ended lists to a survey that ranks them.
 
 use rankwise_app::language::Language;
-use rankwise_wire::script::{FamiliarityTiming, Script};
+use rankwise_wire::{
+    NewItem, NewSetOptions,
+    script::{FamiliarityTiming, Script},
+};
 
 use super::require_coded;
 use crate::{
@@ -10,7 +13,7 @@ use crate::{
         surveys::definition::{MAX_ITEMS, MAX_LINE, NewSet, NewSurvey},
     },
     state::App,
-    storage::{NewItem, Survey},
+    storage::Survey,
     support::error::{Error, Result},
 };
 
@@ -32,12 +35,14 @@ pub async fn follow_up(app: &App, source: &ResultsSource, owner: &str) -> Result
     let label = |own: Option<&String>, message| {
         Some(own.filter(|it| !it.is_empty()).cloned().unwrap_or_else(|| say(message)))
     };
+    let mut options = NewSetOptions::default();
+    options.question = Some(say("follow-up-question"));
+    options.best_label = label(source.set().map(|it| &it.options.best_label), "most-important");
+    options.worst_label = label(source.set().map(|it| &it.options.worst_label), "least-important");
     let item = |name: &String| NewItem { name: name.clone(), ..NewItem::default() };
     let set = NewSet {
         items: coded.categories.iter().take(MAX_ITEMS).map(|it| item(&it.name)).collect(),
-        question: Some(say("follow-up-question")),
-        best_label: label(source.set().map(|it| &it.best_label), "most-important"),
-        worst_label: label(source.set().map(|it| &it.worst_label), "least-important"),
+        options,
         ..NewSet::default()
     };
     let mut script = Script { language, consent, questions, ..Script::default() };

@@ -1,20 +1,65 @@
 //! What an item shows besides its name: checking it, and carrying it in a zip.
 
-use rankwise_formats::Archive;
-use rankwise_pictures::{MAX_BYTES, prepare};
+use std::io::Write;
+
+use anyhow::Context;
+use rankwise_formats::{Archive, ArchiveWriter};
+use rankwise_pictures::{MAX_BYTES, Size, prepare};
+use rankwise_wire::{ItemContent, NewItem};
 use tokio::runtime::Handle;
 
+use super::check::Check;
 use crate::{storage::Database, support::error::Result};
 
-/// Blocks. Gives the picture's id, or what is wrong with the file.
-pub(super) fn store_picture(
+pub(super) async fn check_contents(
+    check: &mut Check,
+    items: &[NewItem],
+    db: &Database,
+) -> Result<()> {
+    let ids: Vec<&str> = items.iter().filter_map(|item| item.picture.as_deref()).collect();
+    if ids.is_empty() {
+        return Ok(());
+    }
+    let stored = db.stored_pictures(&ids).await?;
+    for NewItem { name, picture, .. } in items {
+        let fault = match picture {
+            None => format!("“{name}” has no picture. Give every item one, or none."),
+            Some(id) if stored.contains(id) => continue,
+            Some(_) => format!("The picture of “{name}” is not on the server. Upload it again."),
+        };
+        check.fail("items", fault);
+    }
+    Ok(())
+}
+
+/// Adds its file to a zip, under a path that ends in `stem`. Returns it with that path.
+pub(super) async fn pack(
+    db: &Database,
+    archive: &mut ArchiveWriter<impl Write>,
+    content: ItemContent,
+    stem: &str,
+) -> anyhow::Result<ItemContent> {
+    let ItemContent::Picture(id) = content else { return Ok(content) };
+    let file = db.picture_file(&id, Size::LARGEST.longest_side()).await?;
+    let (media_type, bytes) = file.context("an item has lost its picture")?;
+    let ending = media_type.trim_start_matches("image/").replace("jpeg", "jpg");
+    let path = format!("pictures/{stem}.{ending}");
+    archive.add(&path, &bytes)?;
+    Ok(ItemContent::Picture(path))
+}
+
+/// Stores its file from a zip, and blocks. Returns it with that file's id, or what is wrong.
+pub(super) fn unpack(
     db: &Database,
     archive: &mut Archive,
-    path: &str,
-) -> Result<Result<String, String>> {
-    let bytes = archive.read(path, MAX_BYTES).map_err(|error| error.to_string());
+    content: ItemContent,
+) -> Result<Result<ItemContent, String>> {
+    let ItemContent::Picture(path) = content else { return Ok(Ok(content)) };
+    let bytes = archive.read(&path, MAX_BYTES).map_err(|error| error.to_string());
     Ok(match bytes.and_then(|bytes| prepare(&bytes).map_err(|error| error.to_string())) {
-        Ok(picture) => Ok(Handle::current().block_on(db.insert_picture(picture))?),
+        Ok(picture) => {
+            Ok(ItemContent::Picture(Handle::current().block_on(db.insert_picture(picture))?))
+        }
         Err(fault) => Err(fault),
     })
 }

@@ -1,7 +1,7 @@
 //! Changing a survey. Anything goes until its first participant; after that, only what leaves the
 //! meaning of earlier answers alone.
 
-use rankwise_wire::{Item, script::Script};
+use rankwise_wire::{Item, NewItem, TWO_DESIGNS, script::Script};
 
 use super::{
     NewSet, NewSurvey,
@@ -9,7 +9,7 @@ use super::{
 };
 use crate::{
     rules::strategies,
-    storage::{Account, Database, Definition, ItemSet, NewItem, SetDefinition, Survey},
+    storage::{Account, Database, Definition, ItemSet, SetDefinition, Survey},
     support::error::{Error, Result},
 };
 
@@ -137,33 +137,27 @@ fn compare_scripts(check: &mut Check, old: &Script, new: &Script) {
 }
 
 fn compare_sets(check: &mut Check, old: &SetDefinition, new: &SetDefinition) {
-    let wording = [
-        ("question", "the question", old.question != new.question),
-        ("best_label", "the label of the first place", old.best_label != new.best_label),
-        ("worst_label", "the label of the last place", old.worst_label != new.worst_label),
-        ("hide_names", "whether names are shown", old.hide_names != new.hide_names),
-    ];
-    refuse_changes(check, "earlier rankings would seem to answer something else", &wording);
+    for ((name, option, old), (.., new)) in old.options.each().into_iter().zip(new.options.each()) {
+        refuse_changes(check, option.fixed_because, &[(name, option.what, old != new)]);
+    }
     let tasks = |set: &SetDefinition| set.tasks_per_participant;
     let design = [
         ("task", "the kind of task", old.task != new.task),
         ("subset_size", "the number of items shown", old.subset_size != new.subset_size),
         ("ranked", "the number ranked", old.ranked != new.ranked && old.ranked < old.subset_size),
         ("tasks_per_participant", "the number of tasks", tasks(old) != tasks(new)),
-        ("ties", "whether ties are allowed", old.ties != new.ties),
-        ("adjusted", "the model that chooses", old.adjusted != new.adjusted),
         ("strategy", "the strategy", old.strategy != new.strategy),
         ("top", "the number of top items", old.top != new.top),
         ("head_start", "the head start", old.head_start != new.head_start),
     ];
-    refuse_changes(check, "its answers would come from two designs", &design);
+    refuse_changes(check, TWO_DESIGNS, &design);
 }
 
 fn compare_items(check: &mut Check, old: &SetDefinition, new: &SetDefinition) {
     let altered = old.items.iter().enumerate().find(|&(index, old)| {
         new.items.get(index).is_none_or(|new| {
-            (&old.name, &old.picture, &old.description)
-                != (&new.name, &new.picture, &new.description)
+            (&old.name, old.content(), &old.description)
+                != (&new.name, new.content(), &new.description)
         })
     });
     if let Some((_, item)) = altered {

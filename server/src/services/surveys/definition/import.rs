@@ -4,17 +4,18 @@
 use rankwise_engine::SummaryOptions;
 use rankwise_formats::{ItemRow, name_key, read_items};
 use rankwise_pictures::name_from_file;
+use rankwise_wire::{ItemContent, NewItem};
 
 use super::{
     MAX_ITEMS, MAX_LINE, NewSet, NewSurvey,
     check::{Check, file_refusal},
-    content::store_picture,
+    content::unpack,
     items::check_item,
     survey_file,
 };
 use crate::{
     state::App,
-    storage::{Database, ItemSet, NewItem},
+    storage::{Database, ItemSet},
     support::error::{Error, Result},
 };
 
@@ -91,8 +92,8 @@ fn items_in(db: &Database, bytes: &[u8]) -> Result<Vec<NewItem>> {
         let mut check = Check::default();
         check_item(&mut item, &mut check, "this item");
         if let (Some(path), Some(archive)) = (picture, &mut list.archive) {
-            match store_picture(db, archive, &path)? {
-                Ok(id) => item.picture = Some(id),
+            match unpack(db, archive, ItemContent::Picture(path))? {
+                Ok(stored) => item.set_content(stored),
                 Err(fault) => check.fail("items", fault),
             }
         }

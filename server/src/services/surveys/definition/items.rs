@@ -3,13 +3,13 @@
 use std::collections::HashMap;
 
 use rankwise_formats::name_key;
-use rankwise_wire::text::grouped;
+use rankwise_wire::{NewItem, text::grouped};
 
-use super::check::{Check, MAX_LINE};
-use crate::{
-    storage::{Database, NewItem},
-    support::error::Result,
+use super::{
+    check::{Check, MAX_LINE},
+    content::check_contents,
 };
+use crate::{storage::Database, support::error::Result};
 
 pub const MAX_ITEMS: usize = 2000;
 const MAX_PROPERTIES: usize = 100;
@@ -28,7 +28,7 @@ pub async fn check(
         return Ok(Vec::new());
     }
     check_texts(check, &mut items);
-    check_pictures(check, &items, db).await?;
+    check_contents(check, &items, db).await?;
     Ok(items)
 }
 
@@ -48,23 +48,6 @@ fn check_texts(check: &mut Check, items: &mut [NewItem]) {
             check.fail("items", format!("{twins} Rename or remove one."));
         }
     }
-}
-
-async fn check_pictures(check: &mut Check, items: &[NewItem], db: &Database) -> Result<()> {
-    let ids: Vec<&str> = items.iter().filter_map(|item| item.picture.as_deref()).collect();
-    if ids.is_empty() {
-        return Ok(());
-    }
-    let stored = db.stored_pictures(&ids).await?;
-    for NewItem { name, picture, .. } in items {
-        let fault = match picture {
-            None => format!("“{name}” has no picture. Give every item one, or none."),
-            Some(id) if stored.contains(id) => continue,
-            Some(_) => format!("The picture of “{name}” is not on the server. Upload it again."),
-        };
-        check.fail("items", fault);
-    }
-    Ok(())
 }
 
 /// `called` is such as `item 3`.

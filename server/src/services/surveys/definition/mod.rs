@@ -13,7 +13,10 @@ mod survey_file;
 use std::collections::HashSet;
 
 use rankwise_formats::name_key;
-use rankwise_wire::script::{FamiliarityTiming, Script, TaskKind};
+use rankwise_wire::{
+    NewSetOptions,
+    script::{FamiliarityTiming, Script},
+};
 use serde::{Deserialize, de::DeserializeOwned};
 use serde_json::Value;
 use utoipa::ToSchema;
@@ -50,9 +53,17 @@ pub struct NewSurvey {
     pub stop: Option<Stop>,
 }
 
+#[derive(Deserialize)]
+struct Sets<T> {
+    #[serde(rename = "sets")]
+    _sets: Option<Vec<T>>,
+}
+
 impl NewSurvey {
     pub fn from_json(json: &Value) -> Result<Self> {
         // A fault in a flattened part would be reported without its place.
+        read::<NewSetOptions>(json)?;
+        read::<Sets<NewSetOptions>>(json)?;
         read::<NewSet>(json)?;
         read::<Script>(json)?;
         read(json)
@@ -77,7 +88,7 @@ impl NewSurvey {
         }
         let sets = check_sets(&mut check, self.set, self.sets, db, author).await?;
         let mut script = script::check(&mut check, self.script);
-        let open_lists = sets.iter().filter(|set| set.task == TaskKind::OpenList).count();
+        let open_lists = sets.iter().filter(|set| set.task.is_open_ended()).count();
         if open_lists > 0 {
             script.familiarity.when = FamiliarityTiming::Off;
             if open_lists < sets.len() {

@@ -1,7 +1,7 @@
 //! An item set: its items, its question, and how its tasks are made.
 
 use rankwise_engine::{Strategy, SummaryOptions};
-use rankwise_wire::script::TaskKind;
+use rankwise_wire::{NewItem, NewSetOptions, OptionValue, SetOptions, script::TaskKind};
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
@@ -9,7 +9,7 @@ use super::{check::Check, items};
 use crate::{
     records::head_start::HeadStart,
     rules::strategies,
-    storage::{Database, ItemSet, NewItem, SetDefinition},
+    storage::{Database, ItemSet, SetDefinition},
     support::error::Result,
 };
 
@@ -38,16 +38,9 @@ pub struct NewSet {
     pub top: Option<i64>,
     /// From 1, the default, to 1,000.
     pub tasks_per_participant: Option<i64>,
-    /// Like the labels, by default ours, in the participant's language.
-    pub question: Option<String>,
-    pub best_label: Option<String>,
-    pub worst_label: Option<String>,
-    /// Whether pictures are shown without their names.
-    pub hide_names: Option<bool>,
-    /// For `rank-all` and `open-list`: whether participants may give items the same place.
-    pub ties: Option<bool>,
-    /// Whether subsets are chosen by the model that allows for familiarity and start position.
-    pub adjusted: Option<bool>,
+    #[serde(flatten)]
+    #[schema(inline)]
+    pub options: NewSetOptions,
     /// The id of one of your data sets. Its rankings of items with the same names count too.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub head_start: Option<String>,
@@ -61,16 +54,11 @@ impl NewSet {
             items: db.items(set).await?.into_iter().map(NewItem::from).collect(),
             task: Some(set.task),
             subset_size: Some(set.subset_size as i64),
-            ranked: (set.task == TaskKind::RankTop).then_some(set.ranked as i64),
+            ranked: (!set.task.ranks_all()).then_some(set.ranked as i64),
             strategy: Some(set.strategy.name().to_owned()),
             top: Some(set.top as i64),
             tasks_per_participant: Some(set.tasks_per_participant as i64),
-            question: Some(set.question.clone()),
-            best_label: Some(set.best_label.clone()),
-            worst_label: Some(set.worst_label.clone()),
-            hide_names: Some(set.hide_names),
-            ties: Some(set.ties),
-            adjusted: Some(set.adjusted),
+            options: set.options.clone().into(),
             head_start: set.head_start.clone(),
         })
     }
@@ -84,16 +72,11 @@ impl NewSet {
             items: self.items,
             task,
             subset_size: self.subset_size.or(own_size).or(shared.subset_size),
-            ranked: self.ranked.or(shared.ranked.filter(|_| task == Some(TaskKind::RankTop))),
+            ranked: self.ranked.or(shared.ranked.filter(|_| !task.unwrap_or_default().ranks_all())),
             strategy: self.strategy.or_else(|| shared.strategy.clone()),
             top: self.top.or(shared.top),
             tasks_per_participant: self.tasks_per_participant.or(shared.tasks_per_participant),
-            question: self.question.or_else(|| shared.question.clone()),
-            best_label: self.best_label.or_else(|| shared.best_label.clone()),
-            worst_label: self.worst_label.or_else(|| shared.worst_label.clone()),
-            hide_names: self.hide_names.or(shared.hide_names),
-            ties: self.ties.or(shared.ties.filter(|_| task.unwrap_or_default().can_have_ties())),
-            adjusted: self.adjusted.or(shared.adjusted),
+            options: self.options.or(&shared.options, task.unwrap_or_default()),
             head_start: self.head_start,
         }
     }
@@ -106,7 +89,7 @@ impl NewSet {
                 "People type their own items in an open list. Give no items, and no head start.",
             );
         }
-        if self.question.as_deref().is_none_or(|text| text.trim().is_empty()) {
+        if self.options.question.as_deref().is_none_or(|text| text.trim().is_empty()) {
             check.fail(
                 "question",
                 "Say what to list, such as “What problems do you face? List them, worst first.”",
@@ -118,7 +101,7 @@ impl NewSet {
                 "Each person gives one list. For another, add a set.",
             );
         }
-        (self.strategy, self.top, self.adjusted) =
+        (self.strategy, self.top, self.options.adjusted) =
             (Some(Strategy::Random.name().into()), None, None);
         let longest = self.subset_size.unwrap_or(DEFAULT_SUBSET_SIZE as i64);
         check.number("subset_size", "The length of the longest list", longest, 2..=MAX_ENTRIES)
@@ -131,7 +114,7 @@ impl NewSet {
         author: Option<&str>,
     ) -> Result<SetDefinition> {
         let task = self.task.unwrap_or_default();
-        let (items, subset_size) = if task == TaskKind::OpenList {
+        let (items, subset_size) = if task.is_open_ended() {
             (Vec::new(), self.check_open_list(check))
         } else {
             let items = items::check(check, self.items, db).await?;
@@ -141,17 +124,9 @@ impl NewSet {
         if let Some(dataset) = &self.head_start {
             check_head_start(check, dataset, &items, db, author).await?;
         }
-        let mut line =
-            |field, what, text: Option<String>| check.line(field, what, &text.unwrap_or_default());
         let set = SetDefinition {
-            name: line("name", "The name of the set", self.name),
-            question: line("question", "The question", self.question),
-            best_label: line("best_label", "The label of the first place", self.best_label),
-            worst_label: line("worst_label", "The label of the last place", self.worst_label),
-            hide_names: self.hide_names == Some(true)
-                && items.iter().all(|item| item.picture.is_some()),
-            ties: self.ties == Some(true),
-            adjusted: self.adjusted == Some(true),
+            name: check.line("name", "The name of the set", &self.name.unwrap_or_default()),
+            options: check_options(check, self.options, &items),
             head_start: self.head_start,
             task,
             subset_size,
@@ -173,13 +148,25 @@ impl NewSet {
     }
 }
 
+fn check_options(check: &mut Check, asked: NewSetOptions, items: &[NewItem]) -> SetOptions {
+    let mut options = asked.or_defaults().map(|name, option, value| match value {
+        OptionValue::Text(text) => {
+            let what = option.what[..1].to_uppercase() + &option.what[1..];
+            check.line(name, &what, &text).into()
+        }
+        other => other,
+    });
+    options.hide_names &= items.iter().all(|item| item.content().file().is_some());
+    options
+}
+
 fn check_ties(check: &mut Check, set: &SetDefinition) {
-    if set.ties && !set.task.can_have_ties() {
+    if set.options.ties && !set.task.can_have_ties() {
         check.fail(
             "ties",
             "Only a task of ranking all can have ties. Choose that, or turn ties off.",
         );
-    } else if set.ties && set.strategy.works_in_rounds() {
+    } else if set.options.ties && set.strategy.works_in_rounds() {
         let label = strategies::describe(set.strategy).label;
         check.fail(
             "ties",
@@ -240,7 +227,7 @@ fn check_subset_size(
 }
 
 fn check_ranked(check: &mut Check, asked: Option<i64>, task: TaskKind, shown: usize) -> usize {
-    if task == TaskKind::RankTop {
+    if !task.ranks_all() {
         let ranked = asked.unwrap_or(DEFAULT_RANKED.min(shown - 1) as i64);
         return check.number("ranked", "The number of items to rank", ranked, 1..=shown - 1);
     }
@@ -263,7 +250,7 @@ fn check_strategy(
     });
     if strategy.works_in_rounds() {
         let label = strategies::describe(strategy).label;
-        if task == TaskKind::RankTop {
+        if !task.ranks_all() {
             let reason = format!("{label} needs every item shown to be ranked.");
             check.fail("strategy", format!("{reason} Choose another strategy, or another task."));
         }

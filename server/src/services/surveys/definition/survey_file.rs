@@ -3,20 +3,23 @@
 
 use std::io::Write;
 
-use anyhow::Context;
 use rankwise_formats::{Archive, ArchiveWriter};
-use rankwise_pictures::Size;
-use rankwise_wire::script::{Recruiting, Script};
+use rankwise_wire::{
+    NewItem,
+    script::{Recruiting, Script},
+};
 use serde::Serialize;
 use serde_json::Value;
 
 use super::{
-    MAX_ITEMS, MAX_SETS, NewSet, NewSurvey, check::file_refusal, content::store_picture,
+    MAX_ITEMS, MAX_SETS, NewSet, NewSurvey,
+    check::file_refusal,
+    content::{pack, unpack},
     request_for,
 };
 use crate::{
     services::surveys::stopping::Stop,
-    storage::{Database, NewItem, Survey},
+    storage::{Database, Survey},
     support::error::Result,
 };
 
@@ -55,14 +58,10 @@ impl SurveyFile {
         db: &Database,
     ) -> anyhow::Result<()> {
         for (set, items) in (1..).zip(self.sets.iter_mut().map(|set| &mut set.items)) {
-            for (number, picture) in
-                (1..).zip(items).filter_map(|(number, it)| Some((number, it.picture.as_mut()?)))
-            {
-                let file = db.picture_file(picture, Size::LARGEST.longest_side()).await?;
-                let (media_type, bytes) = file.context("an item has lost its picture")?;
-                let ending = media_type.trim_start_matches("image/").replace("jpeg", "jpg");
-                *picture = format!("pictures/{set}-{number:04}.{ending}");
-                archive.add(picture, &bytes)?;
+            for (number, item) in (1..).zip(items) {
+                let packed =
+                    pack(db, archive, item.content(), &format!("{set}-{number:04}")).await?;
+                item.set_content(packed);
             }
         }
         Ok(archive.add(FILE, &serde_json::to_vec_pretty(&self)?)?)
@@ -75,7 +74,7 @@ pub(super) fn read(db: &Database, bytes: &[u8]) -> Result<Option<NewSurvey>> {
     if !Archive::is_one(bytes) {
         let is_json = without_mark(bytes).trim_ascii_start().starts_with(b"{");
         let mut survey = is_json.then(|| parse(bytes)).transpose()?;
-        if survey.iter_mut().flat_map(items).any(|item| item.picture.is_some()) {
+        if survey.iter_mut().flat_map(items).any(|item| item.content().file().is_some()) {
             return Err(refuse(
                 "This survey has pictures. Import the zip that holds them too.".into(),
             ));
@@ -96,19 +95,18 @@ pub(super) fn read(db: &Database, bytes: &[u8]) -> Result<Option<NewSurvey>> {
         .read(&format!("{folder}{FILE}"), MAX_JSON)
         .map_err(|error| refuse(error.to_string()))?;
     let (mut survey, mut problems) = (parse(&json)?, Vec::new());
-    for picture in
-        items(&mut survey).take(MAX_SETS * MAX_ITEMS).filter_map(|item| item.picture.as_mut())
-    {
-        let path = format!("{folder}{picture}");
+    for item in items(&mut survey).take(MAX_SETS * MAX_ITEMS) {
+        let packed = item.content();
+        let Some(file) = packed.file() else { continue };
+        let path = format!("{folder}{file}");
         if !archive.names().any(|name| name == path) {
-            problems.push(format!(
-                "The zip lacks “{picture:.80}”. Add it, or export the survey again."
-            ));
+            problems
+                .push(format!("The zip lacks “{file:.80}”. Add it, or export the survey again."));
             continue;
         }
-        match store_picture(db, &mut archive, &path)? {
-            Ok(id) => *picture = id,
-            Err(fault) => problems.push(format!("{picture:.80}: {fault}")),
+        match unpack(db, &mut archive, packed.with_file(path))? {
+            Ok(stored) => item.set_content(stored),
+            Err(fault) => problems.push(format!("{file:.80}: {fault}")),
         }
     }
     if problems.is_empty() { Ok(Some(survey)) } else { Err(file_refusal(problems)) }

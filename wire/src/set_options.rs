@@ -1,0 +1,70 @@
+//! The texts and flags of an item set. A row here gives an option its field in the API, its checks,
+//! its place in the SQL and its checkbox. Its column, of the same name, needs a migration.
+
+use std::convert::Infallible;
+
+use crate::{
+    option_table::{Checkbox, EditorSection, OptionValue, SetOption, declare_options},
+    task_kinds::TaskKind,
+};
+
+/// Why the wording of a task is fixed once people have begun.
+const OTHER_QUESTION: &str = "earlier rankings would seem to answer something else";
+/// Why its design is.
+pub const TWO_DESIGNS: &str = "its answers would come from two designs";
+
+declare_options! {
+    /// Like the labels, empty for ours, in the participant's language.
+    question: String = wording("the question");
+    best_label: String = wording("the label of the first place");
+    worst_label: String = wording("the label of the last place");
+    /// Whether pictures are shown without their names.
+    hide_names: bool = SetOption {
+        what: "whether names are shown",
+        fixed_because: OTHER_QUESTION,
+        suits: |task| !task.is_open_ended(),
+        checkbox: Some(Checkbox {
+            label: "Hide the names from participants",
+            hint: "For when a name would give too much away. Screen readers then get the alt text.",
+            section: EditorSection::Pictures,
+        }),
+    };
+    /// For `rank-all` and `open-list`: whether participants may give items the same place.
+    ties: bool = SetOption {
+        what: "whether ties are allowed",
+        fixed_because: TWO_DESIGNS,
+        suits: TaskKind::can_have_ties,
+        checkbox: Some(Checkbox {
+            label: "Allow ties",
+            hint: "People may give several items the same place.",
+            section: EditorSection::Ties,
+        }),
+    };
+    /// Whether subsets are chosen by the model that allows for familiarity and start position.
+    adjusted: bool = SetOption {
+        what: "the model that chooses",
+        fixed_because: TWO_DESIGNS,
+        suits: |task| !task.is_open_ended(),
+        checkbox: Some(Checkbox {
+            label: "Allow for familiarity and start position",
+            hint: "Each participant’s items are then chosen by the adjusted results.",
+            section: EditorSection::Strategy,
+        }),
+    };
+}
+
+fn wording(what: &'static str) -> SetOption {
+    SetOption { what, fixed_because: OTHER_QUESTION, suits: |_| true, checkbox: None }
+}
+
+impl SetOptions {
+    /// Like [`try_map`](Self::try_map), for a change that cannot fail.
+    pub fn map(
+        self,
+        mut change: impl FnMut(&'static str, SetOption, OptionValue) -> OptionValue,
+    ) -> Self {
+        let Ok(changed) =
+            self.try_map::<Infallible>(|name, option, value| Ok(change(name, option, value)));
+        changed
+    }
+}
