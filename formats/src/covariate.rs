@@ -4,8 +4,8 @@ use std::ops::Not;
 
 use serde::{Deserialize, Serialize};
 
-use crate::Cell;
 use crate::table::{Number, Texts, is_missing, parse_number, plain};
+use crate::{Cell, name_key};
 
 /// A column beside the rankings, with a value for each ranking or for each item shown.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -77,6 +77,13 @@ impl Covariate {
     pub fn get(&self, ranking: usize, showing: usize) -> Option<&str> {
         let text = self.value(ranking, showing);
         (!text.is_empty() && (self.na_is_value || !self.looks_blank(text))).then_some(text)
+    }
+
+    /// Whether some cell has this value, in any letter case. A blank is no value.
+    pub fn has_value(&self, value: &str) -> bool {
+        let key = name_key(value);
+        let is_value = !key.is_empty() && (self.na_is_value || !self.looks_blank(value));
+        is_value && self.values.iter().any(|text| name_key(text) == key)
     }
 
     /// [`Self::value`] as a cell to write.

@@ -9,7 +9,7 @@ use rankwise_wire::{Choices, ModelChoice};
 use crate::{
     biases::biases,
     columns::{ANSWERED_AT, PARTICIPANT, Rows},
-    condition::{number, text},
+    condition::number,
 };
 
 /// Columns of a survey's download that are about the fieldwork, and not about people or items.
@@ -48,7 +48,7 @@ pub fn choices(data: Option<&Dataset>, usual: Model) -> Choices {
             && untied.as_ref().is_none_or(|it| model.refusal(it).is_none()),
         options: [
             ("pairs", model.is_of_pairs()),
-            ("triplet", *model == Model::Triplet),
+            ("triplet", model.takes_triplet_shape()),
             ("groups", model.takes_groups()),
             ("bayes", model.is_plackett_luce()),
             ("covariates", model.has_worths()),
@@ -112,7 +112,7 @@ pub enum Kinds<'a> {
 }
 
 pub fn kinds<'a>(data: &Dataset, column: &'a Covariate) -> Kinds<'a> {
-    let cells = (0..data.rankings.len()).filter_map(|ranking| text(column, ranking, 0));
+    let cells = (0..data.rankings.len()).filter_map(|ranking| column.get(ranking, 0));
     let mut counts = BTreeMap::<&str, usize>::new();
     cells.clone().for_each(|cell| *counts.entry(cell).or_default() += 1);
     if counts.len() < 2 {

@@ -13,7 +13,7 @@ use rankwise_wire::Settings;
 
 use crate::{
     Refusal,
-    condition::{Condition, column, no_such_column, number, text},
+    condition::{Condition, column, no_such_column, number},
 };
 
 pub const PARTICIPANT: &str = "participant";
@@ -82,8 +82,7 @@ impl<'a> Rows<'a> {
         let times = column(&self.data.covariates, ANSWERED_AT)
             .ok_or_else(|| no_such_column(&self.data.covariates, ANSWERED_AT))?;
         let is_in_time = |(ranking, span): &(usize, Range<usize>)| {
-            text(times, *ranking, span.start)
-                .map_or(Ok(true), |time| parse(time).map(|it| it <= end))
+            times.get(*ranking, span.start).map_or(Ok(true), |time| parse(time).map(|it| it <= end))
         };
         let rows = self.only(self.spans.iter().map(is_in_time).collect::<Result<Vec<_>, _>>()?);
         if rows.spans.is_empty() { Err(format!("No ranking came by {time}.")) } else { Ok(rows) }
@@ -130,7 +129,7 @@ impl<'a> Rows<'a> {
         }
         let mut numbers = HashMap::new();
         for (place, (ranking, _)) in self.spans.iter().enumerate() {
-            if let Some(person) = people.and_then(|people| text(people, *ranking, 0)) {
+            if let Some(person) = people.and_then(|people| people.get(*ranking, 0)) {
                 let next = numbers.len() as u32;
                 rankings.to_mut().attribute(place, *numbers.entry(person).or_insert(next));
             }
@@ -144,7 +143,7 @@ impl<'a> Rows<'a> {
     }
 
     pub fn cells(&self, column: &'a Covariate) -> impl Iterator<Item = Option<&'a str>> + Clone {
-        self.showings().map(move |(ranking, showing)| text(column, ranking, showing))
+        self.showings().map(move |(ranking, showing)| column.get(ranking, showing))
     }
 
     pub fn numbers(&self, name: &str) -> Option<Vec<Option<f64>>> {

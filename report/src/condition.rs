@@ -5,9 +5,10 @@ use std::cmp::Ordering::{self, Equal, Greater, Less};
 use rankwise_formats::{Covariate, name_key};
 use rankwise_wire::text::list;
 
+const UNEQUAL: &[Ordering] = &[Less, Greater];
 /// Longer signs first, so that `<=` is not taken for `<`.
 const SIGNS: [(&str, &[Ordering]); 6] = [
-    ("!=", &[Less, Greater]),
+    ("!=", UNEQUAL),
     ("<=", &[Less, Equal]),
     (">=", &[Greater, Equal]),
     ("=", &[Equal]),
@@ -15,10 +16,14 @@ const SIGNS: [(&str, &[Ordering]); 6] = [
     (">", &[Greater]),
 ];
 
-/// An exact name wins over one that differs in case or spacing.
+/// An exact name wins over one that differs in case or spacing, and that over a name that a column
+/// had before it was given a suffix.
 pub fn column<'a>(columns: &'a [Covariate], name: &str) -> Option<&'a Covariate> {
     let exact = columns.iter().find(|it| it.name() == name);
-    exact.or_else(|| columns.iter().find(|it| name_key(it.name()) == name_key(name)))
+    let is_like = |other: &str| name_key(other) == name_key(name);
+    exact
+        .or_else(|| columns.iter().find(|it| is_like(it.name())))
+        .or_else(|| columns.iter().find(|it| it.original_name().is_some_and(is_like)))
 }
 
 pub fn no_such_column(columns: &[Covariate], name: &str) -> String {
@@ -27,13 +32,6 @@ pub fn no_such_column(columns: &[Covariate], name: &str) -> String {
         [] => format!("There is no column “{name}”: the data hold nothing but rankings."),
         _ => format!("There is no column “{name}” with values. Choose from {}.", list(&names, 30)),
     }
-}
-
-/// `None` for a blank or R's `NA`.
-pub fn text(column: &Covariate, ranking: usize, showing: usize) -> Option<&str> {
-    let cell = column.value(ranking, showing);
-    let is_blank = matches!(cell, "" | "NA") || (column.is_numeric() && number(cell).is_none());
-    (!is_blank).then_some(cell)
 }
 
 pub fn number(text: &str) -> Option<f64> {
@@ -71,6 +69,10 @@ impl<'a> Condition<'a> {
         };
         let value = match (column.is_numeric(), number(value)) {
             (true, Some(number)) => Value::Number(number),
+            // A question's options may be numbers and one word, as with "None", 1, 2 and 3.
+            (true, None) if matches!(allowed, UNEQUAL | [Equal]) && column.has_value(value) => {
+                Value::Text(name_key(value))
+            }
             (true, None) => {
                 return Err(format!("“{}” holds numbers, and “{value}” is none.", column.name()));
             }
@@ -81,9 +83,13 @@ impl<'a> Condition<'a> {
 
     /// `None` for a blank.
     pub fn holds(&self, ranking: usize, showing: usize) -> Option<bool> {
-        let cell = text(self.column, ranking, showing)?;
+        let cell = self.column.get(ranking, showing)?;
         let order = match &self.value {
-            Value::Number(value) => number(cell)?.partial_cmp(value)?,
+            Value::Number(value) => match number(cell) {
+                Some(number) => number.partial_cmp(value)?,
+                // A word is unequal to every number, and neither above nor below one.
+                None => return Some(self.allowed == UNEQUAL),
+            },
             Value::Text(value) => name_key(cell).cmp(value),
         };
         Some(self.allowed.contains(&order))

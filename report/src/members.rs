@@ -10,7 +10,7 @@ use crate::{
     Refusal,
     choices::{Kinds, kinds, properties_of_rankers},
     columns::Rows,
-    condition::{number, text},
+    condition::number,
     law::law_of,
     specification::for_model,
 };
@@ -33,7 +33,7 @@ fn memberships(
 pub fn traits(rows: &Rows, rankings: &Rankings, report: &Report) -> Result<Vec<Trait>, Refusal> {
     let memberships = memberships(rows, rankings, report)?;
     let of_column = |column: &Covariate| {
-        let cells = || rows.spans.iter().map(|(ranking, _)| text(column, *ranking, 0));
+        let cells = || rows.spans.iter().map(|(ranking, _)| column.get(*ranking, 0));
         let test = |value: Option<&str>| {
             let score =
                 |cell| value.map_or_else(|| number(cell), |value| Some(f64::from(cell == value)));
@@ -91,8 +91,7 @@ pub fn memberships_csv(
                 .collect::<Vec<_>>(),
         )?;
         for ((ranking, _), chances) in rows.spans.iter().zip(&memberships) {
-            let (person, label) =
-                (people.and_then(|it| text(it, *ranking, 0)), data.label(*ranking));
+            let (person, label) = (people.and_then(|it| it.get(*ranking, 0)), data.label(*ranking));
             if person.is_none_or(|person| seen.insert(person)) {
                 let likeliest =
                     (1..).zip(chances).max_by(|a, b| a.1.total_cmp(b.1)).map_or(1, |it| it.0);

@@ -10,6 +10,14 @@ pub fn text(value: Option<&str>) -> Cell<'_> {
     value.map_or(Cell::Empty, Cell::Text)
 }
 
+/// For an analysis, in which options such as 1 to 5 are numbers, as they are in a download.
+pub fn maybe_number(cell: Cell<'_>) -> Cell<'_> {
+    match cell {
+        Cell::Text(text) => Cell::Numeral(text),
+        other => other,
+    }
+}
+
 /// How far someone has come.
 pub fn status(
     started_at: Option<i64>,

@@ -26,6 +26,7 @@ mod lenses;
 mod lists;
 mod live;
 mod quality;
+mod records;
 mod responses_page;
 mod routes;
 mod script;

@@ -24,8 +24,8 @@ impl ResultsSource {
         }
     }
 
-    /// The rankings with their covariates, as `rankwise fit` would read the download. `None` while
-    /// there are none.
+    /// The rankings with their covariates, the same as `rankwise fit` finds in the download. `None`
+    /// while there are none.
     pub async fn data(&self, app: &App) -> Result<Option<Arc<Dataset>>> {
         match (lists::coded(app, self).await?, self) {
             (Some(coded), _) => Ok(coded.data.clone()),
@@ -60,7 +60,7 @@ impl ResultsSource {
             return Ok(Ok(self.report(app).await?.into()));
         };
         let snapshot = self.snapshot(app).await?;
-        // A download lacks the items that nobody has been shown, and precision has to count them.
+        // The data lack the items that nobody has been shown, and precision has to count them.
         if data.items.len() < snapshot.items.len() {
             let (data, names) = (Arc::make_mut(&mut data), snapshot.names());
             let shown: HashSet<_> = data.items.iter().map(|name| name_key(name)).collect();
