@@ -98,10 +98,12 @@ async fn the_choice_of_subsets_is_told_what_adjusting_changes() {
     let shifts = timeout(Duration::from_secs(120), polling).await.expect("the fit failed");
     let (plain, adjusted) =
         (estimates(&survey, "").await, estimates(&survey, "adjusted=true").await);
+    assert!(shifts.values().any(|shift| shift.abs() > 0.1));
     for item in &adjusted.items {
         let before = plain.items.iter().find(|it| it.name == item.name).unwrap().log_worth.unwrap();
         let shift = shifts[&name_key(&item.name)];
-        assert!((before + shift - item.log_worth.unwrap()).abs() < 1e-6);
+        // The two reports each learn their own prior, and the shift is taken under one.
+        assert!((before + shift - item.log_worth.unwrap()).abs() < item.se.unwrap());
     }
 }
 

@@ -57,18 +57,49 @@ async fn find(db: Database, set: String) -> Result<Shifts> {
     }
 }
 
+/// Both fits have one fixed prior. The learned priors of the two models differ, and that would
+/// pass for a bias.
 fn shifts(data: &Dataset) -> Result<Shifts> {
-    let log_worths = |covariate| {
-        let settings = Settings { covariate, cluster: Some("none".into()), ..Settings::default() };
-        let report =
-            rankwise_report::fit(data, &settings, UNWATCHED).map_err(|it| anyhow!(it.message))?;
-        let items = report.items.into_iter();
-        anyhow::Ok(Shifts::from_iter(
-            items.filter_map(|it| Some((name_key(&it.name), it.log_worth?))),
-        ))
+    let usual = Settings { cluster: Some("none".into()), ..Settings::default() };
+    let fit = |settings: &Settings| {
+        rankwise_report::fit(data, settings, UNWATCHED).map_err(|it| anyhow!(it.message))
     };
-    let (plain, adjusted) = (log_worths(Vec::new())?, log_worths(rankwise_report::biases(data))?);
+    let biases = rankwise_report::biases(data);
+    if biases.is_empty() {
+        return Ok(Shifts::new());
+    }
+    let Some(spread) = fit(&usual)?.prior_spread else { return Ok(Shifts::new()) };
+    let log_worths = |covariate| {
+        let items = fit(&Settings { covariate, prior: spread.to_string(), ..usual.clone() })?.items;
+        let named = items.into_iter().filter_map(|it| Some((name_key(&it.name), it.log_worth?)));
+        anyhow::Ok(Shifts::from_iter(named))
+    };
+    let (plain, adjusted) = (log_worths(Vec::new())?, log_worths(biases)?);
     let shift =
         |(name, adjusted): (String, f64)| plain.get(&name).map(|plain| (name, adjusted - plain));
     Ok(adjusted.into_iter().filter_map(shift).collect())
+}
+
+#[cfg(test)]
+mod tests {
+    use rankwise_formats::{Cell, DatasetBuilder};
+
+    use super::*;
+
+    /// Each ranking comes twice, with the opposite items familiar, so familiarity has no effect.
+    #[test]
+    fn nothing_is_shifted_where_there_is_no_bias() {
+        let mut builder = DatasetBuilder::new(["familiar"]);
+        for order in ["ABCD", "ABDC", "ACBD", "BACD", "AEBD", "AECD", "ACDE"] {
+            for flip in 0..2 {
+                let shown = [0, 1, 2, 3].map(|at| {
+                    (&order[at..=at], Some(at + 1), [Cell::Integer((at as i64 + flip) % 2)])
+                });
+                builder.add(&format!("{order} {flip}"), 1.0, &shown).unwrap();
+            }
+        }
+        let shifts = shifts(&builder.finish()).unwrap();
+        assert_eq!(shifts.len(), 5);
+        assert!(shifts.values().all(|shift| shift.abs() < 1e-5), "{shifts:?}");
+    }
 }
