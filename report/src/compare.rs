@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use rankwise_engine::{Contender, Model, Specification, Watcher, compare_models};
+use rankwise_engine::{Contender, Specification, Watcher, compare_models};
 use rankwise_formats::Dataset;
 use rankwise_wire::Settings;
 use serde::Serialize;
@@ -73,7 +73,7 @@ impl ModelName {
     fn of(Specification { model, triplet, groups, .. }: &Specification) -> Self {
         let options = match groups {
             Some(groups) => format!("--groups {}", groups.start()),
-            None if *model == Model::Triplet => {
+            None if model.takes_triplet_shape() => {
                 format!("--form {} --marginal {}", triplet.form.name(), triplet.marginal.name())
             }
             None => String::new(),

@@ -4,6 +4,18 @@ use rankwise_engine as engine;
 use rankwise_engine::{ItemEstimate, Law, Model, Summary};
 use rankwise_wire::{Coefficient, CoefficientKind, ItemReport};
 
+/// Each kind of coefficient in the engine, and in a report.
+const KINDS: [(engine::CoefficientKind, CoefficientKind); 8] = [
+    (engine::CoefficientKind::Slope, CoefficientKind::Slope),
+    (engine::CoefficientKind::Indicator, CoefficientKind::Indicator),
+    (engine::CoefficientKind::ByItem, CoefficientKind::ByItem),
+    (engine::CoefficientKind::Dampening, CoefficientKind::Dampening),
+    (engine::CoefficientKind::Tie, CoefficientKind::Tie),
+    (engine::CoefficientKind::Concentration, CoefficientKind::Concentration),
+    (engine::CoefficientKind::Association, CoefficientKind::Association),
+    (engine::CoefficientKind::Power, CoefficientKind::Power),
+];
+
 /// The items of one analysis.
 #[derive(Clone, Copy)]
 pub(super) struct ItemTable<'a> {
@@ -64,18 +76,14 @@ pub(super) fn item(
 }
 
 pub(super) fn coefficient(found: engine::Coefficient) -> Coefficient {
-    let kind = match found.kind {
-        engine::CoefficientKind::Slope => CoefficientKind::Slope,
-        engine::CoefficientKind::Indicator => CoefficientKind::Indicator,
-        engine::CoefficientKind::ByItem => CoefficientKind::ByItem,
-        engine::CoefficientKind::Dampening => CoefficientKind::Dampening,
-        engine::CoefficientKind::Tie => CoefficientKind::Tie,
-        engine::CoefficientKind::Concentration => CoefficientKind::Concentration,
-        engine::CoefficientKind::Association => CoefficientKind::Association,
-        engine::CoefficientKind::Power => CoefficientKind::Power,
-        _ => CoefficientKind::Other,
-    };
+    let known = KINDS.iter().find(|(own, _)| *own == found.kind);
+    let kind = known.map_or(CoefficientKind::Other, |&(_, published)| published);
     let (engine::Coefficient { name, estimate, se, p_value, .. }, (low, high)) =
         (found.clone(), found.interval.unzip());
     Coefficient { name, kind, estimate, se, low, high, p_value }
+}
+
+pub fn engine_kind(kind: CoefficientKind) -> engine::CoefficientKind {
+    let known = KINDS.iter().find(|(_, published)| *published == kind);
+    known.map_or(engine::CoefficientKind::Other, |&(own, _)| own)
 }

@@ -6,10 +6,7 @@ use rankwise_engine::Watcher;
 use rankwise_formats::{Dataset, ReadError, ReadOptions};
 use rankwise_wire::{FieldError, Report, Settings};
 
-use crate::{
-    fit::fit,
-    specification::{model_of, takes_lists},
-};
+use crate::{fit::fit, specification::model_of};
 
 /// A file as it was read, and its report.
 #[non_exhaustive]
@@ -50,7 +47,7 @@ pub fn fit_file(
     let started = Instant::now();
     let mut data = rankwise_formats::read(bytes.as_ref(), options)?;
     drop(bytes);
-    if takes_lists(model) {
+    if model.is_of_lists() {
         data = data.as_lists()?.into_owned();
     }
     let read_seconds = started.elapsed().as_secs_f64();

@@ -43,7 +43,7 @@ pub fn fit(data: &Dataset, settings: &Settings, watcher: Watcher) -> Result<Repo
         .map(|it| StartOrderTest { distance: it.distance, se: it.se, p_value: it.p_value });
     report.comparison = comparison;
     report.warnings.extend_from_slice(&data.warnings[given.warnings.len()..]);
-    if specification::takes_lists(specification.model) {
+    if specification.model.is_of_lists() {
         let lengths = lengths(rankings.iter().map(|(it, weight)| (it.ranked().len(), weight)), 0);
         report.list_length = length_model(&lengths, data.items.len(), false);
     }

@@ -2,10 +2,10 @@
 
 use std::collections::HashMap;
 
-use rankwise_engine::{ItemId, Law, Model, Stagewise};
-use rankwise_wire::{Coefficient, CoefficientKind, ItemReport, RankerGroup, Report};
+use rankwise_engine::{CoefficientKind, ItemId, Law, LawParameters, Model, Stagewise};
+use rankwise_wire::{Coefficient, ItemReport, RankerGroup, Report};
 
-use crate::{Refusal, specification::triplet};
+use crate::{Refusal, estimates::engine_kind, specification::triplet};
 
 /// The distribution of rankings that a report has fitted, over `names`. One that the report lacks
 /// is average, or last in a centre.
@@ -57,64 +57,41 @@ impl Reader<'_> {
         centre: &Option<Vec<String>>,
         reference_order: &Option<Vec<usize>>,
     ) -> Result<Law, Refusal> {
-        use CoefficientKind::{Association, Concentration, Dampening, Power};
-        if let Some(it) = coefficients
-            .iter()
-            .find(|it| ![Association, Concentration, Dampening, Power].contains(&it.kind))
-        {
-            return Err(refuse(format!(
-                "The model has “{}”, and so depends on more than the items. Fit it without covariates and Davidson's ties.",
-                it.name
-            )));
-        }
-        let all =
-            |kind| coefficients.iter().filter(move |it| it.kind == kind).map(|it| it.estimate);
-        let mut log_worths = vec![0.0; self.count];
+        let mut parameters = LawParameters::default();
+        parameters.coefficients =
+            coefficients.iter().map(own_parameter).collect::<Result<_, _>>()?;
+        parameters.log_worths = vec![0.0; self.count];
         for item in items {
             if let Some((id, log_worth)) = self.ids.get(item.name.as_str()).zip(item.log_worth) {
-                log_worths[id.index()] = log_worth;
+                parameters.log_worths[id.index()] = log_worth;
             }
         }
-        Ok(match self.model {
-            Model::Reverse => Law::Reverse { log_worths },
-            Model::MallowsBradleyTerry => Law::MallowsBradleyTerry { log_worths },
-            Model::Triplet => {
-                let it = self.report.triplet.as_ref().ok_or_else(|| lacks("triplet"))?;
-                let shape = triplet(
-                    Some(&it.form),
-                    Some(&it.marginal),
-                    it.psi.or(all(Association).next()),
-                )?;
-                Law::Triplet { log_worths, shape, beta: all(Power).next().unwrap_or(1.0) }
-            }
-            Model::Stagewise => {
-                let it = self.report.stagewise.as_ref().ok_or_else(|| lacks("stagewise"))?;
-                let weights =
-                    Stagewise::new(&it.c_matrix).map_err(|error| refuse(error.to_string()))?;
-                Law::Stagewise { items: self.ids(&it.items), weights }
-            }
-            model if model.is_of_pairs() => {
-                Law::Pairs { log_worths, is_logistic: model.is_logistic() }
-            }
-            model if model.is_mallows() => {
-                let mut centre = self.ids(centre.as_ref().ok_or_else(|| lacks("centre"))?);
-                let rest: Vec<_> =
-                    (0..self.count).map(ItemId::new).filter(|it| !centre.contains(it)).collect();
-                centre.extend(rest);
-                Law::Mallows { centre, thetas: all(Concentration).collect() }
-            }
-            model if model.is_extended() && reference_order.is_none() => {
-                return Err(lacks("reference_order"));
-            }
-            _ => Law::PlackettLuce {
-                log_worths,
-                powers: all(Dampening).collect(),
-                reference_order: reference_order
-                    .iter()
-                    .flatten()
-                    .map(|place| place.wrapping_sub(1))
-                    .collect(),
-            },
-        })
+        parameters.centre = centre.as_ref().map(|names| {
+            let centre = self.ids(names);
+            let rest = (0..self.count).map(ItemId::new).filter(|it| !centre.contains(it));
+            centre.iter().copied().chain(rest).collect()
+        });
+        parameters.reference_order = reference_order
+            .as_ref()
+            .map(|places| places.iter().map(|place| place.wrapping_sub(1)).collect());
+        if let Some(it) = &self.report.triplet {
+            parameters.triplet = Some(triplet(Some(&it.form), Some(&it.marginal), it.psi)?);
+        }
+        if let Some(it) = &self.report.stagewise {
+            let weights = Stagewise::new(&it.c_matrix).map_err(|it| refuse(it.to_string()))?;
+            parameters.stagewise = Some((self.ids(&it.items), weights));
+        }
+        self.model.law(parameters).map_err(|missing| lacks(missing.field()))
+    }
+}
+
+fn own_parameter(it: &Coefficient) -> Result<(CoefficientKind, f64), Refusal> {
+    use CoefficientKind::{ByItem, Indicator, Slope, Tie};
+    match engine_kind(it.kind) {
+        Slope | Indicator | ByItem | Tie => Err(refuse(format!(
+            "The model has “{}”, and so depends on more than the items. Fit it without covariates and Davidson's ties.",
+            it.name
+        ))),
+        kind => Ok((kind, it.estimate)),
     }
 }

@@ -77,7 +77,7 @@ impl Fitted {
             items: table.items(summary.as_ref(), alone),
             centre: alone.and_then(|law| table.centre(law)),
             reference_order: alone.and_then(reference_order),
-            triplet: (model == Model::Triplet).then(|| TripletShape {
+            triplet: model.takes_triplet_shape().then(|| TripletShape {
                 form: triplet.form.name().into(),
                 marginal: triplet.marginal.name().into(),
                 psi: triplet.psi,

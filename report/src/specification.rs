@@ -35,7 +35,7 @@ pub fn model_of(settings: &Settings) -> Result<Model, Refusal> {
         let message = format!("{title} takes whole rankings. To break them, use {suited}.");
         return Err(Refusal::new("breaking", message));
     }
-    if has_shape && model != Model::Triplet {
+    if has_shape && !model.takes_triplet_shape() {
         let message =
             "--form, --marginal and --psi belong to the triplet model. Use it, or leave them out.";
         return Err(Refusal::new("form", message));
@@ -53,7 +53,7 @@ pub fn normalise_form(mut form: Settings) -> Settings {
     if !model.is_of_pairs() {
         (form.breaking, form.breaking_power) = (None, None);
     }
-    if model != Model::Triplet {
+    if !model.takes_triplet_shape() {
         (form.form, form.marginal, form.psi) = (None, None, None);
     }
     form.groups.take_if(|_| !model.takes_groups());
@@ -204,13 +204,8 @@ fn covariates(rows: &Rows, settings: &Settings) -> Result<Vec<Covariate>, Refusa
     Ok(covariates)
 }
 
-/// Whether the items that an answer leaves out count as below those that it names.
-pub fn takes_lists(model: Model) -> bool {
-    model == Model::SelectionPreference
-}
-
 pub fn for_model<'a>(data: &'a Dataset, settings: &Settings) -> Result<Cow<'a, Dataset>, Refusal> {
-    match takes_lists(model_of(settings)?) {
+    match model_of(settings)?.is_of_lists() {
         true => data.as_lists().map_err(|it| Refusal::new("model", it.to_string())),
         false => Ok(Cow::Borrowed(data)),
     }

@@ -73,12 +73,12 @@ fn effect(coefficient: &Coefficient, model: Model) -> Option<String> {
     let decimals = (0.5 - (high.exp() - low.exp()).log10()).ceil().clamp(1.0, 6.0) as usize;
     let ratio = |log: f64| format!("{:.decimals$}", log.exp());
     let is_legible = model.is_logistic() && low.abs().max(high.abs()) < 7.0;
-    let (size, [low_end, high_end]) = match (is_legible, model) {
-        (true, Model::Reverse) => (
+    let (size, [low_end, high_end]) = match (is_legible, model.starts_from_worst()) {
+        (true, true) => (
             format!("is {} times as likely to be put last", ratio(-estimate)),
             [-high, -low].map(ratio),
         ),
-        (true, _) => (
+        (true, false) => (
             format!("is {} times as likely to be picked first", ratio(*estimate)),
             [low, high].map(ratio),
         ),

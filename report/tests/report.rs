@@ -1,0 +1,58 @@
+//! Reports, with no server.
+
+use rankwise_report::{
+    UNWATCHED,
+    engine::Model,
+    fit, fit_file,
+    formats::{Cell, Dataset, DatasetBuilder, ReadOptions},
+    law_of,
+    wire::Settings,
+};
+
+const ORDERS: [(&str, f64); 6] =
+    [("ABC", 9.0), ("ACB", 5.0), ("BAC", 4.0), ("BCA", 2.0), ("CAB", 3.0), ("CBA", 1.0)];
+const CHILDREN: [&str; 6] = ["None", "None", "1", "2", "10", ""];
+
+fn data() -> Dataset {
+    let mut builder = DatasetBuilder::new(["children"]);
+    for ((order, weight), children) in ORDERS.into_iter().zip(CHILDREN) {
+        let shown = [0, 1, 2].map(|at| (&order[at..=at], Some(at + 1), [Cell::Numeral(children)]));
+        builder.add(order, weight, &shown).unwrap();
+    }
+    builder.finish()
+}
+
+fn people(condition: &str) -> Result<f64, String> {
+    let settings = Settings { conditions: vec![condition.into()], ..Settings::default() };
+    fit(&data(), &settings, UNWATCHED).map(|it| it.rankings).map_err(|it| it.message)
+}
+
+#[test]
+fn a_word_among_numbers_is_unequal_to_each_and_has_no_size() {
+    assert_eq!(people("children=None"), Ok(14.0));
+    assert_eq!(people("children!=1"), Ok(19.0));
+    assert_eq!(people("children>=2"), Ok(5.0));
+    assert_eq!(people("children<2"), Ok(4.0));
+    for condition in ["children>None", "children=many"] {
+        assert!(people(condition).unwrap_err().contains("holds numbers"), "{condition}");
+    }
+}
+
+#[test]
+fn the_law_of_a_report_gives_its_likelihood_again() {
+    let data = data();
+    for model in Model::ALL.iter().filter(|it| !it.is_of_pairs()) {
+        let settings = Settings { model: Some(model.name().into()), ..Settings::default() };
+        let report = fit(&data, &settings, UNWATCHED).unwrap();
+        let again = law_of(&report, &data.items).unwrap().log_likelihood(&data.rankings).unwrap();
+        assert!((again - report.log_likelihood).abs() < 1e-6, "{}: {again}", model.name());
+    }
+}
+
+#[test]
+fn the_report_of_a_file_says_what_the_reader_left_out() {
+    let file = "ranking,item,rank\n1,A,1\n1,B,2\n2,A,\n2,B,\n";
+    let found = fit_file(file, &ReadOptions::default(), &Settings::default(), UNWATCHED).unwrap();
+    assert_eq!(found.report.rankings, 1.0);
+    assert!(found.report.warnings.iter().any(|it| it.starts_with("Dropped 1 answer")));
+}
