@@ -34,7 +34,6 @@ pub struct SetForm {
     pub tasks_per_participant: String,
     pub strategy: String,
     pub top: String,
-    pub worst_label: String,
 }
 
 /// A form sends only text, and nothing for a box that is not ticked.
