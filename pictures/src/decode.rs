@@ -5,7 +5,7 @@ use std::io::Cursor;
 use image::metadata::Orientation;
 use image::{DynamicImage, ImageDecoder, ImageError, ImageFormat, ImageReader, Limits};
 
-use crate::{MAX_PIXELS, PictureError};
+use crate::{MAX_PIXELS, PictureError, jpeg, tiff};
 
 /// Room for the most pixels at four bytes each. Deeper colour reaches this limit sooner.
 const MAX_DECODED_BYTES: u64 = 4 * MAX_PIXELS;
@@ -18,6 +18,8 @@ pub struct Decoded {
 }
 
 pub fn decode(bytes: &[u8], format: ImageFormat) -> Result<Decoded, PictureError> {
+    let is_tiff = format == ImageFormat::Tiff;
+    let bytes = &*if is_tiff { tiff::past_thumbnail(bytes)? } else { bytes.into() };
     let mut limits = Limits::default();
     limits.max_alloc = Some(MAX_DECODED_BYTES);
     let mut reader = ImageReader::with_format(Cursor::new(bytes), format);
@@ -35,9 +37,20 @@ pub fn decode(bytes: &[u8], format: ImageFormat) -> Result<Decoded, PictureError
     }
 
     // Broken metadata is no reason to refuse good pixels.
-    let orientation = decoder.orientation().unwrap_or(Orientation::NoTransforms);
-    let icc_profile = decoder.icc_profile().unwrap_or_default();
-    let pixels = DynamicImage::from_decoder(decoder).map_err(explain)?;
+    let exif = decoder.exif_metadata().unwrap_or_default().unwrap_or_default();
+    // Some converters copy JPEG's prefix into other formats.
+    let orientation = exif.strip_prefix(b"Exif\0\0").and_then(Orientation::from_exif_chunk);
+    let orientation =
+        orientation.or(decoder.orientation().ok()).unwrap_or(Orientation::NoTransforms);
+    let icc_profile =
+        if is_tiff { tiff::profile(bytes) } else { decoder.icc_profile().unwrap_or_default() };
+    let unusual = match format {
+        ImageFormat::Jpeg => jpeg::decode_unusual(bytes, icc_profile.as_deref())?,
+        ImageFormat::Tiff => tiff::decode_inks(bytes, icc_profile.as_deref())?,
+        _ => None,
+    };
+    let pixels =
+        unusual.map_or_else(|| DynamicImage::from_decoder(decoder).map_err(explain), Ok)?;
     Ok(Decoded { pixels: to_8_bit_colour(pixels), orientation, icc_profile })
 }
 

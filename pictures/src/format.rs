@@ -2,7 +2,7 @@
 
 use image::ImageFormat;
 
-use crate::PictureError;
+use crate::{PictureError, jpeg};
 
 /// How far into a file an SVG's root element may lie, behind its prologue and comments.
 const SVG_SEARCH_BYTES: usize = 4096;
@@ -12,7 +12,7 @@ pub fn recognise(bytes: &[u8]) -> Result<ImageFormat, PictureError> {
 
     match image::guess_format(bytes) {
         Ok(Bmp) if !has_bmp_header(bytes) => Err(PictureError::NotAPicture),
-        Ok(Jpeg) if !jpeg_is_complete(bytes) => Err(PictureError::Damaged),
+        Ok(Jpeg) if !jpeg::is_complete(bytes) => Err(PictureError::Damaged),
         Ok(format @ (Bmp | Gif | Jpeg | Png | Tiff | WebP)) => Ok(format),
         _ => Err(reason_for_refusal(bytes)),
     }
@@ -53,28 +53,4 @@ fn is_svg(bytes: &[u8]) -> bool {
 /// The signature is only "BM", which text can start with too. The header's length settles it.
 fn has_bmp_header(bytes: &[u8]) -> bool {
     matches!(bytes.get(14..18), Some([_, 0, 0, 0]))
-}
-
-/// The decoder pads a JPEG that was cut short without saying so, so look for the end marker.
-///
-/// It need not be last, as phones append video clips. Nor does one in the
-/// header count, as that belongs to an embedded thumbnail.
-fn jpeg_is_complete(bytes: &[u8]) -> bool {
-    const START_OF_SCAN: u8 = 0xDA;
-    const END_OF_IMAGE: [u8; 2] = [0xFF, 0xD9];
-
-    let mut rest = &bytes[2..];
-    loop {
-        let skip = match rest {
-            [] => return false,
-            [0xFF, START_OF_SCAN, scans @ ..] => {
-                return scans.windows(2).any(|pair| pair == END_OF_IMAGE);
-            }
-            [0xFF, 0xC0..=0xFE, high, low, ..] => {
-                2 + usize::from(u16::from_be_bytes([*high, *low]))
-            }
-            _ => 1,
-        };
-        rest = rest.get(skip..).unwrap_or_default();
-    }
 }

@@ -11,11 +11,13 @@ pub mod demo;
 mod encode;
 mod error;
 mod format;
+mod jpeg;
 mod limits;
 mod name;
 mod picture;
 mod resize;
 mod size;
+mod tiff;
 
 pub use error::PictureError;
 pub use limits::{MAX_BYTES, MAX_PIXELS};

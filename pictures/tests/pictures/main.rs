@@ -2,3 +2,4 @@ mod demo;
 mod files;
 mod refusals;
 mod renditions;
+mod unusual;
