@@ -6,7 +6,7 @@ use moxcms::{ColorProfile, DataColorSpace, Layout, TransformOptions};
 
 use crate::PictureError;
 
-/// Leaves the pixels as they are if the profile is unreadable or does not describe RGB.
+/// Leaves the pixels as they are if the profile is unreadable or describes neither RGB nor grey.
 pub fn convert_to_srgb(pixels: &mut DynamicImage, icc_profile: &[u8]) {
     let (layout, samples): (_, &mut [u8]) = match pixels {
         DynamicImage::ImageRgb8(rgb) => (Layout::Rgb, rgb),
@@ -27,33 +27,44 @@ pub fn from_inks(inks: &[u8], icc_profile: Option<&[u8]>) -> Result<Vec<u8>, Pic
             .flat_map(|it| [0, 1, 2].map(|at| left(it[at], it[3])))
             .collect());
     };
-    let converted = || {
-        let profile = ColorProfile::new_from_slice(profile)
-            .ok()
-            .filter(|it| it.color_space == DataColorSpace::Cmyk)?;
-        let srgb = ColorProfile::new_srgb();
-        // It takes any four channels by this name.
-        let transform = profile.create_transform_8bit(
-            Layout::Rgba,
-            &srgb,
-            Layout::Rgb,
-            TransformOptions::default(),
-        );
-        let mut colours = vec![0; inks.len() / 4 * 3];
-        transform.ok()?.transform(inks, &mut colours).ok().map(|()| colours)
-    };
-    converted().ok_or(PictureError::UnusualEncoding)
+    let profile = ColorProfile::new_from_slice(profile)
+        .ok()
+        .filter(|it| it.color_space == DataColorSpace::Cmyk);
+    // The library takes any four channels by the name RGBA.
+    let colours =
+        profile.and_then(|profile| transformed(inks, &profile, Layout::Rgba, Layout::Rgb));
+    colours.ok_or(PictureError::UnusualEncoding)
 }
 
 fn in_srgb(samples: &[u8], layout: Layout, icc_profile: &[u8]) -> Option<Vec<u8>> {
     let profile = ColorProfile::new_from_slice(icc_profile).ok()?;
-    if profile.color_space != DataColorSpace::Rgb {
-        return None;
+    match profile.color_space {
+        DataColorSpace::Rgb => transformed(samples, &profile, layout, layout),
+        DataColorSpace::Gray => {
+            let levels = Vec::from_iter(0..=u8::MAX);
+            let levels = transformed(&levels, &profile, Layout::Gray, Layout::Rgb)?;
+            let convert = |(at, &sample): (usize, &u8)| match at % layout.channels() {
+                3 => sample,
+                _ => levels[3 * usize::from(sample)],
+            };
+            Some(samples.iter().enumerate().map(convert).collect())
+        }
+        _ => None,
     }
-    let srgb = ColorProfile::new_srgb();
-    let transform =
-        profile.create_transform_8bit(layout, &srgb, layout, TransformOptions::default()).ok()?;
-    let mut converted = vec![0; samples.len()];
-    transform.transform(samples, &mut converted).ok()?;
+}
+
+fn transformed(
+    samples: &[u8],
+    profile: &ColorProfile,
+    from: Layout,
+    to: Layout,
+) -> Option<Vec<u8>> {
+    let (srgb, options) = (ColorProfile::new_srgb(), TransformOptions::default());
+    let mut converted = vec![0; samples.len() / from.channels() * to.channels()];
+    profile
+        .create_transform_8bit(from, &srgb, to, options)
+        .ok()?
+        .transform(samples, &mut converted)
+        .ok()?;
     Some(converted)
 }

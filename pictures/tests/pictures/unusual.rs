@@ -85,6 +85,16 @@ fn printing_inks_follow_their_profile() {
 }
 
 #[test]
+fn greys_follow_their_profile() {
+    // Half the light, which sRGB stores as 188.
+    let linear = moxcms::ColorProfile::new_gray_with_gamma(1.0).encode().unwrap();
+    assert_colour(
+        &jpeg(&[128], ColorType::Luma, |it| it.add_icc_profile(&linear).unwrap()),
+        [188; 3],
+    );
+}
+
+#[test]
 fn a_jpeg_may_have_a_scan_for_each_component() {
     for sampling in [SamplingFactor::F_2_2, SamplingFactor::F_2_1, SamplingFactor::F_1_1] {
         for is_progressive in [false, true] {
