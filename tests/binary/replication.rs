@@ -12,6 +12,9 @@ use crate::harness::Server;
 
 const TRUTH: [f64; 6] = [0.9, 0.5, 0.0, -0.2, -0.4, -0.8];
 
+/// What Python prints in there, unless it is told otherwise.
+const WINDOWS: &str = "cp1252";
+
 fn unpack(zip: &[u8]) -> TempDir {
     let (folder, mut archive) = (TempDir::new().unwrap(), Archive::open(zip).unwrap());
     for name in archive.names().map(String::from).collect::<Vec<_>>() {
@@ -32,7 +35,9 @@ fn output(command: &mut Command, folder: &Path) -> String {
 fn python(folder: &Path) -> String {
     let installed = concat!(env!("CARGO_TARGET_TMPDIR"), "/../python/bin/python");
     output(
-        Command::new(env::var("RANKWISE_PYTHON").unwrap_or(installed.into())).arg("reproduce.py"),
+        Command::new(env::var("RANKWISE_PYTHON").unwrap_or(installed.into()))
+            .arg("reproduce.py")
+            .env("PYTHONIOENCODING", WINDOWS),
         folder,
     )
 }
@@ -43,14 +48,14 @@ fn r(folder: &Path, code: &str) -> String {
 }
 
 #[track_caller]
-fn assert_reproduces(folder: &Path, printed: &str) {
+fn assert_reproduces(folder: &Path, items: usize, printed: &str) {
     let log_worths = |csv: &str| -> BTreeMap<String, f64> {
         let rows = csv::Reader::from_reader(csv.as_bytes()).into_records().map(Result::unwrap);
         rows.map(|row| (row[1].to_owned(), row[2].parse().unwrap())).collect()
     };
     let expected = log_worths(&fs::read_to_string(folder.join("maximum-likelihood.csv")).unwrap());
     let found = log_worths(printed);
-    assert!(expected.len() == TRUTH.len() && expected.keys().eq(found.keys()), "{printed}");
+    assert!(expected.len() == items && expected.keys().eq(found.keys()), "{printed}");
     assert!(
         expected.iter().all(|(item, value)| (value - found[item]).abs() < 1e-6),
         "{printed}{expected:?}"
@@ -72,10 +77,14 @@ fn the_scripts_reproduce_a_surveys_estimates() {
     let folder = unpack(&server.download(&survey, "replication.zip"));
     let folder = folder.path();
 
-    assert_reproduces(folder, &python(folder));
-    assert_reproduces(folder, &r(folder, "write.csv(estimate(rows, fit_cox), row.names = FALSE)"));
+    assert_reproduces(folder, TRUTH.len(), &python(folder));
+    assert_reproduces(
+        folder,
+        TRUTH.len(),
+        &r(folder, "write.csv(estimate(rows, fit_cox), row.names = FALSE)"),
+    );
     // PlackettLuce is not in Debian, so what it would be given is checked instead.
-    let given = r(folder, "stopifnot(is_strict(rows)); write.csv(rank_matrix(rows))");
+    let given = r(folder, "write.csv(rank_matrix(rows))");
     let options = ReadOptions { cells: Some(Cells::Ranks), ..Default::default() };
     let [matrix, download] = [given.into_bytes(), fs::read(folder.join("rankings.csv")).unwrap()]
         .map(|file| by_name(&read(&file, &options).unwrap()));
@@ -98,6 +107,22 @@ fn the_scripts_cope_with_ties_weights_unranked_items_and_odd_names() {
     let folder = unpack(&Server::start(data.path()).export_of(file, "replication.zip"));
     let folder = folder.path();
 
-    assert_reproduces(folder, &python(folder));
-    assert_reproduces(folder, &output(Command::new("Rscript").arg("reproduce.R"), folder));
+    assert_reproduces(folder, TRUTH.len(), &python(folder));
+    assert_reproduces(
+        folder,
+        TRUTH.len(),
+        &output(Command::new("Rscript").arg("reproduce.R"), folder),
+    );
+}
+
+#[test]
+fn the_scripts_cope_with_two_items() {
+    let (data, file) = (
+        TempDir::new().unwrap(),
+        "ranking,item,rank\n1,茶,1\n1,水,2\n2,茶,1\n2,水,2\n3,水,1\n3,茶,2\n",
+    );
+    let folder = unpack(&Server::start(data.path()).export_of(file.into(), "replication.zip"));
+    let folder = folder.path();
+    assert_reproduces(folder, 2, &python(folder));
+    assert_reproduces(folder, 2, &output(Command::new("Rscript").arg("reproduce.R"), folder));
 }

@@ -48,8 +48,11 @@ fit_cox <- function(rows) {
   c(0, as.vector(coef(fit)))
 }
 
-is_strict <- function(rows) {
-  !anyNA(rows$rank) && !anyDuplicated(rows[c("ranking", "rank")])
+# It fails with only two items. Either package gives the same estimates.
+suits_plackett_luce <- function(rows) {
+  length(unique(rows$item)) > 2 && !anyNA(rows$rank) &&
+    !anyDuplicated(rows[c("ranking", "rank")]) &&
+    requireNamespace("PlackettLuce", quietly = TRUE)
 }
 
 estimate <- function(rows, fit) {
@@ -60,7 +63,8 @@ estimate <- function(rows, fit) {
 
 if (sys.nframe() == 0) {
   estimates <- lapply(read_sets("rankings.csv"), function(rows) {
-    estimate(rows, if (is_strict(rows)) fit_plackett_luce else fit_cox)
+    fit <- if (suits_plackett_luce(rows)) fit_plackett_luce else fit_cox
+    estimate(rows, fit)
   })
   write.csv(do.call(rbind, unname(estimates)), row.names = FALSE)
 }

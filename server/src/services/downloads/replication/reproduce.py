@@ -1,6 +1,7 @@
 """Prints the maximum-likelihood Plackett-Luce log-worths of rankings.csv, centred on zero."""
 
 import csv
+import io
 import math
 import sys
 from collections import defaultdict
@@ -36,6 +37,9 @@ def choices(ranking: list[Row], index: dict[str, int]) -> list[Choice]:
 def main() -> None:
     with Path(__file__).with_name("rankings.csv").open(encoding="utf-8", newline="") as file:
         rows = list(csv.DictReader(file))
+    # Windows would otherwise write in a code page, which lacks most letters.
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(encoding="utf-8")
     output = csv.writer(sys.stdout, lineterminator="\n")
     output.writerow(["item_set", "item", "log_worth"])
     for name, of_set in grouped(rows, "item_set").items():
