@@ -5,7 +5,7 @@ COPY . .
 RUN cargo build --release --locked -p rankwise
 
 FROM debian:bookworm-slim
-# The certificates are for a PostgreSQL that is reached over TLS.
+# The certificates are for a PostgreSQL that is reached over TLS, and for --domain.
 COPY --from=build /etc/ssl/certs/ca-certificates.crt /etc/ssl/certs/
 COPY --from=build /source/target/release/rankwise /usr/local/bin/
 RUN useradd --system --uid 990 rankwise && install -d -m 700 -o rankwise /data
