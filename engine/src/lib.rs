@@ -83,9 +83,9 @@ pub use analysis::{
     Watcher, analyse, compare_models, group_means,
 };
 pub use data::{
-    Concordance, Consensus, Description, Distance, Group, ItemDescription, ItemId, Listing,
-    MAX_WEIGHT, Meeting, Ranking, RankingError, Rankings, Risk, Separation, Share, StartOrderTest,
-    TwoGroupConcordance, describe, kendall_tau, risk_map, start_order_test,
+    Concordance, Consensus, Describer, Description, Distance, Group, ItemDescription, ItemId,
+    Listing, MAX_WEIGHT, Meeting, Ranking, RankingError, Rankings, Risk, Separation, Share,
+    StartOrderTest, TwoGroupConcordance, describe, kendall_tau, risk_map, start_order_test,
 };
 pub use fit::{
     Errors, Fit, FitError, FitOptions, FitWarning, Goal, GroupTest, ItemEstimate, MAX_ITEMS,

@@ -1,35 +1,30 @@
 //! The engine's description of some rankings, under the items' names.
 
-use rankwise_engine::{ItemId, Meeting, Rankings};
-use rankwise_wire::{Consensus, Description, Friedman, ItemCounts, PairCounts};
+use std::sync::Arc;
 
-/// Counts of places and wins, which need no model. `lone` holds the answers that name just one item.
-pub fn describe(names: &[String], rankings: &Rankings, lone: &[(ItemId, f64)]) -> Description {
-    let found = rankwise_engine::describe(rankings, lone);
+use rankwise_engine::{Describer, ItemId, Rankings};
+use rankwise_wire::{Consensus, Description, Friedman, ItemCounts, Pairs};
+
+/// Counts of places and wins, which need no model. `lone` holds the answers that name just one
+/// item. Only the first so many `places` are counted.
+pub fn describe(
+    names: &[String],
+    rankings: Arc<Rankings>,
+    lone: &[(ItemId, f64)],
+    places: usize,
+) -> Description {
+    let found = Describer::new(&rankings).lone(lone).places(places).meetings(false).describe();
     let mut items: Vec<_> = found.items.into_iter().enumerate().collect();
     items.sort_by(|a, b| {
         a.1.mean_rank.unwrap_or(f64::MAX).total_cmp(&b.1.mean_rank.unwrap_or(f64::MAX))
     });
-    let mut place_of = vec![0; names.len()];
-    items.iter().enumerate().for_each(|(place, (index, _))| place_of[*index] = place);
-
+    let order: Vec<_> = items.iter().map(|(index, _)| ItemId::new(*index)).collect();
     let name = |item: &ItemId| names[item.index()].clone();
-    let pair = |Meeting { mut items, mut wins }: Meeting| {
-        if place_of[items[0].index()] > place_of[items[1].index()] {
-            items.reverse();
-            wins.reverse();
-        }
-        let places = items.map(|item| place_of[item.index()]);
-        PairCounts {
-            first: name(&items[0]),
-            second: name(&items[1]),
-            wins: wins[0],
-            losses: wins[1],
-            places,
-        }
-    };
-    let mut pairs: Vec<_> = found.meetings.into_iter().map(pair).collect();
-    pairs.sort_unstable_by_key(|pair| pair.places);
+    let counted = rankings.clone();
+    let pairs = Pairs::new(order.iter().map(name).collect(), move |places| {
+        let in_order = |row: Vec<[f64; 2]>| order.iter().map(|item| row[item.index()]).collect();
+        Describer::new(&counted).wins_of(&order[places]).into_iter().map(in_order).collect()
+    });
     let groups = found.separation.iter().flat_map(|separation| &separation.groups);
     Description {
         rankings: rankings.total_weight(),
@@ -60,6 +55,7 @@ pub fn describe(names: &[String], rankings: &Rankings, lone: &[(ItemId, f64)]) -
             })
             .collect(),
         pairs,
+        places: rankings.iter().map(|(it, _)| it.ranked().len()).max().unwrap_or(1),
         warnings: Vec::new(),
     }
 }

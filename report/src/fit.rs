@@ -56,13 +56,18 @@ pub fn fit(data: &Dataset, settings: &Settings, watcher: Watcher) -> Result<Repo
 }
 
 /// The dashboard's own model, which needs no columns.
-pub fn fit_plain(names: &[String], rankings: &Rankings, top: usize) -> Result<Fitted, Refusal> {
+pub fn fit_plain(
+    names: &[String],
+    rankings: &Rankings,
+    top: usize,
+    watcher: Watcher,
+) -> Result<Fitted, Refusal> {
     if rankings.is_empty() {
         return Ok(Fitted::without_answers(names, top));
     }
     let specification = Specification::default();
     let summary = SummaryOptions { top: Some(top), ..SummaryOptions::default() };
-    let mut fitted = analysed(names, rankings, &specification, &summary, UNWATCHED)?;
+    let mut fitted = analysed(names, rankings, &specification, &summary, watcher)?;
     fitted.report.findings = findings::of(&fitted.report, specification.model);
     Ok(fitted)
 }
@@ -77,8 +82,7 @@ fn analysed(
     let started = Instant::now();
     let analysis = analyse(rankings, names, specification, watcher)
         .map_err(|error| Refusal::new("data", error.to_string()))?;
-    Fitted::new(names, specification, analysis, summary, started)
-        .map_err(|error| Refusal::new("data", error.describe(names)))
+    Fitted::new(names, specification, analysis, summary, started, watcher)
 }
 
 /// Rankings that are in both groups, or in neither, are left out of the test.

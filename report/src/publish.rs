@@ -1,10 +1,11 @@
 //! The engine's results in the form that is published.
 
-use std::time::Instant;
+use std::{ops::ControlFlow, time::Instant};
 
 use rankwise_engine as engine;
 use rankwise_engine::{
-    Analysis, Errors, Fit, FitError, Law, Model, Specification, Summary, SummaryOptions,
+    Analysis, AnalysisError, Errors, Fit, FitError, Law, Model, Specification, Summary,
+    SummaryOptions, Watcher,
 };
 use rankwise_wire::{
     Bootstrap, BootstrapTest, ChiSquared, Matrices, Report, Seconds, SelectionStep, TermTest,
@@ -12,6 +13,7 @@ use rankwise_wire::{
 };
 
 use crate::{
+    Refusal,
     estimates::{ItemTable, coefficient, item, reference_order},
     groups,
 };
@@ -32,11 +34,22 @@ impl Fitted {
         analysis: Analysis,
         options: &SummaryOptions,
         started: Instant,
-    ) -> Result<Self, FitError> {
+        watcher: Watcher,
+    ) -> Result<Self, Refusal> {
+        let refuse = |error: FitError| Refusal::new("data", error.describe(names));
+        // Each of the two steps takes long with many items.
+        let go_on = || match watcher(1.0) {
+            ControlFlow::Continue(()) => Ok(()),
+            ControlFlow::Break(()) => {
+                Err(Refusal::new("data", AnalysisError::Cancelled.to_string()))
+            }
+        };
+        go_on()?;
         let (fit, law, fitted) = (analysis.fit.as_ref(), analysis.law.as_ref(), Instant::now());
-        let errors = fit.map(Fit::errors).transpose()?.or(analysis.errors);
+        let errors = fit.map(Fit::errors).transpose().map_err(refuse)?.or(analysis.errors);
         let inverted = Instant::now();
-        let summary = fit.map(|fit| fit.summary(options)).transpose()?;
+        go_on()?;
+        let summary = fit.map(|fit| fit.summary(options)).transpose().map_err(refuse)?;
         let seconds = Seconds {
             read: 0.0,
             fit: (fitted - started).as_secs_f64(),
@@ -47,8 +60,10 @@ impl Fitted {
         let Specification { model, triplet, .. } = *specification;
         let table = ItemTable { model, names, shown: &analysis.times_shown };
         let groups = analysis.mixture.iter().flat_map(|it| &it.groups);
-        let groups: Vec<_> =
-            groups.map(|it| groups::published(table, it, options)).collect::<Result<_, _>>()?;
+        let groups: Vec<_> = groups
+            .map(|it| groups::published(table, it, options))
+            .collect::<Result<_, _>>()
+            .map_err(refuse)?;
         let alone = match law {
             Some(Law::Mixture(laws)) => laws.first().filter(|_| laws.len() == 1).map(|it| &it.1),
             law => law,

@@ -1,6 +1,6 @@
 //! Other views of the live results: adjusted for biases, of one group, or of two side by side.
 
-use rankwise_engine::Model;
+use rankwise_engine::{Model, Watcher};
 use rankwise_formats::Dataset;
 use rankwise_wire::{Lens, Report, Settings};
 
@@ -9,13 +9,14 @@ use crate::{
     biases::biases,
     columns::Rows,
     findings,
-    fit::{UNWATCHED, fit, test_subgroups},
+    fit::{fit, test_subgroups},
 };
 
 const NOT_ADJUSTED: &str =
     "Nothing is adjusted yet: too few answers record familiarity or start position.";
 
 /// The results of one subgroup, or of two.
+#[derive(Clone)]
 #[non_exhaustive]
 pub struct View {
     /// Of everyone, or of the first subgroup.
@@ -33,7 +34,7 @@ impl From<Report> for View {
 }
 
 /// The Plackett-Luce fit of the rankings that `lens` picks, with a top of so many items.
-pub fn view(data: &Dataset, lens: &Lens, top: usize) -> Result<View, Refusal> {
+pub fn view(data: &Dataset, lens: &Lens, top: usize, watcher: Watcher) -> Result<View, Refusal> {
     let biases = if lens.adjusted { biases(data) } else { Vec::new() };
     let mut sentences = Vec::new();
     let mut of = |group: &Option<String>, letter: &str| {
@@ -43,8 +44,8 @@ pub fn view(data: &Dataset, lens: &Lens, top: usize) -> Result<View, Refusal> {
             ..Settings::default()
         };
         let adjusted = Settings { covariate: biases.clone(), ..plain.clone() };
-        let mut report = match fit(data, &adjusted, UNWATCHED) {
-            Err(_) if !biases.is_empty() => fit(data, &plain, UNWATCHED),
+        let mut report = match fit(data, &adjusted, watcher) {
+            Err(_) if !biases.is_empty() => fit(data, &plain, watcher),
             outcome => outcome,
         }?;
         let mut own: Vec<_> = findings::effects(&report, Model::PlackettLuce).collect();

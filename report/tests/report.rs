@@ -1,9 +1,15 @@
 //! Reports, with no server.
 
+use std::{
+    collections::HashMap,
+    ops::ControlFlow::{Break, Continue},
+    sync::atomic::{AtomicUsize, Ordering::Relaxed},
+};
+
 use rankwise_report::{
-    UNWATCHED,
-    engine::Model,
-    fit, fit_file,
+    UNWATCHED, describe,
+    engine::{self, ItemId, Meeting, Model, Ranking, Rankings},
+    fit, fit_file, fit_plain,
     formats::{Cell, Dataset, DatasetBuilder, ReadOptions},
     law_of,
     wire::Settings,
@@ -55,4 +61,45 @@ fn the_report_of_a_file_says_what_the_reader_left_out() {
     let found = fit_file(file, &ReadOptions::default(), &Settings::default(), UNWATCHED).unwrap();
     assert_eq!(found.report.rankings, 1.0);
     assert!(found.report.warnings.iter().any(|it| it.starts_with("Dropped 1 answer")));
+}
+
+#[test]
+fn the_pairs_of_a_long_list_are_the_engines_meetings() {
+    // More items than are counted at a time, with ties and unranked ones.
+    let names = Vec::from_iter((0..1500).map(|item| item.to_string()));
+    let mut rankings = Rankings::new(names.len());
+    for start in 0..400 {
+        let rank = |at: usize| (at < 7).then_some(((at * start) % 4) as f64);
+        let ranks = (0..9).map(|at| (ItemId::new((start * 37 + at * 151) % 1500), rank(at)));
+        rankings.push(&Ranking::from_ranks(ranks).unwrap(), 1.0 + (start % 3) as f64).unwrap();
+    }
+    let meetings = engine::describe(&rankings, &[]).meetings;
+    let found = describe(&names, rankings.into(), &[], 2);
+    assert_eq!(
+        (found.pairs.met(), found.places, found.items[0].positions.len()),
+        (meetings.len(), 7, 2)
+    );
+    let pairs: HashMap<_, _> =
+        found.pairs.iter().map(|it| ((it.first, it.second), [it.wins, it.losses])).collect();
+    for Meeting { items, wins: [wins, losses] } in meetings {
+        let [a, b] = items.map(|item| &*names[item.index()]);
+        assert!(pairs.get(&(a, b)) == Some(&[wins, losses]) || pairs[&(b, a)] == [losses, wins]);
+    }
+}
+
+#[test]
+fn the_plain_fit_ends_at_whichever_step_it_is_told_to() {
+    let (data, asked) = (data(), AtomicUsize::new(0));
+    let run = |steps: usize| {
+        asked.store(0, Relaxed);
+        let watcher =
+            |_| if asked.fetch_add(1, Relaxed) < steps { Continue(()) } else { Break(()) };
+        fit_plain(&data.items, &data.rankings, 1, &watcher).map(drop).map_err(|it| it.message)
+    };
+    run(usize::MAX).unwrap();
+    let steps = asked.load(Relaxed);
+    assert!(steps > 10);
+    for step in 0..steps {
+        assert_eq!(run(step), Err(engine::AnalysisError::Cancelled.to_string()), "{step}");
+    }
 }

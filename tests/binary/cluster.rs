@@ -18,9 +18,19 @@ impl Cluster {
 
     /// `start`, or `stop`, which is as abrupt as a crash. `None` if that fails.
     pub fn tell(&self, action: &str) -> Option<String> {
+        self.tell_with(action, &[])
+    }
+
+    /// With options for PostgreSQL.
+    pub fn tell_with(&self, action: &str, options: &[&str]) -> Option<String> {
         let mut script = Command::new(concat!(env!("CARGO_MANIFEST_DIR"), "/../scripts/postgres"));
-        let output =
-            script.arg(action).arg(self.folder.path()).stderr(Stdio::inherit()).output().ok()?;
+        let output = script
+            .arg(action)
+            .arg(self.folder.path())
+            .args(options)
+            .stderr(Stdio::inherit())
+            .output()
+            .ok()?;
         output
             .status
             .success()

@@ -13,7 +13,7 @@ use crate::{
 pub const SHOWN: usize = 5;
 const CLIENTS: usize = 6;
 
-fn run(command: &str, file: &Path, data: &Path) -> Output {
+pub fn run(command: &str, file: &Path, data: &Path) -> Output {
     rankwise().arg(command).arg(file).arg("--data").arg(data).output().unwrap()
 }
 

@@ -78,7 +78,6 @@ impl Server {
     }
 
     /// Peak resident memory in MB. Needs Linux.
-    #[allow(dead_code, reason = "only the benchmarks use it")]
     pub fn peak_memory(&self) -> f64 {
         let status = fs::read_to_string(format!("/proc/{}/status", self.process.id())).unwrap();
         let peak = status.lines().find_map(|line| line.strip_prefix("VmHWM:")).unwrap();

@@ -1,6 +1,7 @@
 //! The built program, run as a user runs it.
 
 mod access;
+mod backups;
 mod cluster;
 mod compatibility;
 mod durability;
@@ -8,8 +9,15 @@ mod faults;
 mod files;
 mod fit;
 mod harness;
+mod https;
+#[cfg(target_os = "linux")]
+mod large;
 mod models;
 mod observing;
+mod packaging;
+mod postgres;
+mod programs;
+mod proxies;
 mod replication;
 mod sampling;
 mod serve;

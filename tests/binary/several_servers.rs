@@ -41,7 +41,7 @@ fn all_at_once<T: Send>(count: usize, act: impl Fn(usize) -> T + Sync) -> Vec<T>
 }
 
 #[track_caller]
-fn eventually(mut holds: impl FnMut() -> bool) {
+pub fn eventually(mut holds: impl FnMut() -> bool) {
     let held = (0..1200).any(|_| {
         thread::sleep(Duration::from_millis(100));
         holds()

@@ -131,6 +131,55 @@ test("a survey works in a frame on a named site, with no cookie, and on no other
   expect(itemsBy("rank", await server.rankings(survey))).toEqual(order);
 });
 
+for (const hasWasm of [true, false]) {
+  test(`a frame tells its page once how the visit ended, ${hasWasm ? "with" : "without"} the islands`, async ({
+    browser,
+    server,
+    site,
+  }) => {
+    const settings = { consent: "May we?", task: "pair", familiarity: { when: "off" } };
+    const survey = await server.openSurvey(["Tea", "Milk"], { ...settings, recruiting: { embed_origins: [site.origin] } });
+    site.pages["/"] = `<iframe src="${survey.link}" width="700" height="680"></iframe>
+      <script>addEventListener("message", ({ data }) => (document.title += " " + data))</script>`;
+    const page = await browser.newPage();
+    if (!hasWasm) await page.route("**/*.wasm", (route) => route.abort());
+    await page.goto(site.origin, { waitUntil: "networkidle" });
+    const frame = page.frameLocator("iframe");
+    await button(frame, "Start").click();
+    await button(frame, "I do not agree").click();
+    await expect(page).toHaveTitle("rankwise:declined");
+    await frame.getByText("I have changed my mind").click();
+    await button(frame, "I agree").click();
+    await button(frame, "Choose Tea").click();
+    await expect(page).toHaveTitle("rankwise:declined rankwise:finished");
+
+    await server.api("POST", `surveys/${survey.id}/close`);
+    await page.goto(`${site.origin}/elsewhere`);
+    await page.goto(site.origin);
+    await expect(page).toHaveTitle("rankwise:refused");
+    await page.close();
+  });
+}
+
+test("a panel's member can withdraw in the browser in which they began, and in no other", async ({ page, browser, server }) => {
+  const survey = await server.openSurvey(DRINKS, { recruiting: { entry: "prolific", completion_code: "C0DE" } });
+  const link = `${survey.link}?PROLIFIC_PID=p17`;
+  await begin(page, link);
+  const other = await browser.newPage();
+  await other.goto(link);
+  await other.getByText("Withdraw from this survey").click();
+  await expect(other.getByText("use your private link")).toBeVisible();
+  await other.close();
+
+  const newTab = await page.context().newPage();
+  await newTab.goto(link);
+  await newTab.locator("button[value=withdraw]").waitFor({ state: "attached" });
+  await newTab.getByText("Withdraw from this survey").click();
+  await button(newTab, "Erase my answers").click();
+  await expect(heading(newTab, "You have withdrawn")).toBeVisible();
+  expect(await server.participants(survey)).toEqual([]);
+});
+
 test("the page comes to life in a browser that is never idle", async ({ page, server }) => {
   const survey = await server.openSurvey(DRINKS);
   await page.addInitScript(() => (window.requestIdleCallback = () => 0));

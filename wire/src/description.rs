@@ -1,7 +1,7 @@
 //! What can be said of some rankings without a model, as `rankwise describe`, the API and the
 //! Describe page all give it.
 
-use std::collections::BTreeMap;
+use std::{collections::BTreeMap, ops::Range, sync::Arc};
 
 use serde::{Serialize, Serializer};
 use utoipa::ToSchema;
@@ -24,8 +24,12 @@ pub struct Description {
     /// By mean rank, then those never shown.
     pub items: Vec<ItemCounts>,
     /// Each pair of items that some ranking orders.
-    pub pairs: Vec<PairCounts>,
+    #[schema(value_type = Vec<PairCounts>)]
+    pub pairs: Pairs,
     pub warnings: Vec<String>,
+    /// The most items that one answer ranks, which `positions` may have been cut short of.
+    #[serde(skip)]
+    pub places: usize,
     /// In words, which items are cut off from the rest.
     #[serde(skip)]
     pub separation: Option<String>,
@@ -70,29 +74,67 @@ pub struct ItemCounts {
 }
 
 #[derive(Clone, Serialize, ToSchema)]
-pub struct PairCounts {
+pub struct PairCounts<'a> {
     /// The one with the better mean rank.
-    pub first: String,
-    pub second: String,
+    pub first: &'a str,
+    pub second: &'a str,
     /// How often `first` stood above `second`.
     #[serde(serialize_with = "frequency")]
     pub wins: f64,
     #[serde(serialize_with = "frequency")]
     pub losses: f64,
-    /// Of the two in `items`.
-    #[serde(skip)]
-    pub places: [usize; 2],
+}
+
+/// How often each of some items stood above and below each item, all numbered as in `items`.
+type Rows = dyn Fn(Range<usize>) -> Vec<Vec<[f64; 2]>> + Send + Sync;
+
+/// The pairs are counted as they are read, since thousands of items have millions of them.
+#[derive(Clone)]
+pub struct Pairs {
+    names: Vec<String>,
+    rows: Arc<Rows>,
+    met: usize,
+}
+
+impl Pairs {
+    /// Counted at a time.
+    const CELLS: usize = 1 << 20;
+
+    pub fn new(
+        names: Vec<String>,
+        rows: impl Fn(Range<usize>) -> Vec<Vec<[f64; 2]>> + Send + Sync + 'static,
+    ) -> Self {
+        let pairs = Self { names, rows: Arc::new(rows), met: 0 };
+        Self { met: pairs.iter().count(), ..pairs }
+    }
+
+    /// How many pairs some ranking orders.
+    pub fn met(&self) -> usize {
+        self.met
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = PairCounts<'_>> {
+        let (count, step) = (self.names.len(), Self::CELLS / self.names.len().max(1) + 1);
+        let rows =
+            (0..count).step_by(step).flat_map(move |at| (self.rows)(at..count.min(at + step)));
+        rows.zip(&self.names).zip(1..).flat_map(|((row, first), later)| {
+            let met = row.into_iter().zip(&self.names).skip(later).filter(|it| it.0 != [0.0; 2]);
+            met.map(|([wins, losses], second)| PairCounts { first, second, wins, losses })
+        })
+    }
+}
+
+impl Serialize for Pairs {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_seq(self.iter())
+    }
 }
 
 impl Description {
     /// How often each of the first `count` items stood above each other.
     pub fn wins_among(&self, count: usize) -> Vec<Vec<f64>> {
-        let mut wins = vec![vec![0.0; count]; count];
-        for pair in self.pairs.iter().filter(|pair| pair.places[1] < count) {
-            let [first, second] = pair.places;
-            (wins[first][second], wins[second][first]) = (pair.wins, pair.losses);
-        }
-        wins
+        let wins = |row: Vec<[f64; 2]>| row[..count].iter().map(|[wins, _]| *wins).collect();
+        (self.pairs.rows)(0..count).into_iter().map(wins).collect()
     }
 }
 

@@ -138,6 +138,7 @@ pub enum Conflict {
     QuestionsNeeded,
     TasksLeft,
     TooManySkips,
+    TookPart,
     WouldDistort,
 }
 

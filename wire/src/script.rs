@@ -138,6 +138,13 @@ impl Entry {
     }
 }
 
+impl Recruiting {
+    /// Without what would let someone claim payment or credit.
+    pub fn without_codes(self) -> Self {
+        Self { entry: self.entry, embed_origins: self.embed_origins, ..Self::default() }
+    }
+}
+
 #[derive(Clone, Debug, Default, Deserialize, PartialEq, Serialize, ToSchema)]
 #[serde(default, deny_unknown_fields)]
 pub struct Recruiting {

@@ -1,7 +1,7 @@
 //! Short ways to work on HTML that the server has rendered.
 
 use js_sys::Promise;
-use leptos::prelude::window;
+use leptos::prelude::{document, window};
 use wasm_bindgen::{JsCast, closure::Closure};
 use wasm_bindgen_futures::JsFuture;
 use web_sys::{Element, Event, EventTarget, HtmlElement, KeyboardEvent};
@@ -24,6 +24,16 @@ pub fn hit(event: &Event, selector: &str) -> Option<HtmlElement> {
 /// Whether the key belongs to an input method, as for Chinese. Safari tells only by the code.
 pub fn is_composing(key: &KeyboardEvent) -> bool {
     key.is_composing() || key.key_code() == 229
+}
+
+/// An address from the server's root, under any path that the server is reached at. In HTML from
+/// the server, the server itself adds that path.
+pub fn address(from_root: &str) -> String {
+    let script =
+        cfg!(feature = "hydrate").then(|| document().query_selector("link[rel=modulepreload]"));
+    let script = script.and_then(Result::ok).flatten().map(|link| attribute(&link, "href"));
+    let base = script.as_deref().and_then(|it| it.rsplitn(4, '/').nth(3));
+    format!("{}{from_root}", base.unwrap_or_default())
 }
 
 /// Empty if there is none.

@@ -1,8 +1,13 @@
 //! Keeps server-rendered HTML current, so that no chart code has to reach the browser.
 
-use leptos::{ev, prelude::*};
+use leptos::{ev, prelude::*, task::spawn_local};
 use wasm_bindgen::{JsCast, JsValue, closure::Closure};
 use web_sys::{Element, EventSource, MessageEvent, Node};
+
+use super::dom::{address, pause};
+
+/// In milliseconds.
+const RETRY_AFTER: i32 = 3000;
 
 /// Patches the element whose id is `target` with each HTML event from `source`, and says whether
 /// the connection is up.
@@ -10,6 +15,7 @@ use web_sys::{Element, EventSource, MessageEvent, Node};
 pub fn LiveRegion(source: String, target: String) -> impl IntoView {
     let connected = RwSignal::new(true);
     let visible = RwSignal::new(true);
+    let attempts = RwSignal::new(0_u32);
     let stream = StoredValue::new_local(None::<EventSource>);
 
     Effect::new(move || {
@@ -20,8 +26,9 @@ pub fn LiveRegion(source: String, target: String) -> impl IntoView {
             stream.close();
         }
         // A browser opens only six connections to a host; tabs in the background give theirs up.
+        attempts.track();
         if visible.get() {
-            stream.set_value(listen(&source, target.clone(), connected).ok());
+            stream.set_value(listen(&source, target.clone(), connected, attempts).ok());
         }
     });
 
@@ -32,8 +39,13 @@ pub fn LiveRegion(source: String, target: String) -> impl IntoView {
     }
 }
 
-fn listen(source: &str, target: String, connected: RwSignal<bool>) -> Result<EventSource, JsValue> {
-    let stream = EventSource::new(source)?;
+fn listen(
+    source: &str,
+    target: String,
+    connected: RwSignal<bool>,
+    attempts: RwSignal<u32>,
+) -> Result<EventSource, JsValue> {
+    let stream = EventSource::new(&address(source))?;
     let on_message = Closure::<dyn Fn(MessageEvent)>::new(move |event: MessageEvent| {
         connected.set(true);
         if let (Some(html), Some(current)) =
@@ -44,7 +56,17 @@ fn listen(source: &str, target: String, connected: RwSignal<bool>) -> Result<Eve
             _ = patch_children(&current, &fresh);
         }
     });
-    let on_error = Closure::<dyn Fn()>::new(move || connected.set(false));
+    let failed = stream.clone();
+    let on_error = Closure::<dyn Fn()>::new(move || {
+        connected.set(false);
+        // A browser tries again by itself, but not after an error page, such as a proxy's 502.
+        if failed.ready_state() == EventSource::CLOSED {
+            spawn_local(async move {
+                pause(RETRY_AFTER).await;
+                attempts.update(|count| *count += 1);
+            });
+        }
+    });
     stream.set_onmessage(Some(on_message.into_js_value().unchecked_ref()));
     stream.set_onerror(Some(on_error.into_js_value().unchecked_ref()));
     Ok(stream)

@@ -9,9 +9,11 @@ mod live_region;
 mod participation;
 mod picture_drop;
 mod sorter;
+mod unsaved_edits;
 
 pub use coder::Coder;
 pub use copy_button::CopyButton;
 pub use live_region::LiveRegion;
 pub use participation::{Participation, Setup};
 pub use picture_drop::{DescribedPicture, PictureDrop};
+pub use unsaved_edits::UnsavedEdits;

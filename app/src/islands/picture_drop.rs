@@ -5,7 +5,10 @@ use serde::{Deserialize, Serialize};
 use wasm_bindgen::JsCast;
 use web_sys::{DataTransfer, DragEvent, File, FileList, HtmlInputElement};
 
-use super::fetch::{self, Failure};
+use super::{
+    dom::address,
+    fetch::{self, Failure},
+};
 use crate::{
     icons::{self, icon},
     wire::{CSRF_HEADER, picture_url},
@@ -137,7 +140,7 @@ fn picture_fields(Entry { key, picture }: Entry, entries: RwSignal<Vec<Entry>>) 
     let alt_label = format!("Alt text of {}", picture.name);
     view! {
         <li>
-            <img src=picture_url(&picture.id, 320) alt="" loading="lazy" />
+            <img src=address(&picture_url(&picture.id, 320)) alt="" loading="lazy" />
             <input type="hidden" name="picture_id" value=picture.id />
             <input type="text" name="picture_name" dir="auto" aria-label="Name" value=picture.name />
             <input type="text" name="picture_alt" dir="auto" aria-label=alt_label placeholder="Alt text" value=picture.alt />
@@ -169,6 +172,6 @@ fn choose_pictures_over_phrases() {
 
 async fn upload(file: &File, csrf: &str) -> Result<DescribedPicture, Failure> {
     let name = String::from(js_sys::encode_uri_component(&file.name()));
-    let url = format!("/api/v1/pictures?filename={name}");
+    let url = address(&format!("/api/v1/pictures?filename={name}"));
     fetch::parse(&fetch::send("POST", &url, (CSRF_HEADER, csrf), file).await?)
 }

@@ -4,10 +4,10 @@ use leptos::prelude::*;
 
 use super::{
     fields::{csrf_field, error_summary, post_button, success},
-    frame::{SurveyHeading, Tab, survey_page},
+    frame::{EditedForm, SurveyHeading, Tab, survey_page},
     layout::{Page, Viewer},
 };
-use crate::{text::url_encoded, wire::FieldError};
+use crate::{islands::UnsavedEdits, text::url_encoded, wire::FieldError};
 
 pub struct Editing {
     pub viewer: Viewer,
@@ -42,8 +42,10 @@ impl Editing {
     }
 
     pub(super) fn form(&self, submit: &str, content: impl IntoView + 'static) -> AnyView {
+        provide_context(EditedForm(self.action.clone()));
         view! {
-            <form method="post" action=self.action.clone() class="sheet">
+            <UnsavedEdits was_refused=!self.errors.is_empty() />
+            <form id="edits" method="post" action=self.action.clone() class="sheet">
                 {csrf_field(&self.viewer.csrf)}
                 {content.into_any()}
                 <div class="save-bar"><button class="button primary">{submit.to_owned()}</button></div>

@@ -8,6 +8,9 @@ use leptos::{
 use super::fields::csrf_field;
 use crate::{icons::emblem, language::Language, wire::Role};
 
+/// The event that says that the wasm could not be loaded.
+pub(super) const NO_ISLANDS: &str = "rankwise:plain";
+
 /// The researcher who is signed in.
 #[derive(Clone)]
 pub struct Viewer {
@@ -98,16 +101,20 @@ impl Page {
 }
 
 /// In place of Leptos's `HydrationScripts`, which waits for the browser to be idle: in another
-/// site's frame, Chromium may never say that it is. No island holds another.
+/// site's frame, Chromium may never say that it is. No island holds another. It reads
+/// the files' addresses off their links, which the server may have put under a path.
 fn island_loader(assets: &str) -> impl IntoView + use<> {
     let (script, wasm) = (format!("/{assets}/rankwise.js"), format!("/{assets}/rankwise_bg.wasm"));
     let start = format!(
-        "import load, * as app from {script:?};\
-         load({{ module_or_path: {wasm:?} }}).then(() => {{\
+        "const link = kind => document.querySelector(`link[rel=${{kind}}]`).href;\
+         import(link('modulepreload')).then(async app => {{\
+             await app.default({{ module_or_path: link('preload') }});\
+             return app;\
+         }}).then(app => {{\
              app.hydrate();\
              for (const island of document.querySelectorAll('leptos-island'))\
                  app[island.dataset.component](island);\
-         }});"
+         }}, () => dispatchEvent(new Event('{NO_ISLANDS}')));"
     );
     view! {
         <link rel="modulepreload" href=script />

@@ -15,8 +15,8 @@ use super::{
     Analysis, AnalysisError, Law, Specification, TieRule, Watcher, bootstrap, forward_selection,
     hypotheses, search, suitability,
 };
-use crate::fit::Screened;
-use crate::{FitError, FitOptions, FitWarning, Rankings, StopReason, fit};
+use crate::fit::{Screened, fit_while};
+use crate::{FitError, FitOptions, FitWarning, Rankings, StopReason};
 
 /// Fits a model. `names` is indexed by [`ItemId`](crate::ItemId).
 ///
@@ -118,8 +118,12 @@ fn fit_as_one(
     let is_plain = model.is_plackett_luce() && family.extras().is_empty();
     let plainly = |analysis: Analysis| {
         let options = FitOptions { prior, ties: ties.approximation(), ..FitOptions::default() };
+        let is_wanted = || watcher(0.0).is_continue();
         let fit =
-            fit(task.used, &options).map_err(|it| AnalysisError::Data(it.describe(task.names)))?;
+            fit_while(task.used, &options, &is_wanted).map_err(|error| match is_wanted() {
+                true => AnalysisError::Data(error.describe(task.names)),
+                false => AnalysisError::Cancelled,
+            })?;
         let log_worths = fit.log_worths().into_iter().map(Option::unwrap_or_default);
         Ok(Analysis {
             law: Some(Law::plackett_luce(log_worths.collect())),

@@ -53,16 +53,88 @@ pub struct Meeting {
 /// # Panics
 /// If a lone item is not in the list of items.
 pub fn describe(rankings: &Rankings, lone: &[(ItemId, f64)]) -> Description {
-    let items = describe_items(rankings, lone);
-    let shown: Vec<_> =
-        (0..items.len()).filter(|&item| items[item].shown > 0.0).map(ItemId::new).collect();
-    let renumbered = rankings.renumbered(&shown);
-    Description {
-        meetings: meetings(rankings),
-        separation: Separation::find(&renumbered, &shown),
-        consensus: Consensus::of(&renumbered, &shown),
-        concordance: Concordance::of(rankings, shown.len()),
-        items,
+    Describer::new(rankings).lone(lone).describe()
+}
+
+/// Makes a [`Description`], which for thousands of items may leave out its two large parts.
+///
+/// ```
+/// use rankwise_engine::{Describer, ItemId, Ranking, Rankings};
+///
+/// let mut rankings = Rankings::new(3);
+/// rankings.push(&Ranking::new([2, 0, 1].map(ItemId::new).into())?, 4.0)?;
+/// let brief = Describer::new(&rankings).places(1).meetings(false);
+/// assert_eq!(brief.describe().items[2].positions, [4.0]);
+/// assert_eq!(brief.wins_of(&[ItemId::new(0)]), [[[0.0, 0.0], [4.0, 0.0], [0.0, 4.0]]]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Copy, Debug)]
+pub struct Describer<'a> {
+    rankings: &'a Rankings,
+    lone: &'a [(ItemId, f64)],
+    places: usize,
+    has_meetings: bool,
+}
+
+impl<'a> Describer<'a> {
+    /// For the whole description.
+    pub fn new(rankings: &'a Rankings) -> Self {
+        Self { rankings, lone: &[], places: usize::MAX, has_meetings: true }
+    }
+
+    /// The answers that name just one item, as for [`describe`].
+    pub fn lone(self, lone: &'a [(ItemId, f64)]) -> Self {
+        Self { lone, ..self }
+    }
+
+    /// Keeps [`ItemDescription::positions`] for the first so many places only.
+    pub fn places(self, places: usize) -> Self {
+        Self { places, ..self }
+    }
+
+    /// Whether to fill [`Description::meetings`]. [`Self::wins_of`] gives them a part at a time.
+    pub fn meetings(self, has_meetings: bool) -> Self {
+        Self { has_meetings, ..self }
+    }
+
+    /// # Panics
+    /// If a lone item is not in the list of items.
+    pub fn describe(&self) -> Description {
+        let &Self { rankings, lone, places, has_meetings } = self;
+        let items = describe_items(rankings, lone, places);
+        let shown: Vec<_> =
+            (0..items.len()).filter(|&item| items[item].shown > 0.0).map(ItemId::new).collect();
+        let renumbered = rankings.renumbered(&shown);
+        Description {
+            meetings: if has_meetings { meetings(rankings) } else { Vec::new() },
+            separation: Separation::find(&renumbered, &shown),
+            consensus: Consensus::of(&renumbered, &shown),
+            concordance: Concordance::of(rankings, shown.len()),
+            items,
+        }
+    }
+
+    /// For each of these distinct items, how often it stood above and below each item of the list.
+    ///
+    /// # Panics
+    /// If one is not in the list of items.
+    pub fn wins_of(&self, items: &[ItemId]) -> Vec<Vec<[f64; 2]>> {
+        let count = self.rankings.item_count();
+        let (mut rows, mut row_of) = (vec![vec![[0.0; 2]; count]; items.len()], vec![None; count]);
+        items.iter().enumerate().for_each(|(row, item)| row_of[item.index()] = Some(row));
+        for seen in self.rankings.observations() {
+            for (places, _) in seen.mid_ranks() {
+                let sides = [&seen.items[places.end..], &seen.items[..places.start]];
+                for row in seen.items[places].iter().filter_map(|item| row_of[item.index()]) {
+                    for (side, others) in sides.into_iter().enumerate() {
+                        others
+                            .iter()
+                            .for_each(|other| rows[row][other.index()][side] += seen.weight);
+                    }
+                }
+            }
+        }
+        rows
     }
 }
 
@@ -73,9 +145,14 @@ struct Sums {
     places_from_top: f64,
 }
 
-fn describe_items(rankings: &Rankings, lone: &[(ItemId, f64)]) -> Vec<ItemDescription> {
+fn describe_items(
+    rankings: &Rankings,
+    lone: &[(ItemId, f64)],
+    kept: usize,
+) -> Vec<ItemDescription> {
     let longest = rankings.observations().map(|seen| seen.ranked).max().unwrap_or(1);
-    let blank = || ItemDescription { positions: vec![0.0; longest], ..Default::default() };
+    let blank =
+        || ItemDescription { positions: vec![0.0; longest.min(kept)], ..Default::default() };
     let mut items: Vec<_> = std::iter::repeat_with(blank).take(rankings.item_count()).collect();
     let mut sums = vec![Sums::default(); items.len()];
     for seen in rankings.observations() {
@@ -91,7 +168,8 @@ fn describe_items(rankings: &Rankings, lone: &[(ItemId, f64)]) -> Vec<ItemDescri
                 sums.named += seen.weight;
                 sums.places_from_top += seen.weight * places.start as f64;
                 let share = seen.weight / places.len() as f64;
-                item.positions[places.clone()].iter_mut().for_each(|count| *count += share);
+                let counts = item.positions.iter_mut().take(places.end).skip(places.start);
+                counts.for_each(|count| *count += share);
             }
         }
     }

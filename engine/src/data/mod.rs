@@ -16,7 +16,7 @@ pub use connectivity::{Group, Separation};
 pub(crate) use connectivity::{list_names, unanimous_pairs};
 pub use consensus::Consensus;
 pub(crate) use consensus::{MOST_EXACT, MOST_ORDERED, kemeny, shift, wins};
-pub use description::{Description, ItemDescription, Meeting, describe};
+pub use description::{Describer, Description, ItemDescription, Meeting, describe};
 pub use distance::Distance;
 pub(crate) use distance::ascending;
 pub use kendall::kendall_tau;

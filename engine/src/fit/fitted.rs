@@ -2,6 +2,7 @@
 
 use std::sync::OnceLock;
 
+use super::log_posterior::IsWanted;
 use super::modes::Modes;
 use super::posterior::Posterior;
 use super::{
@@ -33,6 +34,14 @@ pub struct Fit {
 ///
 /// The result does not depend on the warm start or on how the items are numbered.
 pub fn fit(rankings: &Rankings, options: &FitOptions) -> Result<Fit, FitError> {
+    fit_while(rankings, options, &|| true)
+}
+
+pub(crate) fn fit_while(
+    rankings: &Rankings,
+    options: &FitOptions,
+    is_wanted: IsWanted,
+) -> Result<Fit, FitError> {
     let Screened { fitted, mut warnings, unanimous } =
         Screened::new(rankings, options.prior, true)?;
     let data = rankings.renumbered(&fitted);
@@ -48,7 +57,7 @@ pub fn fit(rankings: &Rankings, options: &FitOptions) -> Result<Fit, FitError> {
         Modes::single(&batches, penalty, start, limits)
     };
     let modes = match options.prior {
-        Prior::Learned => learned::average_over_priors(&batches, limits.iterations)?,
+        Prior::Learned => learned::average_over_priors(&batches, limits.iterations, is_wanted)?,
         Prior::None => under(None),
         Prior::Normal { sd } => under(Some(Penalty { shape: Shape::Normal, scale: sd })),
     };

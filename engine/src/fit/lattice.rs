@@ -99,6 +99,9 @@ impl<'a, 'data> Lattice<'a, 'data> {
         if !self.is_on(position) {
             return Ok(f64::NEG_INFINITY);
         }
+        if !(self.log_posterior.is_wanted)() {
+            return Err(FitError::Singular);
+        }
         let mut density = self.node(position, effort).uncoupled + penalty.log_plausibility();
         if effort == Effort::Full {
             density += self.coupling(position)?;
@@ -120,6 +123,9 @@ impl<'a, 'data> Lattice<'a, 'data> {
     pub fn exact_coupling(&mut self, position: i32) -> Result<f64, FitError> {
         if let Some(&known) = self.couplings.get(&position) {
             return Ok(known);
+        }
+        if !(self.log_posterior.is_wanted)() {
+            return Err(FitError::Singular);
         }
         let Node { penalty, mode, .. } = self.node(position, Effort::Rough).clone();
         let point = self.log_posterior.passes.cheapest_start(&mode, 2.0 * FULL_TOLERANCE).clone();

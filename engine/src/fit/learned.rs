@@ -2,7 +2,7 @@
 //! how well it explains the rankings.
 
 use super::lattice::Effort;
-use super::log_posterior::LogPosterior;
+use super::log_posterior::{IsWanted, LogPosterior};
 use super::modes::{Cluster, Member, Modes};
 use super::penalty::Penalty;
 use super::scales::{Weighted, weigh_priors};
@@ -16,8 +16,13 @@ const LARGEST_EXACT: usize = 300;
 const ALIKE: f64 = 0.1;
 
 /// The mean of the fits under each prior g: `λ = Σ π_g λ_g`.
-pub(super) fn average_over_priors(data: &Batches, iterations: usize) -> Result<Modes, FitError> {
+pub(super) fn average_over_priors(
+    data: &Batches,
+    iterations: usize,
+    is_wanted: IsWanted,
+) -> Result<Modes, FitError> {
     let mut log_posterior = LogPosterior::new(data, None);
+    log_posterior.is_wanted = is_wanted;
     let nodes = weigh_priors(&mut log_posterior, iterations)?;
 
     let mut clusters = Vec::new();

@@ -8,12 +8,17 @@ use crate::plackett_luce::Batches;
 /// Under this share of the information, a step in the level would be mostly rounding error.
 const WEAKEST_LEVEL: f64 = 1e-6;
 
+/// Whether anyone still waits for a fit. Once it says no, the fit ends with some error.
+pub(crate) type IsWanted<'a> = &'a (dyn Fn() -> bool + Sync);
+
 /// Its information J is that of the last point expanded.
 pub(crate) struct LogPosterior<'a> {
     /// Without one, the likelihood leaves the level free. A constant added to every entry of J
     /// then holds the level still and changes no contrast.
     pub penalty: Option<Penalty>,
     pub(super) passes: Passes<'a>,
+    /// Asked before the fit under each prior.
+    pub(super) is_wanted: IsWanted<'a>,
     constant: f64,
     /// One over the prior's information on the level, or 0 without a prior.
     level_variance: f64,
@@ -27,6 +32,7 @@ impl<'a> LogPosterior<'a> {
         Self {
             penalty,
             passes: Passes::new(data),
+            is_wanted: &|| true,
             constant: 0.0,
             level_variance: 0.0,
             prior_information: zeros.clone(),

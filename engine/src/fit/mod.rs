@@ -35,7 +35,7 @@ mod tests;
 pub use agreement::{Response, agreement};
 pub use dependence::Errors;
 pub(crate) use dependence::{Score, widen};
-pub(crate) use fitted::ExternalEstimates;
+pub(crate) use fitted::{ExternalEstimates, fit_while};
 pub use fitted::{Fit, fit};
 pub use groups::{GroupTest, compare_groups};
 pub use history::history;

@@ -10,7 +10,7 @@ use super::coded::Coded;
 const KEPT: usize = 4;
 
 /// A source's key, its last step of coding, and how far its answers have come.
-type Version = (String, Option<String>, [i64; 3]);
+pub type Version = (String, Option<String>, [i64; 3]);
 
 /// The latest first.
 #[derive(Default)]

@@ -5,11 +5,18 @@ use std::{
     sync::{Arc, Mutex, MutexGuard, PoisonError},
 };
 
+use anyhow::Context;
 use rankwise_formats::{Dataset, Lists};
 use rankwise_wire::DatasetSummary;
 
 use super::live::Snapshot;
-use crate::{records::datasets::load, storage::Database};
+use crate::{
+    storage::Database,
+    support::{
+        memo::{Memos, Watcher},
+        work_queue::WorkQueue,
+    },
+};
 
 /// Data sets that stay in memory with their fits.
 const KEPT: usize = 4;
@@ -25,6 +32,16 @@ pub enum Content {
 }
 
 impl LoadedDataset {
+    fn of(summary: DatasetSummary, stored: &[u8]) -> anyhow::Result<Self> {
+        let content = if summary.is_open_ended() {
+            Content::Lists(Arc::new(Lists::from_stored(stored)?))
+        } else {
+            let data = Arc::new(Dataset::from_stored(stored)?);
+            Content::Rankings(data.clone(), Arc::new(Snapshot::of_file(&data)))
+        };
+        Ok(Self { summary, content })
+    }
+
     pub fn rankings(&self) -> anyhow::Result<(&Arc<Dataset>, &Arc<Snapshot>)> {
         match &self.content {
             Content::Rankings(data, snapshot) => Ok((data, snapshot)),
@@ -35,7 +52,10 @@ impl LoadedDataset {
 
 /// The latest first. A data set never changes, so nothing here can go stale.
 #[derive(Default)]
-pub struct Datasets(Mutex<VecDeque<Arc<LoadedDataset>>>);
+pub struct Datasets {
+    kept: Mutex<VecDeque<Arc<LoadedDataset>>>,
+    loading: Memos<String, Arc<LoadedDataset>>,
+}
 
 impl Datasets {
     pub async fn open(
@@ -46,14 +66,15 @@ impl Datasets {
         if let Some(loaded) = self.kept().iter().find(|it| it.summary.id == summary.id) {
             return Ok(loaded.clone());
         }
-        let content = if summary.is_open_ended() {
-            Content::Lists(Arc::new(load(db, &summary.id, Lists::from_stored).await?))
-        } else {
-            let data = Arc::new(load(db, &summary.id, Dataset::from_stored).await?);
-            Content::Rankings(data.clone(), Arc::new(Snapshot::of_file(&data)))
+        let memo = self.loading.of(summary.id.clone());
+        let queue = WorkQueue::for_small();
+        let prepare = async {
+            let stored = db.dataset_content(&summary.id).await?.context("the data set is gone")?;
+            Ok(move |_: Watcher| Ok(Arc::new(LoadedDataset::of(summary, &stored)?)))
         };
-        let loaded = Arc::new(LoadedDataset { summary, content });
+        let loaded = memo.get(queue, prepare).await?.clone();
         let mut kept = self.kept();
+        kept.retain(|other| other.summary.id != loaded.summary.id);
         kept.push_front(loaded.clone());
         kept.truncate(KEPT);
         Ok(loaded)
@@ -64,6 +85,6 @@ impl Datasets {
     }
 
     fn kept(&self) -> MutexGuard<'_, VecDeque<Arc<LoadedDataset>>> {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+        self.kept.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }

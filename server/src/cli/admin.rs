@@ -4,7 +4,10 @@ use anyhow::{Context, Result, anyhow, ensure};
 use clap::{Args, Subcommand};
 use rankwise_wire::Event;
 
-use super::{output::print, storage::Storage};
+use super::{
+    output::{print, warn},
+    storage::Storage,
+};
 use crate::{
     services::accounts::{check_password, hash_password, parse_email},
     storage::{CredentialKind, Database, NewAuditEntry},
@@ -28,9 +31,22 @@ pub(super) struct Options {
     storage: Storage,
 }
 
+impl Command {
+    pub fn storage(&self) -> &Storage {
+        let (Self::Token(options) | Self::Password(options)) = self;
+        &options.storage
+    }
+}
+
 pub(super) async fn run(command: Command) -> Result<()> {
-    let (Command::Token(options) | Command::Password(options)) = &command;
-    let db = options.storage.open().await?;
+    let location = command.storage().of_the_server()?;
+    if location.url.is_none() && location.of_last_server()?.is_none() {
+        let place = location.in_words()?;
+        warn(&[format!(
+            "Making {place}. If your server's data are elsewhere, give --data or --database."
+        )]);
+    }
+    let db = Database::open(&location).await?;
     let said = match command {
         Command::Token(Options { email, .. }) => issue_token(&db, &email).await,
         Command::Password(Options { email, .. }) => set_password(&db, &email).await,

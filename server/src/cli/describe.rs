@@ -1,4 +1,7 @@
-use std::path::PathBuf;
+use std::{
+    io::{self, BufWriter, Write},
+    path::PathBuf,
+};
 
 use anyhow::Result;
 use clap::Args;
@@ -10,7 +13,7 @@ use rankwise_wire::{
 
 use super::{
     input::Reading,
-    output::{Format, escape_for_terminal, number, print, table},
+    output::{Format, escape_for_terminal, ignore_broken_pipe, number, print, table},
 };
 
 /// Columns that fit a terminal. The JSON has them all.
@@ -28,14 +31,16 @@ pub(super) struct Options {
 
 pub(super) fn run(options: &Options) -> Result<()> {
     let data = options.reading.read(&options.file)?;
-    let description = Description {
-        warnings: data.notices(),
-        ..describe(&data.items, &data.rankings, &data.lone)
-    };
-    print(&match options.format {
-        Format::Table => as_text(data.format.title(), &description),
-        Format::Json => serde_json::to_string_pretty(&description)?,
-    })
+    let (warnings, format) = (data.notices(), options.format);
+    let places = if matches!(format, Format::Table) { MOST_COLUMNS } else { usize::MAX };
+    let description =
+        Description { warnings, ..describe(&data.items, data.rankings.into(), &data.lone, places) };
+    if let Format::Table = format {
+        return print(&as_text(data.format.title(), &description));
+    }
+    let mut output = BufWriter::new(io::stdout().lock());
+    let written = serde_json::to_writer_pretty(&mut output, &description).map_err(io::Error::from);
+    ignore_broken_pipe(written.and_then(|()| writeln!(output)).and_then(|()| output.flush()))
 }
 
 fn as_text(format: &str, description: &Description) -> String {
@@ -78,7 +83,7 @@ fn as_text(format: &str, description: &Description) -> String {
     let places = counts(
         "Times in each place",
         items.iter().map(|item| (item, &item.positions[..])),
-        items[0].positions.len(),
+        description.places,
     );
     let wins = description.wins_among(items.len().min(MOST_COLUMNS));
     let wins = counts(

@@ -6,6 +6,7 @@ mod compare;
 mod convert;
 mod describe;
 mod fit;
+mod https;
 mod input;
 mod matrix;
 mod output;
@@ -19,7 +20,7 @@ use clap::{CommandFactory, Parser};
 use clap_complete::Shell;
 use tokio::runtime::Runtime;
 
-use self::output::print;
+use self::{output::print, storage::Storage};
 
 /// Adaptive ranking surveys: each participant ranks a few items, and rankwise learns the order of
 /// them all.
@@ -27,7 +28,7 @@ use self::output::print;
 #[command(name = "rankwise", version)]
 enum Command {
     /// Run the survey server
-    Serve(serve::Options),
+    Serve(Box<serve::Options>),
     /// Manage accounts
     #[command(subcommand)]
     Admin(admin::Command),
@@ -48,17 +49,29 @@ enum Command {
     /// Copy all the data, pictures too, into one file; the server may keep running
     Backup(backup::Options),
     /// Replace all the data with a backup, after checking it
-    Restore(backup::Options),
+    Restore(backup::RestoreOptions),
     /// Print a script that completes these commands in a shell
     Completions { shell: Shell },
 }
 
 pub fn run() -> Result<()> {
     match Command::parse() {
-        Command::Serve(options) => Runtime::new()?.block_on(serve::run(options)),
-        Command::Admin(command) => Runtime::new()?.block_on(admin::run(command)),
-        Command::Backup(options) => Runtime::new()?.block_on(backup::back_up(options)),
-        Command::Restore(options) => Runtime::new()?.block_on(backup::restore(options)),
+        Command::Serve(options) => {
+            // Before the database's own authorities take their place.
+            let authorities = options.https.authorities();
+            let runtime = runtime_for(&options.storage)?;
+            let outcome = runtime.block_on(serve::run(*options, authorities));
+            // All that is still running is work that nobody waits for.
+            runtime.shutdown_background();
+            outcome
+        }
+        Command::Admin(command) => runtime_for(command.storage())?.block_on(admin::run(command)),
+        Command::Backup(options) => {
+            runtime_for(&options.storage)?.block_on(backup::back_up(options))
+        }
+        Command::Restore(options) => {
+            runtime_for(&options.common.storage)?.block_on(backup::restore(options))
+        }
         Command::Fit(options) => fit::run(&options),
         Command::Compare(options) => compare::run(&options),
         Command::Sample(options) => sample::run(&options),
@@ -68,6 +81,13 @@ pub fn run() -> Result<()> {
         Command::Simulate(options) => simulate::run(&options),
         Command::Completions { shell } => print(&completions(shell)?),
     }
+}
+
+#[allow(unsafe_code, reason = "it sets environment variables")]
+fn runtime_for(storage: &Storage) -> Result<Runtime> {
+    // SAFETY: the runtime starts the program's first threads.
+    unsafe { storage.trust_only_its_authorities()? };
+    Ok(Runtime::new()?)
 }
 
 fn completions(shell: Shell) -> Result<String> {

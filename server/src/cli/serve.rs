@@ -6,14 +6,18 @@ use std::{
 use anyhow::{Context, Result, anyhow};
 use axum::{Router, http::Uri, routing::get};
 use clap::{Args, ValueEnum, builder::FalseyValueParser};
+use futures_util::future::{OptionFuture, join};
+use ipnet::IpNet;
 use tokio::net::TcpListener;
+use tokio_rustls::rustls::RootCertStore;
 use tracing::Level;
 
-use super::{output::print, storage::Storage};
+use super::{https, output::print, storage::Storage};
 use crate::{
     http,
     services::{accounts, demo::Demo, surveys::stopping::PrecisionMonitor},
     state::{App, ServerConfig},
+    storage::Database,
     support::telemetry::{self, LogFormat},
 };
 
@@ -26,22 +30,24 @@ const GRACE: Duration = Duration::from_secs(10);
 #[derive(Args)]
 pub(super) struct Options {
     #[command(flatten)]
-    storage: Storage,
+    pub storage: Storage,
     /// The address to listen on; 0.0.0.0:8080 lets other computers in
     #[arg(long, value_name = "ADDR", env = "RANKWISE_LISTEN", default_value = "127.0.0.1:8080")]
     listen: String,
-    /// The address that people reach the server at, such as https://rank.example.org
-    #[arg(long, value_name = "URL", env = "RANKWISE_PUBLIC_URL", value_parser = parse_origin)]
+    /// The address that people reach the server at, such as https://example.org/survey
+    #[arg(long, value_name = "URL", env = "RANKWISE_PUBLIC_URL", value_parser = parse_public_url)]
     public_url: Option<String>,
+    #[command(flatten)]
+    pub https: https::Options,
     /// Add a picture survey with simulated participants
     #[arg(long, env = "RANKWISE_DEMO", value_parser = FalseyValueParser::new())]
     demo: bool,
     /// Turn off for load tests only
     #[arg(long, env = "RANKWISE_RATE_LIMIT", default_value = "on")]
     rate_limit: Switch,
-    /// A proxy whose X-Forwarded-For says who is asking; may repeat
-    #[arg(long, value_name = "IP", env = "RANKWISE_TRUSTED_PROXY", value_delimiter = ',')]
-    trusted_proxy: Vec<IpAddr>,
+    /// A proxy whose X-Forwarded-For says who is asking, or a range such as 10.0.0.0/8; may repeat
+    #[arg(long, value_name = "IP", env = "RANKWISE_TRUSTED_PROXY", value_delimiter = ',', value_parser = parse_range)]
+    trusted_proxy: Vec<IpNet>,
     /// Serve Prometheus metrics at /metrics on this address, which needs no sign-in
     #[arg(long, value_name = "ADDR", env = "RANKWISE_METRICS_LISTEN")]
     metrics_listen: Option<String>,
@@ -59,19 +65,21 @@ enum Switch {
     Off,
 }
 
-pub(super) async fn run(options: Options) -> Result<()> {
+pub(super) async fn run(options: Options, authorities: RootCertStore) -> Result<()> {
     telemetry::start_logs(options.log_format, options.log_level);
     allow_many_connections();
     let listener = bind(&options.listen, "--listen").await?;
     let address = listener.local_addr()?;
-    let origin = options.public_url.clone().unwrap_or_else(|| local_origin(address));
+    let ports = options.https.open(authorities, &options.storage.data).await?;
+    let public_url = options.public_url.or(ports.as_ref().map(|it| it.origin.clone()));
+    let origin = public_url.clone().unwrap_or_else(|| local_origin(address));
     let config = ServerConfig {
-        public_url: options.public_url,
+        public_url,
         demo: options.demo,
         unlimited_rate: options.rate_limit == Switch::Off,
         proxies: options.trusted_proxy,
     };
-    let app = App::new(options.storage.open().await?, config);
+    let app = App::new(open(&options.storage).await?, config);
 
     let mut greeting = vec![format!("rankwise is listening on http://{address}")];
     if let Some(address) = &options.metrics_listen {
@@ -105,7 +113,13 @@ pub(super) async fn run(options: Options) -> Result<()> {
     print(&greeting.join("\n"))?;
 
     tracing::info!(version = env!("CARGO_PKG_VERSION"), "started");
-    let server = http::listen(listener, http::router(app.clone())?, app.stopping.clone());
+    let router = http::router(app.clone())?;
+    let origin = app.config.origin().unwrap_or_default().to_owned();
+    let secure = ports.map(|ports| ports.serve(router.clone(), origin, app.stopping.clone()));
+    let server = join(
+        http::listen(listener, None, router, app.stopping.clone()),
+        OptionFuture::from(secure),
+    );
     let overdue = async {
         stop.await;
         tracing::info!("stopping");
@@ -113,12 +127,30 @@ pub(super) async fn run(options: Options) -> Result<()> {
         tokio::time::sleep(GRACE).await;
     };
     tokio::select! {
-        () = server => {}
+        _ = server => {}
         () = overdue => tracing::warn!("stopping with requests still under way"),
     }
     // A request that is stuck may be holding a connection.
     _ = tokio::time::timeout(GRACE, app.db.close()).await;
     Ok(())
+}
+
+async fn open(storage: &Storage) -> Result<Database> {
+    let location = storage.location();
+    let (now, before) = (location.in_words()?, location.of_last_server()?);
+    let db = Database::open(&location).await?;
+    if let Some(before) = before.filter(|before| *before != now) {
+        tracing::warn!("using {now}, where the last server of this data folder used {before}");
+    }
+    if let Err(error) = location.leave_note() {
+        tracing::warn!(
+            "cannot write {}, so give other commands --database: {error}",
+            location.note().display()
+        );
+    }
+    // A crash may have come between an erasure and this.
+    db.scrub().await;
+    Ok(db)
 }
 
 async fn bind(address: &str, option: &str) -> Result<TcpListener> {
@@ -139,7 +171,7 @@ async fn serve_metrics(app: &App, address: &str) -> Result<SocketAddr> {
         }
     });
     let router = Router::new().route("/metrics", get(async move || metrics.render()));
-    tokio::spawn(http::listen(listener, router, app.stopping.clone()));
+    tokio::spawn(http::listen(listener, None, router, app.stopping.clone()));
     Ok(address)
 }
 
@@ -199,13 +231,28 @@ fn local_origin(mut address: SocketAddr) -> String {
     format!("http://{address}")
 }
 
-fn parse_origin(text: &str) -> Result<String, &'static str> {
-    let advice = "give a scheme and a host with no path, such as https://rank.example.org";
-    let uri: Uri = text.to_lowercase().parse().map_err(|_| advice)?;
-    match (uri.scheme_str(), uri.authority(), uri.path(), uri.query()) {
-        (Some(scheme @ ("http" | "https")), Some(host), "/" | "", None) => {
-            Ok(format!("{scheme}://{host}"))
+fn parse_public_url(text: &str) -> Result<String, &'static str> {
+    let advice =
+        "give a scheme, a host and perhaps a plain path, such as https://example.org/survey";
+    let uri: Uri = text.parse().map_err(|_| advice)?;
+    let is_plain = |part: &str| {
+        !matches!(part, "" | "." | "..")
+            && part.chars().all(|c| c.is_ascii_alphanumeric() || "-._~".contains(c))
+    };
+    let (scheme, path) =
+        (uri.scheme_str().map(str::to_lowercase), uri.path().trim_end_matches('/'));
+    match (scheme.as_deref(), uri.authority(), uri.query()) {
+        (Some(scheme @ ("http" | "https")), Some(host), None)
+            if path.split('/').skip(1).all(is_plain) =>
+        {
+            Ok(format!("{scheme}://{}{path}", host.as_str().to_lowercase()))
         }
         _ => Err(advice),
     }
+}
+
+fn parse_range(text: &str) -> Result<IpNet, &'static str> {
+    let one = |address: IpAddr| address.to_canonical().into();
+    let range = text.trim().parse().or_else(|_| text.trim().parse().map(one));
+    range.map_err(|_| "give an address such as 127.0.0.1, or a range such as 10.0.0.0/8")
 }

@@ -1,11 +1,12 @@
 //! The options that say where the data are.
 
-use std::path::PathBuf;
+use std::{env, path::PathBuf};
 
-use anyhow::Result;
+use anyhow::{Result, bail};
 use clap::Args;
 
-use crate::storage::{Database, Location};
+use super::output::warn;
+use crate::storage::Location;
 
 #[derive(Args)]
 pub(super) struct Storage {
@@ -25,7 +26,39 @@ impl Storage {
         }
     }
 
-    pub async fn open(&self) -> Result<Database> {
-        Database::open(&self.location()).await
+    /// For a command beside the server, which may not have been given the server's settings.
+    pub fn of_the_server(&self) -> Result<Location> {
+        let location = self.location();
+        let (ours, folder) = (location.in_words()?, self.data.display());
+        match location.of_last_server()? {
+            Some(theirs) if theirs == ours => {}
+            Some(theirs) if location.url.is_none() => bail!(
+                "the server of {folder} keeps its data in {theirs}; give its URL with --database, or with the \
+                 Debian package use `sudo rankwise-service` in place of `rankwise`. To go back to SQLite, delete {}",
+                location.note().display()
+            ),
+            Some(theirs) => {
+                warn(&[format!("Using {ours}. The last server of {folder} used {theirs}.")])
+            }
+            None => {}
+        }
+        Ok(location)
+    }
+
+    /// The driver trusts the system's authorities besides those of `sslrootcert`, and libpq only
+    /// those. These variables are the one way to tell it so.
+    ///
+    /// # Safety
+    /// No other thread may be running.
+    #[allow(unsafe_code, reason = "it sets environment variables")]
+    pub unsafe fn trust_only_its_authorities(&self) -> Result<()> {
+        if let Some(file) = self.location().authorities()? {
+            // SAFETY: no other thread can be reading the environment.
+            unsafe {
+                env::set_var("SSL_CERT_FILE", file);
+                env::remove_var("SSL_CERT_DIR");
+            }
+        }
+        Ok(())
     }
 }

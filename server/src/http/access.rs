@@ -95,6 +95,11 @@ impl<Asker, Least> Access<Asker, Least> {
         self.chosen.map_or(&self.survey.sets, |index| &self.survey.sets[index..=index])
     }
 
+    /// As if the query had named the set with this index.
+    pub fn choose(&mut self, index: Option<usize>) {
+        self.chosen = index;
+    }
+
     /// Takes in what has been stored since. False if the survey or the set is gone.
     pub async fn reread(&mut self, app: &App) -> anyhow::Result<bool> {
         let has_set = |survey: &Survey| self.chosen.unwrap_or(0) < survey.sets.len();

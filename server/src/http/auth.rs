@@ -36,9 +36,10 @@ impl Session {
     pub fn cookie(app: &App, secret: Option<&str>) -> String {
         let seconds = secret.and(CredentialKind::Session.lifetime()).unwrap_or(0) / 1000;
         let secure = if app.config.is_https() { "; Secure" } else { "" };
+        let path = Some(app.config.base_path()).filter(|it| !it.is_empty()).unwrap_or("/");
         let secret = secret.unwrap_or_default();
         format!(
-            "{SESSION_COOKIE}={secret}; Path=/; Max-Age={seconds}; HttpOnly; SameSite=Lax{secure}"
+            "{SESSION_COOKIE}={secret}; Path={path}; Max-Age={seconds}; HttpOnly; SameSite=Lax{secure}"
         )
     }
 }

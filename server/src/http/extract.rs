@@ -1,6 +1,10 @@
 //! Request bodies, and the address that the server is reached at.
 
-use std::{convert::Infallible, net::IpAddr};
+use std::{
+    convert::Infallible,
+    net::IpAddr,
+    sync::{Arc, OnceLock},
+};
 
 use axum::{
     Json,
@@ -15,7 +19,10 @@ use axum::{
 use serde::{Deserialize, de::DeserializeOwned};
 use utoipa::IntoParams;
 
-use super::auth::{check_csrf, session_secret};
+use super::{
+    auth::{check_csrf, session_secret},
+    limits::MAX_BODY,
+};
 use crate::{state::App, support::error::Error};
 
 /// JSON, whatever the content type says, with the place of any fault in the message. No body at
@@ -26,7 +33,9 @@ impl<T: DeserializeOwned> FromRequest<App> for JsonBody<T> {
     type Rejection = Response;
 
     async fn from_request(request: Request, app: &App) -> Result<Self, Response> {
+        let sent = SentJson::of(&request);
         let bytes = Bytes::from_request(request, app).await.map_err(IntoResponse::into_response)?;
+        sent.keep(&bytes);
         let error = match Json::from_bytes(if bytes.is_empty() { b"{}" } else { &bytes }) {
             Ok(Json(value)) => return Ok(Self(value)),
             Err(JsonRejection::JsonDataError(error)) => Error::invalid(
@@ -36,6 +45,26 @@ impl<T: DeserializeOwned> FromRequest<App> for JsonBody<T> {
             Err(error) => Error::Malformed(format!("The body is not JSON: {}.", cause(&error))),
         };
         Err(error.into_response())
+    }
+}
+
+/// Hands the body that a handler has read to a layer around it, which put this in the request.
+#[derive(Clone, Default)]
+pub struct SentJson(Arc<OnceLock<Bytes>>);
+
+impl SentJson {
+    pub fn of(request: &Request) -> Self {
+        request.extensions().get().cloned().unwrap_or_default()
+    }
+
+    pub fn keep(&self, body: &Bytes) {
+        if body.len() <= MAX_BODY && body.trim_ascii_start().starts_with(b"{") {
+            _ = self.0.set(body.clone());
+        }
+    }
+
+    pub fn parsed(&self) -> Option<serde_json::Value> {
+        serde_json::from_slice(self.0.get()?).ok()
     }
 }
 

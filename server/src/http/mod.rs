@@ -4,8 +4,11 @@ mod access;
 mod api;
 mod assets;
 mod auth;
+mod base_path;
+mod connection;
 mod extract;
 mod html;
+mod https;
 mod limits;
 mod listen;
 mod pages;
@@ -19,13 +22,17 @@ use axum::{
     Router,
     extract::{ConnectInfo, DefaultBodyLimit, MatchedPath, Request, State},
     http::{HeaderValue, Method},
-    middleware::{Next, from_fn, map_request_with_state, map_response},
+    middleware::{Next, from_fn, map_request_with_state, map_response, map_response_with_state},
     response::{IntoResponse, Response},
 };
+use tower::ServiceExt;
 use tower_http::{catch_panic::CatchPanicLayer, compression::CompressionLayer, csrf::CsrfLayer};
 
 use self::limits::MAX_BODY;
-pub use self::listen::listen;
+pub use self::{
+    https::{Authority, Renewal, Tls},
+    listen::listen,
+};
 use crate::{
     state::App,
     support::{error::Error, telemetry, throttle},
@@ -46,7 +53,7 @@ const HTTPS_ONLY: (&str, &str) = ("strict-transport-security", "max-age=31536000
 
 pub fn router(app: App) -> anyhow::Result<Router> {
     let mut same_origin = CsrfLayer::new();
-    if let Some(origin) = &app.config.public_url {
+    if let Some(origin) = app.config.origin() {
         same_origin = same_origin.add_trusted_origin(origin)?;
     }
     let throttled = map_request_with_state(app.clone(), admit);
@@ -54,9 +61,10 @@ pub fn router(app: App) -> anyhow::Result<Router> {
         .layer(same_origin)
         .layer(throttled.clone())
         .layer(map_response(problem::as_page));
-    let is_https = app.config.is_https();
+    // Under a path the host is shared, and the rule would bind its other sites too.
+    let is_https = app.config.is_https() && app.config.base_path().is_empty();
 
-    Ok(api::routes()
+    let routes = api::routes(&app)?
         .layer(throttled)
         .layer(from_fn(problem::as_suits))
         .merge(pages)
@@ -64,10 +72,22 @@ pub fn router(app: App) -> anyhow::Result<Router> {
         .layer(DefaultBodyLimit::max(MAX_BODY))
         .layer(CatchPanicLayer::custom(|_| {
             Error::Internal(anyhow!("a handler panicked")).into_response()
-        }))
+        }));
+    let base = app.config.base_path().to_owned();
+    let routes = match base.is_empty() {
+        true => routes,
+        false => routes.layer(map_response_with_state(app.clone(), base_path::put_on)),
+    };
+    let router = routes
         .layer(CompressionLayer::new())
         .layer(from_fn(move |request, next| finish(request, next, is_https)))
-        .with_state(app))
+        .with_state(app);
+    if base.is_empty() {
+        return Ok(router);
+    }
+    // A layer would come after the routing.
+    let inner = router.map_request(move |request| base_path::take_off(&base, request));
+    Ok(Router::new().fallback_service(inner))
 }
 
 /// Adds the headers that every response has unless it brings its own, and takes note of it.

@@ -74,6 +74,9 @@ fn explain(conflict: Conflict) -> &'static str {
         }
         Conflict::TasksLeft => "These questions come after the last task. Answer the tasks first.",
         Conflict::TooManySkips => "This participant has skipped as many tasks as anyone may.",
+        Conflict::TookPart => {
+            "This person has taken part already, in another study or session of their panel."
+        }
         Conflict::WouldDistort => "That would change the meaning of earlier answers.",
     }
 }

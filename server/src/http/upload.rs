@@ -10,7 +10,10 @@ use axum::{
 };
 use rankwise_formats::MAX_BYTES;
 
-use super::auth::{check_csrf, session_secret};
+use super::{
+    auth::{check_csrf, session_secret},
+    extract::SentJson,
+};
 use crate::{
     state::App,
     support::error::{Error, Result},
@@ -31,10 +34,10 @@ impl FromRequest<App> for FileBody {
         if stated_length(request.headers()) > MAX_BYTES {
             return Err(too_large());
         }
-        to_bytes(request.into_body(), MAX_BYTES)
-            .await
-            .map(|bytes| Self(bytes.into()))
-            .map_err(|_| too_large())
+        let sent = SentJson::of(&request);
+        let bytes = to_bytes(request.into_body(), MAX_BYTES).await.map_err(|_| too_large())?;
+        sent.keep(&bytes);
+        Ok(Self(bytes.into()))
     }
 }
 

@@ -42,6 +42,9 @@ pub const PARTICIPANT_COLUMNS: [&str; 16] = [
     "simulated",
 ];
 
+/// The last column of the participants. A question's name holds no dot, so none has taken this.
+pub const LATER_VISITS: &str = "panel.later_visits";
+
 /// The column of the raw download that names each text's category.
 pub const CODED_AS: &str = "coded_as";
 

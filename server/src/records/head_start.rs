@@ -24,8 +24,8 @@ impl HeadStart {
     pub const NAME: &str = "head-start";
 
     pub async fn of(db: &Database, set: &ItemSet, items: &[Item]) -> Result<Option<Self>> {
-        let Some(dataset) = &set.head_start else { return Ok(None) };
-        Self::load(db, dataset, items.iter().map(|item| item.name.clone()).collect())
+        let Some(dataset) = db.head_start(set).await? else { return Ok(None) };
+        Self::load(db, &dataset, items.iter().map(|item| item.name.clone()).collect())
             .await
             .map(Some)
     }

@@ -8,13 +8,13 @@ use rankwise_wire::script::Entry;
 
 use super::{
     cells::{status, text},
-    columns::PARTICIPANT_COLUMNS,
+    columns::{LATER_VISITS, PARTICIPANT_COLUMNS},
     replies,
     rows::{PAGE, Rows},
 };
 use crate::{
     rules::{panels, replies::read_replies},
-    storage::{Database, Participant, Survey},
+    storage::{Database, LaterVisit, Participant, Survey},
     support::clock,
 };
 
@@ -35,6 +35,7 @@ impl ParticipantRows {
         table: &mut (impl RowWriter + Send),
         person: &Participant,
         consent: Option<&str>,
+        visits: &[LaterVisit],
     ) -> Result<()> {
         let parameters: HashMap<String, String> = serde_json::from_str(&person.parameters)?;
         let set = person.item_set_id.as_ref().map(|id| self.survey.set_by_id(id)).transpose()?;
@@ -43,7 +44,7 @@ impl ParticipantRows {
             [Some(person.created_at), person.started_at, person.completed_at, person.consented_at];
         let [arrived, started, completed, consented] = times.map(|time| time.map(clock::format));
         let replies = read_replies([&person.replies_before, &person.replies_after])?;
-        let identifier = |value| if self.identifiers { text(value) } else { Cell::Empty };
+        let identifier = |value| text(Option::filter(value, |_| self.identifiers));
         let own: [Cell; PARTICIPANT_COLUMNS.len()] = [
             Cell::Text(&person.id),
             Cell::Text(status(person.started_at, person.declined_at, person.completed_at)),
@@ -64,6 +65,12 @@ impl ParticipantRows {
         ];
         let mut row = Vec::from(own);
         row.extend(replies::cells(&self.survey.script.questions, &replies));
+        let in_words = |LaterVisit { study, session, arrived_at, .. }: &LaterVisit| {
+            format!("{} {study} {session}", clock::format(*arrived_at))
+        };
+        let own = visits.iter().filter(|visit| visit.participant_id == person.id);
+        let visits = own.map(in_words).collect::<Vec<_>>().join("; ");
+        row.push(identifier(Some(&visits)));
         Ok(table.row(&row)?)
     }
 }
@@ -75,16 +82,20 @@ fn from_panel(entry: Entry, parameters: &HashMap<String, String>, index: usize) 
 impl Rows for ParticipantRows {
     fn columns(&self) -> Vec<String> {
         let own = PARTICIPANT_COLUMNS.into_iter().map(String::from);
-        own.chain(replies::columns(&self.survey.script.questions)).collect()
+        own.chain(replies::columns(&self.survey.script.questions))
+            .chain([LATER_VISITS.into()])
+            .collect()
     }
 
     async fn write_page(&mut self, table: &mut (impl RowWriter + Send)) -> Result<bool> {
         let mut page =
             self.db.participants_after(&self.survey.id, self.last.as_ref(), PAGE).await?;
         let texts = self.db.consent_texts(&self.survey.id).await?;
+        let visits =
+            self.db.later_visits(&Vec::from_iter(page.iter().map(|it| it.id.clone()))).await?;
         for person in &page {
             let consent = person.consent_version.as_ref().and_then(|version| texts.get(version));
-            self.write(table, person, consent.map(String::as_str))?;
+            self.write(table, person, consent.map(String::as_str), &visits)?;
         }
         self.last = page.pop();
         Ok(self.last.is_some())

@@ -124,7 +124,7 @@ async fn create(app: &App, drawings: &[Drawing]) -> Result<Survey> {
         NewSurvey { title: "Favourite fruit".into(), set, script, ..NewSurvey::default() };
     let owner = app.db.accounts().await?.into_iter().next().map(|account| account.id);
     let survey =
-        app.db.insert_survey(owner.as_deref(), &request.check(&app.db, None).await?, true).await?;
+        app.db.insert_survey(owner.as_deref(), &request.check(&app.db).await?, true).await?;
     app.db.open_survey(&survey.id).await?;
     Ok(survey)
 }

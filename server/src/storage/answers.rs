@@ -67,12 +67,13 @@ impl Database {
             return Ok(compare(earlier, &(ordering + &ties)));
         }
         let Some(revision) = revision else { return Ok(Saved::SurveyClosed) };
-        let unless_skipped = sql!(
-            "UPDATE tasks SET revision = $2 WHERE id = $1 AND missing IS NULL",
+        let unless_given_up = sql!(
+            "UPDATE tasks SET revision = $2 WHERE id = $1 AND missing IS NULL AND NOT EXISTS (
+                 SELECT 1 FROM participants p WHERE p.id = tasks.participant_id AND p.declined_at IS NOT NULL)",
             &task.id,
             revision
         );
-        if transaction.execute(unless_skipped).await? == 0 {
+        if transaction.execute(unless_given_up).await? == 0 {
             return Ok(Saved::Contradicted);
         }
         let insert = sql!(

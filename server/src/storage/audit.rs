@@ -30,6 +30,11 @@ impl<'a> NewAuditEntry<'a> {
         Self { by, event, survey: None, subject, detail: String::new() }
     }
 
+    /// The same, for the log of a survey that it affects.
+    pub(super) fn also_on(&self, survey: &'a str) -> Self {
+        Self { survey: Some(survey), detail: self.detail.clone(), ..*self }
+    }
+
     /// It must hold nothing that a participant gave, since erasing them leaves the log alone.
     pub fn with(self, detail: impl Into<String>) -> Self {
         Self { detail: detail.into(), ..self }

@@ -75,6 +75,23 @@ impl Database {
         self.execute_in(id, [close(id, closer)]).await.map(drop)
     }
 
+    /// Also ends the time that a rule has left people to finish in. A precision that was reached is
+    /// dropped, as on reopening.
+    pub async fn close_by_hand(&self, id: &str) -> Result<()> {
+        let close = sql!(
+            "UPDATE surveys
+             SET closed_by = $3, closed_at = COALESCE(closed_at, CASE WHEN stop_date < $2 THEN stop_date ELSE $2 END),
+                 stop_precision = CASE WHEN closed_by = $4 THEN NULL ELSE stop_precision END
+             WHERE id = $1 AND opened_at IS NOT NULL AND COALESCE(closed_at, stop_date, $2) > $5",
+            id,
+            clock::now(),
+            name(Closer::Researcher),
+            name(Closer::Precision),
+            clock::now() - GRACE,
+        );
+        self.execute_in(id, [close]).await.map(drop)
+    }
+
     /// A survey that has passed its date stays closed, whatever the new rules.
     pub async fn set_stop_rules(&self, id: &str, rules: StopRules) -> Result<()> {
         let mut transaction = self.begin(id).await?;

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use anyhow::Result;
 use rankwise_wire::{ConsentText, script::Script};
 
-use super::{Database, Participant, sql::sql};
+use super::{Database, Participant, erasure::erase_answers, sql::sql};
 use crate::support::{clock, ids};
 
 impl Database {
@@ -27,15 +27,33 @@ impl Database {
         self.execute(update).await.map(drop)
     }
 
-    /// False if they have agreed already.
-    pub async fn decline(&self, participant: &Participant) -> Result<bool> {
+    /// Also erases anything that they gave before the survey asked for consent. False if they have
+    /// agreed already, or there is such a thing and it may not be erased.
+    pub async fn decline(&self, participant: &Participant, may_erase: bool) -> Result<bool> {
+        let Participant { id, survey_id, .. } = participant;
         let update = sql!(
             "UPDATE participants SET declined_at = COALESCE(declined_at, $2)
-             WHERE id = $1 AND consented_at IS NULL",
-            &participant.id,
+             WHERE id = $1 AND consented_at IS NULL
+             RETURNING replies_before IS NOT NULL
+                    OR EXISTS (SELECT 1 FROM tasks t JOIN answers a ON a.task_id = t.id WHERE t.participant_id = $1),
+                       EXISTS (SELECT 1 FROM tasks WHERE participant_id = $1)",
+            id,
             clock::now(),
         );
-        Ok(self.execute(update).await? > 0)
+        let mut transaction = self.begin(survey_id).await?;
+        let found: Option<(bool, bool)> = transaction.optional(update).await?;
+        let Some((has_answered, has_task)) = found.filter(|it| may_erase || !it.0) else {
+            return Ok(false);
+        };
+        let erases = may_erase && (has_answered || has_task);
+        if erases {
+            erase_answers(&mut transaction, survey_id, id).await?;
+        }
+        transaction.commit().await?;
+        if erases {
+            self.scrub().await;
+        }
+        Ok(true)
     }
 }
 

@@ -1,10 +1,12 @@
 //! Data sets, and the uploads that may become them.
 
+use std::collections::BTreeSet;
+
 use anyhow::Result;
 use rankwise_wire::DatasetSummary;
 
 use super::{
-    Database, NewAuditEntry,
+    Database, ItemSet, NewAuditEntry,
     sql::{Sql, sql},
 };
 use crate::support::{clock, ids};
@@ -37,12 +39,8 @@ impl Database {
 
     /// The file's name and its bytes.
     pub async fn upload(&self, owner: &str, id: &str) -> Result<Option<(String, Vec<u8>)>> {
-        self.optional(sql!(
-            "SELECT file_name, bytes FROM uploads WHERE owner_id = $1 AND id = $2",
-            owner,
-            id
-        ))
-        .await
+        let select = "SELECT file_name, bytes FROM uploads WHERE owner_id = $1 AND id = $2";
+        self.optional(sql!(select, owner, id).slow()).await
     }
 
     pub async fn delete_upload(&self, id: &str) -> Result<()> {
@@ -82,14 +80,14 @@ impl Database {
         Ok(self.datasets(sql!(select_datasets!("AND id = $2"), owner, id)).await?.pop())
     }
 
-    /// The account's own, and those that give a head start to a survey which it may edit. Newest first.
-    pub async fn head_starts_for(&self, account: &str) -> Result<Vec<DatasetSummary>> {
-        let select = select_datasets!(
-            "OR id IN (SELECT i.head_start FROM item_sets i JOIN members m ON m.survey_id = i.survey_id
-                       WHERE m.account_id = $1 AND m.role <> 'viewer')
-             ORDER BY created_at DESC, id"
-        );
-        let mut datasets = self.datasets(sql!(select, account)).await?;
+    /// The account's own, and the one that the set has. Newest first.
+    pub async fn head_starts_for(
+        &self,
+        account: &str,
+        set: &ItemSet,
+    ) -> Result<Vec<DatasetSummary>> {
+        let select = select_datasets!("OR id = $2 ORDER BY created_at DESC, id");
+        let mut datasets = self.datasets(sql!(select, account, set.head_start.as_deref())).await?;
         datasets.retain(|it| !it.is_open_ended());
         Ok(datasets)
     }
@@ -101,31 +99,35 @@ impl Database {
 
     pub async fn dataset_content(&self, id: &str) -> Result<Option<Vec<u8>>> {
         Ok(self
-            .optional(sql!("SELECT content FROM datasets WHERE id = $1", id))
+            .optional(sql!("SELECT content FROM datasets WHERE id = $1", id).slow())
             .await?
             .map(|(content,)| content))
     }
 
-    /// The titles of the surveys to which it gives a head start.
+    /// The titles of its owner's surveys to which it gives a head start.
     pub async fn surveys_headed_by(&self, dataset: &str) -> Result<Vec<String>> {
-        let select = sql!(
-            "SELECT title FROM surveys WHERE id IN (SELECT survey_id FROM item_sets WHERE head_start = $1) ORDER BY created_at",
-            dataset
-        );
-        Ok(self.all(select).await?.into_iter().map(|(title,)| title).collect())
+        Ok(self.all(headed_by(dataset)).await?.into_iter().map(|(title,)| title).collect())
     }
 
-    /// False if it gives a survey a head start.
+    /// False if it gives a head start to a survey that its owner may edit. Any other survey loses
+    /// that head start, and its log says so.
     pub async fn delete_dataset(&self, id: &str, entry: NewAuditEntry<'_>) -> Result<bool> {
-        let delete = sql!(
-            "DELETE FROM datasets WHERE id = $1 AND NOT EXISTS (SELECT 1 FROM item_sets WHERE head_start = $1)",
-            id
-        );
         let mut transaction = self.begin(id).await?;
-        if transaction.execute(delete).await? == 0 {
+        if transaction.optional::<(String,)>(headed_by(id)).await?.is_some() {
             return Ok(false);
         }
-        transaction.execute(entry.insert()).await?;
+        let detach = sql!(
+            "UPDATE item_sets SET head_start = NULL, edition = edition + 1 WHERE head_start = $1
+             RETURNING survey_id",
+            id
+        );
+        let surveys: BTreeSet<(String,)> = transaction.all(detach).await?.into_iter().collect();
+        for (survey,) in &surveys {
+            let detail = "the data set that gave this survey a head start";
+            transaction.execute(entry.also_on(survey).with(detail).insert()).await?;
+        }
+        let delete = sql!("DELETE FROM datasets WHERE id = $1", id).slow();
+        transaction.execute_all([delete, entry.insert()]).await?;
         transaction.commit().await?;
         self.scrub().await;
         Ok(true)
@@ -137,4 +139,14 @@ impl Database {
         };
         self.all(select).await?.into_iter().map(summary).collect()
     }
+}
+
+fn headed_by(dataset: &str) -> Sql {
+    sql!(
+        "SELECT s.title FROM surveys s JOIN members m ON m.survey_id = s.id AND m.role <> 'viewer'
+         JOIN datasets d ON d.owner_id = m.account_id
+         WHERE d.id = $1 AND s.id IN (SELECT survey_id FROM item_sets WHERE head_start = $1)
+         ORDER BY s.created_at",
+        dataset
+    )
 }

@@ -4,8 +4,7 @@ use anyhow::Result;
 use rankwise_wire::Event;
 
 use super::{
-    Account, Database, NewAuditEntry, Survey, backend::Transaction, jobs::ERASED, pictures,
-    sql::sql,
+    Account, Database, NewAuditEntry, Survey, backend::Connection, jobs::ERASED, pictures, sql::sql,
 };
 
 impl Database {
@@ -38,7 +37,7 @@ impl Database {
         let pictures = pictures::of_survey(&mut transaction, &survey.id).await?;
         let steps = [
             // First, because they refer to the survey's sets and consent texts.
-            sql!("DELETE FROM participants WHERE survey_id = $1", &survey.id),
+            sql!("DELETE FROM participants WHERE survey_id = $1", &survey.id).slow(),
             sql!("DELETE FROM surveys WHERE id = $1", &survey.id),
             NewAuditEntry::on_survey(Some(by), Event::Deleted, survey).with("the survey").insert(),
         ];
@@ -51,20 +50,44 @@ impl Database {
 }
 
 /// False if the survey has no such participant.
-async fn erase(transaction: &mut Transaction, survey: &str, participant: &str) -> Result<bool> {
+pub(super) async fn erase(
+    transaction: &mut Connection,
+    survey: &str,
+    participant: &str,
+) -> Result<bool> {
+    erase_answers(transaction, survey, participant).await?;
+    let delete =
+        sql!("DELETE FROM participants WHERE id = $1 AND survey_id = $2", participant, survey);
+    Ok(transaction.execute(delete).await? > 0)
+}
+
+/// Their tasks and replies, and all that was counted or worked out from them.
+pub(super) async fn erase_answers(
+    transaction: &mut Connection,
+    survey: &str,
+    participant: &str,
+) -> Result<()> {
     let answered = sql!(
         "SELECT t.item_set_id, MIN(t.revision), COUNT(*) - COUNT(a.excluded_reason)
          FROM tasks t JOIN answers a ON a.task_id = t.id WHERE t.participant_id = $1 GROUP BY t.item_set_id",
         participant
     );
     let answered: Vec<(String, i64, i64)> = transaction.all(answered).await?;
-    let delete = sql!(
-        "DELETE FROM participants WHERE id = $1 AND survey_id = $2 RETURNING completed_at, item_set_id",
+    let select = sql!(
+        "SELECT completed_at, item_set_id FROM participants WHERE id = $1 AND survey_id = $2",
         participant,
         survey
     );
-    let deleted: Option<(Option<i64>, Option<String>)> = transaction.optional(delete).await?;
-    let Some((completed_at, own_set)) = deleted else { return Ok(false) };
+    let found: Option<(Option<i64>, Option<String>)> = transaction.optional(select).await?;
+    let Some((completed_at, own_set)) = found else { return Ok(()) };
+    let clear = [
+        sql!("DELETE FROM tasks WHERE participant_id = $1", participant),
+        sql!(
+            "UPDATE participants SET replies_before = NULL, replies_after = NULL, completed_at = NULL WHERE id = $1",
+            participant
+        ),
+    ];
+    transaction.execute_all(clear).await?;
     if completed_at.is_some() {
         let uncount = [
             sql!("UPDATE surveys SET completed = completed - 1 WHERE id = $1", survey),
@@ -93,5 +116,5 @@ async fn erase(transaction: &mut Transaction, survey: &str, participant: &str) -
         ];
         transaction.execute_all(forget).await?;
     }
-    Ok(true)
+    Ok(())
 }

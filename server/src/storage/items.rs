@@ -39,6 +39,12 @@ impl Database {
         Ok(self.optional(select).await?.map(|(edition,)| edition))
     }
 
+    /// The set's head start as it is now, since its owner may have deleted it.
+    pub async fn head_start(&self, set: &ItemSet) -> Result<Option<String>> {
+        let select = sql!("SELECT head_start FROM item_sets WHERE id = $1", &set.id);
+        Ok(self.optional(select).await?.and_then(|(dataset,)| dataset))
+    }
+
     async fn read_items(&self, select: Sql) -> Result<Vec<Item>> {
         let item = |(id, name, picture, alt, description, properties, retired): (
             _,

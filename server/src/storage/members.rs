@@ -41,7 +41,8 @@ impl Database {
         self.all(select).await?.into_iter().map(member).collect()
     }
 
-    /// `None` removes the member. False if that would leave the survey without an owner.
+    /// `None` removes the member. False if that would leave the survey without an owner who can
+    /// sign in.
     pub async fn set_role(
         &self,
         survey: &Survey,
@@ -65,7 +66,8 @@ impl Database {
         let mut transaction = self.begin(&survey.id).await?;
         transaction.execute_all([change, entry.insert()]).await?;
         let owners = sql!(
-            "SELECT account_id FROM members WHERE survey_id = $1 AND role = 'owner'",
+            "SELECT a.id FROM members m JOIN accounts a ON a.id = m.account_id
+             WHERE m.survey_id = $1 AND m.role = 'owner' AND NOT a.disabled",
             &survey.id
         );
         if transaction.optional::<(String,)>(owners).await?.is_none() {

@@ -6,6 +6,7 @@ mod analyses;
 mod answers;
 mod audit;
 mod backend;
+mod backups;
 mod closing;
 mod coding;
 mod consent;
@@ -24,12 +25,14 @@ mod participants;
 mod pictures;
 mod progress;
 mod responses;
+mod revocations;
 mod saved;
 mod set_options;
 mod sql;
 mod stored;
 mod surveys;
 mod tasks;
+mod visits;
 
 pub use self::{
     account::Account,
@@ -37,6 +40,7 @@ pub use self::{
     answers::{AnswerRecord, StoredAnswer},
     audit::NewAuditEntry,
     backend::{Database, Location, Outage},
+    backups::{Contents, Restored},
     consent::consent_text,
     credentials::CredentialKind,
     definitions::{Definition, SetDefinition},
@@ -49,4 +53,5 @@ pub use self::{
     saved::Saved,
     surveys::{ItemSet, StopRules, Survey},
     tasks::{NewTask, Selection, StoredTask},
+    visits::LaterVisit,
 };

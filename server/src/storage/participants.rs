@@ -1,6 +1,6 @@
 //! Participants, and how far each has come.
 
-use anyhow::{Context, Result};
+use anyhow::Result;
 use rankwise_wire::script::{Entry, Moment};
 use sqlx::FromRow;
 
@@ -19,6 +19,7 @@ pub(super) const AT_WORK: i64 = 30 * clock::MINUTE;
 pub struct Participant {
     pub id: String,
     pub survey_id: String,
+    pub secret_hash: String,
     pub simulated: bool,
     #[sqlx(try_from = "Stored")]
     pub entry: Entry,
@@ -65,7 +66,7 @@ pub struct NewParticipant<'a> {
 macro_rules! select_participants {
     ($rest:literal) => {
         concat!(
-            "SELECT id, survey_id, simulated, entry, kiosk, external_id, parameters, language, created_at,
+            "SELECT id, survey_id, secret_hash, simulated, entry, kiosk, external_id, parameters, language, created_at,
                     started_at, consent_version, consented_at, declined_at, item_set_id, replies_before,
                     replies_after, completed_at
              FROM participants ",
@@ -79,12 +80,16 @@ pub(super) fn has_participants(survey: &str) -> Sql {
 }
 
 impl Database {
-    /// Does nothing if the token is taken.
+    /// Does nothing if the token or the identifier is taken.
     pub async fn insert_participant(&self, new: NewParticipant<'_>) -> Result<()> {
         let insert = sql!(
             "INSERT INTO participants (id, survey_id, secret_hash, simulated, entry, kiosk, external_id,
                                        parameters, language, created_at, started_at)
-             VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11) ON CONFLICT DO NOTHING",
+             SELECT $1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11
+             WHERE $7 IS NULL OR NOT EXISTS (
+                 SELECT 1 FROM participants
+                 WHERE survey_id = $2 AND entry = $5 AND external_id IS NOT NULL AND LOWER(external_id) = LOWER($7))
+             ON CONFLICT DO NOTHING",
             ids::new_id(),
             new.survey,
             ids::hash(new.token),
@@ -104,9 +109,32 @@ impl Database {
         self.optional(sql!(select_participants!("WHERE secret_hash = $1"), ids::hash(token))).await
     }
 
-    pub async fn participant(&self, id: &str) -> Result<Participant> {
-        let select = sql!(select_participants!("WHERE id = $1"), id);
-        self.optional(select).await?.context("a participant is gone")
+    pub async fn participant(&self, id: &str) -> Result<Option<Participant>> {
+        self.optional(sql!(select_participants!("WHERE id = $1"), id)).await
+    }
+
+    /// In any letter case. Earlier versions kept such spellings apart, so the exact one comes first.
+    pub async fn participant_from_panel(
+        &self,
+        survey: &str,
+        entry: Entry,
+        id: &str,
+    ) -> Result<Option<Participant>> {
+        let select = select_participants!(
+            "WHERE survey_id = $1 AND entry = $2 AND external_id IS NOT NULL AND LOWER(external_id) = LOWER($3)
+             ORDER BY external_id = $3 DESC, created_at LIMIT 1"
+        );
+        self.optional(sql!(select, survey, entry.name(), id)).await
+    }
+
+    /// Unless they have started.
+    pub async fn set_parameters(
+        &self,
+        participant: &Participant,
+        parameters: String,
+    ) -> Result<()> {
+        let update = "UPDATE participants SET parameters = $2 WHERE id = $1 AND started_at IS NULL";
+        self.execute(sql!(update, &participant.id, parameters)).await.map(drop)
     }
 
     pub async fn has_participants(&self, survey: &str) -> Result<bool> {
@@ -127,12 +155,20 @@ impl Database {
         self.all(sql!(select, survey, time, id, most)).await
     }
 
-    pub async fn start(&self, participant: &Participant, language: &'static str) -> Result<()> {
+    /// Does nothing if they have started. A `secret` takes the place of their token.
+    pub async fn start(
+        &self,
+        participant: &Participant,
+        language: &'static str,
+        secret: Option<&str>,
+    ) -> Result<()> {
         let update = sql!(
-            "UPDATE participants SET started_at = $2, language = $3 WHERE id = $1 AND started_at IS NULL",
+            "UPDATE participants SET started_at = $2, language = $3, secret_hash = COALESCE($4, secret_hash)
+             WHERE id = $1 AND started_at IS NULL",
             &participant.id,
             clock::now(),
             language,
+            secret.map(ids::hash).as_deref(),
         );
         self.execute(update).await.map(drop)
     }
@@ -166,11 +202,11 @@ impl Database {
         let update = match moment {
             Moment::Before => {
                 "UPDATE participants SET replies_before = $2
-                 WHERE id = $1 AND COALESCE(replies_before, $2) = $2"
+                 WHERE id = $1 AND declined_at IS NULL AND COALESCE(replies_before, $2) = $2"
             }
             Moment::After => {
                 "UPDATE participants SET replies_after = $2
-                 WHERE id = $1 AND COALESCE(replies_after, $2) = $2"
+                 WHERE id = $1 AND declined_at IS NULL AND COALESCE(replies_after, $2) = $2"
             }
         };
         let mut transaction = self.begin(&participant.survey_id).await?;

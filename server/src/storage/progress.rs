@@ -51,7 +51,7 @@ impl Database {
                       completed, ranked, marked, at_work",
             &survey.id,
             now - AT_WORK,
-        ))
+        ).slow())
         .await
     }
 }

@@ -84,7 +84,8 @@ impl Database {
     pub async fn participants_named(&self, survey: &Survey, name: &str) -> Result<Vec<String>> {
         let select = sql!(
             "SELECT id FROM participants WHERE survey_id = $1 AND id = $2
-             UNION SELECT id FROM participants WHERE survey_id = $1 AND external_id = $2",
+             UNION SELECT id FROM participants WHERE survey_id = $1 AND external_id IS NOT NULL
+                 AND LOWER(external_id) = LOWER($2)",
             &survey.id,
             name,
         );

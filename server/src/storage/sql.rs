@@ -16,6 +16,7 @@ pub(super) const LIST: usize = 500;
 pub(super) struct Sql {
     pub text: Cow<'static, str>,
     pub values: Vec<Value>,
+    pub is_slow: bool,
 }
 
 impl Sql {
@@ -23,14 +24,23 @@ impl Sql {
     pub fn new(text: &'static str, values: Vec<Value>) -> Self {
         // SQLite would take a forgotten value as NULL without a word.
         debug_assert_eq!(highest_placeholder(text), values.len(), "values for: {text}");
-        Self { text: text.into(), values }
+        Self { text: text.into(), values, is_slow: false }
     }
 
     /// The names, likewise, are fixed at compile time.
     pub fn insert(table: &'static str, columns: Vec<(&'static str, Value)>) -> Self {
         let (names, values): (Vec<_>, Vec<_>) = columns.into_iter().unzip();
         let (names, slots) = (names.join(", "), placeholders(1..=values.len()));
-        Self { text: format!("INSERT INTO {table} ({names}) VALUES ({slots})").into(), values }
+        Self {
+            text: format!("INSERT INTO {table} ({names}) VALUES ({slots})").into(),
+            values,
+            is_slow: false,
+        }
+    }
+
+    /// Marks it as one that may rightly take minutes.
+    pub fn slow(self) -> Self {
+        Self { is_slow: true, ..self }
     }
 
     /// Adds to what a `SELECT` reads.

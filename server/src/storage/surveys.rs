@@ -22,7 +22,7 @@ pub struct Survey {
     pub title: String,
     #[sqlx(try_from = "Stored")]
     pub script: Script,
-    pub(super) version: i64,
+    pub version: i64,
     pub demo: bool,
     /// Names its public results page, if it has one.
     pub public_code: Option<String>,

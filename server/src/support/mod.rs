@@ -4,6 +4,7 @@ pub mod clock;
 pub mod error;
 pub mod form_numbers;
 pub mod ids;
+pub mod memo;
 pub mod telemetry;
 pub mod throttle;
 pub mod work_queue;

@@ -2,11 +2,12 @@
 
 use std::{
     hash::Hash,
-    net::{IpAddr, Ipv6Addr},
+    net::{IpAddr, Ipv6Addr, SocketAddr},
     num::NonZero,
 };
 
 use governor::{DefaultKeyedRateLimiter, Quota, RateLimiter};
+use ipnet::IpNet;
 
 use super::error::{Error, Result};
 
@@ -60,12 +61,12 @@ impl<Key: Clone + Eq + Hash> Throttle<Key> {
 pub fn client<'a>(
     peer: IpAddr,
     forwarded: impl DoubleEndedIterator<Item = &'a str>,
-    proxies: &[IpAddr],
+    proxies: &[IpNet],
 ) -> IpAddr {
     let mut earlier = forwarded.flat_map(|header| header.split(',')).rev();
     let mut client = peer.to_canonical();
-    while proxies.iter().any(|proxy| proxy.to_canonical() == client)
-        && let Some(Ok(address)) = earlier.next().map(|text| text.trim().parse::<IpAddr>())
+    while proxies.iter().any(|proxy| proxy.contains(&client))
+        && let Some(address) = earlier.next().and_then(address_in)
     {
         client = address.to_canonical();
     }
@@ -76,18 +77,25 @@ pub fn client<'a>(
     }
 }
 
+/// Some load balancers add the port.
+fn address_in(text: &str) -> Option<IpAddr> {
+    text.trim().parse().or_else(|_| text.trim().parse().map(|it: SocketAddr| it.ip())).ok()
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
 
     #[test]
     fn forwarded_addresses_are_believed_only_from_a_named_proxy() {
-        let proxies = ["192.0.2.1", "192.0.2.2"].map(|it| it.parse().unwrap());
+        let proxies = ["192.0.2.1/32", "192.0.2.2/31"].map(|it| it.parse().unwrap());
         for (peer, forwarded, expected) in [
             ("203.0.113.9", &["198.51.100.7"][..], "203.0.113.9"),
             ("192.0.2.1", &["198.51.100.7"], "198.51.100.7"),
             ("::ffff:192.0.2.1", &["203.0.113.5, 198.51.100.7", "192.0.2.2"], "198.51.100.7"),
             ("192.0.2.1", &["198.51.100.7, unknown"], "192.0.2.1"),
+            ("192.0.2.3", &["198.51.100.7:4711"], "198.51.100.7"),
+            ("192.0.2.4", &["198.51.100.7"], "192.0.2.4"),
             ("192.0.2.1", &[], "192.0.2.1"),
             ("2001:db8:0:1:2:3:4:5", &[], "2001:db8:0:1::"),
         ] {

@@ -99,19 +99,18 @@ async fn a_participant_withdraws_even_after_the_survey_has_closed() {
     let app = TestApp::start().await;
     let survey = publish(&app).await;
     let by_api = take_part(&app, &survey, "first-mark", "A>B>C").await;
-    take_part(&app, &survey, "second-mark", "A>B>C").await;
+    let token = take_part(&app, &survey, "second-mark", "A>B>C").await.0.token().to_owned();
     survey.post("close").await.expect(200);
     by_api.0.post("/api/v1/withdrawal", json!({})).await.expect(204);
 
     let address = format!("/s/{}?PROLIFIC_PID=second-mark", survey.id);
-    let page = app.stranger().get(&address).await.expect(200).text();
+    let page = app.stranger().get(&format!("{address}&visit={token}")).await.expect(200).text();
     assert!(page.contains("Erase my answers"));
-    let token = page.split("name=\"visit\" value=\"").nth(1).unwrap().split('"').next().unwrap();
     survey.post("open").await.expect(200);
     // Sending it again must not save the identifier anew.
     for _ in 0..2 {
         let reply =
-            app.stranger().submit(&address, &[("visit", token), ("choice", "withdraw")]).await;
+            app.stranger().submit(&address, &[("visit", &token), ("choice", "withdraw")]).await;
         assert!(reply.expect(200).text().contains("You have withdrawn"));
     }
     assert!(!is_stored(&app, "-mark").await);

@@ -1,7 +1,7 @@
 //! `tests/fixtures` holds a database of each format, with simulated data, and what it answered when
 //! it was made. Every later version has to give the same answers, though it may add to them.
 //!
-//! `MAKE_FIXTURE=format-2 cargo test fixture` adds one. Never make one again once it is released.
+//! `MAKE_FIXTURE=format-N cargo test fixture` adds one. Never make one again once it is released.
 
 use std::{
     fs,
@@ -43,7 +43,7 @@ async fn the_data_of_every_format_open_whole() {
             serde_json::from_slice(&fs::read(backup.with_extension("json")).unwrap()).unwrap();
         let (location, folder) = fresh_location().await;
         match location.url {
-            Some(_) => _ = location.restore(&backup).await.unwrap(),
+            Some(_) => _ = location.restore(&backup, false).await.unwrap(),
             // As an upgrade finds it.
             None => _ = fs::copy(&backup, folder.path().join("rankwise.sqlite")).unwrap(),
         }
@@ -160,7 +160,7 @@ async fn make(stem: &Path) {
         .await
         .unwrap();
 
-    let of_lists = make_lists(&app).await;
+    let (of_lists, of_panel) = (make_lists(&app).await, make_later_visit(&app).await);
 
     // The log comes first, since downloads add to it.
     let of_survey = ["audit-log", "analyses", "members", "responses", "responses?set=2"]
@@ -176,7 +176,9 @@ async fn make(stem: &Path) {
     _ = fs::remove_file(stem.with_extension("backup"));
     app.location.back_up(&stem.with_extension("backup")).await.unwrap();
     let mut replies = Vec::new();
-    for path in of_survey.into_iter().chain(downloads).chain(others).chain(of_lists) {
+    for path in
+        of_survey.into_iter().chain(downloads).chain(others).chain(of_lists).chain([of_panel])
+    {
         let mut reply = read(&owner, &path).await;
         // Invitations expire.
         reply.as_object_mut().map(|fields| fields.remove("invitations"));
@@ -202,6 +204,19 @@ async fn make_lists(app: &TestApp) -> [String; 2] {
             .expect(200);
     }
     homes.map(|home| home + "export/lists.csv")
+}
+
+/// Returns the path that shows it.
+async fn make_later_visit(app: &TestApp) -> String {
+    let recruiting = json!({ "entry": "prolific", "completion_code": "DONE" });
+    let survey = app
+        .publish_with(&["A", "B"], json!({ "title": "Simulated pilot", "recruiting": recruiting }))
+        .await;
+    for (study, status) in [("pilot", 201), ("main", 409)] {
+        let request = json!({ "parameters": { "PROLIFIC_PID": "simulated", "STUDY_ID": study } });
+        app.stranger().post(&survey.path("participants"), request).await.expect(status);
+    }
+    survey.path("export/participants.csv")
 }
 
 /// Also agrees, and answers the first question. Returns their token too.

@@ -24,6 +24,7 @@ export class Server {
     const args = ["serve", "--data", server.data, "--listen", "127.0.0.1:0", "--log-level", "warn", ...options];
     server.process = spawn(BINARY, args, { stdio: ["ignore", "pipe", "inherit"] });
     for await (const line of createInterface({ input: server.process.stdout })) {
+      server.local ??= line.match(/http\S+/)[0];
       if (line.includes("/setup/")) {
         server.setupLink = line.match(/http\S+/)[0];
         server.origin = new URL(server.setupLink).origin;
@@ -43,7 +44,7 @@ export class Server {
   async api(method, path, body, token) {
     const args = ["admin", "token", "--email", EMAIL, "--data", this.data];
     token ??= this.token ??= execFileSync(BINARY, args, { encoding: "utf8" }).trim();
-    const response = await fetch(`${this.origin}/api/v1/${path}`, {
+    const response = await fetch(`${this.local}/api/v1/${path}`, {
       method,
       headers: { authorization: `Bearer ${token}` },
       body: Buffer.isBuffer(body) ? body : body && JSON.stringify(body),

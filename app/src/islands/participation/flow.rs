@@ -72,7 +72,9 @@ impl Flow {
         let token = self.memory.borrow().token.clone();
         let unsent = self.memory.borrow().unsent.clone();
         let is_theirs = token == self.field("visit");
-        let has_begun = !token.is_empty() && matches!(&*self.step(), "join" | "refused");
+        let is_unproven =
+            matches!(&*self.step(), "join" | "refused") || !self.field("resumed").is_empty();
+        let has_begun = !token.is_empty() && is_unproven;
         match unsent {
             Some(form) if is_theirs || has_begun => self.send(form),
             _ if has_begun && !is_theirs => self.send(format!("visit={token}")),
@@ -239,7 +241,7 @@ impl Flow {
         if let Some(fields) = &self.memory.borrow().fields {
             fields.put_back(&form);
         }
-        if step == "finished" {
+        if self.is_over() || step == "refused" {
             self.take_leave();
         }
         let is_lively = !Sorter::has_been_filled_in(&form);
@@ -281,7 +283,11 @@ impl Flow {
     fn take_leave(self: &Rc<Self>) {
         match window().parent() {
             Ok(Some(parent)) if parent != window() => {
-                _ = parent.post_message(&"rankwise:finished".into(), "*")
+                // The page's own script may have told it of the screen that the page came with.
+                let (step, root) = (self.step(), document().document_element());
+                if root.is_none_or(|root| attribute(&root, "data-told") != step) {
+                    _ = parent.post_message(&format!("rankwise:{step}").into(), "*");
+                }
             }
             _ => self.later(FAREWELL, |flow| {
                 if let Some(link) = find::<Element>(&flow.screen, "a.automatic") {

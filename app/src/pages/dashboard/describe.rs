@@ -14,7 +14,7 @@ use crate::{
 
 /// What a page or a chart has room for. The API has everything.
 const MOST_ROWS: usize = 200;
-const MOST_PLACES: usize = 30;
+pub const MOST_PLACES: usize = 30;
 const MOST_RIVALS: usize = 20;
 
 const PLACES: &str =
@@ -26,7 +26,7 @@ pub fn describe(viewer: Viewer, heading: Heading, description: Description) -> P
         if description.rankings == 0.0 {
             return nothing_yet("Nothing to describe yet", "Once there are answers, this page counts places and wins.");
         }
-        let (items, places) = (description.items.len(), description.items[0].positions.len());
+        let (items, places) = (description.items.len(), description.places);
         let cut = (items > MOST_ROWS || places > MOST_PLACES).then(|| {
             format!(" The first {} items and {} places are shown.", items.min(MOST_ROWS), places.min(MOST_PLACES))
         });
@@ -60,7 +60,7 @@ fn overview(description: &Description) -> AnyView {
     let figures = [
         ("Rankings", amount(description.rankings)),
         ("Items shown", grouped(shown)),
-        ("Pairs that have met", share(description.pairs.len() as f64 / pairs as f64)),
+        ("Pairs that have met", share(description.pairs.met() as f64 / pairs as f64)),
         ("Kendall’s W", description.kendall_w.map_or("–".into(), |w| format!("{w:.2}"))),
     ];
     let figures =

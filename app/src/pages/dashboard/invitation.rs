@@ -86,7 +86,7 @@ impl Invitation {
         self.is_local.then(|| {
             view! {
                 "This address works on this computer only. To reach other people, start rankwise with "
-                <code>"--listen"</code> " and " <code>"--public-url"</code> "."
+                <code>"--domain"</code> ", or with " <code>"--listen"</code> " and " <code>"--public-url"</code> "."
             }
             .into_any()
         })

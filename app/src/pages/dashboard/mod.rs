@@ -22,7 +22,7 @@ use leptos::prelude::*;
 pub use self::{
     coding::{CodingForm, coding, coding_path},
     compare::{Comparison, Contender, Duel, compare, compare_svg},
-    describe::{describe, positions_svg, wins_svg},
+    describe::{MOST_PLACES, describe, positions_svg, wins_svg},
     downloads::downloads,
     drop_out::{drop_out, drop_out_svg},
     findings::{results_html, timeline_svg},

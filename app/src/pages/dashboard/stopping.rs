@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::{
     charts::table,
-    islands::LiveRegion,
+    islands::{LiveRegion, UnsavedEdits},
     pages::{
         Page, Viewer,
         fields::{Field, Input, csrf_field, post_button},
@@ -94,7 +94,8 @@ fn rules(
             .iter()
             .any(|rule| !rule.is_empty());
     view! {
-        <form method="post" class="panel">
+        <UnsavedEdits was_refused=!errors.is_empty() />
+        <form id="edits" method="post" class="panel">
             <div class="field">
                 <div class="titled">
                     <h2>"Close by itself"</h2>

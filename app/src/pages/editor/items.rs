@@ -7,7 +7,7 @@ use super::{
     item_fields::{KINDS, PHRASES, PICTURES},
 };
 use crate::{
-    pages::fields::{messages, tick},
+    pages::fields::{choice, messages, tick},
     wire::{EditorSection, FieldError},
 };
 
@@ -31,9 +31,25 @@ pub fn items(form: &SetForm, errors: &[FieldError], csrf: &str) -> AnyView {
         </fieldset>
         {KINDS.map(fields)}
         <p class="hint if-typed">"For when you do not know the items yet. People type their own and put them in order, and you merge the spellings afterwards."</p>
+        {renamed(&form.renamed, errors)}
         {retired(&form.retired)}
     }
     .into_any()
+}
+
+fn renamed(chosen: &str, errors: &[FieldError]) -> Option<AnyView> {
+    let is_asked = !chosen.is_empty() || errors.iter().any(|error| error.field == "renamed");
+    is_asked.then(|| {
+        view! {
+            <fieldset id="renamed">
+                <legend>"Are these the same items under new names?"</legend>
+                {messages("renamed", errors)}
+                {choice("renamed", "keep", chosen, "Yes, the same", "They keep their descriptions and properties.")}
+                {choice("renamed", "drop", chosen, "No, other items", "They start with none.")}
+            </fieldset>
+        }
+        .into_any()
+    })
 }
 
 /// A copy of a survey brings its retired items along.

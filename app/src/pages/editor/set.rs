@@ -4,6 +4,7 @@ use leptos::prelude::*;
 
 use super::{Part, items::items, set_form::SetForm, task::task};
 use crate::{
+    islands::UnsavedEdits,
     pages::{
         editing::{Editing, fixed, introduction},
         fields::{Field, Input, csrf_field, error_summary, hidden},
@@ -23,7 +24,8 @@ pub fn new_survey(
         let hint = "Participants see it on the welcome page.";
         let title = Field { name: "title", label: "Title", hint, errors: &errors };
         view! {
-            <form method="post" class="column">
+            <UnsavedEdits was_refused=!errors.is_empty() />
+            <form id="edits" method="post" class="column">
                 <h1>"New survey"</h1>
                 {error_summary(&errors)}
                 {csrf_field(&csrf)}

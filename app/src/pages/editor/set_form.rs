@@ -22,6 +22,8 @@ pub struct SetForm {
     pub kind: String,
     #[serde(flatten)]
     pub items: ItemFields,
+    /// `keep` or `drop`, once it has been asked what becomes of the details of lines with new names.
+    pub renamed: String,
     /// Names of items.
     pub retired: Vec<String>,
     #[serde(flatten, deserialize_with = "options_as_typed")]

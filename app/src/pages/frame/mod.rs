@@ -12,7 +12,7 @@ pub(super) use self::{
     dataset::{dataset_facts, dataset_page},
     heading::nothing_yet,
     navigation::Tab,
-    survey::{survey_page, survey_title},
+    survey::{EditedForm, survey_page, survey_title},
 };
 pub use self::{
     heading::Heading,

@@ -20,6 +20,10 @@ use crate::{
     wire::{Role, Status},
 };
 
+/// The address of the page's form `edits`, which opening the survey saves first.
+#[derive(Clone)]
+pub struct EditedForm(pub String);
+
 /// `content` is given the survey and the CSRF token.
 pub fn survey_page(
     viewer: Viewer,
@@ -31,11 +35,13 @@ pub fn survey_page(
     let part = (tab != Tab::Main).then(|| tab.label());
     let title = part.map(|part| format!("{part} · ")).unwrap_or_default() + &survey.summary.title;
     Page::for_researcher(viewer, Section::Surveys, &title, move || {
+        // First, since it may have a form that the buttons need to know of.
+        let content = content(&survey, &csrf);
         view! {
             {survey_title(&survey, actions(&survey, role, &csrf))}
             {navigation::of_survey(&survey, role, tab)}
             {set_switch(&survey, tab)}
-            {content(&survey, &csrf)}
+            {content}
         }
     })
 }
@@ -79,10 +85,24 @@ fn actions(heading: &SurveyHeading, role: Role, csrf: &str) -> AnyView {
     let survey = &heading.summary;
     let path = |action: &str| heading.path(&format!("/{action}"));
     let post = |action, class, label| post_button(path(action), csrf, class, label);
+    let open = |class, label| {
+        match use_context() {
+        None => post("open", class, label),
+        Some(EditedForm(action)) => view! {
+            // Enter presses a form's first button, which must only save.
+            <button form="edits" class="visually-hidden" tabindex="-1" aria-hidden="true"></button>
+            <button form="edits" class=class formaction=action + "&open=true" formnovalidate>{label}</button>
+        }
+        .into_any(),
+    }
+    };
     let by_status = match survey.status {
-        Status::Draft => post("open", "button primary", "Open survey"),
+        Status::Draft => open("button primary", "Open survey"),
         Status::Open => post("close", "button", "Close survey"),
-        Status::Closed => post("open", "button", "Reopen"),
+        Status::Closed if heading.lets_people_finish => {
+            [post("close", "button", "Stop answers"), open("button", "Reopen")].into_any()
+        }
+        Status::Closed => open("button", "Reopen"),
     };
     view! {
         <a class="button" href=path("preview")>"Preview"</a>

@@ -6,6 +6,8 @@ use crate::{script::TaskKind, wire::SurveySummary};
 #[derive(Clone)]
 pub struct SurveyHeading {
     pub summary: SurveySummary,
+    /// Also true for a day after a rule has closed it.
+    pub lets_people_finish: bool,
     /// The names of its item sets.
     pub sets: Vec<String>,
     /// The set that is being looked at, from 1. What follows is about that set.

@@ -13,7 +13,7 @@ pub fn list(round: &Round, card: impl Fn(&Item) -> AnyView) -> AnyView {
     let items = &round.task.items;
     let card = |item: &Item| {
         view! {
-            <li class="card" data-item=item.id.clone() data-name=spoken(round, item)>{card(item)}</li>
+            <li class="card" data-item=item.id.clone() data-name=item.name.clone()>{card(item)}</li>
         }
     };
     view! { <ol class="cards" data-count=items.len().to_string()>{items.iter().map(card).collect_view()}</ol> }
@@ -22,7 +22,7 @@ pub fn list(round: &Round, card: impl Fn(&Item) -> AnyView) -> AnyView {
 
 /// Its place is a list named `place:` and the item's id, which the island hides and fills in.
 pub fn to_rank(screen: &Screen, round: &Round, item: &Item) -> AnyView {
-    let label = |message| about(screen, round, item, message);
+    let label = |message| about(screen, item, message);
     let name = format!("place:{}", item.id);
     let sent = screen.sent(&name).concat();
     let option =
@@ -45,7 +45,7 @@ pub fn to_rank(screen: &Screen, round: &Round, item: &Item) -> AnyView {
             {middle}
             <button type="button" class="icon-button later" aria-label=label("move-down")>{icon(icons::DOWN)}</button>
         </span>
-        {enlarge(screen, round, item)}
+        {enlarge(screen, item)}
     }
     .into_any()
 }
@@ -56,8 +56,8 @@ pub fn to_choose(screen: &Screen, round: &Round, item: &Item) -> AnyView {
     let order: Vec<&str> = [item].into_iter().chain(others).map(|it| it.id.as_str()).collect();
     view! {
         {face(round, item)}
-        <button type="submit" class="pick" name="order" value=order.join(" ") aria-label=about(screen, round, item, "choose")></button>
-        {enlarge(screen, round, item)}
+        <button type="submit" class="pick" name="order" value=order.join(" ") aria-label=about(screen, item, "choose")></button>
+        {enlarge(screen, item)}
     }
     .into_any()
 }
@@ -65,10 +65,10 @@ pub fn to_choose(screen: &Screen, round: &Round, item: &Item) -> AnyView {
 pub fn to_mark(screen: &Screen, round: &Round, item: &Item) -> AnyView {
     view! {
         <label>
-            <input type="checkbox" name="unfamiliar" value=item.id.clone() aria-label=spoken(round, item) />
+            <input type="checkbox" name="unfamiliar" value=item.id.clone() aria-label=item.name.clone() />
             {face(round, item)}
         </label>
-        {enlarge(screen, round, item)}
+        {enlarge(screen, item)}
     }
     .into_any()
 }
@@ -92,18 +92,13 @@ pub fn lightbox(screen: &Screen) -> AnyView {
     .into_any()
 }
 
-/// What a screen reader calls the item.
-fn spoken(round: &Round, item: &Item) -> String {
-    if round.options.hide_names && !item.alt.is_empty() { &item.alt } else { &item.name }.clone()
-}
-
-fn about(screen: &Screen, round: &Round, item: &Item, message: &str) -> String {
-    screen.language.say_with(message, [("name", spoken(round, item).into())])
+fn about(screen: &Screen, item: &Item, message: &str) -> String {
+    screen.language.say_with(message, [("name", item.name.clone().into())])
 }
 
 fn face(round: &Round, item: &Item) -> AnyView {
     let alt = match round.options.hide_names {
-        true => spoken(round, item),
+        true => item.alt.clone(),
         // The name beside the picture would be read twice.
         false if item.alt.eq_ignore_ascii_case(&item.name) => String::new(),
         false => item.alt.clone(),
@@ -118,9 +113,9 @@ fn face(round: &Round, item: &Item) -> AnyView {
 }
 
 /// A link to the picture itself, which the island opens in the lightbox.
-fn enlarge(screen: &Screen, round: &Round, item: &Item) -> Option<AnyView> {
+fn enlarge(screen: &Screen, item: &Item) -> Option<AnyView> {
     let address = enlarged(&item.content())?;
-    let label = about(screen, round, item, "enlarge");
+    let label = about(screen, item, "enlarge");
     let view = view! {
         <a class="icon-button enlarge" href=address target="_blank" draggable="false" aria-label=label>{icon(icons::ENLARGE)}</a>
     };

@@ -8,10 +8,10 @@ mod questions;
 mod screen;
 mod tasks;
 
-use leptos::prelude::*;
+use leptos::{nonce::use_nonce, prelude::*};
 
 pub use self::screen::{Content, Ending, Refused, Round, Screen, Welcome};
-use super::layout::Page;
+use super::layout::{NO_ISLANDS, Page};
 use crate::islands::{Participation, Setup};
 
 pub fn screen_html(screen: &Screen) -> String {
@@ -67,7 +67,28 @@ fn stage(screen: &Screen, storage_key: Option<String>, resumes: bool) -> AnyView
         <main class="stage">
             <div id="screen" inner_html=screen_html(screen)></div>
             <Participation setup />
+            {farewell(screen)}
         </main>
     }
     .into_any()
+}
+
+/// Tells a page that embeds the survey that it is over, with no need of the island.
+fn farewell(screen: &Screen) -> Option<AnyView> {
+    let step = match screen.content {
+        Content::Finished(_) => "finished",
+        Content::Declined(..) => "declined",
+        Content::Withdrawn => "withdrawn",
+        Content::Refusal(_) => "refused",
+        _ => return None,
+    };
+    let tell = format!(
+        "if (parent !== self) parent.postMessage('rankwise:' + (document.documentElement.dataset.told = '{step}'), '*')"
+    );
+    // The island may know them, and take them back to where they were.
+    let script = match step {
+        "refused" => format!("addEventListener('{NO_ISLANDS}', () => {{ {tell} }})"),
+        _ => tell,
+    };
+    Some(view! { <script nonce=use_nonce()>{script}</script> }.into_any())
 }

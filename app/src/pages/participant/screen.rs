@@ -19,6 +19,8 @@ pub struct Screen {
     pub kiosk: bool,
     /// Whether anything of theirs is stored, which they could withdraw.
     pub may_withdraw: bool,
+    /// Whether they came back with nothing but a panel's id, which is not enough to withdraw.
+    pub lacks_secret: bool,
     /// Screens done, out of how many.
     pub progress: Option<(usize, usize)>,
     /// The next task's items, whose pictures can load meanwhile.
@@ -104,6 +106,7 @@ impl Screen {
             <form method="post" action=self.action.clone() class=class data-step=step novalidate autocomplete="off">
                 {hidden("visit", &self.token)}
                 {hidden("step", step)}
+                {self.lacks_secret.then(|| hidden("resumed", "true"))}
                 {fields.into_any()}
                 {withdrawal(self)}
             </form>
@@ -134,13 +137,17 @@ fn withdrawal(screen: &Screen) -> Option<AnyView> {
     let link = format!("{}{joint}visit={}", screen.action, screen.token);
     let later =
         (!screen.kiosk).then(|| view! { <p><a href=link>{screen.say("withdraw-later")}</a></p> });
-    let offer = view! {
-        <details class="small withdrawal">
-            <summary>{screen.say("withdraw")}</summary>
+    let how = match screen.lacks_secret {
+        true => view! { <p>{screen.say("withdraw-elsewhere")}</p> }.into_any(),
+        false => view! {
             <p>{screen.say("withdraw-warning")}</p>
             {screen.button("button danger", "withdraw", "withdraw-confirm")}
             {later}
-        </details>
+        }
+        .into_any(),
+    };
+    let offer = view! {
+        <details class="small withdrawal"><summary>{screen.say("withdraw")}</summary>{how}</details>
     };
     screen.may_withdraw.then(|| offer.into_any())
 }

@@ -6,11 +6,14 @@ use std::sync::Arc;
 use anyhow::{Result, anyhow};
 use rankwise_engine::{ItemId, Rankings, SummaryOptions};
 use rankwise_formats::Dataset;
-use rankwise_report::Fitted;
+use rankwise_report::{Fitted, fit_plain};
 use rankwise_wire::{Item, Report};
-use tokio::{sync::OnceCell, task::spawn_blocking};
 
 use super::history::{Moment, moments};
+use crate::support::{
+    memo::{Memo, Watcher},
+    work_queue::WorkQueue,
+};
 
 #[derive(Clone, Default)]
 pub struct Activity {
@@ -27,8 +30,8 @@ pub struct Snapshot {
     /// How many items make up the top.
     pub top: usize,
     pub rankings: Arc<Rankings>,
-    fitted: OnceCell<Fitted>,
-    history: OnceCell<Vec<Moment>>,
+    fitted: Memo<Fitted>,
+    history: Memo<Vec<Moment>>,
 }
 
 impl Snapshot {
@@ -43,8 +46,8 @@ impl Snapshot {
             activity,
             top,
             rankings: Arc::new(rankings),
-            fitted: OnceCell::new(),
-            history: OnceCell::new(),
+            fitted: Memo::default(),
+            history: Memo::default(),
         }
     }
 
@@ -81,7 +84,14 @@ impl Snapshot {
     }
 
     pub async fn fitted(&self) -> Result<&Fitted> {
-        self.fitted.get_or_try_init(|| self.fit()).await
+        let prepare = async {
+            let (names, rankings, top) = (self.names(), self.rankings.clone(), self.top);
+            Ok(move |watcher: Watcher| {
+                fit_plain(&names, &rankings, top, watcher)
+                    .map_err(|refusal| anyhow!(refusal.message))
+            })
+        };
+        self.fitted.get(self.queue(), prepare).await
     }
 
     pub async fn history(&self) -> Result<&[Moment]> {
@@ -89,18 +99,16 @@ impl Snapshot {
         if self.activity.answered_at.is_empty() {
             return Ok(&[]);
         }
-        let trace = async || {
+        let prepare = async {
             let (rankings, report) = (self.rankings.clone(), self.report().await?.clone());
             let answers = self.activity.answered_at.len();
-            anyhow::Ok(spawn_blocking(move || moments(&rankings, answers, &report)).await?)
+            Ok(move |_: Watcher| Ok(moments(&rankings, answers, &report)))
         };
-        Ok(self.history.get_or_try_init(trace).await?)
+        Ok(self.history.get(self.queue(), prepare).await?)
     }
 
-    async fn fit(&self) -> Result<Fitted> {
-        let (names, rankings, top) = (self.names(), self.rankings.clone(), self.top);
-        let fitted =
-            spawn_blocking(move || rankwise_report::fit_plain(&names, &rankings, top)).await?;
-        fitted.map_err(|refusal| anyhow!(refusal.message))
+    /// For work on these rankings.
+    pub fn queue(&self) -> &'static WorkQueue {
+        WorkQueue::by_size(self.items.len(), self.rankings.showings())
     }
 }

@@ -69,7 +69,7 @@ pub async fn change(
         json.extend(changes.clone());
         let mut changed = NewSurvey::from_json(&json.into())?;
         if changed.sets.is_empty() {
-            overwrite(survey.set_numbered(access.set().number)?, &changes)?;
+            overwrite(survey.set_mut(access.set())?, &changes)?;
             (changed.set, changed.sets) = (Default::default(), std::mem::take(&mut survey.sets));
         }
         *survey = changed;

@@ -12,17 +12,21 @@ mod quality;
 mod results;
 mod sharing;
 mod surveys;
+mod warnings;
+
+use std::sync::Arc;
 
 use axum::{
     Json, Router,
     extract::{DefaultBodyLimit, State},
+    middleware::from_fn_with_state,
     routing::{any, get},
 };
 use rankwise_wire::Problem;
 use utoipa::{
     OpenApi,
     openapi::{
-        self, ContentBuilder, Ref, RefOr, ResponseBuilder, Schema,
+        self, ContentBuilder, Ref, RefOr, ResponseBuilder, Schema, Server,
         security::{Http, HttpAuthScheme, SecurityScheme},
     },
 };
@@ -38,7 +42,7 @@ use crate::{state::App, support::error::Error};
 )]
 struct Document;
 
-pub fn routes() -> Router<App> {
+pub fn routes(app: &App) -> anyhow::Result<Router<App>> {
     let for_participants = OpenApiRouter::new()
         .routes(routes!(participants::join))
         .routes(routes!(participants::consent))
@@ -102,9 +106,15 @@ pub fn routes() -> Router<App> {
         .iter_mut()
         .flat_map(|it| it.schemas.values_mut())
         .for_each(merge_inline_parts);
-    router
+    if !app.config.base_path().is_empty() {
+        document.servers = Some(vec![Server::new(app.config.base_path())]);
+    }
+    let mut document = serde_json::to_value(document)?;
+    warnings::describe(&mut document);
+    Ok(router
+        .layer(from_fn_with_state(Arc::new(document.clone()), warnings::add))
         .route("/api/openapi.json", get(Json(document)))
-        .route("/api/{*rest}", any(async || Error::NotFound("route")))
+        .route("/api/{*rest}", any(async || Error::NotFound("route"))))
 }
 
 /// Whether the server is up

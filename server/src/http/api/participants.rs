@@ -61,7 +61,8 @@ pub struct Skip {
 
 /// Join an open survey
 ///
-/// The same identifier or single-use code gives the same participant again.
+/// The same identifier or single-use code gives the same participant again. A panel's identifier
+/// then gives a token that can go on, but cannot withdraw: only the first one can.
 #[utoipa::path(post, path = "/api/v1/surveys/{id}/participants", tag = "participants",
     params(("id" = String, Path)), request_body = Joining,
     responses((status = CREATED, description = "The participant", body = Joined)))]
@@ -73,7 +74,6 @@ pub async fn join(
     let survey = app.db.survey(&survey).await?.ok_or(Error::NotFound("survey"))?;
     let arrival = Arrival::new(&survey, parameters, "");
     let (session, token) = fieldwork::join(&app, &survey, &arrival).await?;
-    session.start(arrival.language).await?;
     let script = session.survey.script;
     let consent = consent_text(&script);
     Ok((StatusCode::CREATED, Json(Joined { token, consent, questions: script.questions })))

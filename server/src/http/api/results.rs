@@ -3,8 +3,10 @@
 use axum::{
     Json,
     extract::{Path, State},
+    http::header,
+    response::{IntoResponse, Response},
 };
-use rankwise_wire::{Description, Event, Lens, Report, Role};
+use rankwise_wire::{Description, Event, Lens, Report, Role, script::Recruiting};
 use serde::Deserialize;
 use utoipa::IntoParams;
 
@@ -14,7 +16,10 @@ use crate::{
         auth::Researcher,
         extract::{Origin, Parameters},
     },
-    services::downloads::{self, Download},
+    services::{
+        downloads::{self, Download, piped},
+        results::ResultsSource,
+    },
     state::App,
     support::error::{Error, Result},
 };
@@ -55,8 +60,11 @@ pub async fn estimates(
 pub async fn description(
     State(app): State<App>,
     examined: Examined<Researcher>,
-) -> Result<Json<Description>> {
-    Ok(Json(examined.source.description(&app).await?))
+) -> Result<Response> {
+    // It has an entry for each pair of items, which for thousands is too much to hold.
+    let description = examined.source.description(&app, usize::MAX).await?;
+    let body = piped(async move |output| Ok(serde_json::to_writer(output, &description)?));
+    Ok(([(header::CONTENT_TYPE, "application/json")], body).into_response())
 }
 
 /// Download the rankings that the estimates use
@@ -82,11 +90,17 @@ pub async fn rankings_csv(
     responses((status = OK, description = "The file", content_type = "*/*")))]
 pub async fn download(
     State(app): State<App>,
-    Examined { asker, source, role }: Examined<Researcher>,
+    Examined { asker, mut source, role }: Examined<Researcher>,
     origin: Origin,
     Path(FilePath { file }): Path<FilePath>,
     Parameters(Disclosure { identifiers }): Parameters<Disclosure>,
 ) -> Result<Download> {
+    if let (ResultsSource::Survey(survey, _), Role::Viewer, "survey.zip") =
+        (&mut source, role, &*file)
+    {
+        // Not only the codes, since a panel without its code would not import.
+        survey.script.recruiting = Recruiting::default();
+    }
     let identifiers = role >= Role::Editor && identifiers != Some(false);
     let page = |survey: &str| origin.participant_link(survey);
     let download = downloads::download(&app, &source, &file, identifiers, page).await?;
@@ -114,7 +128,7 @@ pub async fn dataset_estimates(
 pub async fn dataset_description(
     app: State<App>,
     examined: Examined<Researcher>,
-) -> Result<Json<Description>> {
+) -> Result<Response> {
     description(app, examined).await
 }
 

@@ -1,7 +1,7 @@
 use anyhow::Context;
 use axum::{Json, extract::State, http::StatusCode};
 use rankwise_wire::{
-    Closer, Item, SetOptions, Status,
+    Closer, Item, Role, SetOptions, Status,
     script::{Script, TaskKind},
 };
 use serde::Serialize;
@@ -113,12 +113,15 @@ pub async fn list(
 ) -> Result<Json<SurveyList>> {
     let mut surveys = Vec::new();
     for survey in app.db.surveys_of(&account.id).await? {
-        surveys.push(describe(&app, survey, &origin).await?);
+        let role = app.db.role(&survey.id, &account.id).await?.unwrap_or_default();
+        surveys.push(describe(&app, as_seen_by(role, survey), &origin).await?);
     }
     Ok(Json(SurveyList { surveys }))
 }
 
 /// Read a survey
+///
+/// A viewer gets empty codes and an empty return address.
 #[utoipa::path(get, path = "/api/v1/surveys/{id}", tag = "surveys", security(("researcher" = [])),
     params(("id" = String, Path)), responses((status = OK, description = "The survey", body = Survey)))]
 pub async fn show(
@@ -126,7 +129,7 @@ pub async fn show(
     access: Access<Researcher>,
     origin: Origin,
 ) -> Result<Json<Survey>> {
-    describe(&app, access.survey, &origin).await.map(Json)
+    describe(&app, as_seen_by(access.role, access.survey), &origin).await.map(Json)
 }
 
 /// Open a survey, or reopen it
@@ -170,6 +173,13 @@ pub async fn set_stop(
     let rules = stop.check(Some(&access.survey)).map_err(Error::Invalid)?;
     app.db.set_stop_rules(&access.survey.id, rules).await?;
     reread(&app, &access.survey.id, &origin).await
+}
+
+fn as_seen_by(role: Role, mut survey: storage::Survey) -> storage::Survey {
+    if role < Role::Editor {
+        survey.script.recruiting = survey.script.recruiting.without_codes();
+    }
+    survey
 }
 
 async fn reread(app: &App, id: &str, origin: &Origin) -> Result<Json<Survey>> {

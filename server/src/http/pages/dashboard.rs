@@ -108,6 +108,7 @@ pub async fn heading(app: &App, survey: &Survey, set: &ItemSet) -> anyhow::Resul
     let own_question = Some(set.options.question.clone()).filter(|question| !question.is_empty());
     Ok(SurveyHeading {
         summary: app.db.survey_summary(survey).await?,
+        lets_people_finish: survey.lets_people_finish(),
         sets: survey.sets.iter().map(|set| set.name.clone()).collect(),
         set: set.number,
         question: own_question.unwrap_or_else(|| Language::default().say("default-question")),

@@ -11,7 +11,7 @@ use futures_util::{StreamExt, TryStreamExt, stream};
 use tokio::time::sleep;
 
 use crate::{
-    http::auth::Session,
+    http::{auth::Session, base_path},
     state::App,
     storage::{CredentialKind, Survey},
 };
@@ -79,7 +79,8 @@ impl<R: Region> Watch<R> {
                     return Ok(None);
                 }
                 self.sent = html;
-                return Ok(Some((Event::default().retry(POLL).data(&self.sent), self)));
+                let html = base_path::in_html(self.app.config.base_path(), &self.sent);
+                return Ok(Some((Event::default().retry(POLL).data(html), self)));
             }
         }
     }

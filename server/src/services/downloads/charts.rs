@@ -1,7 +1,7 @@
 //! Each chart as a file of its own.
 
 use anyhow::Result;
-use rankwise_app::pages::{self, Caption};
+use rankwise_app::pages::{self, Caption, MOST_PLACES};
 
 use crate::{
     services::{
@@ -22,8 +22,10 @@ pub async fn draw(app: &App, source: &ResultsSource, name: &str) -> Result<Optio
         ("order", _) => Some(pages::order_svg(&results(app, source).await?.items, caption)),
         ("settling", _) => pages::settling_svg(&results(app, source).await?, caption),
         ("timeline", _) => pages::timeline_svg(&results(app, source).await?, caption),
-        ("positions", _) => Some(pages::positions_svg(&source.description(app).await?, caption)),
-        ("wins", _) => Some(pages::wins_svg(&source.description(app).await?, caption)),
+        ("positions", _) => {
+            Some(pages::positions_svg(&source.description(app, MOST_PLACES).await?, caption))
+        }
+        ("wins", _) => Some(pages::wins_svg(&source.description(app, 0).await?, caption)),
         ("compare", _) => {
             let comparison = Pair::default().compare(&*source.snapshot(app).await?).await?;
             comparison.map(|comparison| pages::compare_svg(&comparison, caption))

@@ -12,4 +12,5 @@ mod replication;
 pub use self::{
     files::{Download, download},
     memberships::memberships,
+    piped::piped,
 };

@@ -29,7 +29,8 @@ impl ParticipantSession {
     pub async fn answer(&self, task: &str, mut answer: Answer) -> Result<()> {
         let task = self.own_task(task).await?;
         let (set, shown) = (self.survey.set_by_id(&task.set_id)?, &task.selection.start_order);
-        if shown.is_empty() {
+        // A refusal would quote what was typed before.
+        if shown.is_empty() || set.task.is_open_ended() && !self.has_secret {
             answer.order = check_entries(&answer.order, set, Language::default())?;
             answer.ties.iter_mut().for_each(|text| *text = tidied(text));
         } else {

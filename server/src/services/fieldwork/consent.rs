@@ -16,6 +16,12 @@ impl ParticipantSession {
         if self.lacks_consent() { Err(Error::Conflict(Conflict::ConsentNeeded)) } else { Ok(()) }
     }
 
+    /// Someone who was under way when the survey began to ask for consent may go on, unless they
+    /// have declined it.
+    pub(super) fn require_no_refusal(&self) -> Result<()> {
+        self.participant.declined_at.map_or(Ok(()), |_| self.require_consent())
+    }
+
     /// `version` is that of the text which they read, which may have been edited since.
     pub async fn agree(&self, version: &str) -> Result<()> {
         if !self.app.db.consent_texts(&self.survey.id).await?.contains_key(version) {
@@ -27,7 +33,8 @@ impl ParticipantSession {
     }
 
     pub async fn decline(&self) -> Result<()> {
-        if self.lacks_consent() && self.app.db.decline(&self.participant).await? {
+        if self.lacks_consent() && self.app.db.decline(&self.participant, self.has_secret).await? {
+            self.app.live.refresh_all(&self.survey);
             return Ok(());
         }
         Err(Error::Conflict(Conflict::AlreadyAnswered))

@@ -1,12 +1,10 @@
 //! Joining a survey: by the open link, a single-use link, or from a panel.
 
-use std::collections::BTreeMap;
-
 use anyhow::Context;
 use rankwise_app::language::Language;
 use rankwise_wire::script::Entry;
 
-use super::{ParticipantSession, require_open, require_time_to_finish};
+use super::{Arrival, ParticipantSession, require_open, require_time_to_finish};
 use crate::{
     rules::panels,
     state::App,
@@ -17,113 +15,99 @@ use crate::{
     },
 };
 
-const MAX_IDENTIFIER: usize = 200;
 const MAX_LINKS_AT_ONCE: usize = 10_000;
 
-#[derive(Clone, Default)]
-pub struct Arrival {
-    /// The query of the link that they came by.
-    pub parameters: BTreeMap<String, String>,
-    /// The token that their welcome screen holds, so that sending it twice makes one participant.
-    pub token: Option<String>,
-    pub language: Language,
-    pub simulated: bool,
-}
-
-impl Arrival {
-    /// `accepted` is the browser's `Accept-Language`.
-    pub fn new(survey: &Survey, parameters: BTreeMap<String, String>, accepted: &str) -> Self {
-        let language = Self::language_of(&parameters, survey.script.language.as_deref(), accepted);
-        Self { parameters, language, ..Self::default() }
-    }
-
-    /// The link's, or else the survey's, or else the browser's.
-    pub fn language_of(
-        parameters: &BTreeMap<String, String>,
-        of_survey: Option<&str>,
-        accepted: &str,
-    ) -> Language {
-        let wishes = [parameters.get("lang").map(String::as_str), of_survey];
-        let chosen = wishes.into_iter().flatten().find_map(Language::from_tag);
-        chosen.or(Language::accepted(accepted)).unwrap_or_default()
-    }
-
-    /// Whatever the letter case of its name.
-    fn parameter(&self, name: &str) -> Option<&str> {
-        let mut parameters = self.parameters.iter();
-        parameters.find(|(key, _)| key.eq_ignore_ascii_case(name)).map(|(_, value)| value.trim())
-    }
-
-    pub fn at_kiosk(&self, survey: &Survey) -> bool {
-        survey.script.recruiting.entry == Entry::Open && self.parameter("kiosk") == Some("1")
-    }
-
-    /// A placeholder that the panel has not filled in would be the same for everyone.
-    fn identifier(&self, name: &str) -> Option<&str> {
-        let is_placeholder = |value: &str| value.contains(['{', '}', '%', '$', '\u{fffd}']);
-        self.parameter(name).filter(|value| {
-            (1..=MAX_IDENTIFIER).contains(&value.len())
-                && !is_placeholder(value)
-                && !value.contains(char::is_control)
-        })
-    }
-}
-
-/// Returns the participant and their token. Someone with an identifier is the same participant
-/// every time, and has yet to [`start`](ParticipantSession::start); anyone else has started.
+/// Starts the survey, and returns the participant and their token. Whoever starts under a panel's
+/// id gets its secret. Anyone who brings that id later can only resume.
 pub async fn join(
     app: &App,
     survey: &Survey,
     arrival: &Arrival,
 ) -> Result<(ParticipantSession, String)> {
+    let secret = arrival.token.clone().filter(|it| ids::is_secret(it));
+    if survey.script.recruiting.entry == Entry::Open {
+        return by_secret(app, survey, arrival, secret).await;
+    }
+    let (mut session, token) = arrive(app, survey, arrival).await?;
+    if session.has_secret {
+        session.start(arrival.language).await?;
+        return Ok((session, token));
+    }
+    let secret = secret.unwrap_or_else(ids::new_secret);
+    if session.participant.started_at.is_none() {
+        session.may_start()?;
+        app.db.start(&session.participant, arrival.language.code(), Some(&secret)).await?;
+        session.reread().await?;
+    }
+    session.has_secret = session.participant.secret_hash == ids::hash(&secret);
+    let token = if session.has_secret { secret } else { session.token_to_resume() };
+    Ok((session, token))
+}
+
+/// Saves the identifier of someone who has opened a personal link, and who may not have started.
+/// They are the same participant every time.
+pub async fn arrive(
+    app: &App,
+    survey: &Survey,
+    arrival: &Arrival,
+) -> Result<(ParticipantSession, String)> {
     let entry = survey.script.recruiting.entry;
-    let identifier = identify(app, survey, arrival).await?;
-    let held = match identifier {
-        // Knowing the identifier is what lets a person resume, so the token need be no more secret.
-        Some(id) => Some(ids::hash(&format!("{}:{}:{id}", survey.id, entry.name()))),
-        None => arrival.token.clone().filter(|it| ids::is_secret(it)),
+    let unknown = || Error::Unidentified(panels::id_parameter(entry).unwrap_or_default());
+    let id = arrival.id(entry).ok_or_else(unknown)?;
+    if entry == Entry::SingleUse {
+        app.db.has_link(&survey.id, id).await?.then_some(()).ok_or_else(unknown)?;
+        // The code is a secret already, which is all that its holder has.
+        let token = ids::hash(&format!("{}:{}:{id}", survey.id, entry.name()));
+        return by_secret(app, survey, arrival, Some(token)).await;
+    }
+    let find = || app.db.participant_from_panel(&survey.id, entry, id);
+    let participant = match find().await? {
+        Some(participant) => participant,
+        None => {
+            insert(app, survey, arrival, &ids::new_secret()).await?;
+            find().await?.context("a participant is gone")?
+        }
     };
-    let (may_be_known, token) = (held.is_some(), held.unwrap_or_else(ids::new_secret));
+    let mut session = ParticipantSession::new(app, survey.clone(), participant, false);
+    session.admit(arrival).await?;
+    let token = session.token_to_resume();
+    Ok((session, token))
+}
+
+async fn by_secret(
+    app: &App,
+    survey: &Survey,
+    arrival: &Arrival,
+    secret: Option<String>,
+) -> Result<(ParticipantSession, String)> {
+    let (may_be_known, token) = (secret.is_some(), secret.unwrap_or_else(ids::new_secret));
     let find = async || -> Result<_> {
         let participant =
             app.db.participant_by_token(&token).await?.filter(|it| it.survey_id == survey.id);
-        Ok(participant.map(|participant| ParticipantSession {
-            app: app.clone(),
-            survey: survey.clone(),
-            participant,
-        }))
+        Ok(participant.map(|it| ParticipantSession::new(app, survey.clone(), it, true)))
     };
     if may_be_known && let Some(session) = find().await? {
         return Ok((session, token));
     }
-    require_open(survey)?;
-    let sent = |&name: &&'static str| Some((name, arrival.identifier(name)?));
-    let parameters: BTreeMap<_, _> =
-        panels::further_parameters(entry).iter().filter_map(sent).collect();
-    let new = NewParticipant {
-        survey: &survey.id,
-        token: &token,
-        simulated: arrival.simulated,
-        entry,
-        kiosk: arrival.at_kiosk(survey),
-        external_id: identifier,
-        parameters: serde_json::to_string(&parameters)?,
-        language: arrival.language.code(),
-        started: identifier.is_none(),
-    };
-    app.db.insert_participant(new).await?;
+    insert(app, survey, arrival, &token).await?;
     Ok((find().await?.context("a token belongs to another survey")?, token))
 }
 
-async fn identify<'a>(app: &App, survey: &Survey, arrival: &'a Arrival) -> Result<Option<&'a str>> {
+async fn insert(app: &App, survey: &Survey, arrival: &Arrival, token: &str) -> Result<()> {
+    require_open(survey)?;
     let entry = survey.script.recruiting.entry;
-    let Some(name) = panels::id_parameter(entry) else { return Ok(None) };
-    match arrival.identifier(name) {
-        Some(id) if entry != Entry::SingleUse || app.db.has_link(&survey.id, id).await? => {
-            Ok(Some(id))
-        }
-        _ => Err(Error::Unidentified(name)),
-    }
+    let new = NewParticipant {
+        survey: &survey.id,
+        token,
+        simulated: arrival.simulated,
+        entry,
+        kiosk: arrival.at_kiosk(survey),
+        external_id: arrival.id(entry),
+        parameters: serde_json::to_string(&arrival.further(entry))?,
+        language: arrival.language.code(),
+        started: entry == Entry::Open,
+    };
+    Ok(app.db.insert_participant(new).await?)
 }
 
 /// Returns the codes of that many new single-use links.
@@ -153,7 +137,7 @@ impl ParticipantSession {
     pub async fn start(&self, language: Language) -> Result<()> {
         if self.participant.started_at.is_none() {
             self.may_start()?;
-            self.app.db.start(&self.participant, language.code()).await?;
+            self.app.db.start(&self.participant, language.code(), None).await?;
         }
         Ok(())
     }

@@ -2,19 +2,22 @@
 //! come here.
 
 mod answers;
+mod arrival;
 mod consent;
 mod entry;
 mod listing;
 mod numerals;
 mod replies;
+mod returning;
 mod steps;
 mod tasks;
 
 use anyhow::Context;
-use rankwise_wire::{Closer, Conflict, Status};
+use rankwise_wire::{Conflict, Status};
 
 pub use self::{
-    entry::{Arrival, join, make_links},
+    arrival::Arrival,
+    entry::{arrive, join, make_links},
     listing::check_entries,
     replies::check_replies,
     steps::Step,
@@ -24,7 +27,10 @@ use crate::{
     rules::tasks::sets_given,
     state::App,
     storage::{ItemSet, Participant, Saved, Survey},
-    support::error::{Error, Result},
+    support::{
+        error::{Error, Result},
+        ids,
+    },
 };
 
 /// A participant in their survey, as both stood when they were read.
@@ -32,19 +38,44 @@ pub struct ParticipantSession {
     app: App,
     pub survey: Survey,
     pub participant: Participant,
+    /// False if they have shown only a panel's id, which others may know or guess. They can then go
+    /// on, but cannot withdraw or see what was given before.
+    pub has_secret: bool,
+    /// The entries of an open list that this request has sent, which are no secret from it.
+    pub typed: Vec<String>,
 }
 
 impl ParticipantSession {
+    fn new(app: &App, survey: Survey, participant: Participant, has_secret: bool) -> Self {
+        Self { app: app.clone(), survey, participant, has_secret, typed: Vec::new() }
+    }
+
     pub async fn by_token(app: &App, token: &str) -> Result<Option<Self>> {
-        let Some(participant) = app.db.participant_by_token(token).await? else { return Ok(None) };
+        let resumes = token.split_once('.');
+        let participant = match resumes {
+            Some((id, _)) => app.db.participant(id).await?,
+            None => app.db.participant_by_token(token).await?,
+        };
+        let Some(participant) = participant else { return Ok(None) };
         let survey = app.db.survey(&participant.survey_id).await?.context("the survey is gone")?;
-        Ok(Some(Self { app: app.clone(), survey, participant }))
+        let session = Self::new(app, survey, participant, resumes.is_none());
+        // Comparing hashes gives nothing away through timing.
+        let is_sound =
+            session.has_secret || ids::hash(&session.token_to_resume()) == ids::hash(token);
+        Ok(is_sound.then_some(session))
+    }
+
+    /// For someone without the secret, of which it tells nothing.
+    fn token_to_resume(&self) -> String {
+        let Participant { id, secret_hash, .. } = &self.participant;
+        format!("{id}.{}", ids::hash(&format!("resume:{secret_hash}")))
     }
 
     /// Takes in what has been stored since.
     pub async fn reread(&mut self) -> Result<()> {
         let db = &self.app.db;
-        self.participant = db.participant(&self.participant.id).await?;
+        self.participant =
+            db.participant(&self.participant.id).await?.context("a participant is gone")?;
         self.survey = db.survey(&self.survey.id).await?.context("the survey is gone")?;
         Ok(())
     }
@@ -73,7 +104,7 @@ pub async fn close(app: &App, survey: &Survey) -> Result<()> {
     if survey.status() == Status::Draft {
         return Err(Error::Conflict(Conflict::NotYetOpen));
     }
-    Ok(app.db.close_survey(&survey.id, Closer::Researcher).await?)
+    Ok(app.db.close_by_hand(&survey.id).await?)
 }
 
 fn acknowledge(saved: Saved) -> Result<()> {

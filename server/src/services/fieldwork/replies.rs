@@ -7,7 +7,9 @@ use rankwise_wire::{
 };
 use serde_json::Value;
 
-use super::{ParticipantSession, acknowledge, numerals, tasks::first_unanswered};
+use super::{
+    ParticipantSession, acknowledge, numerals, require_time_to_finish, tasks::first_unanswered,
+};
 use crate::{
     rules::{replies::Replies, tasks::task_count},
     support::error::{Error, Result},
@@ -24,7 +26,17 @@ impl ParticipantSession {
     pub async fn reply(&self, moment: Moment, sent: &Replies, language: Language) -> Result<()> {
         let tasks = self.app.db.tasks_of(&self.participant).await?;
         if tasks.is_empty() {
-            self.require_consent()?;
+            self.require_consent()?
+        } else {
+            self.require_no_refusal()?
+        }
+        match (self.participant.replies(moment), moment) {
+            // Whether they are the same would tell what they were.
+            (Some(_), _) if !self.has_secret => {
+                return Err(Error::Conflict(Conflict::AlreadyAnswered));
+            }
+            (None, Moment::Before) => require_time_to_finish(&self.survey)?,
+            _ => {}
         }
         let is_last = moment == Moment::After;
         if is_last && first_unanswered(&tasks) <= task_count(self.sets()) {

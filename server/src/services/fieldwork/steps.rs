@@ -23,7 +23,8 @@ impl ParticipantSession {
             return without_task(Stage::Welcome);
         }
         let tasks = self.app.db.tasks_of(&self.participant).await?;
-        if tasks.iter().all(|task| task.outcome.is_none()) {
+        if tasks.iter().all(|task| task.outcome.is_none()) || self.participant.declined_at.is_some()
+        {
             require_time_to_finish(&self.survey)?;
             if self.lacks_consent() {
                 return without_task(Stage::Consent);

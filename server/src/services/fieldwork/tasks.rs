@@ -1,11 +1,15 @@
 //! Handing out tasks.
 
+use rankwise_app::language::Language;
+use rankwise_formats::name_key;
 use rankwise_wire::{
     Conflict, Item, Task,
     script::{Moment, SetOrder},
 };
 
-use super::{ParticipantSession, acknowledge, answers::check_shown, require_time_to_finish};
+use super::{
+    ParticipantSession, acknowledge, answers::check_shown, listing::tidied, require_time_to_finish,
+};
 use crate::{
     rules::tasks::{as_items, set_of},
     storage::{ItemSet, NewTask, Selection, StoredTask},
@@ -18,7 +22,20 @@ use crate::{
 /// How many tasks one participant may skip.
 const MAX_SKIPS: usize = 20;
 
-pub fn describe(id: String, number: usize, set: &ItemSet, items: Vec<Item>) -> Task {
+/// As a participant may see it.
+pub fn describe(
+    id: String,
+    number: usize,
+    set: &ItemSet,
+    mut items: Vec<Item>,
+    language: Language,
+) -> Task {
+    for (place, item) in (1usize..).zip(&mut items).filter(|_| set.options.hide_names) {
+        if item.alt.is_empty() || name_key(&item.alt) == name_key(&item.name) {
+            item.alt = language.say_with("unnamed-picture", [("number", place.into())]);
+        }
+        (item.name, item.description) = (item.alt.clone(), String::new());
+    }
     let (question, kind) = (set.options.question.clone(), set.task);
     let ranked = if items.is_empty() { set.ranked } else { set.ranked.min(items.len()) };
     Task { id, number, set: set.number, question, kind, ranked, ties: set.options.ties, items }
@@ -32,6 +49,7 @@ pub(super) fn first_unanswered(tasks: &[StoredTask]) -> usize {
 impl ParticipantSession {
     /// Their unanswered task, or a new one, or `None` when they have done them all.
     pub async fn current_task(&mut self) -> Result<Option<StoredTask>> {
+        self.require_no_refusal()?;
         let earlier = self.app.db.tasks_of(&self.participant).await?;
         let number = first_unanswered(&earlier);
         if number == 1 {
@@ -65,10 +83,15 @@ impl ParticipantSession {
     pub async fn present(&self, task: &StoredTask) -> Result<Task> {
         let (set, shown) = (self.survey.set_by_id(&task.set_id)?, &task.selection.start_order);
         let items = match set.task.is_open_ended() {
-            true => as_items(shown),
+            true if self.has_secret => as_items(shown),
+            true => {
+                let typed: Vec<_> = self.typed.iter().map(|text| tidied(text)).collect();
+                as_items(if shown.iter().all(|text| typed.contains(text)) { shown } else { &[] })
+            }
             false => self.app.db.items_by_id(shown).await?,
         };
-        Ok(describe(task.id.clone(), task.number, set, items))
+        let language = Language::from_tag(&self.participant.language).unwrap_or_default();
+        Ok(describe(task.id.clone(), task.number, set, items, language))
     }
 
     /// Gives up a task whose pictures do not load. The next one avoids the `missing` items.
@@ -88,6 +111,7 @@ impl ParticipantSession {
     }
 
     pub(super) async fn own_task(&self, id: &str) -> Result<StoredTask> {
+        self.require_no_refusal()?;
         self.app.db.task_of(&self.participant, id).await?.ok_or(Error::NotFound("task"))
     }
 

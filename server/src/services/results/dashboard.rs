@@ -7,13 +7,13 @@ use rankwise_app::pages::{Focus, ItemResult, Results};
 use rankwise_formats::name_key;
 use rankwise_report::View;
 use rankwise_wire::{FieldError, ItemReport, Lens, ListResults, Report};
-use tokio::task::spawn_blocking;
 
 use super::{ResultsSource, lists};
 use crate::{
     cache::{coded::Coded, live::Snapshot},
     rules::strategies,
     state::App,
+    support::work_queue::WorkQueue,
 };
 
 pub async fn results(app: &App, source: &ResultsSource) -> Result<Results> {
@@ -58,7 +58,7 @@ pub async fn list_results(
         let (listings, covariates) = (&coded.listings, &coded.raw.covariates);
         rankwise_report::list_results(&names, listings, covariates, group.as_deref(), cap)
     };
-    Ok(spawn_blocking(work).await?)
+    WorkQueue::for_small().run(work).await
 }
 
 async fn of_model(app: &App, source: &ResultsSource, lens: &Lens) -> Result<Results> {

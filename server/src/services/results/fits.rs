@@ -7,10 +7,14 @@ use rankwise_engine::Model;
 use rankwise_formats::{Dataset, name_key};
 use rankwise_report::View;
 use rankwise_wire::{Choices, Description, FieldError, Lens, Report};
-use tokio::task::spawn_blocking;
 
 use super::{lists, source::ResultsSource};
-use crate::{cache::live::Snapshot, records::rankings::as_dataset, state::App};
+use crate::{
+    cache::live::Snapshot,
+    records::rankings::as_dataset,
+    state::App,
+    support::{memo::Watcher, work_queue::WorkQueue},
+};
 
 /// The lists in forms go by a set's first tasks, up to this revision.
 const SAMPLE: i64 = 4_000;
@@ -52,33 +56,37 @@ impl ResultsSource {
             sets[0].revision = sets[0].revision.min(SAMPLE);
         }
         let (data, usual) = (sample.data(app).await?, self.usual_model());
-        Ok(spawn_blocking(move || rankwise_report::choices(data.as_deref(), usual)).await?)
+        WorkQueue::for_small().run(move || rankwise_report::choices(data.as_deref(), usual)).await
     }
 
+    /// Those who ask for the same at the same time share one fit.
     pub async fn view(&self, app: &App, lens: &Lens) -> Result<Result<View, FieldError>> {
-        let Some(mut data) = self.data(app).await? else {
-            return Ok(Ok(self.report(app).await?.into()));
-        };
         let snapshot = self.snapshot(app).await?;
-        // The data lack the items that nobody has been shown, and precision has to count them.
-        if data.items.len() < snapshot.items.len() {
-            let (data, names) = (Arc::make_mut(&mut data), snapshot.names());
-            let shown: HashSet<_> = data.items.iter().map(|name| name_key(name)).collect();
-            data.items.extend(names.into_iter().filter(|name| !shown.contains(&name_key(name))));
-            data.rankings.widen(data.items.len());
+        if snapshot.rankings.is_empty() {
+            return Ok(Ok(self.report(app).await?.into()));
         }
         let (lens, top) = (lens.clone(), snapshot.top);
-        let mut view =
-            app.analysis_work.run(move || rankwise_report::view(&data, &lens, top)).await?;
+        let Lens { group, beside, adjusted } = &lens;
+        let memo =
+            app.views.of(format!("{:?}", (self.version(app).await?, group, beside, adjusted)));
+        let prepare = async {
+            let data = self.data(app).await?.map(|data| with_unshown_items(data, &snapshot));
+            Ok(move |watcher: Watcher| match data {
+                Some(data) => Ok(rankwise_report::view(&data, &lens, top, watcher)),
+                None => Ok(Err(FieldError::new("data", "There are no answers yet."))),
+            })
+        };
+        let mut view = memo.get(snapshot.queue(), prepare).await?.clone();
         view.iter_mut().for_each(|view| view.report.warnings.extend(self.notices()));
         Ok(view)
     }
 
-    pub async fn description(&self, app: &App) -> Result<Description> {
+    /// With the counts of the first so many `places` only, which for all of a long list are large.
+    pub async fn description(&self, app: &App, places: usize) -> Result<Description> {
         let snapshot = self.snapshot(app).await?;
         let lone = self.file().map(|data| data.lone.clone()).unwrap_or_default();
-        let found = spawn_blocking(move || {
-            rankwise_report::describe(&snapshot.names(), &snapshot.rankings, &lone)
+        let found = snapshot.queue().run(move || {
+            rankwise_report::describe(&snapshot.names(), snapshot.rankings.clone(), &lone, places)
         });
         Ok(Description { warnings: self.notices(), ..found.await? })
     }
@@ -114,4 +122,15 @@ impl ResultsSource {
         ];
         notices.into_iter().flatten().collect()
     }
+}
+
+/// The data lack the items that nobody has been shown, and precision has to count them.
+fn with_unshown_items(mut data: Arc<Dataset>, snapshot: &Snapshot) -> Arc<Dataset> {
+    if data.items.len() < snapshot.items.len() {
+        let (data, names) = (Arc::make_mut(&mut data), snapshot.names());
+        let shown: HashSet<_> = data.items.iter().map(|name| name_key(name)).collect();
+        data.items.extend(names.into_iter().filter(|name| !shown.contains(&name_key(name))));
+        data.rankings.widen(data.items.len());
+    }
+    data
 }

@@ -2,11 +2,13 @@
 
 use std::sync::Arc;
 
+use anyhow::Result;
 use rankwise_app::pages::{Caption, Home};
 use rankwise_wire::Event;
 
 use crate::{
-    cache::datasets::LoadedDataset,
+    cache::{codings::Version, datasets::LoadedDataset},
+    state::App,
     storage::{Account, ItemSet, NewAuditEntry, Survey},
 };
 
@@ -38,6 +40,17 @@ impl ResultsSource {
             Self::Survey(_, sets) => &sets[0].id,
             Self::Dataset(loaded) => &loaded.summary.id,
         }
+    }
+
+    /// Changes whenever its data do.
+    pub(super) async fn version(&self, app: &App) -> Result<Version> {
+        let answers = match self.survey().zip(self.set()) {
+            Some((survey, set)) => {
+                [set.revision, set.edition, app.db.count_additions(&survey.id, &set.id).await?]
+            }
+            None => [0; 3],
+        };
+        Ok((self.key().to_owned(), app.db.last_coding_step(self.key()).await?, answers))
     }
 
     pub fn title(&self) -> &str {

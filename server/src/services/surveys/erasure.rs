@@ -35,8 +35,13 @@ pub async fn erase(app: &App, survey: &Survey, names: &[String], by: &Account) -
 /// It works whether or not the survey is open.
 pub async fn withdraw(
     app: &App,
-    ParticipantSession { survey, participant, .. }: ParticipantSession,
+    ParticipantSession { survey, participant, has_secret, .. }: ParticipantSession,
 ) -> Result<()> {
+    if !has_secret {
+        return Err(Error::Forbidden(
+            "A panel’s id is not enough to withdraw. Send the token from first joining, or ask the researcher.",
+        ));
+    }
     app.db.erase_participants(&survey, &[participant.id], None).await?;
     app.live.refresh_all(&survey);
     Ok(())

@@ -39,7 +39,7 @@ pub async fn set_role(
     if !app.db.set_role(survey, member, role, entry).await? {
         return Err(Error::invalid(
             "role",
-            "A survey needs an owner. Make someone else an owner first.",
+            "A survey needs an owner whose account is not disabled. Make someone else an owner first.",
         ));
     }
     Ok(())

@@ -24,7 +24,7 @@ pub const NO_PRECISION: &str = "Open-ended lists have no precision. Stop at a nu
 const PAUSE: Duration = Duration::from_secs(1);
 
 /// When a survey closes by itself. The first rule to be met applies; each may be null.
-#[derive(Default, Deserialize, Serialize, ToSchema)]
+#[derive(Clone, Default, Deserialize, Serialize, ToSchema)]
 #[serde(deny_unknown_fields)]
 pub struct Stop {
     /// The quota: a number of participants who have completed the survey.

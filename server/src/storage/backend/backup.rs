@@ -1,7 +1,7 @@
 //! Backup files. Whichever database one is made from, it is an SQLite database.
 
 use std::{
-    fs::{DirBuilder, File},
+    fs::{self, DirBuilder, File, TryLockError},
     io,
     path::{self, Path, PathBuf},
 };
@@ -11,9 +11,12 @@ use sqlx::{
     Connection, SqliteConnection,
     sqlite::{SqliteConnectOptions, SqliteJournalMode},
 };
-use tempfile::NamedTempFile;
+use tempfile::{NamedTempFile, TempPath};
 
 use super::format;
+
+/// The file in a data folder that whoever uses the folder holds a lock on.
+pub(super) const LOCK: &str = "lock";
 
 /// A backup in the making. It appears whole or not at all, for its owner alone, and never in place
 /// of a file.
@@ -40,17 +43,42 @@ impl Draft {
     }
 }
 
-/// A copy of the backup in `folder`, which has been checked and migrated.
-pub(super) async fn checked_copy(backup: &mut File, folder: &Path) -> Result<NamedTempFile> {
-    let mut copy = NamedTempFile::new_in(folder)?;
-    io::copy(backup, &mut copy)?;
+/// A copy of the backup in `folder`, which has been checked and migrated. It may also be the
+/// database of a server that died, whose latest commits are in the log beside it.
+pub(super) async fn checked_copy(backup: &Path, folder: &Path) -> Result<NamedTempFile> {
+    let (backup, mut copy) = (backup.canonicalize()?, NamedTempFile::new_in(folder)?);
+    io::copy(&mut File::open(&backup)?, &mut copy)?;
+    let mut logs = Vec::new();
+    for ending in ["-wal", "-journal"] {
+        let [from, to] = [&backup, copy.path()].map(|file| with_ending(file, ending));
+        if from.exists() {
+            ensure!(
+                !is_in_use(&backup, folder),
+                "a server is writing to it; stop that one, or take a backup of it and restore that"
+            );
+            logs.push(TempPath::try_from_path(&to)?);
+            fs::copy(&from, to).with_context(|| format!("cannot read {}", from.display()))?;
+        }
+    }
     let (mut connection, found) =
         check(copy.path()).await.context("it is damaged, or no backup of rankwise")?;
     format::is_outdated(found, &format::SQLITE)?;
     format::SQLITE.run(&mut connection).await?;
     connection.close().await?;
-    copy.as_file().sync_all()?;
     Ok(copy)
+}
+
+fn with_ending(file: &Path, ending: &str) -> PathBuf {
+    let mut name = file.as_os_str().to_owned();
+    name.push(ending);
+    name.into()
+}
+
+/// The lock on `own_folder` is the restore's own.
+fn is_in_use(database: &Path, own_folder: &Path) -> bool {
+    let is_held = |lock: File| matches!(lock.try_lock(), Err(TryLockError::WouldBlock));
+    own_folder.canonicalize().ok().as_deref() != database.parent()
+        && File::open(database.with_file_name(LOCK)).is_ok_and(is_held)
 }
 
 /// Also returns its format.

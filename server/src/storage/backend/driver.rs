@@ -1,16 +1,27 @@
 //! SQLite and PostgreSQL behind one face.
 
+use std::time::Duration;
+
 use anyhow::{Result, anyhow};
-use futures_util::{StreamExt, stream::BoxStream};
+use futures_util::{StreamExt, TryFutureExt, stream::BoxStream};
 use sqlx::{
-    Arguments, AssertSqlSafe, Encode, Executor, FromRow, PgPool, Postgres, Row, Sqlite, SqlitePool,
-    Type,
+    Arguments, AssertSqlSafe, Encode, Executor, FromRow, PgPool, Postgres, Row, SqlSafeStr, Sqlite,
+    SqlitePool, Type,
     pool::PoolConnection,
     postgres::PgRow,
     sqlite::{SqliteError, SqliteRow},
 };
 
+use tokio::{runtime::Handle, time::timeout};
+
 use crate::storage::sql::{Sql, Value};
+
+/// How long PostgreSQL may take over a statement, which is more than it waits for a lock. After a
+/// failover, or behind a firewall that has forgotten the connection, no reply ever comes.
+const DEADLINE: Duration = Duration::from_secs(15);
+/// For a statement that is marked as slow, or carries more than [`LARGE`] bytes.
+const LONG_DEADLINE: Duration = Duration::from_secs(600);
+const LARGE: usize = 4 << 20;
 
 /// A row type. `#[derive(FromRow)]` gives one that suits both drivers.
 pub(in crate::storage) trait Record:
@@ -25,51 +36,66 @@ impl<T: for<'r> FromRow<'r, SqliteRow> + for<'r> FromRow<'r, PgRow> + Send + Unp
 pub struct Outage(pub(super) String);
 
 #[derive(Clone)]
-pub(super) enum Pool {
+pub(in crate::storage) enum Pool {
     Sqlite(SqlitePool),
     Postgres(PgPool),
 }
 
-pub(in crate::storage) enum Connection {
+pub(in crate::storage) struct Connection {
+    /// `None` once it has missed a deadline.
+    driver: Option<Driver>,
+    deadline: Duration,
+}
+
+enum Driver {
     Sqlite(PoolConnection<Sqlite>),
     Postgres(PoolConnection<Postgres>),
 }
 
 /// The same code for each driver.
 macro_rules! either {
-    ($self:ident, $inner:ident => $body:expr) => {
-        match $self {
-            Self::Sqlite($inner) => $body,
-            Self::Postgres($inner) => $body,
+    ($value:expr, $type:ident, $inner:ident => $body:expr) => {
+        match $value {
+            $type::Sqlite($inner) => $body,
+            $type::Postgres($inner) => $body,
         }
     };
 }
 
+/// Awaits the same future for each driver, and for PostgreSQL only until the deadline.
+macro_rules! in_time {
+    ($self:ident, $inner:ident => $future:expr) => {{
+        let deadline = $self.deadline;
+        let outcome = match $self.driver()? {
+            Driver::Sqlite($inner) => Ok($future.await),
+            Driver::Postgres($inner) => timeout(deadline, $future).await,
+        };
+        outcome.map_err(|_| $self.give_up())?.map_err(classify)
+    }};
+}
+
 impl Pool {
     pub async fn acquire(&self) -> Result<Connection> {
-        match self {
-            Self::Sqlite(pool) => pool.acquire().await.map(Connection::Sqlite),
-            Self::Postgres(pool) => pool.acquire().await.map(Connection::Postgres),
-        }
-        .map_err(classify)
+        let driver = match self {
+            Self::Sqlite(pool) => pool.acquire().await.map(Driver::Sqlite),
+            Self::Postgres(pool) => pool.acquire().await.map(Driver::Postgres),
+        };
+        Ok(Connection { driver: Some(driver.map_err(classify)?), deadline: DEADLINE })
     }
 
     pub async fn close(&self) {
-        either!(self, pool => pool.close().await);
+        either!(self, Self, pool => pool.close().await);
     }
 
     pub fn is_closed(&self) -> bool {
-        either!(self, pool => pool.is_closed())
+        either!(self, Self, pool => pool.is_closed())
     }
 }
 
 impl Connection {
-    pub async fn all<T: Record>(&mut self, Sql { text, values }: Sql) -> Result<Vec<T>> {
-        either!(self, it => {
-            let arguments = arguments(it, values)?;
-            sqlx::query_as_with(AssertSqlSafe(text), arguments).fetch_all(&mut **it).await
-        })
-        .map_err(classify)
+    pub async fn all<T: Record>(&mut self, sql: Sql) -> Result<Vec<T>> {
+        let (text, values) = self.take(sql);
+        in_time!(self, it => sqlx::query_as_with(text, arguments(it, values)?).fetch_all(&mut **it))
     }
 
     pub async fn optional<T: Record>(&mut self, sql: Sql) -> Result<Option<T>> {
@@ -77,13 +103,12 @@ impl Connection {
     }
 
     /// Returns how many rows it changed.
-    pub async fn execute(&mut self, Sql { text, values }: Sql) -> Result<u64> {
-        either!(self, it => {
-            let arguments = arguments(it, values)?;
-            let done = sqlx::query_with(AssertSqlSafe(text), arguments).execute(&mut **it).await;
-            done.map(|done| done.rows_affected())
+    pub async fn execute(&mut self, sql: Sql) -> Result<u64> {
+        let (text, values) = self.take(sql);
+        in_time!(self, it => {
+            let done = sqlx::query_with(text, arguments(it, values)?).execute(&mut **it);
+            done.map_ok(|done| done.rows_affected())
         })
-        .map_err(classify)
     }
 
     pub async fn execute_all<const N: usize>(&mut self, statements: [Sql; N]) -> Result<u64> {
@@ -97,7 +122,7 @@ impl Connection {
     /// Several statements in one round trip. Nobody's input may be in them.
     pub async fn run(&mut self, script: impl Into<String>) -> Result<()> {
         let script = sqlx::raw_sql(AssertSqlSafe(script.into()));
-        either!(self, it => it.execute(script).await.map(drop)).map_err(classify)
+        in_time!(self, it => it.execute(script).map_ok(drop))
     }
 
     /// Rows one by one, with the types of the values in `template`.
@@ -105,8 +130,8 @@ impl Connection {
         &'a mut self,
         select: String,
         template: &'a [Value],
-    ) -> BoxStream<'a, Result<Vec<Value>>> {
-        either!(self, it => {
+    ) -> Result<BoxStream<'a, Result<Vec<Value>>>> {
+        Ok(either!(self.driver()?, Driver, it => {
             let rows = sqlx::query(AssertSqlSafe(select)).fetch(&mut **it);
             rows.map(move |row| {
                 let row = row?;
@@ -122,32 +147,77 @@ impl Connection {
                 template.iter().enumerate().map(read).collect()
             })
             .boxed()
-        })
+        }))
     }
 
     /// Whatever has gone wrong, no transaction is left open for the connection's next user.
     pub async fn abort(mut self) {
         if self.run("ROLLBACK").await.is_err() {
-            either!(self, it => _ = it.close().await);
+            self.discard();
+        }
+    }
+
+    /// For work on whole tables.
+    pub fn patient(mut self) -> Self {
+        self.deadline = LONG_DEADLINE;
+        self
+    }
+
+    /// The commit after a slow statement may be slow too, so the long deadline stays.
+    fn take(
+        &mut self,
+        Sql { text, values, is_slow }: Sql,
+    ) -> (impl SqlSafeStr + use<>, Vec<Value>) {
+        if is_slow || values.iter().map(Value::size).sum::<usize>() > LARGE {
+            self.deadline = LONG_DEADLINE;
+        }
+        (AssertSqlSafe(text), values)
+    }
+
+    fn driver(&mut self) -> Result<&mut Driver> {
+        self.driver.as_mut().ok_or_else(|| Outage("the connection has gone silent".into()).into())
+    }
+
+    fn give_up(&mut self) -> anyhow::Error {
+        self.discard();
+        let cause = format!("PostgreSQL sent no reply for {} seconds", self.deadline.as_secs());
+        tracing::warn!("{cause}, so that connection was dropped");
+        Outage(cause).into()
+    }
+
+    /// Its pool makes another.
+    fn discard(&mut self) {
+        if let Some(driver) = self.driver.take() {
+            either!(driver, Driver, it => drop(it.detach()));
         }
     }
 }
 
-fn arguments<Driver: sqlx::Database>(
-    _: &PoolConnection<Driver>,
+impl Drop for Connection {
+    /// The pool pings what comes back, and would keep the place of a silent connection for ever.
+    fn drop(&mut self) {
+        if let (Some(Driver::Postgres(it)), Ok(runtime)) = (&mut self.driver, Handle::try_current())
+        {
+            runtime.spawn(timeout(DEADLINE, it.return_to_pool()));
+        }
+    }
+}
+
+fn arguments<Db: sqlx::Database>(
+    _: &PoolConnection<Db>,
     values: Vec<Value>,
-) -> Result<Driver::Arguments>
+) -> Result<Db::Arguments>
 where
-    Option<String>: for<'q> Encode<'q, Driver> + Type<Driver>,
-    Option<i64>: for<'q> Encode<'q, Driver> + Type<Driver>,
-    Option<f64>: for<'q> Encode<'q, Driver> + Type<Driver>,
-    Option<bool>: for<'q> Encode<'q, Driver> + Type<Driver>,
-    Option<Vec<u8>>: for<'q> Encode<'q, Driver> + Type<Driver>,
+    Option<String>: for<'q> Encode<'q, Db> + Type<Db>,
+    Option<i64>: for<'q> Encode<'q, Db> + Type<Db>,
+    Option<f64>: for<'q> Encode<'q, Db> + Type<Db>,
+    Option<bool>: for<'q> Encode<'q, Db> + Type<Db>,
+    Option<Vec<u8>>: for<'q> Encode<'q, Db> + Type<Db>,
 {
     // PostgreSQL refuses text that holds a zero byte, and both drivers should store the same.
     let storable =
         |text: String| if text.contains('\0') { text.replace('\0', "\u{fffd}") } else { text };
-    let mut arguments = Driver::Arguments::default();
+    let mut arguments = Db::Arguments::default();
     for value in values {
         let added = match value {
             Value::Text(text) => arguments.add(text.map(storable)),

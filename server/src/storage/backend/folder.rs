@@ -10,20 +10,21 @@ use anyhow::{Context, Result, bail, ensure};
 use sqlx::{
     Connection, SqliteConnection,
     migrate::Migrator,
-    sqlite::{SqliteConnectOptions, SqliteJournalMode, SqliteSynchronous},
+    sqlite::{SqliteConnectOptions, SqliteJournalMode, SqlitePoolOptions, SqliteSynchronous},
 };
+use tempfile::NamedTempFile;
 
 use super::{
-    Outage,
-    backup::{Draft, checked_copy, create_private_folder, sync_folder},
+    backup::{Draft, LOCK, create_private_folder, sync_folder},
+    driver::{Outage, Pool},
     format,
 };
 use crate::support::clock::stamp;
 
-const DATABASE: &str = "rankwise.sqlite";
+pub(super) const DATABASE: &str = "rankwise.sqlite";
 /// What SQLite keeps beside a database that is open, or was not closed.
 const COMPANIONS: [&str; 2] = ["rankwise.sqlite-wal", "rankwise.sqlite-shm"];
-const LOCK: &str = "lock";
+pub(super) const BUSY_TIMEOUT: Duration = Duration::from_secs(10);
 
 /// While anyone holds it, no restore can replace the database.
 pub(super) struct Folder {
@@ -102,15 +103,23 @@ impl Folder {
         .await
     }
 
-    /// Checks and migrates a copy of the backup, and only then puts it in place.
-    pub async fn restore(path: &Path, backup: &Path) -> Result<Option<PathBuf>> {
-        let mut source = File::open(backup)?;
-        let folder =
-            Self::lock(path, File::try_lock, "a server is using the data folder; stop it first")?;
-        let candidate = checked_copy(&mut source, path).await?;
-        let replaced = folder.set_aside().await?;
-        candidate.persist(path.join(DATABASE))?;
-        sync_folder(path)?;
+    /// Keeps everyone else out.
+    pub fn for_restoring(path: &Path) -> Result<Self> {
+        Self::lock(path, File::try_lock, "a server is using the data folder; stop it first")
+    }
+
+    /// `None` if there is no database, or it does not open.
+    pub async fn present(&self) -> Option<Pool> {
+        let pool = SqlitePoolOptions::new().max_connections(1);
+        pool.connect_with(self.for_reading()).await.ok().map(Pool::Sqlite)
+    }
+
+    /// Returns where the data that it replaced are now, if there were any.
+    pub async fn replace_with(self, candidate: NamedTempFile) -> Result<Option<PathBuf>> {
+        candidate.as_file().sync_all()?;
+        let replaced = self.set_aside().await?;
+        candidate.persist(self.path.join(DATABASE))?;
+        sync_folder(&self.path)?;
         Ok(replaced)
     }
 
@@ -141,7 +150,7 @@ impl Folder {
 
 fn options(database: &Path) -> SqliteConnectOptions {
     let options = SqliteConnectOptions::new().filename(database);
-    options.busy_timeout(Duration::from_secs(10)).synchronous(SqliteSynchronous::Full)
+    options.busy_timeout(BUSY_TIMEOUT).synchronous(SqliteSynchronous::Full)
 }
 
 /// `None` if there is no such file.
@@ -179,7 +188,8 @@ mod tests {
         let backups: Vec<_> =
             files.filter(|path| path.extension().is_some_and(|it| it == "backup")).collect();
         assert_eq!(backups.len(), 1);
-        Folder::restore(data.path(), &backups[0]).await.unwrap();
+        let location = crate::storage::Location { folder: data.path().into(), url: None };
+        location.restore(&backups[0], false).await.unwrap();
         Folder::prepare(data.path()).await.unwrap();
     }
 }

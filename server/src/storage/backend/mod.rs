@@ -1,67 +1,43 @@
 //! Opening the database and running statements. Nothing outside knows which database it is.
 
 mod backup;
+mod connecting;
 mod driver;
 mod folder;
 mod format;
+mod location;
 mod postgres;
+mod restoration;
+mod scrubbing;
 mod transfer;
+mod url;
 mod writer;
 
-use std::{
-    path::{Path, PathBuf},
-    sync::Arc,
-};
+use std::{path::Path, sync::Arc};
 
 use anyhow::{Context, Result};
 use sqlx::sqlite::SqlitePoolOptions;
 
-pub use self::driver::Outage;
-pub(super) use self::writer::Transaction;
+pub(super) use self::{
+    driver::Connection, restoration::Restoration, transfer::open_file, writer::Transaction,
+};
+pub use self::{driver::Outage, location::Location};
 use self::{
     driver::{Pool, Record},
     folder::Folder,
-    postgres::Postgres,
+    scrubbing::Scrubber,
     writer::Writer,
 };
 use super::sql::{LIST, Sql, sql};
 
 const READERS: u32 = 4;
 
-/// Where the data are.
-#[derive(Clone)]
-pub struct Location {
-    /// With PostgreSQL, it only receives the backups that are made before a migration or a restore.
-    pub folder: PathBuf,
-    pub url: Option<String>,
-}
-
-impl Location {
-    /// Copies the data as they are at one moment, while servers go on writing. It migrates nothing.
-    pub async fn back_up(&self, target: &Path) -> Result<()> {
-        match self.postgres()? {
-            Some(postgres) => postgres.back_up(target).await,
-            None => Folder::back_up(&self.folder, target).await,
-        }
-    }
-
-    /// Returns where the data that it replaced are now, if there were any.
-    pub async fn restore(&self, backup: &Path) -> Result<Option<PathBuf>> {
-        match self.postgres()? {
-            Some(postgres) => postgres.restore(backup, &self.folder).await,
-            None => Folder::restore(&self.folder, backup).await,
-        }
-    }
-
-    fn postgres(&self) -> Result<Option<Postgres>> {
-        self.url.as_deref().map(Postgres::at).transpose()
-    }
-}
-
 #[derive(Clone)]
 pub struct Database {
     readers: Pool,
     writer: Arc<Writer>,
+    /// `None` for PostgreSQL.
+    scrubber: Option<Arc<Scrubber>>,
 }
 
 impl Database {
@@ -76,7 +52,8 @@ impl Database {
             return Self::in_folder(folder).await.with_context(advice);
         };
         postgres.prepare(folder).await?;
-        Ok(Self { readers: postgres.pool(), writer: Writer::new(postgres.pool(), None) })
+        let (readers, writer) = (postgres.pool(), Writer::new(postgres.pool(), None));
+        Ok(Self { readers, writer, scrubber: None })
     }
 
     async fn in_folder(folder: &Path) -> Result<Self> {
@@ -92,7 +69,9 @@ impl Database {
         };
         let writer = pool(1).connect_with(folder.for_writing()).await?;
         let readers = pool(READERS).connect_with(folder.for_reading()).await?;
+        let scrubber = Scrubber::new(writer.clone());
         Ok(Self {
+            scrubber: Some(Arc::new(scrubber)),
             readers: Pool::Sqlite(readers),
             writer: Writer::new(Pool::Sqlite(writer), Some(folder)),
         })
@@ -111,15 +90,16 @@ impl Database {
     /// Fails unless the database is there and can be read.
     pub async fn check(&self) -> Result<()> {
         self.writer.check_in_place()?;
+        if let pool @ Pool::Postgres(_) = &self.writer.pool {
+            pool.acquire().await?.run("SELECT 1").await?;
+        }
         self.optional::<(String,)>(sql!("SELECT id FROM accounts LIMIT 1")).await.map(drop)
     }
 
     /// SQLite overwrites what is deleted, but its log keeps the old pages until it is emptied.
-    pub(super) async fn scrub(&self) {
-        if let Pool::Sqlite(pool) = &self.writer.pool
-            && let Err(error) = sqlx::query("PRAGMA wal_checkpoint(TRUNCATE)").execute(pool).await
-        {
-            tracing::warn!("could not empty the database's log: {error}");
+    pub async fn scrub(&self) {
+        if let Some(scrubber) = &self.scrubber {
+            scrubber.scrub().await;
         }
     }
 

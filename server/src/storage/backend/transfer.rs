@@ -1,11 +1,12 @@
 //! Copying every row from one kind of database to the other. The tables are read off the
 //! migrations, so that a new one cannot be forgotten.
 
-use std::{mem, path::Path};
+use std::{mem, path::Path, time::Duration};
 
 use anyhow::{Context, Result, bail};
 use futures_util::TryStreamExt;
 use sqlx::{Connection as _, SqliteConnection, sqlite::SqlitePoolOptions};
+use tokio::time::timeout;
 
 use super::{
     backup::in_one_file,
@@ -17,6 +18,8 @@ use crate::storage::sql::{Sql, Value};
 /// A statement is sent once it holds this many values, or bytes.
 const MOST_VALUES: usize = 2000;
 const MOST_BYTES: usize = 4 << 20;
+/// Between two rows, of which one may be a whole upload.
+const SILENCE: Duration = Duration::from_secs(300);
 
 /// Each table comes after those that it refers to.
 pub(super) struct Schema(Vec<Table>);
@@ -29,7 +32,7 @@ struct Table {
     parents: Vec<String>,
 }
 
-pub(super) async fn open_file(path: &Path) -> Result<Pool> {
+pub(in crate::storage) async fn open_file(path: &Path) -> Result<Pool> {
     Ok(Pool::Sqlite(
         SqlitePoolOptions::new().max_connections(1).connect_with(in_one_file(path)).await?,
     ))
@@ -116,9 +119,11 @@ impl Table {
 
     async fn copy(&self, from: &mut Connection, to: &mut Connection) -> Result<()> {
         let select = format!("SELECT {} FROM {}", self.columns.join(", "), self.name);
-        let mut rows = from.stream(select, &self.template);
+        let mut rows = from.stream(select, &self.template)?;
         let (mut values, mut bytes) = (Vec::new(), 0);
-        while let Some(row) = rows.try_next().await? {
+        while let Some(row) =
+            timeout(SILENCE, rows.try_next()).await.context("the database went silent")??
+        {
             bytes += row.iter().map(Value::size).sum::<usize>();
             values.extend(row);
             if values.len() >= MOST_VALUES || bytes >= MOST_BYTES {
@@ -140,6 +145,7 @@ impl Table {
         Sql {
             text: format!("INSERT INTO {} ({columns}) VALUES ({rows})", self.name).into(),
             values,
+            is_slow: true,
         }
     }
 }

@@ -14,8 +14,7 @@ use anyhow::{Context, Result};
 use tokio::sync::oneshot::{self, Sender};
 
 use super::{
-    Outage,
-    driver::{Connection, Pool},
+    driver::{Connection, Outage, Pool},
     folder::Folder,
     postgres,
 };
@@ -67,10 +66,10 @@ impl Writer {
 
     async fn open(&self, scope: &str) -> Result<Connection> {
         let mut connection = self.pool.acquire().await?;
-        let begin = match connection {
+        let begin = match self.pool {
             // A deferred transaction that reads first could fail at its first write, without waiting.
-            Connection::Sqlite(_) => "BEGIN IMMEDIATE".into(),
-            Connection::Postgres(_) => postgres::begin_in(scope),
+            Pool::Sqlite(_) => "BEGIN IMMEDIATE".into(),
+            Pool::Postgres(_) => postgres::begin_in(scope),
         };
         if let Err(error) = connection.run(begin + "; SAVEPOINT turn").await {
             connection.abort().await;

@@ -31,6 +31,11 @@ impl Client {
         self.with_header("authorization", &format!("Bearer {token}"))
     }
 
+    /// That it is bearing.
+    pub fn token(&self) -> &str {
+        self.headers.iter().find_map(|(_, value)| value.strip_prefix("Bearer ")).unwrap()
+    }
+
     /// The same person, at the server that `other` talks to.
     pub fn via(&self, other: &Client) -> Self {
         Self { router: other.router.clone(), headers: self.headers.clone() }

@@ -7,6 +7,7 @@ use crate::{services::surveys::definition::NewSurvey, support::error::Result};
 
 impl Part for AmendmentForm {
     const PAGE: &str = "/items";
+    const IS_OF_A_SET: bool = true;
 
     fn read(survey: &NewSurvey, editor: &EditorContext) -> Result<Self> {
         let set = set_in(survey, editor)?;
@@ -20,7 +21,7 @@ impl Part for AmendmentForm {
     }
 
     fn write(&self, survey: &mut NewSurvey, editor: &EditorContext) -> Result<()> {
-        let set = survey.set_numbered(editor.set().number)?;
+        let set = survey.set_mut(editor.set())?;
         set.name = Some(self.name.clone());
         for (index, item) in set.items.iter_mut().enumerate() {
             self.amend(index, &mut item.retired, &mut item.alt);

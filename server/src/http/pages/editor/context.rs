@@ -43,14 +43,28 @@ pub struct Place {
     /// A fingerprint of what the form was filled from.
     pub basis: Option<String>,
     pub saved: Option<bool>,
+    /// In place of `set` in a form's address, since sets may be removed while it is open: the name
+    /// that its set had, and its number.
+    pub of: Option<String>,
+    pub was: Option<usize>,
+    /// Whether to open the survey once the form is saved.
+    pub open: Option<bool>,
 }
 
 impl FromRequestParts<App> for EditorContext {
     type Rejection = Error;
 
     async fn from_request_parts(parts: &mut Parts, app: &App) -> Result<Self> {
-        let access = Access::<Session, _>::from_request_parts(parts, app).await?;
-        let Query(place) = Query::try_from_uri(&parts.uri).map_err(|_| Error::NotFound("page"))?;
+        let mut access = Access::<Session, _>::from_request_parts(parts, app).await?;
+        let Query::<Place>(mut place) =
+            Query::try_from_uri(&parts.uri).map_err(|_| Error::NotFound("page"))?;
+        if let Some(name) = &place.of {
+            let sets = &access.survey.sets;
+            let named = sets.iter().position(|set| set.name == *name);
+            let index = named.or(sets.iter().position(|set| Some(set.number) == place.was));
+            access.choose(index);
+            place.set = index.filter(|&index| index > 0).map(|index| index + 1);
+        }
         let Ok(origin) = Origin::from_request_parts(parts, app).await;
         let stored = definition::request_for(&access.survey, &app.db).await?;
         let begun = app.db.has_participants(&access.survey.id).await?;
@@ -75,8 +89,25 @@ impl EditorContext {
         definition::edit(&self.app.db, &self.survey().id, self.account(), change).await
     }
 
-    pub fn address(&self, page: &str, place: &Place) -> Result<String> {
+    fn address(&self, page: &str, place: &Place) -> Result<String> {
         Ok(format!("/surveys/{}{page}?{}", self.survey().id, serde_html_form::to_string(place)?))
+    }
+
+    /// Where a form is sent. `basis` is a fingerprint of what it was filled from.
+    pub fn action(&self, page: &str, basis: Option<String>) -> Result<String> {
+        let (of, was) = (Some(self.set().name.clone()), Some(self.set().number));
+        let Place { name, entry, .. } = self.place.clone();
+        self.address(page, &Place { name, entry, basis, of, was, ..Place::default() })
+    }
+
+    /// Fails if the form was about a set that has gone. The page then offers it for another.
+    pub fn require_same_set(&self) -> Result<()> {
+        let now = &self.set().name;
+        let Some(then) = self.place.of.as_ref().filter(|then| *then != now) else { return Ok(()) };
+        let message = format!(
+            "The set “{then}” was renamed or removed after you opened the page. Send this again to apply it to “{now}”."
+        );
+        Err(Error::invalid("", message))
     }
 
     /// To a page that says so.

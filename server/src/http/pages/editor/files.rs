@@ -9,7 +9,7 @@ use rankwise_app::pages::{self, Editing, HeadStartForm, Page};
 use rankwise_wire::FieldError;
 
 use super::{
-    context::{EditorContext, Place},
+    context::EditorContext,
     part::{Part, as_on_its_page},
     sets::set_in,
 };
@@ -51,6 +51,7 @@ pub async fn items_form(editor: EditorContext) -> Result<Html> {
 pub async fn import_items(editor: EditorContext, uploaded: Uploaded) -> Result<Response> {
     let replaces = !uploaded.field("replace").is_empty();
     let import = async {
+        editor.require_same_set()?;
         let items = definition::import_items(&editor.app, uploaded.file?.1).await?;
         editor.edit(|survey| definition::merge_items(survey, editor.set(), &items, replaces)).await
     };
@@ -64,8 +65,7 @@ pub async fn import_items(editor: EditorContext, uploaded: Uploaded) -> Result<R
 }
 
 async fn items_page(editor: &EditorContext, errors: Vec<FieldError>) -> Result<Page> {
-    let action =
-        editor.address("/items/import", &Place { set: editor.place.set, ..Place::default() })?;
+    let action = editor.action("/items/import", None)?;
     Ok(pages::import_items(editor.editing(action, errors).await?))
 }
 
@@ -75,20 +75,21 @@ fn refused(page: Page) -> Response {
 
 impl Part for HeadStartForm {
     const PAGE: &str = "/head-start";
+    const IS_OF_A_SET: bool = true;
 
     fn read(survey: &NewSurvey, editor: &EditorContext) -> Result<Self> {
         Ok(Self { head_start: set_in(survey, editor)?.head_start.clone().unwrap_or_default() })
     }
 
     fn write(&self, survey: &mut NewSurvey, editor: &EditorContext) -> Result<()> {
-        survey.set_numbered(editor.set().number)?.head_start =
+        survey.set_mut(editor.set())?.head_start =
             Some(self.head_start.clone()).filter(|id| !id.is_empty());
         Ok(())
     }
 
     async fn page(self, editing: Editing, editor: &EditorContext) -> Result<Page> {
         let db = &editor.app.db;
-        let datasets = db.head_starts_for(&editor.account().id).await?;
+        let datasets = db.head_starts_for(&editor.account().id, editor.set()).await?;
         let in_use = HeadStart::of(db, editor.set(), &db.items(editor.set()).await?).await?;
         Ok(pages::head_start(editing, self, datasets, in_use.map(|it| it.in_words())))
     }

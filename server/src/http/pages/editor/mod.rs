@@ -7,6 +7,7 @@ mod new_survey;
 mod part;
 mod questions;
 mod recruiting;
+mod renames;
 mod set_form;
 mod sets;
 mod texts;

@@ -26,7 +26,7 @@ pub async fn create(
     session: Session,
     Posted(form): Posted<SetForm>,
 ) -> Result<Response> {
-    let set = set_form::request(&form, &NewSet::default());
+    let set = set_form::request(&form, &NewSet::default())?;
     let request = NewSurvey { title: form.title.clone(), set, ..NewSurvey::default() };
     match request.create(&app.db, &session.account.id).await {
         Ok(survey) => Ok(to_survey(&survey.id).into_response()),

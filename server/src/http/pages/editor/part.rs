@@ -9,9 +9,9 @@ use rankwise_app::pages::{Editing, Page};
 use rankwise_wire::FieldError;
 use serde::{Serialize, de::DeserializeOwned};
 
-use super::context::{EditorContext, Place};
+use super::context::EditorContext;
 use crate::{
-    http::{extract::Posted, html::Html},
+    http::{extract::Posted, html::Html, pages::surveys::to_survey},
     services::surveys::definition::NewSurvey,
     state::App,
     storage::Survey,
@@ -29,6 +29,7 @@ pub trait Part: DeserializeOwned + Serialize + Send + Sync + 'static {
     const PAGE: &str;
     /// False if saving only adds, so that it cannot undo another's change.
     const OVERWRITES: bool = true;
+    const IS_OF_A_SET: bool = false;
 
     fn read(survey: &NewSurvey, editor: &EditorContext) -> Result<Self>;
 
@@ -56,13 +57,25 @@ pub async fn show<P: Part>(editor: EditorContext) -> Result<Html> {
 }
 
 pub async fn save<P: Part>(editor: EditorContext, Posted(form): Posted<P>) -> Result<Response> {
-    let change = |survey: &mut NewSurvey| match &editor.place.basis {
-        Some(basis) if P::OVERWRITES && *basis != fingerprint::<P>(survey, &editor)? => {
-            Err(Error::invalid("", STALE))
+    let opens = editor.place.open == Some(true);
+    let change = |survey: &mut NewSurvey| {
+        if P::IS_OF_A_SET {
+            editor.require_same_set()?;
         }
-        _ => form.write(survey, &editor),
+        match &editor.place.basis {
+            // Such as the form for a new question, left blank.
+            Some(basis) if opens && *basis == fingerprint(&form)? => Ok(()),
+            Some(basis) if P::OVERWRITES && *basis != fingerprint(&P::read(survey, &editor)?)? => {
+                Err(Error::invalid("", STALE))
+            }
+            _ => form.write(survey, &editor),
+        }
     };
     let error = match editor.edit(change).await {
+        Ok(survey) if opens => {
+            editor.app.db.open_survey(&survey.id).await?;
+            return Ok(to_survey(&survey.id).into_response());
+        }
         Ok(survey) => return Ok(P::onward(&survey, &editor)?.into_response()),
         Err(error) => error,
     };
@@ -76,13 +89,12 @@ pub async fn save<P: Part>(editor: EditorContext, Posted(form): Posted<P>) -> Re
 }
 
 pub async fn editing<P: Part>(editor: &EditorContext, errors: Vec<FieldError>) -> Result<Editing> {
-    let basis = Some(fingerprint::<P>(&editor.stored, editor)?);
-    let action = editor.address(P::PAGE, &Place { basis, saved: None, ..editor.place.clone() })?;
-    editor.editing(action, errors).await
+    let basis = fingerprint(&P::read(&editor.stored, editor)?)?;
+    editor.editing(editor.action(P::PAGE, Some(basis))?, errors).await
 }
 
-fn fingerprint<P: Part>(survey: &NewSurvey, editor: &EditorContext) -> Result<String> {
-    Ok(ids::hash(&serde_json::to_string(&P::read(survey, editor)?)?)[..16].to_owned())
+fn fingerprint(form: &impl Serialize) -> Result<String> {
+    Ok(ids::hash(&serde_json::to_string(form)?)[..16].to_owned())
 }
 
 /// A page is about one set or question, so `sets[1].name` is `name` there, and needs no "Set 2:".

@@ -2,9 +2,17 @@
 
 use rankwise_app::pages::{ItemFields, SetForm};
 use rankwise_engine::{Strategy, SummaryOptions};
-use rankwise_wire::script::TaskKind;
+use rankwise_wire::{NewItem, script::TaskKind, text::list};
 
-use crate::{rules::strategies, services::surveys::definition::NewSet, support::form_numbers};
+use super::renames::{Origin, origins};
+use crate::{
+    rules::strategies,
+    services::surveys::definition::NewSet,
+    support::{
+        error::{Error, Result},
+        form_numbers,
+    },
+};
 
 pub fn filled(set: &NewSet) -> SetForm {
     let task = set.task.unwrap_or_default();
@@ -35,7 +43,7 @@ pub fn filled(set: &NewSet) -> SetForm {
 }
 
 /// Fields that the chosen task or strategy hides are passed over. `old` is what the set was.
-pub fn request(form: &SetForm, old: &NewSet) -> NewSet {
+pub fn request(form: &SetForm, old: &NewSet) -> Result<NewSet> {
     let task = if form.is_typed() { TaskKind::OpenList } else { form.task };
     let common = NewSet {
         name: Some(form.name.clone()),
@@ -44,26 +52,16 @@ pub fn request(form: &SetForm, old: &NewSet) -> NewSet {
         ..NewSet::default()
     };
     if form.is_typed() {
-        return NewSet { subset_size: form_numbers::whole(&form.longest), ..common };
+        return Ok(NewSet { subset_size: form_numbers::whole(&form.longest), ..common });
     }
     let mut items = form.items.items(&form.kind);
-    for item in &mut items {
-        let namesake = old.items.iter().find(|old| on_one_line(&old.name) == item.name.trim());
-        let shown = item.content();
-        let renamed =
-            || old.items.iter().find(|old| shown.file().is_some() && old.content() == shown);
-        // The form has no fields for these.
-        if let Some(old) = namesake.or_else(renamed) {
-            item.retired = form.retired.contains(&on_one_line(&old.name));
-            (item.description, item.properties) = (old.description.clone(), old.properties.clone());
-        }
-    }
+    carry_over(form, &old.items, &mut items)?;
     let top = if form.strategy == Strategy::TopK.name() {
         form_numbers::whole(&form.top)
     } else {
         chosen_top(old).filter(|&top| top <= items.len() as i64)
     };
-    NewSet {
+    Ok(NewSet {
         items,
         subset_size: form_numbers::whole(&form.subset_size)
             .filter(|_| form.task.fixed_size().is_none()),
@@ -73,7 +71,41 @@ pub fn request(form: &SetForm, old: &NewSet) -> NewSet {
         tasks_per_participant: form_numbers::whole(&form.tasks_per_participant),
         head_start: old.head_start.clone(),
         ..common
+    })
+}
+
+/// Gives each item what it had and the form has no fields for. It asks when a line has another name.
+fn carry_over(form: &SetForm, old: &[NewItem], new: &mut [NewItem]) -> Result<()> {
+    let names = |items: &[NewItem]| Vec::from_iter(items.iter().map(|it| on_one_line(&it.name)));
+    let origins = origins(&names(old), &names(new));
+    let mut doubts = Vec::new();
+    for (item, origin) in new.iter_mut().zip(origins) {
+        let shown = item.content();
+        let is_pictured = shown.file().is_some();
+        let same_file = || old.iter().find(|old| is_pictured && old.content() == shown);
+        let was = match (origin, same_file()) {
+            (Origin::Same(at), _) if old[at].name == item.name.trim() => &old[at],
+            (_, Some(was)) => was,
+            (Origin::Same(at), _) => &old[at],
+            (Origin::InPlaceOf(at), _) if !is_pictured && form.renamed != "drop" => &old[at],
+            _ => continue,
+        };
+        let has_details = !was.description.is_empty() || !was.properties.is_empty();
+        if matches!(origin, Origin::InPlaceOf(_)) && !is_pictured && form.renamed != "keep" {
+            doubts.extend(has_details.then(|| format!("“{}” is now “{}”", was.name, item.name)));
+            continue;
+        }
+        item.retired = form.retired.contains(&on_one_line(&was.name));
+        (item.description, item.properties) = (was.description.clone(), was.properties.clone());
     }
+    if doubts.is_empty() {
+        return Ok(());
+    }
+    let doubts = list(&Vec::from_iter(doubts.iter().map(String::as_str)), 5);
+    Err(Error::invalid(
+        "renamed",
+        format!("{doubts}. Say whether to keep the descriptions and properties."),
+    ))
 }
 
 /// `None` if it is the default, which follows the length of the list.

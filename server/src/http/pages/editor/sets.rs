@@ -40,19 +40,20 @@ pub async fn remove(editor: EditorContext, _: Posted) -> Result<Redirect> {
 
 /// The one that the page is about.
 pub fn set_in<'a>(survey: &'a NewSurvey, editor: &EditorContext) -> Result<&'a NewSet> {
-    survey.sets.get(editor.set().number - 1).ok_or(Error::NotFound("item set"))
+    Ok(&survey.sets[survey.index_of(editor.set())?])
 }
 
 impl Part for SetForm {
     const PAGE: &str = "/edit";
+    const IS_OF_A_SET: bool = true;
 
     fn read(survey: &NewSurvey, editor: &EditorContext) -> Result<Self> {
         set_in(survey, editor).map(set_form::filled)
     }
 
     fn write(&self, survey: &mut NewSurvey, editor: &EditorContext) -> Result<()> {
-        let set = survey.set_numbered(editor.set().number)?;
-        *set = set_form::request(self, set);
+        let set = survey.set_mut(editor.set())?;
+        *set = set_form::request(self, set)?;
         Ok(())
     }
 
@@ -80,7 +81,7 @@ impl Part for AddedSet {
     }
 
     fn write(&self, survey: &mut NewSurvey, _: &EditorContext) -> Result<()> {
-        survey.sets.push(set_form::request(&self.0, &NewSet::default()));
+        survey.sets.push(set_form::request(&self.0, &NewSet::default())?);
         Ok(())
     }
 

@@ -38,7 +38,7 @@ pub async fn show(
     let Some(survey) = app.db.survey(&id).await? else { return Ok(not_found(&request)) };
     let page = Page::new(app, survey, request);
     let token = page.request.token.clone();
-    let screen = page.screen_for(&token, None).await;
+    let screen = page.screen_for(&token, None, Vec::new()).await;
     page.respond(screen, token).await
 }
 
@@ -53,16 +53,30 @@ pub async fn submit(
     let token = if form.get("choice") == "restart" { "" } else { form.get("visit") }.to_owned();
     if form.get("choice") == "withdraw" {
         // No redirect follows, because a panel's link would save the identifier again.
-        if let Some(session) = page.session(&token).await? {
-            erasure::withdraw(&page.app, session).await?;
+        match page.session(&token).await? {
+            Some(session) if session.has_secret => erasure::withdraw(&page.app, session).await?,
+            // Nobody is told that they have withdrawn while their answers are there.
+            _ if page.is_stored(&token).await? => {
+                let reason = page.arrival.language.say("withdraw-elsewhere");
+                let screen = page.screen(token.clone(), Content::Refusal(reason));
+                return Ok(
+                    (StatusCode::FORBIDDEN, page.respond(Ok(screen), token).await?).into_response()
+                );
+            }
+            _ => {}
         }
         return page.respond(Ok(page.screen(String::new(), Content::Withdrawn)), token).await;
     }
+    // After a redirect, someone without their secret would not be shown the list that they just typed.
+    let (typed, needs_list) = (
+        form.entries(),
+        form.get("step") == "list" && page.session(&token).await?.is_some_and(|it| !it.has_secret),
+    );
     let screen = match page.take(&token, form).await {
-        Ok(None) if !page.request.is_from_island => {
+        Ok(None) if !page.request.is_from_island && !needs_list => {
             return Ok(Redirect::to(&page.request.address_with(&token)).into_response());
         }
-        Ok(refused) => page.screen_for(&token, refused).await,
+        Ok(refused) => page.screen_for(&token, refused, typed).await,
         Err(error) => Err(error),
     };
     page.respond(screen, token).await
@@ -86,30 +100,52 @@ impl Page {
         Ok(session.filter(|session| session.survey.id == self.survey.id))
     }
 
+    /// Whether the token or the link is that of somebody who has started.
+    async fn is_stored(&self, token: &str) -> Result<bool> {
+        let entry = self.survey.script.recruiting.entry;
+        let by_link = match self.arrival.id(entry) {
+            Some(id) => self.app.db.participant_from_panel(&self.survey.id, entry, id).await?,
+            None => None,
+        };
+        Ok(by_link.is_some_and(|it| it.started_at.is_some())
+            || self.session(token).await?.is_some())
+    }
+
     /// Stores what the form holds, or hands it back with its faults.
     async fn take(&self, token: &str, form: Form) -> Result<Option<Refused>> {
-        let Some(session) = self.session(token).await? else {
+        let Some(mut session) = self.session(token).await? else {
             if form.get("step") == "join" {
                 let arrival = Arrival { token: Some(token.to_owned()), ..self.arrival.clone() };
                 fieldwork::join(&self.app, &self.survey, &arrival).await?;
             }
             return Ok(None);
         };
+        session.admit(&self.arrival).await?;
         form.apply(&session, self.arrival.language).await
     }
 
-    async fn screen_for(&self, token: &str, refused: Option<Refused>) -> Result<Screen> {
+    async fn screen_for(
+        &self,
+        token: &str,
+        refused: Option<Refused>,
+        typed: Vec<String>,
+    ) -> Result<Screen> {
         let (mut session, token) = match self.session(token).await? {
-            Some(session) => (session, token.to_owned()),
+            Some(mut session) => {
+                session.admit(&self.arrival).await?;
+                (session, token.to_owned())
+            }
             None if self.survey.script.recruiting.entry == Entry::Open => {
-                fieldwork::require_open(&self.survey)?;
-                let welcome = screens::welcome(&self.survey, sets_given(&self.survey, 0), true);
-                return Ok(self.screen(ids::new_secret(), welcome));
+                return fieldwork::require_open(&self.survey).map(|()| self.welcome());
             }
             // An identifier is saved as soon as it arrives.
-            None => fieldwork::join(&self.app, &self.survey, &self.arrival).await?,
+            None => fieldwork::arrive(&self.app, &self.survey, &self.arrival).await?,
         };
+        session.typed = typed;
         let step = session.next_step().await?;
+        if step.stage == Stage::Welcome && !session.has_secret {
+            return Ok(self.welcome());
+        }
         let upcoming =
             match (self.request.is_from_island, screens::last_of_task(&self.survey, step.stage)) {
                 (true, Some(number)) => session.look_ahead(number).await?,
@@ -124,7 +160,14 @@ impl Page {
         let is_left_behind = step.stage == Stage::Finished && self.arrival.at_kiosk(&self.survey);
         let may_withdraw =
             !matches!(step.stage, Stage::Welcome | Stage::Consent) && !is_left_behind;
-        Ok(Screen { progress, may_withdraw, upcoming, refused, ..self.screen(token, content) })
+        let (lacks_secret, screen) = (!session.has_secret, self.screen(token, content));
+        Ok(Screen { progress, may_withdraw, lacks_secret, upcoming, refused, ..screen })
+    }
+
+    /// With the secret that becomes theirs when they start.
+    fn welcome(&self) -> Screen {
+        let welcome = screens::welcome(&self.survey, sets_given(&self.survey, 0), true);
+        self.screen(ids::new_secret(), welcome)
     }
 
     fn screen(&self, token: String, content: Content) -> Screen {
@@ -145,8 +188,8 @@ impl Page {
                     _ => StatusCode::OK,
                 };
                 let reason = screens::reason(error, recruiting.entry, self.arrival.language)?;
-                let may_withdraw =
-                    !self.arrival.at_kiosk(&self.survey) && self.session(&token).await?.is_some();
+                let may_withdraw = !self.arrival.at_kiosk(&self.survey)
+                    && self.session(&token).await?.is_some_and(|it| it.has_secret);
                 (status, Screen { may_withdraw, ..self.screen(token, Content::Refusal(reason)) })
             }
         };
@@ -154,7 +197,10 @@ impl Page {
         let storage_key = match recruiting.entry {
             _ if screen.kiosk => None,
             Entry::Open => Some(format!("rankwise:{}", self.survey.id)),
-            _ => Some(format!("rankwise:{}", screen.token)),
+            Entry::SingleUse => Some(format!("rankwise:{}", screen.token)),
+            panel => self.arrival.id(panel).map(|id| {
+                format!("rankwise:{}:{}", self.survey.id, ids::hash(&id.to_ascii_lowercase()))
+            }),
         };
         let page =
             |screen| pages::participate(screen, storage_key, recruiting.embed_origins.clone());

@@ -73,7 +73,13 @@ pub async fn show(
     let content = if choice == "decline" {
         Content::Declined(consent_text(&survey.script), Exit::default())
     } else {
-        screens::of_stage(survey, sets, stage, task(&app, sets, stage, seed, &typed).await?, None)?
+        screens::of_stage(
+            survey,
+            sets,
+            stage,
+            task(&app, sets, stage, seed, &typed, language).await?,
+            None,
+        )?
     };
     let screen = Screen {
         token: format!("{index}.{seed}"),
@@ -102,6 +108,7 @@ async fn task(
     stage: Stage,
     seed: u64,
     typed: &[String],
+    language: Language,
 ) -> Result<Option<Task>> {
     let (Stage::Ranking(number) | Stage::Familiarity(number)) = stage else { return Ok(None) };
     let Some(set) = set_of(sets, number) else { return Ok(None) };
@@ -110,5 +117,5 @@ async fn task(
     items.shuffle(&mut StdRng::seed_from_u64(seed.wrapping_add(number as u64)));
     items.truncate(set.subset_size);
     items.extend(as_items(typed));
-    Ok(Some(fieldwork::describe(format!("{seed}.{number}"), number, set, items)))
+    Ok(Some(fieldwork::describe(format!("{seed}.{number}"), number, set, items, language)))
 }

@@ -13,7 +13,6 @@ use rankwise_wire::{
 use super::request::Request;
 use crate::{
     rules::{
-        panels,
         stages::{Stage, stages},
         tasks::task_count,
     },
@@ -33,6 +32,7 @@ pub fn blank(title: &str, language: Language, request: &Request, content: Conten
         token: String::new(),
         kiosk: false,
         may_withdraw: false,
+        lacks_secret: false,
         progress: None,
         upcoming: Vec::new(),
         refused: None,
@@ -56,7 +56,7 @@ pub fn welcome(survey: &Survey, sets: &[ItemSet], is_stranger: bool) -> Content 
 
 pub async fn of_visit(session: &ParticipantSession, step: &Step) -> Result<Content> {
     let ParticipantSession { survey, participant, .. } = session;
-    let exit = panels::exit(&survey.script.recruiting, participant);
+    let exit = session.exit().await?;
     if participant.declined_at.is_some() {
         return Ok(Content::Declined(consent_text(&survey.script), exit));
     }
@@ -124,6 +124,7 @@ pub fn reason(error: Error, entry: Entry, language: Language) -> Result<String> 
         (Error::Conflict(Conflict::NotYetOpen), _) => language.say("not-yet-open"),
         (Error::Conflict(Conflict::Closed), _) => language.say("closed"),
         (Error::Conflict(Conflict::TooManySkips), _) => language.say("too-many-skips"),
+        (Error::Conflict(Conflict::TookPart), _) => language.say("took-part"),
         (Error::Unidentified(_), None) => language.say("link-needed"),
         (Error::Unidentified(_), Some(panel)) => {
             language.say_with("panel-needed", [("panel", panel.into())])

@@ -8,7 +8,6 @@ mod similarity;
 use std::sync::Arc;
 
 use anyhow::Result;
-use tokio::task::spawn_blocking;
 
 pub use self::{
     follow_up::follow_up,
@@ -19,7 +18,7 @@ use crate::{
     cache::{coded::Coded, datasets::Content},
     records::lists::as_lists,
     state::App,
-    support::error::Error,
+    support::{error::Error, work_queue::WorkQueue},
 };
 
 /// `None` unless the source is open-ended.
@@ -28,13 +27,7 @@ pub async fn coded(app: &App, source: &ResultsSource) -> Result<Option<Arc<Coded
         return Ok(None);
     }
     let (db, key) = (&app.db, source.key().to_owned());
-    let answers = match source.survey().zip(source.set()) {
-        Some((survey, set)) => {
-            [set.revision, set.edition, db.count_additions(&survey.id, &key).await?]
-        }
-        None => [0; 3],
-    };
-    let version = (key.clone(), db.last_coding_step(&key).await?, answers);
+    let version = source.version(app).await?;
     if let Some(coded) = app.codings.get(&version) {
         return Ok(Some(coded));
     }
@@ -46,8 +39,8 @@ pub async fn coded(app: &App, source: &ResultsSource) -> Result<Option<Arc<Coded
         },
     };
     let steps = db.coding_steps(&key).await?;
-    let version = (key.clone(), steps.last().map(|it| it.0.clone()), answers);
-    let coded = Arc::new(spawn_blocking(move || Coded::new(&key, raw, &steps)).await??);
+    let version = (key.clone(), steps.last().map(|it| it.0.clone()), version.2);
+    let coded = Arc::new(WorkQueue::for_small().run(move || Coded::new(&key, raw, &steps)).await??);
     app.codings.keep(version, coded.clone());
     Ok(Some(coded))
 }

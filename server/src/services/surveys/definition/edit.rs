@@ -6,6 +6,7 @@ use rankwise_wire::{Item, NewItem, TWO_DESIGNS, script::Script};
 use super::{
     NewSet, NewSurvey,
     check::{Check, MAX_LINE},
+    head_start,
 };
 use crate::{
     rules::strategies,
@@ -27,11 +28,15 @@ pub async fn edit(
     // Another pass follows if someone else has edited or joined in the meantime.
     loop {
         let survey = db.survey(id).await?.ok_or(Error::NotFound("survey"))?;
-        let mut request = request_for(&survey, db).await?;
+        let present = request_for(&survey, db).await?;
+        // Its items are read after it, and may be those of a later version.
+        if db.survey(id).await?.is_none_or(|now| now.version != survey.version) {
+            continue;
+        }
+        let mut request = present.clone();
         change(&mut request)?;
-        let author = Some(by.id.as_str());
-        let new = request.check(db, author).await?;
-        let old = request_for(&survey, db).await?.check(db, author).await?;
+        head_start::permit(db, &by.id, &request.set, &request.sets, &present.sets).await?;
+        let (new, old) = (request.check(db).await?, present.check(db).await?);
         let stored = if db.has_participants(id).await? {
             keeps_meaning(&old, &new)?;
             db.amend_survey(&survey, &new).await?
@@ -54,7 +59,7 @@ pub async fn add_items(
     by: &Account,
 ) -> Result<Survey> {
     let add = |survey: &mut NewSurvey| {
-        survey.set_numbered(set.number)?.items.extend_from_slice(items);
+        survey.set_mut(set)?.items.extend_from_slice(items);
         Ok(())
     };
     edit(db, &survey.id, by, add).await
@@ -74,7 +79,7 @@ pub async fn set_retired(
             continue;
         };
         let mark = |survey: &mut NewSurvey| {
-            let item = survey.set_numbered(set.number)?.items.iter_mut().find(|it| it.name == name);
+            let item = survey.set_mut(set)?.items.iter_mut().find(|it| it.name == name);
             item.map(|item| item.retired = retired).ok_or(Error::NotFound("item"))
         };
         return edit(db, &survey.id, by, mark).await;
@@ -82,11 +87,18 @@ pub async fn set_retired(
     Err(Error::NotFound("item"))
 }
 
-/// A draft with the same definition.
+/// A draft with the same definition, less any head start that is someone else's.
 pub async fn duplicate(db: &Database, survey: &Survey, owner: &str) -> Result<Survey> {
     const MARK: &str = " (copy)";
     let mut request = request_for(survey, db).await?;
     request.title = request.title.chars().take(MAX_LINE - MARK.len()).chain(MARK.chars()).collect();
+    for set in &mut request.sets {
+        if let Some(dataset) = &set.head_start
+            && db.dataset(owner, dataset).await?.is_none()
+        {
+            set.head_start = None;
+        }
+    }
     request.create(db, owner).await
 }
 

@@ -55,7 +55,7 @@ pub fn merge_items(
     imported: &[NewItem],
     replaces: bool,
 ) -> Result<()> {
-    let NewSet { items: list, subset_size, top, .. } = survey.set_numbered(set.number)?;
+    let NewSet { items: list, subset_size, top, .. } = survey.set_mut(set)?;
     if replaces {
         // These two follow the length of the list, unless they were chosen and still fit.
         let (old, new) = (list.len() as i64, imported.len() as i64);

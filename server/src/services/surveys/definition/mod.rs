@@ -3,6 +3,7 @@
 mod check;
 mod content;
 mod edit;
+mod head_start;
 mod import;
 mod items;
 mod questions;
@@ -32,14 +33,14 @@ pub use self::{
 };
 use super::stopping::{NO_PRECISION, Stop};
 use crate::{
-    storage::{Database, Definition, SetDefinition, StopRules, Survey},
+    storage::{Database, Definition, ItemSet, SetDefinition, StopRules, Survey},
     support::error::{Error, Result},
 };
 
 pub const MAX_SETS: usize = 50;
 
 /// A survey as requested. It has either `items`, or several `sets`.
-#[derive(Default, Deserialize, ToSchema)]
+#[derive(Clone, Default, Deserialize, ToSchema)]
 pub struct NewSurvey {
     pub title: String,
     /// The one item set, or else the settings that `sets` share.
@@ -69,24 +70,31 @@ impl NewSurvey {
         read(json)
     }
 
-    /// One of `sets`, from 1.
-    pub fn set_numbered(&mut self, number: usize) -> Result<&mut NewSet> {
-        self.sets.get_mut(number - 1).ok_or(Error::NotFound("item set"))
+    /// Its place in `sets`. It is found by name, since those before it may have been removed.
+    pub fn index_of(&self, set: &ItemSet) -> Result<usize> {
+        let is_it = |it: &NewSet| it.name.as_ref() == Some(&set.name);
+        self.sets.iter().position(is_it).ok_or(Error::NotFound("item set"))
+    }
+
+    pub fn set_mut(&mut self, set: &ItemSet) -> Result<&mut NewSet> {
+        let index = self.index_of(set)?;
+        Ok(&mut self.sets[index])
     }
 
     /// Checks it, and stores it as a draft.
     pub async fn create(self, db: &Database, owner: &str) -> Result<Survey> {
-        Ok(db.insert_survey(Some(owner), &self.check(db, Some(owner)).await?, false).await?)
+        head_start::permit(db, owner, &self.set, &self.sets, &[]).await?;
+        Ok(db.insert_survey(Some(owner), &self.check(db).await?, false).await?)
     }
 
     /// Fills in the defaults, or reports every fault at once.
-    pub async fn check(self, db: &Database, author: Option<&str>) -> Result<Definition> {
+    pub async fn check(self, db: &Database) -> Result<Definition> {
         let mut check = Check::default();
         let title = check.text("title", "The title", &self.title, MAX_LINE);
         if title.is_empty() {
             check.fail("title", "Give the survey a title.");
         }
-        let sets = check_sets(&mut check, self.set, self.sets, db, author).await?;
+        let sets = check_sets(&mut check, self.set, self.sets, db).await?;
         let mut script = script::check(&mut check, self.script);
         let open_lists = sets.iter().filter(|set| set.task.is_open_ended()).count();
         if open_lists > 0 {
@@ -121,7 +129,6 @@ async fn check_sets(
     shared: NewSet,
     mut requests: Vec<NewSet>,
     db: &Database,
-    author: Option<&str>,
 ) -> Result<Vec<SetDefinition>> {
     if requests.is_empty() {
         requests.push(shared.clone());
@@ -140,7 +147,7 @@ async fn check_sets(
     let mut sets = Vec::<SetDefinition>::new();
     for (index, request) in requests.into_iter().enumerate() {
         let mut part = Check::default();
-        let mut set = request.or(&shared).check(&mut part, db, author).await?;
+        let mut set = request.or(&shared).check(&mut part, db).await?;
         if set.name.is_empty() {
             set.name = free_names.next().unwrap_or_default();
         } else if sets.iter().any(|other| name_key(&other.name) == name_key(&set.name)) {

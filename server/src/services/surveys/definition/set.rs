@@ -107,12 +107,7 @@ impl NewSet {
         check.number("subset_size", "The length of the longest list", longest, 2..=MAX_ENTRIES)
     }
 
-    pub(super) async fn check(
-        mut self,
-        check: &mut Check,
-        db: &Database,
-        author: Option<&str>,
-    ) -> Result<SetDefinition> {
+    pub(super) async fn check(mut self, check: &mut Check, db: &Database) -> Result<SetDefinition> {
         let task = self.task.unwrap_or_default();
         let (items, subset_size) = if task.is_open_ended() {
             (Vec::new(), self.check_open_list(check))
@@ -122,7 +117,7 @@ impl NewSet {
             (items, size)
         };
         if let Some(dataset) = &self.head_start {
-            check_head_start(check, dataset, &items, db, author).await?;
+            check_head_start(check, dataset, &items, db).await?;
         }
         let set = SetDefinition {
             name: check.line("name", "The name of the set", &self.name.unwrap_or_default()),
@@ -180,15 +175,9 @@ async fn check_head_start(
     dataset: &str,
     items: &[NewItem],
     db: &Database,
-    author: Option<&str>,
 ) -> Result<()> {
-    if db.head_starts_for(author.unwrap_or_default()).await?.iter().all(|it| it.id != dataset) {
-        check.fail("head_start", "You have no such data set. Choose one of those under “Data”.");
-    } else if HeadStart::load(db, dataset, items.iter().map(|item| item.name.clone()).collect())
-        .await?
-        .rankings
-        .is_empty()
-    {
+    let names = items.iter().map(|item| item.name.clone()).collect();
+    if HeadStart::load(db, dataset, names).await?.rankings.is_empty() {
         let fault = "No ranking in the head start holds two of these items.";
         check.fail(
             "head_start",
