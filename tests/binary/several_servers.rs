@@ -194,8 +194,8 @@ fn a_backup_goes_from_sqlite_to_postgres_and_back() {
     assert!(run("restore", "of-postgres", ["--data", "third"]).status.success());
     assert_holds_once(&Server::start(&folder("third")), &survey, &tasks);
 
-    // SQLite takes text for a time, so this backup is sound until half of it has been copied.
-    spoil(&folder("of-sqlite"), "UPDATE answers SET answered_at = 'noon'");
+    // SQLite takes text for a number, so this backup is sound until half of it has been copied.
+    spoil(&folder("of-sqlite"), "UPDATE answers SET moves = 'many'");
     eventually(|| refusal(run("restore", "of-sqlite", postgres)).contains("in the table answers"));
     assert_holds_once(&Server::on_postgres(&cluster.url), &survey, &tasks);
 }

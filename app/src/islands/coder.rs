@@ -77,7 +77,9 @@ impl CoderState {
 
     /// What is ticked stays in sight.
     fn filter(&self) {
-        let wanted = self.named("find").value().trim().to_lowercase();
+        // Rust's own tables of letter case would add 6 kB to every participant's download.
+        let typed = js_sys::JsString::from(self.named("find").value());
+        let wanted = String::from(typed.trim().to_lower_case());
         for row in find_all(&self.root, ".categories > li") {
             row.set_hidden(
                 !attribute(&row, "data-text").contains(&wanted)
@@ -99,7 +101,7 @@ impl CoderState {
                 self.tick_box(row).inspect(|it| it.set_checked(true));
             }
         };
-        match (field.as_deref(), &*event.key().to_lowercase()) {
+        match (field.as_deref(), &*event.key().to_ascii_lowercase()) {
             // Where rows are left out, the server has to search.
             (Some("find"), "enter")
                 if find::<Element>(&self.root, ".more").is_none()

@@ -50,7 +50,9 @@ impl Location {
         let restoration = Restoration::begin(self, file).await?;
         let mut backup = restoration.backup.acquire().await?;
         let found = match &restoration.present {
-            Some(present) => revocations(&mut backup, &mut present.acquire().await?).await?,
+            Some(present) => revocations(&mut backup, &mut present.acquire().await?)
+                .await
+                .context("cannot compare the backup with the present data")?,
             None => None,
         };
         let ended = found.as_deref().map(Revocation::count);
