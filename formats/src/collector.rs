@@ -1,14 +1,16 @@
 //! Gathering the answers of a file into a data set, whatever its format.
 
-use rankwise_engine::{ItemId, Ranking, RankingError, Rankings};
+use rankwise_engine::{ItemId, MAX_WEIGHT, Ranking, RankingError, Rankings};
 
 use crate::clashes::Reserved;
 use crate::download::keep_answers;
 use crate::error::{Fault, Result};
 use crate::limits::MAX_SHOWINGS;
+use crate::mapping::Mapping;
 use crate::names::ItemNames;
+use crate::options::Options;
 use crate::table::{Table, Texts};
-use crate::{Cells, Covariate, Dataset, Dropped, Format, Place, ReadOptions, Unlisted};
+use crate::{Cells, Covariate, Dataset, Dropped, Format, Place, Role, Unlisted};
 
 const PLACES_KEPT: usize = 100;
 
@@ -28,10 +30,12 @@ pub(crate) struct Collector {
     pub cells: Cells,
     /// Whether `--unlisted` had a say.
     pub heeds_unlisted: bool,
-    format: Format,
+    pub format: Format,
     lone: Vec<(ItemId, f64)>,
     lone_rows: Vec<usize>,
-    dropped: Vec<Dropped>,
+    pub dropped: Vec<Dropped>,
+    /// The covariate that says who answered.
+    participant: Option<String>,
 }
 
 impl Collector {
@@ -50,6 +54,7 @@ impl Collector {
             lone: Vec::new(),
             lone_rows: Vec::new(),
             dropped: Vec::new(),
+            participant: None,
         }
     }
 
@@ -61,6 +66,14 @@ impl Collector {
         entries: &[Entry],
         weight: f64,
     ) -> Result<bool> {
+        if weight > MAX_WEIGHT {
+            return Err(Fault::BadWeight {
+                place,
+                column: "weight".into(),
+                value: weight.to_string(),
+            }
+            .into());
+        }
         let reason = match (Ranking::from_ranks(entries.iter().copied()), entries) {
             _ if weight == 0.0 => "a weight of 0",
             (Ok(ranking), _) => return self.add_ranking(row, &ranking, weight).map(|()| true),
@@ -103,6 +116,11 @@ impl Collector {
         self.rows.iter().chain(&self.lone_rows).copied()
     }
 
+    /// That column will be called `participant`, by which analyses know it.
+    pub fn name_participants(&mut self, table: &Table, column: Option<usize>) {
+        self.participant = column.map(|it| covariate_name(table, it));
+    }
+
     /// Keeps, for each ranking, the other cells of its row.
     pub fn carry(&mut self, table: &mut Table, used: &[usize]) {
         for column in other_columns(table, used) {
@@ -114,7 +132,15 @@ impl Collector {
         }
     }
 
-    pub fn finish(mut self, options: &ReadOptions) -> Result<Dataset> {
+    /// [`Self::carry`], for a table whose columns have roles.
+    pub fn carry_beside(&mut self, table: &mut Table, mapping: &Mapping) {
+        self.name_participants(table, mapping.one(Role::Participant));
+        let is_used =
+            |(role, _): &(Role, usize)| ![Role::Participant, Role::Ranking].contains(role);
+        self.carry(table, &mapping.iter().filter(is_used).map(|it| it.1).collect::<Vec<_>>());
+    }
+
+    pub fn finish(mut self, options: &Options) -> Result<Dataset> {
         if self.rankings.is_empty() {
             let reasons: Vec<_> = self.dropped.iter().map(Dropped::to_string).collect();
             let cause =
@@ -127,6 +153,12 @@ impl Collector {
         self.rankings.widen(self.names.names.len());
         self.warn_of_unused(options);
         self.warnings.extend(self.names.warnings());
+        if let Some(at) =
+            self.covariates.iter().position(|it| Some(it.name()) == self.participant.as_deref())
+        {
+            self.covariates[at].rename("participant".into(), None);
+            self.covariates[..=at].rotate_right(1);
+        }
         keep_answers(&mut self.covariates);
         Reserved::among(&self.covariates, self.format == Format::Long).rename(&mut self.covariates);
         Ok(Dataset {
@@ -143,7 +175,7 @@ impl Collector {
         })
     }
 
-    fn warn_of_unused(&mut self, options: &ReadOptions) {
+    fn warn_of_unused(&mut self, options: &Options) {
         let rankings = &self.rankings;
         let omits = rankings.showings() < rankings.len() * rankings.item_count();
         if options.unlisted == Some(Unlisted::Below) && omits && !self.heeds_unlisted {

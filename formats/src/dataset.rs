@@ -62,7 +62,7 @@ impl Dataset {
     }
 }
 
-/// The formats that [`read`](crate::read()) recognises.
+/// The formats that a [`Reader`](crate::Reader) recognises.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
@@ -97,6 +97,23 @@ pub enum Format {
     Mlogit,
     /// Two items in a row, and how often each won.
     Pairs,
+    /// A row for each comparison of two items.
+    Comparisons,
+    /// How often the row's item beat the column's.
+    #[serde(rename = "win-matrix")]
+    WinMatrix,
+    /// The best and the worst of the items that each task showed.
+    #[serde(rename = "best-worst")]
+    BestWorst,
+    /// The items that each task showed, with their ranks or the one that was chosen.
+    Tasks,
+    /// A row for each item or each place, and a column for each ranking.
+    Turned,
+    /// A whole ranking in one cell.
+    #[serde(rename = "list-in-cell")]
+    ListInCell,
+    /// Ballots in the format of Hill, Wichmann and Woodall (1987).
+    Blt,
 }
 
 impl Format {
@@ -117,6 +134,13 @@ impl Format {
             Self::PrefLib => "PrefLib",
             Self::Mlogit => "mlogit",
             Self::Pairs => "Paired counts",
+            Self::Comparisons => "Paired comparisons",
+            Self::WinMatrix => "Win matrix",
+            Self::BestWorst => "Best-worst tasks",
+            Self::Tasks => "Tasks in rows",
+            Self::Turned => "Rankings in columns",
+            Self::ListInCell => "Lists in a cell",
+            Self::Blt => "BLT ballots",
         }
     }
 }

@@ -13,7 +13,7 @@ const CHOICES_NAMED: usize = 20;
 #[derive(Clone, Debug, PartialEq)]
 #[doc(alias = "ambiguity")]
 pub struct Doubt {
-    /// The field of [`ReadOptions`](crate::ReadOptions) that settles it.
+    /// The method of [`Reader`](crate::Reader) that settles it.
     pub option: &'static str,
     /// What is unclear, in whole sentences.
     pub cause: String,
@@ -63,6 +63,10 @@ impl Doubt {
         Self { option: "cells", cause, choices: readings.iter().map(choice).collect() }
     }
 
+    pub(crate) fn codes(cause: String, choices: Vec<Choice>) -> Self {
+        Self { option: "codes", cause, choices }
+    }
+
     pub(crate) fn question(cause: String, choices: Vec<Choice>) -> Self {
         Self { option: "question", cause, choices }
     }
@@ -74,8 +78,8 @@ impl fmt::Display for Doubt {
         for (index, Choice { value, meaning }) in
             self.choices.iter().take(CHOICES_NAMED).enumerate()
         {
-            let is_word =
-                !value.is_empty() && value.chars().all(|c| c.is_alphanumeric() || "-_".contains(c));
+            let is_word = !value.is_empty()
+                && value.chars().all(|c| c.is_alphanumeric() || "-_=,".contains(c));
             let quote = if is_word { "" } else { "\"" };
             let before = if index == 0 { "" } else { " or" };
             write!(f, "{before} --{} {quote}{}{quote}", self.option, excerpt(value))?;

@@ -19,6 +19,8 @@ pub struct ReadError {
     fault: Box<Fault>,
     /// Set where the file has several sheets.
     sheet: Option<String>,
+    /// The table's columns, and how to name them.
+    advice: Option<String>,
 }
 
 impl ReadError {
@@ -32,16 +34,33 @@ impl ReadError {
 
     /// Whether another sheet might be the one that holds the rankings.
     pub(crate) fn finds_no_rankings(&self) -> bool {
-        use Fault::{Empty, MissingColumns, NoHeader, NoQuestion, Unconvincing, Unrecognised};
         matches!(
             *self.fault,
-            Empty
-                | MissingColumns { .. }
-                | NoHeader(_)
-                | NoQuestion(_)
-                | Unconvincing(_)
-                | Unrecognised(_)
+            Fault::Empty
+                | Fault::MissingColumns { .. }
+                | Fault::NoHeader(..)
+                | Fault::NoQuestion(_)
+                | Fault::NoRanks(_)
+                | Fault::NoSuchColumn(_)
+                | Fault::Ratings(_)
+                | Fault::Unconvincing(_)
+                | Fault::Unrecognised(_)
         )
+    }
+
+    /// Whether it says no more than that no ranks were found.
+    pub(crate) fn is_bare(&self) -> bool {
+        matches!(*self.fault, Fault::NoRanks(_))
+    }
+
+    /// Earlier advice stays. A question needs none, unless it is a last resort.
+    pub(crate) fn with_advice(self, advice: impl FnOnce() -> String) -> Self {
+        let is_settled = self.advice.is_some() || matches!(*self.fault, Fault::Doubt(_));
+        if is_settled { self } else { Self { advice: Some(advice()), ..self } }
+    }
+
+    pub(crate) fn with_advice_of(self, other: Self) -> Self {
+        other.advice.into_iter().fold(self, |error, advice| error.with_advice(|| advice))
     }
 
     pub(crate) fn in_sheet(self, name: &str) -> Self {
@@ -54,7 +73,8 @@ impl fmt::Display for ReadError {
         if let Some(sheet) = &self.sheet {
             write!(f, "In \"{sheet}\": ")?;
         }
-        self.fault.fmt(f)
+        self.fault.fmt(f)?;
+        self.advice.iter().try_for_each(|advice| write!(f, " {advice}"))
     }
 }
 
@@ -62,7 +82,7 @@ impl std::error::Error for ReadError {}
 
 impl From<Fault> for ReadError {
     fn from(fault: Fault) -> Self {
-        Self { fault: Box::new(fault), sheet: None }
+        Self { fault: Box::new(fault), sheet: None, advice: None }
     }
 }
 
@@ -92,6 +112,8 @@ pub(crate) enum Fault {
         "The file has more than {MAX_COLUMNS} columns or {MAX_CELLS} cells. Remove the columns that are not needed."
     )]
     TooManyCells,
+    #[error("The sheets of the workbook span more than {0} cells. Save it as xlsx or CSV.")]
+    LargeXls(usize),
     #[error(
         "The rankings show more than {MAX_SHOWINGS} items in all. Write repeated rankings once, with a weight."
     )]
@@ -112,7 +134,7 @@ pub(crate) enum Fault {
     #[error("{0} holds a zero byte, so the file is not plain text. Save it as CSV or xlsx.")]
     NotText(Place),
     #[error(
-        "{place} is not valid {encoding}. The file may mix encodings or use another one. Save the file again as CSV in UTF-8."
+        "{place} is not valid {encoding}. The file may mix encodings or use another one. Save the file again as CSV in UTF-8, or name its encoding with --encoding."
     )]
     BadEncoding { place: Place, encoding: &'static str },
     #[error("The file is {0}, which cannot be read. Save it as CSV or xlsx.")]
@@ -122,7 +144,7 @@ pub(crate) enum Fault {
     )]
     Damaged { kind: &'static str, cause: String },
     #[error(
-        "The archive holds no CSV, TSV, xlsx, JSON or PrefLib file. Add one, or give the file itself."
+        "The archive holds no CSV, TSV, workbook, JSON, BLT or PrefLib file. Add one, or give the file itself."
     )]
     NoTable,
     #[error(
@@ -140,14 +162,34 @@ pub(crate) enum Fault {
         "The file is in no format that rankwise knows; it starts with \"{0}\". Give the export as the survey tool made it, or a table with the columns ranking, item and rank, or one with a column of ranks for each item."
     )]
     Unrecognised(String),
+    #[error("The table holds no rankings that rankwise can recognise.{0}")]
+    NoRanks(String),
+    #[error("The answers to {0} are no rankings, but more like ratings or ticked boxes.")]
+    Ratings(String),
+    #[error("The table has no column \"{0}\".")]
+    NoSuchColumn(String),
+    #[error("The table has two columns named \"{0}\". Give the number of one, as in #3.")]
+    UnclearColumn(String),
+    #[error("The column \"{0}\" has two roles. Give it one.")]
+    TwoRoles(String),
+    #[error("{0}")]
+    Roles(String),
+    #[error(
+        "{place}: \"{value}\" under \"{column}\" is not {expected}. Correct it, or leave the cell empty."
+    )]
+    BadCell { place: Place, column: String, value: String, expected: &'static str },
+    #[error(
+        "{place} does not follow the BLT format: {cause}. Correct the line, or export the ballots again."
+    )]
+    BadBlt { place: Place, cause: &'static str },
     #[error(
         "The header lacks {missing}. A long file needs the columns ranking, item and rank; the nearest to such a header is \"{found}\"."
     )]
     MissingColumns { missing: &'static str, found: String },
     #[error(
-        "{0} holds numbers where the names of the columns should be. Add a row above it that names them."
+        "{0} holds {1} where the names of the columns should be. Add a row above it that names them: by their items, or as 1st, 2nd and so on."
     )]
-    NoHeader(Place),
+    NoHeader(Place, &'static str),
     #[error("The header has two columns named \"{0}\". Rename or remove one.")]
     RepeatedColumn(String),
     #[error(

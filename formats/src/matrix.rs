@@ -3,7 +3,7 @@
 use rankwise_engine::MAX_ITEMS;
 
 use crate::error::{Fault, Result};
-use crate::file::{File, Page};
+use crate::file::File;
 use crate::quote::excerpt;
 use crate::table::{Number, Table, heading_key, likely_head, parse_number, plain};
 use crate::{Place, ReadError, name_key};
@@ -27,9 +27,7 @@ pub fn read_matrix(bytes: &[u8]) -> Result<ItemMatrix, ReadError> {
         return of_table(&head.load(&page)?);
     }
     // As papers and programs print one, with spaces between the numbers.
-    let tabbed = |line: &str| line.split_whitespace().collect::<Vec<_>>().join("\t") + "\n";
-    let text: String = page.text.lines().map(tabbed).collect();
-    let page = Page::decode(text.as_bytes())?;
+    let page = page.spaced().ok_or(Fault::NoMatrix)?;
     of_table(&likely_head(&page).ok_or(Fault::NoMatrix)?.load(&page)?)
 }
 

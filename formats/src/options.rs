@@ -2,8 +2,21 @@
 
 use std::str::FromStr;
 
-/// Answers to what a file may leave open. With the default, [`read`](crate::read()) refuses such a
-/// file with a [`Doubt`](crate::Doubt) that names the field to set.
+use crate::{Codes, Columns, Encoding};
+
+/// What a [`Reader`](crate::Reader) has been told.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Options {
+    pub unlisted: Option<Unlisted>,
+    pub cells: Option<Cells>,
+    pub question: Option<String>,
+    pub sheet: Option<String>,
+    pub columns: Option<Columns>,
+    pub codes: Codes,
+    pub encoding: Option<Encoding>,
+}
+
+/// Some of what a [`Reader`](crate::Reader) can be told, for [`read`](crate::read()).
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct ReadOptions {
     /// What it means that an answer leaves an item out.

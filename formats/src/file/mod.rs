@@ -1,8 +1,12 @@
 //! From the bytes of a file to pages of text: the file itself, its sheets, or the files it packs.
 
 mod archive;
+mod code_page;
 mod decode;
+mod old_excel;
+mod opendocument;
 mod page;
+mod sheet;
 mod workbook;
 
 pub use archive::{Archive, ArchiveWriter};
@@ -11,15 +15,16 @@ pub(crate) use decode::line_ends;
 pub(crate) use page::Page;
 pub(crate) use workbook::Workbook;
 
-use crate::MAX_BYTES;
 use crate::error::{Fault, Result};
+use crate::{Encoding, MAX_BYTES};
 
-const DATA_ENDINGS: [&str; 10] =
-    ["csv", "tsv", "txt", "xlsx", "json", "jsonl", "soc", "soi", "toc", "toi"];
+const DATA_ENDINGS: [&str; 14] = [
+    "csv", "tsv", "txt", "xlsx", "xls", "ods", "json", "jsonl", "ndjson", "blt", "soc", "soi",
+    "toc", "toi",
+];
 
 /// How files start that people may take for a table.
-const OTHER_KINDS: [(&[u8], &str); 7] = [
-    (b"\xd0\xcf\x11\xe0", "an old Excel workbook (.xls) or one with a password"),
+const OTHER_KINDS: [(&[u8], &str); 6] = [
     (b"%PDF-", "a PDF"),
     (b"\x1f\x8b", "compressed with gzip, or saved by R"),
     (b"$FL2@", "an SPSS file"),
@@ -31,6 +36,8 @@ const OTHER_KINDS: [(&[u8], &str); 7] = [
 pub(crate) enum File<'a> {
     Text(&'a [u8]),
     Workbook(Box<Workbook<'a>>),
+    /// Those of a workbook that is read all at once.
+    Sheets(Vec<(String, Page<'static>)>),
     Archive(Archive<'a>),
 }
 
@@ -42,6 +49,9 @@ impl<'a> File<'a> {
         if let Some((_, kind)) = OTHER_KINDS.iter().find(|(start, _)| bytes.starts_with(start)) {
             return Err(Fault::OtherKind(kind).into());
         }
+        if bytes.starts_with(old_excel::SIGNATURE) {
+            return Ok(Self::Sheets(old_excel::sheets(bytes)?));
+        }
         if !Archive::is_one(bytes) {
             return Ok(Self::Text(bytes));
         }
@@ -51,7 +61,12 @@ impl<'a> File<'a> {
             archive.check_unpacked_size()?;
             Ok(Self::Workbook(Box::new(Workbook::open(bytes)?)))
         } else if holds("content.xml") && holds("mimetype") {
-            Err(Fault::OtherKind("an OpenDocument file (.ods)").into())
+            if !archive.read("mimetype", MAX_BYTES)?.trim_ascii().ends_with(b"spreadsheet") {
+                return Err(
+                    Fault::OtherKind("an OpenDocument file of another kind than ods").into()
+                );
+            }
+            Ok(Self::Sheets(opendocument::sheets(&archive.read("content.xml", MAX_BYTES)?)?))
         } else if holds("[Content_Types].xml") || holds("Index/Document.iwa") {
             Err(Fault::OtherKind("an office document of another kind than xlsx").into())
         } else {
@@ -64,6 +79,7 @@ impl<'a> File<'a> {
         match self {
             Self::Text(_) => vec![String::new()],
             Self::Workbook(workbook) => workbook.sheet_names(),
+            Self::Sheets(sheets) => sheets.iter().map(|(name, _)| name.clone()).collect(),
             Self::Archive(archive) => archive
                 .names()
                 .filter(|name| has_ending(name, &DATA_ENDINGS))
@@ -72,17 +88,26 @@ impl<'a> File<'a> {
         }
     }
 
-    /// A workbook in an archive gives its first sheet.
     pub fn page(&mut self, name: &str) -> Result<Page<'a>> {
+        self.page_in(name, None)
+    }
+
+    /// A workbook in an archive gives its first sheet.
+    pub fn page_in(&mut self, name: &str, encoding: Option<Encoding>) -> Result<Page<'a>> {
         match self {
-            Self::Text(bytes) => Page::decode(bytes),
+            Self::Text(bytes) => Page::decode(bytes, encoding),
+            Self::Sheets(sheets) => {
+                let at =
+                    sheets.iter().position(|(known, _)| known == name).ok_or(Fault::NoTable)?;
+                Ok(sheets.swap_remove(at).1)
+            }
             Self::Workbook(workbook) => workbook.page(name),
             Self::Archive(archive) => {
                 let bytes = archive.read(name, MAX_BYTES)?;
                 let mut file = File::open(&bytes)?;
                 match (&file, file.page_names().first()) {
-                    (File::Text(_) | File::Workbook(_), Some(first)) => {
-                        Ok(file.page(first)?.into_owned())
+                    (File::Text(_) | File::Workbook(_) | File::Sheets(_), Some(first)) => {
+                        Ok(file.page_in(first, encoding)?.into_owned())
                     }
                     _ => Err(Fault::NoTable.into()),
                 }

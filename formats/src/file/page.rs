@@ -3,9 +3,12 @@
 use std::borrow::Cow;
 
 use super::decode::{Decoded, decode};
-use crate::Place;
 use crate::error::Result;
 use crate::padding::is_padding;
+use crate::{Encoding, Place};
+
+/// Lines that show whether spaces part the cells.
+const GLANCE: usize = 30;
 
 /// A text, or a sheet written out as CSV.
 pub(crate) struct Page<'a> {
@@ -17,8 +20,8 @@ pub(crate) struct Page<'a> {
 }
 
 impl<'a> Page<'a> {
-    pub fn decode(bytes: &'a [u8]) -> Result<Self> {
-        let Decoded { text, warning } = decode(bytes)?;
+    pub fn decode(bytes: &'a [u8], encoding: Option<Encoding>) -> Result<Self> {
+        let Decoded { text, warning } = decode(bytes, encoding)?;
         Ok(Self { text, rows: None, warning })
     }
 
@@ -46,7 +49,46 @@ impl<'a> Page<'a> {
         })
     }
 
+    /// With tabs in place of the spaces between cells, if its first lines have equally many cells
+    /// that way. A name with a space needs quotes, or two spaces around it.
+    pub fn spaced(&self) -> Option<Page<'static>> {
+        let lines: Vec<_> = self.lines().map(|(.., line)| line).take(GLANCE).collect();
+        let irregular = |gap: usize| {
+            let widths: Vec<_> = lines.iter().map(|line| spaced_cells(line, gap).count()).collect();
+            let last = widths.last().copied().unwrap_or_default();
+            let others = widths.iter().filter(|&&width| width != last).count();
+            (last >= 2 && widths.len() >= 2 && others <= 1 + widths.len() / 5)
+                .then_some((others, gap))
+        };
+        let (_, gap) =
+            [1, 2].into_iter().filter_map(irregular).min().filter(|_| !self.is_sheet())?;
+        let (mut text, mut written) = (String::with_capacity(self.text.len()), 1);
+        for (_, number, line) in self.lines() {
+            text.extend(std::iter::repeat_n('\n', (number - written) as usize));
+            written = number;
+            for (index, cell) in spaced_cells(line, gap).enumerate() {
+                text.extend([if index == 0 { "" } else { "\t" }, cell]);
+            }
+        }
+        Some(Page { text: text.into(), rows: None, warning: None })
+    }
+
     pub(super) fn into_owned(self) -> Page<'static> {
         Page { text: self.text.into_owned().into(), rows: self.rows, warning: self.warning }
     }
+}
+
+/// Parted by a tab or at least `gap` spaces, outside quotes.
+fn spaced_cells(mut line: &str, gap: usize) -> impl Iterator<Item = &str> {
+    std::iter::from_fn(move || {
+        let mut is_quoted = false;
+        let parts = |&(at, byte): &(usize, u8)| {
+            is_quoted ^= byte == b'"';
+            !is_quoted && (byte == b'\t' || line.as_bytes()[at..].starts_with(&b"  "[..gap]))
+        };
+        let end = line.bytes().enumerate().find(parts).map_or(line.len(), |(at, _)| at);
+        let cell = &line[..end];
+        line = line[end..].trim_ascii_start();
+        (!cell.is_empty()).then_some(cell)
+    })
 }

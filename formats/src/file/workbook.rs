@@ -1,15 +1,14 @@
-//! The sheets of an xlsx file, written out as CSV so that one reader serves both.
+//! The sheets of an xlsx file.
 
 use std::borrow::Cow;
 use std::io::Cursor;
 
 use calamine::{DataRef, ExcelDateTime, Reader, SheetType, SheetVisible, Xlsx};
 
-use super::{Page, line_ends};
-use crate::ReadError;
-use crate::error::{Fault, Result};
-use crate::limits::{MAX_BYTES, MAX_COLUMNS};
-use crate::quote::excerpt;
+use super::Page;
+use super::sheet::{Sheet, damaged};
+use crate::error::Result;
+use crate::limits::MAX_BYTES;
 
 pub(crate) struct Workbook<'a>(Xlsx<Cursor<&'a [u8]>>);
 
@@ -18,17 +17,13 @@ impl<'a> Workbook<'a> {
         Ok(Self(Xlsx::new(Cursor::new(bytes)).map_err(damaged)?))
     }
 
-    /// Hidden sheets come last.
     pub fn sheet_names(&self) -> Vec<String> {
-        let mut sheets: Vec<_> =
-            self.0.sheets_metadata().iter().filter(|it| it.typ == SheetType::WorkSheet).collect();
-        sheets.sort_by_key(|sheet| sheet.visible != SheetVisible::Visible);
-        sheets.into_iter().map(|sheet| sheet.name.clone()).collect()
+        sheet_names(self.0.sheets_metadata())
     }
 
     pub fn page(&mut self, name: &str) -> Result<Page<'static>> {
         let mut cells = self.0.worksheet_cells_reader(name).map_err(damaged)?;
-        let mut sheet = Sheet::default();
+        let mut sheet = Sheet::with_room(MAX_BYTES);
         while let Some(cell) = cells.next_cell().map_err(damaged)? {
             let (row, column) = cell.get_position();
             sheet.add(row.saturating_add(1), column as usize, &text_of(cell.get_value()))?;
@@ -37,42 +32,14 @@ impl<'a> Workbook<'a> {
     }
 }
 
-#[derive(Default)]
-struct Sheet {
-    csv: String,
-    /// The row of each line.
-    rows: Vec<u32>,
-    column: usize,
+/// Hidden sheets come last.
+pub(super) fn sheet_names(sheets: &[calamine::Sheet]) -> Vec<String> {
+    let mut sheets: Vec<_> = sheets.iter().filter(|it| it.typ == SheetType::WorkSheet).collect();
+    sheets.sort_by_key(|sheet| sheet.visible != SheetVisible::Visible);
+    sheets.into_iter().map(|sheet| sheet.name.clone()).collect()
 }
 
-impl Sheet {
-    fn add(&mut self, row: u32, column: usize, text: &str) -> Result<()> {
-        if text.is_empty() {
-            return Ok(());
-        }
-        if self.rows.last() != Some(&row) {
-            self.csv.extend((!self.rows.is_empty()).then_some('\n'));
-            self.rows.push(row);
-            self.column = 0;
-        } else if column <= self.column {
-            return Err(damaged(format!("the cells of row {row} are out of order")));
-        }
-        if column >= MAX_COLUMNS || self.csv.len() + text.len() > MAX_BYTES {
-            return Err(Fault::TooLarge.into());
-        }
-        self.csv.extend(std::iter::repeat_n(',', column - self.column));
-        self.column = column;
-        self.csv.extend(["\"", &text.replace('"', "\"\""), "\""]);
-        self.rows.extend(std::iter::repeat_n(row, line_ends(text.as_bytes()) as usize));
-        Ok(())
-    }
-
-    fn into_page(self) -> Page<'static> {
-        Page { text: self.csv.into(), rows: Some(self.rows), warning: None }
-    }
-}
-
-fn text_of<'a>(value: &'a DataRef) -> Cow<'a, str> {
+pub(super) fn text_of<'a>(value: &'a DataRef) -> Cow<'a, str> {
     match value {
         DataRef::Empty => "".into(),
         DataRef::SharedString(text) => (*text).into(),
@@ -99,8 +66,4 @@ fn date_text(time: &ExcelDateTime) -> String {
             format!("{year}-{month:02}-{day:02} {hour:02}:{minute:02}:{second:02}")
         }
     }
-}
-
-fn damaged(cause: impl ToString) -> ReadError {
-    Fault::Damaged { kind: "workbook", cause: excerpt(&cause.to_string()) }.into()
 }

@@ -1,9 +1,10 @@
 //! Picking the question to read, and the way to read it.
 
-use super::{Form, Likeness, Question, Reading};
+use super::{Evidence, Form, Likeness, Question, Reading};
 use crate::error::{Fault, Result};
-use crate::quote::excerpt;
-use crate::{Cells, Choice, Doubt, ReadOptions, name_key};
+use crate::options::Options;
+use crate::quote::{excerpt, quoted_list};
+use crate::{Cells, Choice, Doubt, name_key};
 
 struct Candidate<'a> {
     question: &'a Question,
@@ -16,7 +17,7 @@ struct Candidate<'a> {
 pub(super) fn choose<'a>(
     form: &Form,
     questions: &'a [Question],
-    options: &ReadOptions,
+    options: &Options,
 ) -> Result<(&'a Question, &'a Reading)> {
     let candidates = candidates(form, questions);
     if candidates.is_empty() {
@@ -32,17 +33,36 @@ pub(super) fn choose<'a>(
     let is_asked_for = options.question.is_some() || options.cells.is_some();
     match found[..] {
         [only] if only.best > Likeness::OnRequest || is_asked_for => {
-            Ok((only.question, reading(only, options)?))
+            Ok((only.question, reading(form, only, options)?))
         }
         _ if best == Some(Likeness::OnRequest) && !is_asked_for => {
-            let cause = "No question in the file looks like a ranking, but more like ratings or ticked boxes.";
-            Err(Fault::Unconvincing(Doubt::question(cause.into(), choices())).into())
+            let could_be =
+                |it: &&&Candidate| it.question.readings.iter().any(|it| could_be_ranks(form, it));
+            let possible: Vec<_> =
+                found.iter().filter(could_be).map(|it| it.choice.clone()).collect();
+            if possible.is_empty() {
+                return Err(Fault::Ratings(quoted_list(
+                    found.iter().map(|it| it.question.title()),
+                ))
+                .into());
+            }
+            let cause = "No question in the file is clearly a ranking. Some could be ratings, or rankings with many ties.";
+            Err(Fault::Unconvincing(Doubt::question(cause.into(), possible)).into())
         }
         _ => {
             Err(Doubt::question("The file holds several ranking questions.".into(), choices())
                 .into())
         }
     }
+}
+
+pub(super) fn has_ranking(form: &Form, questions: &[Question]) -> bool {
+    questions.iter().any(|it| it.reaches(Likeness::Possible, &form.table, &form.rows))
+}
+
+/// Whether to offer a reading that looks more like ratings or ticked boxes.
+fn could_be_ranks(form: &Form, reading: &Reading) -> bool {
+    matches!(reading, Reading::Ranks(ranks) if ranks.evidence(&form.table, &form.rows) > Evidence::None)
 }
 
 fn candidates<'a>(form: &Form, questions: &'a [Question]) -> Vec<Candidate<'a>> {
@@ -104,7 +124,7 @@ pub(crate) fn choose_by_name(choices: &[Choice], wanted: &str, kind: &str) -> Re
         .ok_or_else(|| Doubt::question(cause(), choices.to_vec()).into())
 }
 
-fn reading<'a>(candidate: &Candidate<'a>, options: &ReadOptions) -> Result<&'a Reading> {
+fn reading<'a>(form: &Form, candidate: &Candidate<'a>, options: &Options) -> Result<&'a Reading> {
     let all = || candidate.question.readings.iter().zip(candidate.likenesses.iter().copied());
     let usable = || all().filter(|(_, likeness)| *likeness > Likeness::Unlike);
     if let Some((reading, _)) = usable().find(|(reading, _)| Some(reading.cells()) == options.cells)
@@ -119,16 +139,11 @@ fn reading<'a>(candidate: &Candidate<'a>, options: &ReadOptions) -> Result<&'a R
         ([], Some((Reading::Lists(lists), _))) if lists.is_in_one_cell() => {
             Ok(&candidate.question.readings[0])
         }
-        ([], _) => {
-            let cause = format!(
-                "The answers to \"{title}\" do not look like rankings, in which 1 is the best and nothing repeats."
-            );
-            Err(Doubt::cells(
-                cause,
-                &usable().map(|(reading, _)| reading.cells()).collect::<Vec<_>>(),
-            )
-            .into())
+        ([], _) if usable().any(|(reading, _)| could_be_ranks(form, reading)) => {
+            let cause = format!("The answers to \"{title}\" repeat their numbers, as ratings do.");
+            Err(Doubt::cells(cause, &[Cells::Ranks]).into())
         }
+        ([], _) => Err(Fault::Ratings(quoted_list([title])).into()),
         _ => {
             let cause = format!("In \"{title}\", both the headings and the cells could be places.");
             Err(Doubt::cells(cause, &[Cells::Ranks, Cells::Orderings]).into())

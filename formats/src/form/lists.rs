@@ -4,13 +4,14 @@ use std::collections::{HashMap, HashSet};
 
 use rankwise_engine::ItemId;
 
-use super::{Form, Likeness, Omitted};
+use super::{Form, Likeness, Omitted, evidence};
 use crate::collector::Entry;
 use crate::error::{Fault, Result};
+use crate::options::Options;
 use crate::padding::is_padding;
 use crate::quote::excerpt;
-use crate::table::{Table, is_missing};
-use crate::{Doubt, ReadOptions, Unlisted, name_key};
+use crate::table::{Table, is_missing, whole_or_text};
+use crate::{Doubt, Unlisted, name_key};
 
 /// Answers by which a question is judged, and the items of each that are looked at.
 const SAMPLE: usize = 2000;
@@ -18,9 +19,32 @@ const SAMPLED_ITEMS: usize = 40;
 /// How ClimMob writes that a trait has no best or no worst.
 const NO_VERDICT: [&str; 5] = ["tie", "tied", "not observed", "98", "99"];
 
+const BALLOT_MARKS: [&str; 9] = [
+    "undervote",
+    "overvote",
+    "under vote",
+    "over vote",
+    "skipped",
+    "skip",
+    "blank",
+    "(blank)",
+    "no selection",
+];
+/// Joins the items of a list that a reader has made into one cell. No name holds it.
+pub(crate) const NEXT: char = '\u{1f}';
+/// Starts an item of such a list that shares the place of the one before.
+pub(crate) const TIED_WITH_LAST: char = '\u{1e}';
+
+/// What a ballot has in a place that names nobody, or more than one.
+pub(crate) fn is_ballot_mark(cell: &str) -> bool {
+    let cell = cell.trim_start_matches('$');
+    BALLOT_MARKS.iter().any(|mark| mark.eq_ignore_ascii_case(cell))
+}
+
 pub(crate) struct Lists {
     source: Source,
     omitted: Omitted,
+    are_ballots: bool,
     ceiling: Likeness,
 }
 
@@ -43,7 +67,7 @@ enum Source {
 
 impl Lists {
     fn new(source: Source, omitted: Omitted) -> Self {
-        Self { source, omitted, ceiling: Likeness::Clear }
+        Self { source, omitted, are_ballots: false, ceiling: Likeness::Clear }
     }
 
     pub fn places(columns: Vec<usize>, omitted: Omitted) -> Self {
@@ -83,6 +107,27 @@ impl Lists {
         Self::new(Source::BestAndWorst { items, ends }, Omitted::Known(Unlisted::NotShown))
     }
 
+    /// Marks such as `undervote` are passed over, and a repeated name counts at its first place.
+    pub fn as_ballots(self, are_ballots: bool) -> Self {
+        Self { are_ballots, ..self }
+    }
+
+    /// Whether its columns could be places. `is_worded` says that their headings call them so.
+    pub fn could_be_places(&self, table: &Table, rows: &[usize], is_worded: bool) -> bool {
+        let Source::Places { columns, is_filler } = &self.source else { return false };
+        let cell = |row, column| {
+            Some(whole_or_text(table.cell(row, column)))
+                .filter(|it| !is_filler(it) && !is_ballot_mark(it))
+        };
+        let cells =
+            rows.iter().map(|&row| columns.iter().map(|&it| cell(row, it)).collect::<Vec<_>>());
+        let lists: Vec<_> =
+            cells.filter(|list| list.iter().any(Option::is_some)).take(SAMPLE / 4).collect();
+        let are_names = lists.iter().flatten().flatten().any(|it| it.contains(char::is_alphabetic));
+        let orders = lists.iter().any(|list| list.iter().flatten().count() > 1);
+        (orders || is_worded) && evidence::holds_orderings(&lists, is_worded, are_names)
+    }
+
     pub(super) fn is_in_one_cell(&self) -> bool {
         matches!(self.source, Source::Cell { .. })
     }
@@ -97,12 +142,25 @@ impl Lists {
 
     /// The items of a row, best first, or the reason for dropping it.
     fn list<'t>(&self, table: &'t Table, row: usize) -> Result<Result<Vec<&'t str>, &'static str>> {
+        let mut list = self.cells(table, row)?;
+        if let (Ok(names), true) = (&mut list, self.are_ballots) {
+            let mut seen = HashSet::new();
+            names.retain(|name| !is_ballot_mark(name) && seen.insert(untied(name)));
+        }
+        Ok(list)
+    }
+
+    fn cells<'t>(
+        &self,
+        table: &'t Table,
+        row: usize,
+    ) -> Result<Result<Vec<&'t str>, &'static str>> {
         Ok(Ok(match self.source {
             Source::Places { ref columns, is_filler } => columns
                 .iter()
                 .map(|&it| table.cell(row, it))
                 .filter(|cell| !is_filler(cell))
-                .map(without_zero_decimals)
+                .map(whole_or_text)
                 .collect(),
             Source::Cell { column, .. } if table.cell(row, column) == "NA" => Vec::new(),
             Source::Cell { column, separator } => {
@@ -111,7 +169,7 @@ impl Lists {
                     .split(|c: char| c == separator || (separator == ' ' && c.is_whitespace()));
                 parts
                     .map(|part| part.trim_matches(is_padding))
-                    .filter(|part| !part.is_empty())
+                    .filter(|part| !untied(part).is_empty())
                     .collect()
             }
             Source::BestAndWorst { items, ends } => {
@@ -137,7 +195,8 @@ impl Lists {
             .iter()
             .filter_map(|&row| self.list(table, row).ok()?.ok())
             .filter(|list| !list.is_empty());
-        let lists: Vec<_> = answered.take(SAMPLE).collect();
+        let lists: Vec<Vec<_>> =
+            answered.take(SAMPLE).map(|it| it.into_iter().map(untied).collect()).collect();
         let mostly = |count: usize, of: usize| 2 * count > of;
         let several = lists.iter().filter(|list| list.len() > 1);
         let distinct =
@@ -173,7 +232,7 @@ impl Lists {
         likeness.min(self.ceiling)
     }
 
-    pub(super) fn collect(&self, form: &mut Form, options: &ReadOptions) -> Result<()> {
+    pub(super) fn collect(&self, form: &mut Form, options: &Options) -> Result<()> {
         form.table.require(self.columns())?;
         // All items must be known before any can be missed.
         let (mut items, mut answers) = (Vec::new(), Vec::new());
@@ -183,7 +242,10 @@ impl Lists {
                 Ok(names) => {
                     let start = items.len();
                     for name in names {
-                        items.push(form.collector.names.id(name, place)?);
+                        items.push((
+                            form.collector.names.id(untied(name), place)?,
+                            untied(name) != name,
+                        ));
                     }
                     answers.push((row, start..items.len()));
                 }
@@ -196,8 +258,12 @@ impl Lists {
         for (row, range) in answers {
             let list = &items[range];
             entries.clear();
-            entries.extend((1..).zip(list).map(|(rank, &item)| (item, Some(f64::from(rank)))));
-            list.iter().for_each(|item| is_listed[item.index()] = true);
+            let mut rank = 0.0;
+            for &(item, is_tied) in list {
+                rank += f64::from(!is_tied);
+                entries.push((item, Some(rank)));
+                is_listed[item.index()] = true;
+            }
             let mut left_out = (0..count).filter(|&it| !is_listed[it]).map(ItemId::new).peekable();
             if let Some(&item) = left_out.peek().filter(|_| (1..count).contains(&list.len())) {
                 omits = true;
@@ -205,7 +271,7 @@ impl Lists {
                     entries.extend(left_out.map(|item| (item, None)));
                 }
             }
-            list.iter().for_each(|item| is_listed[item.index()] = false);
+            list.iter().for_each(|(item, _)| is_listed[item.index()] = false);
             form.add(row, &entries)?;
         }
         if omits {
@@ -219,7 +285,7 @@ impl Lists {
         form: &mut Form,
         row: usize,
         item: ItemId,
-        options: &ReadOptions,
+        options: &Options,
     ) -> Result<Unlisted> {
         form.collector.heeds_unlisted = !matches!(self.omitted, Omitted::Known(_));
         match (self.omitted, options.unlisted) {
@@ -234,7 +300,7 @@ impl Lists {
     }
 
     /// For a file in which some lists are short.
-    fn warning(&self, options: &ReadOptions) -> Option<String> {
+    fn warning(&self, options: &Options) -> Option<String> {
         match (self.omitted, options.unlisted) {
             (Omitted::Known(_), _) | (_, Some(Unlisted::NotShown)) => None,
             (Omitted::Assumed(Unlisted::NotShown), None) => Some(
@@ -247,9 +313,8 @@ impl Lists {
     }
 }
 
-/// pandas writes the item 3 as `3.0` in a column that has gaps.
-fn without_zero_decimals(cell: &str) -> &str {
-    cell.strip_suffix(".0").filter(|whole| whole.parse::<u32>().is_ok()).unwrap_or(cell)
+fn untied(name: &str) -> &str {
+    name.strip_prefix(TIED_WITH_LAST).unwrap_or(name)
 }
 
 /// Which of a package's three items a cell names: by letter, by number, or by name.
@@ -259,7 +324,7 @@ fn letter(table: &Table, row: usize, column: usize, items: [&str; 3]) -> Result<
     if key.is_empty() || is_missing(&key) || NO_VERDICT.contains(&key.as_str()) {
         return Ok(None);
     }
-    let last_word = without_zero_decimals(key.rsplit(' ').next().unwrap_or_default());
+    let last_word = whole_or_text(key.rsplit(' ').next().unwrap_or_default());
     let by_name = || items.iter().position(|item| name_key(item) == key);
     let by_letter =
         || [["a", "1"], ["b", "2"], ["c", "3"]].iter().position(|it| it.contains(&last_word));

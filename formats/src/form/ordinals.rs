@@ -1,7 +1,8 @@
 //! Places as people word them: `1st`, `2e choix`, `Rank 3`, `Fourth choice`.
 
-use crate::grouping::group_by_key;
-use crate::table::plain;
+use std::ops::Range;
+
+use crate::table::{Synonyms, plain, words};
 
 /// For each place from the first: English, Spanish, Portuguese, French, German, Italian and Dutch.
 const WORDS: [&str; 20] = [
@@ -28,9 +29,11 @@ const WORDS: [&str; 20] = [
 ];
 const HAN_NUMERALS: &str = "一二三四五六七八九十";
 /// Words that make a numbered heading a place, and not an item.
-const PLACE_WORDS: [&str; 11] = [
-    "rank", "rang", "choice", "choix", "place", "platz", "pos", "pref", "priorit", "puesto", "wahl",
+const PLACE_WORDS: [&str; 16] = [
+    "rank", "rang", "choice", "choix", "place", "platz", "pos", "pref", "priorit", "puesto",
+    "wahl", "opción", "opção", "scelta", "keuze", "第",
 ];
+const SUFFIXES: Synonyms = Synonyms("st nd rd th er ère ème");
 
 /// A leading number, else a leading word such as "second", else the only number in the text.
 pub(super) fn ordinal(text: &str) -> Option<f64> {
@@ -58,44 +61,44 @@ fn in_words(text: &str) -> Option<f64> {
     (!words.any(turns_it)).then_some(index as f64 + 1.0)
 }
 
-/// Runs of adjacent headings that name the first place, the second, and so on.
-pub(crate) fn place_runs(headings: &[String]) -> Vec<Vec<usize>> {
-    let places: Vec<_> = headings.iter().map(|heading| place_named(heading)).collect();
-    let follows =
-        |&a: &usize, &b: &usize| places[a].zip(places[b]).is_some_and(|(a, b)| a + 1.0 == b);
-    let columns: Vec<_> = (0..headings.len()).collect();
-    let starts_at_one = |run: &&[usize]| run.len() >= 2 && places[run[0]] == Some(1.0);
-    columns.chunk_by(follows).filter(starts_at_one).map(<[usize]>::to_vec).collect()
+pub(crate) fn is_place_word(word: &str) -> bool {
+    PLACE_WORDS.iter().any(|it| word.contains(it)) || ["top", "pick", "vote"].contains(&word)
 }
 
-fn place_named(heading: &str) -> Option<f64> {
-    let heading = heading.rsplit('/').next()?.trim_start_matches('_').to_lowercase();
-    let after_number = heading.trim_start_matches(|c: char| c.is_ascii_digit());
-    let has_suffix = after_number.len() < heading.len()
-        && ["st", "nd", "rd", "th"].iter().any(|it| after_number.starts_with(it));
-    let is_place = has_suffix
-        || in_words(&heading).is_some()
-        || PLACE_WORDS.iter().any(|it| heading.contains(it));
-    ordinal(&heading).filter(|_| is_place)
+/// The place that the words of a heading name, and which of them name it.
+pub(super) fn place_among(words: &[String]) -> Option<(usize, Range<usize>)> {
+    let number = |at: usize| words.get(at)?.parse::<usize>().ok();
+    let says_place = |at: usize| words.get(at).is_some_and(|word| is_place_word(word));
+    let any_says_place = (0..words.len()).any(says_place);
+    let as_ordinal = |at: usize| {
+        let has_suffix = words.get(at + 1).is_some_and(|it| SUFFIXES.has(it));
+        let (place, end) = match number(at) {
+            Some(place) => (has_suffix.then_some(place)?, at + 2),
+            // Further on, "least" is a gloss, as in "Third choice (least liked)".
+            None if says_place(at + 1) => (in_words(&words[at])? as usize, at + 1),
+            None => (in_words(&words[at..].join(" "))? as usize, at + 1),
+        };
+        (at == 0 || end == words.len() || any_says_place).then_some((place, at..end))
+    };
+    let numbers = || (0..words.len()).filter(|&at| number(at).is_some());
+    let as_number = || {
+        let at = (numbers().find(|&at| at > 0 && says_place(at - 1)))
+            .or_else(|| numbers().find(|&at| says_place(at + 1)))
+            .or_else(|| {
+                numbers().next_back().filter(|_| any_says_place && numbers().count() == 1)
+            })?;
+        Some((number(at)?, at..at + 1))
+    };
+    (0..words.len()).find_map(as_ordinal).or_else(as_number)
 }
 
-/// Headings such as `V1`, `V2`, which could be items or places: for each stem that is numbered
-/// from 0 or 1, its columns in the order of their numbers.
-pub(crate) fn numbered_runs(headings: &[String]) -> Vec<Vec<usize>> {
-    let split = |(column, heading): (usize, &String)| {
-        let heading = plain(heading).trim_end_matches([']', ')']).to_lowercase();
-        let stem = heading.trim_end_matches(|c: char| c.is_ascii_digit());
-        Some((stem.to_owned(), (heading[stem.len()..].parse::<u16>().ok()?, column)))
-    };
-    let run = |(_, mut numbered): (String, Vec<(u16, usize)>)| {
-        numbered.sort_unstable();
-        let counts = matches!(numbered[..], [(0, _), (1, _), ..] | [(1, _), (2, _), ..]);
-        counts.then(|| numbered.into_iter().map(|(_, column)| column).collect())
-    };
-    group_by_key(headings.iter().enumerate().filter_map(split))
-        .into_iter()
-        .filter_map(run)
-        .collect()
+/// The place in a cell such as `Ranked #2`, `2nd` or `1 (best)`, but not `Room 2`.
+pub(crate) fn worded_place(cell: &str) -> Option<f64> {
+    let is_glossed = cell.split_once(' ').is_some_and(|(number, rest)| {
+        number.parse::<u8>().is_ok() && rest.starts_with(['(', '-', '–', '='])
+    });
+    ordinal(cell)
+        .filter(|_| is_glossed || cell.starts_with('#') || place_among(&words(cell)).is_some())
 }
 
 #[cfg(test)]

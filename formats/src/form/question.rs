@@ -1,6 +1,6 @@
 //! A question that may be a ranking.
 
-use super::{Likeness, Lists, RankColumns};
+use super::{Likeness, Lists, RankColumns, Tasks};
 use crate::Cells;
 use crate::table::Table;
 
@@ -8,6 +8,7 @@ use crate::table::Table;
 pub(crate) enum Reading {
     Ranks(RankColumns),
     Lists(Lists),
+    Tasks(Tasks),
 }
 
 impl From<RankColumns> for Reading {
@@ -25,7 +26,7 @@ impl From<Lists> for Reading {
 impl Reading {
     pub fn cells(&self) -> Cells {
         match self {
-            Self::Ranks(_) => Cells::Ranks,
+            Self::Ranks(_) | Self::Tasks(_) => Cells::Ranks,
             Self::Lists(_) => Cells::Orderings,
         }
     }
@@ -34,6 +35,7 @@ impl Reading {
         match self {
             Self::Ranks(ranks) => ranks.columns(),
             Self::Lists(lists) => lists.columns(),
+            Self::Tasks(tasks) => tasks.columns(),
         }
     }
 }
@@ -82,12 +84,17 @@ impl Question {
         Self { ceiling, ..self }
     }
 
+    /// Whether its answers look like rankings at least this much.
+    pub fn reaches(&self, likeness: Likeness, table: &Table, rows: &[usize]) -> bool {
+        self.likenesses(table, rows).iter().any(|&it| it >= likeness)
+    }
+
     pub(super) fn title(&self) -> &str {
         if self.text.is_empty() { &self.code } else { &self.text }
     }
 
-    pub(super) fn uses(&self, column: usize) -> bool {
-        self.readings.iter().any(|reading| reading.columns().contains(&column))
+    pub fn columns(&self) -> Vec<usize> {
+        self.readings.iter().flat_map(Reading::columns).collect()
     }
 
     /// Of each of its readings.
@@ -95,6 +102,7 @@ impl Question {
         let likeness = |reading: &Reading| match reading {
             Reading::Ranks(ranks) => ranks.shape(table, rows).likeness(),
             Reading::Lists(lists) => lists.likeness(table, rows),
+            Reading::Tasks(_) => Likeness::Clear,
         };
         self.readings.iter().map(|reading| likeness(reading).min(self.ceiling)).collect()
     }

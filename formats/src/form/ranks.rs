@@ -3,15 +3,33 @@
 use rankwise_engine::ItemId;
 
 use super::ordinals::ordinal;
-use super::{Form, Omitted, RankShape};
+use super::{Evidence, Form, Omitted, RankShape, evidence};
 use crate::error::{Fault, Result};
+use crate::options::Options;
 use crate::quote::excerpt;
-use crate::table::{Table, Texts, is_missing};
-use crate::{Covariate, Doubt, ReadOptions, Unlisted};
+use crate::table::{Synonyms, Table, Texts, heading_key, is_missing};
+use crate::{Covariate, Doubt, Unlisted};
 
 /// Answers by which a question is judged.
 const SAMPLE: usize = 2000;
+const EVIDENCE_SAMPLE: usize = 500;
 const DISPLAY_POSITION: &str = "start_position";
+/// As [`heading_key`] gives them, without apostrophes.
+const NOT_JUDGED: Synonyms = Synonyms(
+    "noopinion dontknow donotknow idontknow notsure unsure notjudged notshown notseen nottried \
+     nevertried cantsay cantjudge cannotjudge abstain",
+);
+const NOT_RANKED: Synonyms = Synonyms("unranked notranked norank noanswer skipped");
+
+/// Whether a cell says in words that its item has no rank.
+pub(crate) fn says_no_rank(cell: &str) -> bool {
+    let key = word_key(cell);
+    NOT_JUDGED.has(&key) || NOT_RANKED.has(&key)
+}
+
+fn word_key(cell: &str) -> String {
+    heading_key(cell).replace(['\'', '’'], "")
+}
 
 #[derive(Clone)]
 pub(crate) struct ItemColumn {
@@ -92,6 +110,31 @@ impl RankColumns {
         shape
     }
 
+    pub fn evidence(&self, table: &Table, rows: &[usize]) -> Evidence {
+        let (mut answers, mut unreadable, mut marks) = (Vec::new(), 0, Vec::new());
+        for &row in rows {
+            if answers.len() + unreadable == EVIDENCE_SAMPLE {
+                break;
+            }
+            if self.read_marks(table, row, &mut marks).is_err() {
+                unreadable += 1;
+            } else if marks.iter().any(|mark| mark.rank().is_some()) {
+                answers.push(marks.iter().map(|mark| mark.rank()).collect());
+            }
+        }
+        // A few stray cells are worth a message of their own.
+        if unreadable > 1 + answers.len() / 4 {
+            Evidence::None
+        } else {
+            evidence::of_ranks(&answers)
+        }
+    }
+
+    /// For each item, the column that [`Self::add_display_position`] was given, if all have one.
+    pub fn display_positions(&self) -> Option<Vec<usize>> {
+        self.details.iter().find(|(name, _)| name == DISPLAY_POSITION)?.1.iter().copied().collect()
+    }
+
     fn read_marks(&self, table: &Table, row: usize, marks: &mut Vec<Mark>) -> Result<()> {
         let positions = self
             .details
@@ -132,6 +175,10 @@ impl RankColumns {
                 Ok(Mark::Omitted(Omitted::Known(Unlisted::Below)))
             }
             None if self.any_word_is_missing || is_missing(text) => Ok(Mark::Omitted(self.missing)),
+            None if NOT_JUDGED.has(&word_key(text)) => {
+                Ok(Mark::Omitted(Omitted::Known(Unlisted::NotShown)))
+            }
+            None if says_no_rank(text) => Ok(Mark::Omitted(self.blank)),
             _ => {
                 let (value, item) = (excerpt(text), excerpt(&item.name));
                 Err(Fault::BadRank { place: table.place(row), value, item }.into())
@@ -139,7 +186,7 @@ impl RankColumns {
         }
     }
 
-    pub(super) fn collect(&self, form: &mut Form, options: &ReadOptions) -> Result<()> {
+    pub(super) fn collect(&self, form: &mut Form, options: &Options) -> Result<()> {
         form.table.require(self.items.iter().map(|item| item.column))?;
         self.name_items(form)?;
         // The option answers what is unclear. Only where nothing is does it overrule a custom.

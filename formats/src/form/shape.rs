@@ -1,6 +1,7 @@
 //! Telling rankings from ratings by the numbers in their rows.
 
 use super::Likeness;
+use super::evidence::{counts_places, counts_to_last_places};
 
 /// Counts of rows.
 #[derive(Default)]
@@ -12,7 +13,6 @@ pub(crate) struct RankShape {
     /// Those with two or more numbers, and of them those where none repeats.
     several: usize,
     distinct: usize,
-    has_a_first: usize,
     in_range: usize,
     gapless: usize,
 }
@@ -26,17 +26,20 @@ impl RankShape {
             self.several += 1;
             self.distinct += usize::from(ranks.windows(2).all(|pair| pair[0] != pair[1]));
         }
-        self.has_a_first += usize::from(first < 2.0);
         self.in_range += usize::from(first < 2.0 && last <= item_count as f64);
-        self.gapless += usize::from(is_gapless(ranks));
+        self.gapless += usize::from(counts_places(ranks) || counts_to_last_places(ranks));
     }
 
     pub fn mostly_repeats_nothing(&self) -> bool {
         2 * self.distinct > self.several || self.several == 0
     }
 
-    pub fn mostly_has_a_first(&self) -> bool {
-        2 * self.has_a_first > self.answered
+    pub fn never_repeats(&self) -> bool {
+        self.distinct == self.several
+    }
+
+    pub fn mostly_orders_several(&self) -> bool {
+        2 * self.several > self.answered
     }
 
     pub fn is_mostly_gapless(&self) -> bool {
@@ -59,18 +62,4 @@ impl RankShape {
             Likeness::Clear
         }
     }
-}
-
-/// Whether sorted ranks count the places from 1, with ties numbered in any of the usual ways:
-/// 1 2 2 3, or 1 2 2 4, or 1 2.5 2.5 4, or 1 3 3 4.
-fn is_gapless(ranks: &[f64]) -> bool {
-    let (mut holds, mut before) = ([true; 4], 0.0);
-    for (index, group) in ranks.chunk_by(|a, b| a == b).enumerate() {
-        let size = group.len() as f64;
-        let expected =
-            [index as f64 + 1.0, before + 1.0, before + (size + 1.0) / 2.0, before + size];
-        holds.iter_mut().zip(expected).for_each(|(holds, expected)| *holds &= group[0] == expected);
-        before += size;
-    }
-    holds.contains(&true)
 }

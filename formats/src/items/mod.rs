@@ -64,7 +64,9 @@ impl<'a> ItemList<'a> {
         let is_items = |name: &String| name.to_lowercase().contains("item");
         if let File::Archive(_) = file {
             // Loose text beside pictures is more often a licence or a note than a list.
-            names.retain(|name| has_ending(name, &["csv", "tsv", "xlsx"]) || is_items(name));
+            names.retain(|name| {
+                has_ending(name, &["csv", "tsv", "xlsx", "xls", "ods"]) || is_items(name)
+            });
         }
         let chosen = names.iter().find(|name| is_items(name)).or(names.first())?;
         if names.len() > 1 {

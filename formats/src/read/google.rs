@@ -1,17 +1,19 @@
 //! Google Forms: a grid headed `Question [Item]`, or turned round, `Question [1st choice]`.
 
+use super::general;
 use crate::error::Result;
 use crate::form::{Form, Grid, Lists, Omitted, Question, RankColumns, grids};
+use crate::options::Options;
 use crate::table::Table;
-use crate::{Dataset, Format, ReadOptions, Unlisted};
+use crate::{Dataset, Format, Unlisted};
 
 pub(super) fn recognises(table: &Table) -> bool {
     !grids(table).is_empty()
 }
 
-pub(super) fn read(table: Table, options: &ReadOptions) -> Result<Dataset> {
+pub(super) fn read(table: Table, options: &Options) -> Result<Dataset> {
     let questions = grids(&table).into_iter().map(question).collect();
-    Form::new(table, Format::GoogleForms).read(questions, options)
+    Form::new(table, Format::GoogleForms).read_or(questions, options, Some(general::read))
 }
 
 fn question(grid: Grid) -> Question {

@@ -1,9 +1,11 @@
 //! LimeSurvey: a column for each place, headed `CODE[1]` or `Question [Rank 1]`.
 
+use super::general;
 use crate::error::Result;
 use crate::form::{Form, Likeness, Lists, Omitted, Question, RankColumns, grids};
+use crate::options::Options;
 use crate::table::{Table, heading_key};
-use crate::{Dataset, Format, ReadOptions, Unlisted};
+use crate::{Dataset, Format, Unlisted};
 
 pub(super) fn recognises(table: &Table) -> bool {
     submit_column(table).is_some() && !grids(table).is_empty()
@@ -30,7 +32,7 @@ fn submit_column(table: &Table) -> Option<usize> {
     table.names.iter().position(is_named).or_else(|| has_shape().then_some(1))
 }
 
-pub(super) fn read(table: Table, options: &ReadOptions) -> Result<Dataset> {
+pub(super) fn read(table: Table, options: &Options) -> Result<Dataset> {
     let submitted = submit_column(&table).unwrap_or(1);
     let below = Omitted::Assumed(Unlisted::Below);
     let questions = grids(&table).into_iter().map(|grid| match grid.places() {
@@ -42,5 +44,5 @@ pub(super) fn read(table: Table, options: &ReadOptions) -> Result<Dataset> {
     let questions = questions.collect();
     let mut form = Form::new(table, Format::LimeSurvey);
     form.drop_rows(|table, row| table.cell(row, submitted).is_empty().then_some("unfinished"));
-    form.read(questions, options)
+    form.read_or(questions, options, Some(general::read))
 }

@@ -8,9 +8,10 @@ use crate::collector::{Collector, covariate_name, other_columns};
 use crate::download::find_column;
 use crate::error::{Fault, Result};
 use crate::form::choose_by_name;
+use crate::options::Options;
 use crate::quote::excerpt;
 use crate::table::{Table, Texts, is_missing, plain};
-use crate::{Cells, Choice, Covariate, Dataset, Doubt, Format, ReadOptions, Unlisted};
+use crate::{Cells, Choice, Covariate, Dataset, Doubt, Format, ReadError, Unlisted};
 
 const NEEDED: [&str; 3] = ["ranking", "item", "rank"];
 /// Sorts after every rank.
@@ -22,9 +23,11 @@ pub(super) fn recognises(table: &Table) -> bool {
     table.has(&NEEDED)
 }
 
-/// Lacks one column, which is worth a message of its own.
-pub(super) fn nearly_recognises(table: &Table) -> bool {
-    NEEDED.iter().filter(|name| table.find(name).is_some()).count() == NEEDED.len() - 1
+/// Just one of the three, which is worth a message of its own.
+pub(super) fn lacks_a_column(table: &Table) -> Option<ReadError> {
+    let lacking: Vec<_> = NEEDED.into_iter().filter(|name| table.find(name).is_none()).collect();
+    let [missing] = lacking[..] else { return None };
+    Some(Fault::MissingColumns { missing, found: excerpt(&table.names.join(",")) }.into())
 }
 
 pub(super) struct Columns {
@@ -32,25 +35,39 @@ pub(super) struct Columns {
     pub item: usize,
     pub rank: usize,
     pub weight: Option<usize>,
+    /// Any that the ranks were worked out from.
+    pub others: Vec<usize>,
 }
 
-pub(super) fn read(table: Table, options: &ReadOptions) -> Result<Dataset> {
+pub(super) fn read(table: Table, options: &Options) -> Result<Dataset> {
     let [ranking, item, rank] = NEEDED.map(|missing| {
         let found = excerpt(&table.names.join(","));
         find_column(&table, missing)?.ok_or(Fault::MissingColumns { missing, found }.into())
     }) as [Result<usize>; 3];
     let weight = find_column(&table, "weight")?;
-    let columns = Columns { ranking: ranking?, item: item?, rank: rank?, weight };
+    let columns =
+        Columns { ranking: ranking?, item: item?, rank: rank?, weight, others: Vec::new() };
     let mut collector = Collector::new(Format::Long, Cells::Ranks);
     collector.warnings.extend(weight.and_then(|column| weight_warning(&table.names[column])));
+    let rows = rows_of_set(&table, find_column(&table, "item_set")?, &mut collector, options)?;
+    read_rows(table, rows, &columns, collector, options)
+}
+
+/// The rows of the set that the options name, if a column tells sets apart.
+pub(super) fn rows_of_set(
+    table: &Table,
+    sets: Option<usize>,
+    collector: &mut Collector,
+    options: &Options,
+) -> Result<Vec<usize>> {
     let mut rows: Vec<usize> = table.rows().collect();
-    if let Some(column) = find_column(&table, "item_set")?.filter(|_| !rows.is_empty()) {
+    if let Some(column) = sets.filter(|_| !rows.is_empty()) {
         table.require([column])?;
         let set = choose_set(table.column(column), options.question.as_deref())?;
         rows.retain(|&row| table.cell(row, column) == set);
         collector.question = Some(set);
     }
-    read_rows(table, rows, &columns, collector, options)
+    Ok(rows)
 }
 
 /// A name such as `weight_` may have been chosen so as not to be the weight.
@@ -104,10 +121,13 @@ pub(super) fn read_rows(
     rows: Vec<usize>,
     columns: &Columns,
     mut collector: Collector,
-    options: &ReadOptions,
+    options: &Options,
 ) -> Result<Dataset> {
-    let used: Vec<_> =
-        [columns.ranking, columns.item, columns.rank].into_iter().chain(columns.weight).collect();
+    let used: Vec<_> = [columns.ranking, columns.item, columns.rank]
+        .into_iter()
+        .chain(columns.weight)
+        .chain(columns.others.clone())
+        .collect();
     table.require(used.iter().copied())?;
     let mut showings = read_showings(&table, rows, columns, &mut collector, options)?;
     showings.sort_unstable_by(|a, b| {
@@ -156,7 +176,7 @@ fn read_showings(
     rows: Vec<usize>,
     columns: &Columns,
     collector: &mut Collector,
-    options: &ReadOptions,
+    options: &Options,
 ) -> Result<Vec<Showing>> {
     let mut showings = Vec::with_capacity(rows.len());
     let (mut numbers, mut last) = (HashMap::new(), ("", 0));

@@ -6,25 +6,32 @@ use super::long::{Columns, read_rows};
 use crate::collector::Collector;
 use crate::error::{Fault, Result};
 use crate::form::{Form, ItemColumn, Omitted, RankColumns, choose_by_name};
+use crate::options::Options;
 use crate::table::Table;
-use crate::{Cells, Choice, Dataset, Doubt, Format, ReadOptions, Unlisted, name_key};
+use crate::{Cells, Choice, Dataset, Doubt, Format, Unlisted, name_key};
 
 pub(super) fn recognises_long(table: &Table) -> bool {
     table.has(&["chid", "ch"])
 }
 
-pub(super) fn read_long(table: Table, options: &ReadOptions) -> Result<Dataset> {
+pub(super) fn read_long(table: Table, options: &Options) -> Result<Dataset> {
     let column = |key| table.find_only(key).map(Option::unwrap_or_default);
     let (ranking, rank) = (column("chid")?, column("ch")?);
     let item = item_column(&table, ranking, options)?;
     let mut collector = Collector::new(Format::Mlogit, Cells::Ranks);
     collector.question = Some(String::new());
     let rows = table.rows().collect();
-    read_rows(table, rows, &Columns { ranking, item, rank, weight: None }, collector, options)
+    read_rows(
+        table,
+        rows,
+        &Columns { ranking, item, rank, weight: None, others: Vec::new() },
+        collector,
+        options,
+    )
 }
 
 /// `alt`, or else the one column of words that repeats none within a ranking.
-fn item_column(table: &Table, ranking: usize, options: &ReadOptions) -> Result<usize> {
+fn item_column(table: &Table, ranking: usize, options: &Options) -> Result<usize> {
     let tells_rows_apart = |column: usize| {
         let mut seen = HashSet::new();
         table.rows().all(|row| seen.insert((table.cell(row, ranking), table.cell(row, column))))
@@ -69,7 +76,7 @@ pub(super) fn recognises_wide(table: &Table) -> bool {
     rank_columns(table).len() >= 2
 }
 
-pub(super) fn read_wide(table: Table, options: &ReadOptions) -> Result<Dataset> {
+pub(super) fn read_wide(table: Table, options: &Options) -> Result<Dataset> {
     let mut ranks = RankColumns::new(rank_columns(&table), Omitted::Unclear);
     ranks.missing = Omitted::Assumed(Unlisted::NotShown);
     for (column, stem, item) in

@@ -1,62 +1,48 @@
 //! Recognising a file, and handing it to the module of its format.
 
+mod blt;
+mod cell_lists;
+mod general;
 mod google;
 mod limesurvey;
 mod long;
+mod long_named;
+mod mapped;
 mod microsoft;
 mod mlogit;
 mod odk;
 mod pairs;
 mod preflib;
+mod preview;
 mod qualtrics;
+mod shown;
 mod surveyjs;
 mod surveymonkey;
+mod tables;
 mod tricot;
+mod turned;
 mod wide;
+mod win_matrix;
 
 pub(crate) use preflib::{LAST_GROUP_IS_UNRANKED, LEFT_OUT_WAS_NOT_SHOWN};
+pub use preview::Preview;
 pub(crate) use wide::{COVARIATE_PREFIX, ITEM_PREFIX, names_need_prefix};
 
 use crate::download::is_download;
 use crate::error::{Fault, Result};
 use crate::file::{File, Page};
+use crate::options::Options;
 use crate::quote::{excerpt, quoted_list};
-use crate::table::{Head, Table, heads, likely_head};
-use crate::{Choice, Dataset, Doubt, ReadError, ReadOptions, name_key};
+use crate::table::heads;
+use crate::{Choice, Dataset, Doubt, ReadError, name_key};
 
-/// A test of a table's first rows, and the reader for a table that passes it.
-type Reader = (fn(&Table) -> bool, fn(Table, &ReadOptions) -> Result<Dataset>);
-
-/// Formats with fixed column names, which also tell which line is the header.
-const BY_NAMES: [Reader; 10] = [
-    (long::recognises, long::read),
-    (wide::recognises_ours, wide::read),
-    (qualtrics::recognises, qualtrics::read),
-    (surveymonkey::recognises, surveymonkey::read),
-    (tricot::recognises, tricot::read),
-    (odk::recognises, odk::read),
-    (microsoft::recognises, microsoft::read),
-    (mlogit::recognises_long, mlogit::read_long),
-    (mlogit::recognises_wide, mlogit::read_wide),
-    (pairs::recognises, pairs::read),
-];
-
-/// Formats whose column names are translated or made up, and which only their shape gives away.
-const BY_SHAPE: [Reader; 5] = [
-    (limesurvey::recognises, limesurvey::read),
-    (google::recognises, google::read),
-    (microsoft::recognises_translated, microsoft::read),
-    (long::nearly_recognises, long::read),
-    (wide::recognises, wide::read),
-];
-
-/// Reads the rankings in a text, an xlsx workbook or a zip archive, whatever their format.
-pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Dataset, ReadError> {
+pub(crate) fn read(bytes: &[u8], options: &Options) -> Result<Dataset, ReadError> {
     let mut file = File::open(bytes)?;
     let names = file.page_names();
     let mut first_refusal = None;
     for name in wanted_pages(&names, options.sheet.as_deref())? {
-        let outcome = file.page(name).and_then(|page| read_page(&page, options));
+        let outcome =
+            file.page_in(name, options.encoding).and_then(|page| read_page(&page, options));
         match outcome.map_err(|error| if names.len() > 1 { error.in_sheet(name) } else { error }) {
             Ok(dataset) => return Ok(note_sheets(dataset, name, &names, options)),
             Err(error) if error.finds_no_rankings() => {
@@ -80,12 +66,7 @@ fn wanted_pages<'a>(names: &'a [String], wanted: Option<&str>) -> Result<&'a [St
     }
 }
 
-fn note_sheets(
-    mut dataset: Dataset,
-    read: &str,
-    names: &[String],
-    options: &ReadOptions,
-) -> Dataset {
+fn note_sheets(mut dataset: Dataset, read: &str, names: &[String], options: &Options) -> Dataset {
     if names.len() > 1 {
         let others = names.iter().filter(|name| *name != read);
         dataset.sheets = std::iter::once(read.to_owned()).chain(others.clone().cloned()).collect();
@@ -99,31 +80,28 @@ fn note_sheets(
     dataset
 }
 
-fn read_page(page: &Page, options: &ReadOptions) -> Result<Dataset> {
+fn read_page(page: &Page, options: &Options) -> Result<Dataset> {
     // A participant's reply may have lines that look like PrefLib's.
     let is_ours = || heads(page).next().is_some_and(|head| is_download(&head.sample.names));
-    let mut dataset = if surveyjs::recognises(page) {
-        surveyjs::read(page, options)
-    } else if preflib::recognises(page) && !is_ours() {
+    let is_table = options.columns.is_some() || surveyjs::recognises(page);
+    let mut dataset = if !is_table && preflib::recognises(page) && !is_ours() {
         preflib::read(page, options)
+    } else if !is_table && blt::recognises(page) {
+        blt::read(page, options)
     } else {
-        read_table(page, options)
+        tables::read(page, options)
     }?;
     dataset.warnings.extend(page.warning.clone());
     Ok(dataset)
 }
 
-fn read_table(page: &Page, options: &ReadOptions) -> Result<Dataset> {
-    let among = |readers: &[Reader], head: Head| {
-        let &(_, read) = readers.iter().find(|(recognises, _)| recognises(&head.sample))?;
-        Some((head, read))
-    };
-    let found = heads(page).find_map(|head| among(&BY_NAMES, head));
-    match found.or_else(|| among(&BY_SHAPE, likely_head(page)?)) {
-        Some((head, read)) => read(head.load(page)?, options),
-        None => {
-            let (.., first_line) = page.lines().next().ok_or(Fault::Empty)?;
-            Err(Fault::Unrecognised(excerpt(first_line)).into())
-        }
-    }
+/// Of the first page that has a table, if [`read`] would not take it for PrefLib or BLT.
+pub(crate) fn preview(bytes: &[u8], options: &Options) -> Option<Preview> {
+    let mut file = File::open(bytes).ok()?;
+    let names = file.page_names();
+    wanted_pages(&names, options.sheet.as_deref()).ok()?.iter().find_map(|name| {
+        let page = file.page_in(name, options.encoding).ok()?;
+        (!preflib::recognises(&page) && !blt::recognises(&page))
+            .then(|| tables::preview(&page, options))?
+    })
 }

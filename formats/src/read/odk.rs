@@ -1,9 +1,11 @@
 //! ODK and KoboToolbox: one cell holds choice names, best first, with spaces between them.
 
+use super::general;
 use crate::error::Result;
 use crate::form::{Form, Likeness, Lists, Omitted, Question, place_runs};
+use crate::options::Options;
 use crate::table::{Table, heading_key};
-use crate::{Dataset, Format, ReadOptions, Unlisted};
+use crate::{Dataset, Format, Unlisted};
 
 /// Columns that the tools add, and which may hold spaces. Kobo's own start with `_`.
 const METADATA: [&str; 14] = [
@@ -32,7 +34,7 @@ fn is_kobo(table: &Table) -> bool {
         >= 2
 }
 
-pub(super) fn read(table: Table, options: &ReadOptions) -> Result<Dataset> {
+pub(super) fn read(table: Table, options: &Options) -> Result<Dataset> {
     let is_answer = |&column: &usize| {
         let name = &table.names[column];
         !name.starts_with('_') && !METADATA.contains(&heading_key(name).as_str())
@@ -60,7 +62,7 @@ pub(super) fn read(table: Table, options: &ReadOptions) -> Result<Dataset> {
         let state = heading_key(table.cell(row, review?));
         (state == "rejected" || state.ends_with("notapproved")).then_some("rejected in review")
     });
-    form.read(questions, options)
+    form.read_or(questions, options, Some(general::read))
 }
 
 /// A multiple choice comes with a column `question/choice` of 0 or 1 for each choice.

@@ -8,9 +8,10 @@ use crate::collector::{Collector, Entry};
 use crate::error::{Fault, Result};
 use crate::file::Page;
 use crate::limits::{HEADER_LINES, MAX_ROWS};
+use crate::options::Options;
 use crate::quote::excerpt;
 use crate::table::plain;
-use crate::{Cells, Dataset, Doubt, Format, Place, ReadError, ReadOptions, Unlisted};
+use crate::{Cells, Dataset, Doubt, Format, Place, ReadError, Unlisted};
 
 /// Sentences for a file's description, which say what the format itself cannot.
 pub(crate) const LEFT_OUT_WAS_NOT_SHOWN: &str =
@@ -57,7 +58,7 @@ struct Reader<'a> {
     stated_voters: Option<usize>,
 }
 
-pub(super) fn read(page: &Page, options: &ReadOptions) -> Result<Dataset> {
+pub(super) fn read(page: &Page, options: &Options) -> Result<Dataset> {
     let mut lines = page.lines().map(|(_, line, text)| (page.place(line), text)).peekable();
     let collector = Collector::new(Format::PrefLib, Cells::Orderings);
     let mut reader =
@@ -150,7 +151,7 @@ impl<'a> Reader<'a> {
         Ok(())
     }
 
-    fn entries(&mut self, (place, order): Line, options: &ReadOptions) -> Result<Vec<Entry>> {
+    fn entries(&mut self, (place, order): Line, options: &Options) -> Result<Vec<Entry>> {
         let mut entries = self.listed(place, order)?;
         let mut is_listed = vec![false; self.ids.len()];
         for (item, _) in &entries {

@@ -1,10 +1,13 @@
 //! Qualtrics: rows of names, labels and import ids, and a column of ranks for each item.
 
+use super::general;
 use crate::error::Result;
-use crate::form::{Form, ItemColumn, Omitted, Question, RankColumns};
+use crate::form::{Form, ItemColumn, Omitted, Question, RankColumns, Reading, Task, Tasks};
 use crate::grouping::group_by_key;
-use crate::table::{Table, Texts, plain};
-use crate::{Dataset, Format, ReadOptions, name_key};
+use crate::options::Options;
+use crate::table::{Table, Texts, heading_key, plain, words};
+use crate::vocabulary::{asks_for_best_and_worst, pick};
+use crate::{Dataset, Format, name_key};
 
 /// Exported, on request, for an item that was seen and given no rank.
 const SEEN_UNANSWERED: &str = "-99";
@@ -16,6 +19,18 @@ const FALSE: [&str; 6] = ["0", "false", "faux", "falsch", "falso", "onwaar"];
 
 pub(super) fn recognises(table: &Table) -> bool {
     id_row(table).is_some() || table.has(&["startdate", "finished", "responseid"])
+}
+
+/// Whether the first row has labels such as `Question - Item`, under names such as `Q1_1`.
+pub(super) fn labels_its_choices(table: &Table) -> bool {
+    let choices = table.columns().filter_map(|it| Some((split_id(&table.names[it])?.0, it)));
+    let is_labelled = |(_, columns): (&str, Vec<usize>)| {
+        let cells = |row| columns.iter().map(|&it| table.cell(row, it)).collect::<Vec<_>>();
+        columns.len() >= 2
+            && shared_stem(&cells(0)).contains(' ')
+            && shared_stem(&cells(1)).is_empty()
+    };
+    table.rows().len() > 1 && group_by_key(choices).into_iter().any(is_labelled)
 }
 
 fn id_row(table: &Table) -> Option<usize> {
@@ -40,40 +55,111 @@ struct Heading {
     label: String,
 }
 
-pub(super) fn read(table: Table, options: &ReadOptions) -> Result<Dataset> {
-    let id_row = id_row(&table);
-    // Without the ids, the labels show by holding no date.
-    let has_labels = id_row.map_or_else(
-        || {
-            !table.rows().is_empty()
-                && !table.cell(0, table.find("startdate").unwrap_or(0)).contains(char::is_numeric)
-        },
-        |row| row == 1,
-    );
-    let heading = |column: usize| {
-        let ids = id_row.map_or("", |row| table.cell(row, column));
-        Heading {
-            id: member(ids, "ImportId").unwrap_or(&table.names[column]).replace('-', "_"),
-            choice: member(ids, "choiceId").map(String::from),
-            label: if has_labels { table.cell(0, column) } else { &table.names[column] }
-                .replace('\u{a0}', " "),
-        }
-    };
-    let headings: Vec<_> = table.columns().map(heading).collect();
-
-    let mut form = Form::new(table, Format::Qualtrics);
-    form.skip_header_rows(usize::from(has_labels) + usize::from(id_row.is_some()));
-    drop_unwanted(&mut form, &headings);
+pub(super) fn read(table: Table, options: &Options) -> Result<Dataset> {
+    let (mut form, headings) = form(table);
     let choices = headings.iter().enumerate().filter_map(|(column, heading)| {
         let (question, choice) = split_id(&heading.id).filter(|_| heading.choice.is_none())?;
         Some((question, (column, choice)))
     });
-    let groups = group_by_key(choices)
-        .into_iter()
-        .filter(|(id, group)| group.len() >= 2 && !id.ends_with("_DO"));
-    let questions =
-        groups.map(|(id, group)| question(&mut form.table, &headings, id, &group)).collect();
-    form.read(questions, options)
+    let mut groups = group_by_key(choices);
+    groups.retain(|(id, group)| group.len() >= 2 && !id.ends_with("_DO"));
+    if groups.is_empty() {
+        groups = by_labels(&headings);
+    }
+    let grids =
+        groups.iter().map(|(id, group)| grid(&mut form.table, &headings, id, group)).collect();
+    let questions = questions(&form, grids, options);
+    form.read_or(questions, options, Some(general::read))
+}
+
+pub(super) fn answers(table: Table) -> Form {
+    form(table).0
+}
+
+fn form(table: Table) -> (Form, Vec<Heading>) {
+    let id_row = id_row(&table);
+    // Without the ids, the labels show by holding no date.
+    let has_labels = match (id_row, table.find("startdate")) {
+        (Some(row), _) => row == 1,
+        (None, Some(date)) => {
+            table.rows().take(1).any(|row| !table.cell(row, date).contains(char::is_numeric))
+        }
+        (None, None) => labels_its_choices(&table),
+    };
+    let heading = |column: usize| {
+        let (ids, name) = (id_row.map_or("", |row| table.cell(row, column)), &table.names[column]);
+        let label = if has_labels { table.cell(0, column) } else { name }.replace('\u{a0}', " ");
+        // The oldest exports call their own columns V1, V2 and so on.
+        let is_numbered = name.strip_prefix('V').is_some_and(|it| it.parse::<u8>().is_ok());
+        Heading {
+            id: member(ids, "ImportId")
+                .unwrap_or(if is_numbered { &label } else { name })
+                .replace('-', "_"),
+            choice: member(ids, "choiceId").map(String::from),
+            label,
+        }
+    };
+    let headings: Vec<_> = table.columns().map(heading).collect();
+    let mut form = Form::new(table, Format::Qualtrics);
+    form.skip_header_rows(usize::from(has_labels) + usize::from(id_row.is_some()));
+    drop_unwanted(&mut form, &headings);
+    (form, headings)
+}
+
+/// For a file that has kept only its labels: adjacent columns that start alike, until an item
+/// comes again.
+fn by_labels(headings: &[Heading]) -> Vec<(&str, Vec<(usize, &str)>)> {
+    let mut groups = Vec::<(&str, Vec<(usize, &str)>)>::new();
+    for (column, Heading { label, .. }) in headings.iter().enumerate() {
+        let Some((stem, _)) = label.split_once(" - ").or_else(|| label.rsplit_once('-')) else {
+            continue;
+        };
+        match groups.last_mut() {
+            Some((open, group))
+                if !open.is_empty()
+                    && label.starts_with(*open)
+                    && group[0].0 + group.len() == column
+                    && headings[group[0].0].label != *label =>
+            {
+                group.push((column, ""))
+            }
+            _ => groups.push((stem, vec![(column, "")])),
+        }
+    }
+    groups.retain(|(_, group)| group.len() >= 2);
+    groups
+}
+
+/// The tasks of a MaxDiff study share their text, and are one question.
+fn questions(form: &Form, grids: Vec<Grid>, options: &Options) -> Vec<Question> {
+    let task = |grid: &Grid| Task {
+        items: grid.ranks.items.clone(),
+        shown: grid.ranks.display_positions(),
+    };
+    let mut questions = Vec::new();
+    for (text, grids) in group_by_key(grids.into_iter().map(|grid| (grid.text.clone(), grid))) {
+        let tasks: Vec<_> = grids.iter().map(task).collect();
+        let codes = Task::shared_codes(&tasks, &form.table, &form.rows).filter(|codes| {
+            let are_words = codes.iter().all(|code| pick(&words(code)).is_some());
+            // They could also be the ranks of the first two.
+            let is_repeated = tasks.len() > 1 && options.question.is_none();
+            are_words
+                || (options.cells.is_none() && (asks_for_best_and_worst(&text) || is_repeated))
+        });
+        match codes {
+            Some(codes) => questions.push(Question::new(
+                &grids[0].code,
+                &text,
+                Reading::Tasks(Tasks { tasks, codes }),
+            )),
+            None => questions.extend(
+                grids
+                    .into_iter()
+                    .map(|it| Question::new(&it.code, &text, it.ranks).also_known_as(&it.id)),
+            ),
+        }
+    }
+    questions
 }
 
 fn drop_unwanted(form: &mut Form, headings: &[Heading]) {
@@ -100,12 +186,15 @@ fn split_id(id: &str) -> Option<(&str, &str)> {
     choice.trim_start_matches('x').parse::<u32>().is_ok().then_some((question, choice))
 }
 
-fn question(
-    table: &mut Table,
-    headings: &[Heading],
-    id: &str,
-    group: &[(usize, &str)],
-) -> Question {
+/// A question with a column for each item.
+struct Grid {
+    id: String,
+    code: String,
+    text: String,
+    ranks: RankColumns,
+}
+
+fn grid(table: &mut Table, headings: &[Heading], id: &str, group: &[(usize, &str)]) -> Grid {
     let labels: Vec<_> = group.iter().map(|&(column, _)| headings[column].label.as_str()).collect();
     let stem = shared_stem(&labels);
     let item = |(&(column, _), label): (&(usize, &str), &&str)| {
@@ -123,7 +212,10 @@ fn question(
         }
         _ => heading.id == display_id && heading.choice.as_deref() == choice,
     };
-    let joined = headings.iter().position(|heading| is_display(heading, None));
+    let code = split_id(&table.names[group[0].0]).map_or(id, |(code, _)| code).to_owned();
+    let by_name = |name: String| table.find(&heading_key(&name));
+    let joined = (headings.iter().position(|heading| is_display(heading, None)))
+        .or_else(|| by_name(format!("DO-Q-{code}")).or(by_name(format!("{code}_DO"))));
     for (index, &(_, choice)) in group.iter().enumerate() {
         let own = headings.iter().position(|heading| is_display(heading, Some(choice)));
         let from_joined = || {
@@ -134,9 +226,9 @@ fn question(
             ranks.add_display_position(index, column);
         }
     }
-    let name = &table.names[group[0].0];
-    let code = split_id(name).map_or(id, |(code, _)| code);
-    Question::new(code, stem.trim_end_matches([' ', '-', '–', '—']), ranks).also_known_as(id)
+    Grid {
+        id: id.into(), code, text: stem.trim_end_matches([' ', '-', '–', '—']).into(), ranks
+    }
 }
 
 /// The start of `Question - Item` that all labels share. Either part may hold the separator too.

@@ -1,21 +1,25 @@
-//! SurveyJS: JSON results, in which a ranking is an array of items, best first.
+//! JSON records, as SurveyJS, jsPsych and model arenas write them. A ranking is an array of items,
+//! best first. Records without one are read as the rows of a table.
 
 use std::collections::BTreeMap;
 
 use serde_json::Value;
 use serde_json::value::RawValue;
 
+use super::general;
 use crate::error::{Fault, Result};
 use crate::file::Page;
-use crate::form::{Form, Lists, Omitted, Question};
+use crate::form::{Form, Likeness, Lists, NEXT, Omitted, Question};
 use crate::limits::{MAX_CELLS, MAX_COLUMNS, MAX_ROW_BYTES, MAX_ROWS};
+use crate::options::Options;
 use crate::padding::is_padding;
 use crate::quote::excerpt;
-use crate::table::{Table, Texts};
-use crate::{Dataset, Format, Place, ReadError, ReadOptions};
+use crate::table::{Synonyms, Table, Texts, words};
+use crate::{Dataset, Format, Place, ReadError};
 
-/// Joins an array into one cell. No name holds it.
-const SEPARATOR: char = '\u{1f}';
+/// What experiments call the items that a trial shows.
+const SHOWN: Synonyms = Synonyms("choices options stimuli stimulus pair images alternatives shown");
+const MOST_SHOWN: usize = 8;
 
 /// A table may start with a bracket too, but not like this.
 pub(super) fn recognises(page: &Page) -> bool {
@@ -26,32 +30,65 @@ pub(super) fn recognises(page: &Page) -> bool {
     )
 }
 
-pub(super) fn read(page: &Page, options: &ReadOptions) -> Result<Dataset> {
-    let mut columns = Columns::default();
-    for result in results(unfenced(page))? {
-        columns.add_result(result)?;
-    }
-    let rows = columns.rows;
-    let mut table =
-        Table::new(Place::Result(1), Vec::new(), (1..=rows as u32).map(Place::Result).collect());
-    let mut questions = Vec::new();
-    for (name, Column { mut cells, holds_arrays }) in columns.by_name {
-        (cells.len()..rows).for_each(|_| cells.push(""));
-        if holds_arrays {
-            // As a covariate it should read well.
-            table.add_column(
-                name.clone(),
-                cells.iter().map(|cell| cell.replace(SEPARATOR, ";")).collect(),
-            );
-            let (readable, column) =
-                (table.names.len() - 1, table.add_column(String::new(), cells));
-            let lists = Lists::in_cell(column, SEPARATOR, Omitted::Unclear);
-            questions.push(Question::new(&name, "", lists).with_copy_in(readable));
+pub(super) fn read(page: &Page, options: &Options) -> Result<Dataset> {
+    let (mut table, arrays) = table(page)?;
+    let is_experiment = table.find("trialtype").is_some();
+    let is_log = general::holds_tasks(&table);
+    let question = |(copy, cells): (usize, Texts)| {
+        let name = table.names[copy].clone();
+        let lists = Lists::in_cell(table.add_column(String::new(), cells), NEXT, Omitted::Unclear);
+        // What a trial showed is in an order too, but not the participant's.
+        let was_shown = is_log || (is_experiment && SHOWN.has_any(&words(&name)));
+        Question::new(&name, "", lists).with_copy_in(copy).at_most(if was_shown {
+            Likeness::Unlike
         } else {
-            table.add_column(name, cells);
-        }
+            Likeness::Clear
+        })
+    };
+    let questions = arrays.into_iter().map(question).collect();
+    Form::new(table, Format::SurveyJs).read_or(questions, options, Some(general::read))
+}
+
+pub(super) fn plain_table(page: &Page) -> Result<Table> {
+    Ok(table(page)?.0)
+}
+
+/// An array is one cell, with semicolons. Each such column comes again, with [`NEXT`] for them.
+fn table(page: &Page) -> Result<(Table, Vec<(usize, Texts)>)> {
+    let mut found = Columns::default();
+    for result in results(unfenced(page))? {
+        found.add_result(result)?;
     }
-    Form::new(table, Format::SurveyJs).read(questions, options)
+    let (rows, mut columns, mut arrays) = (found.rows, Vec::new(), Vec::new());
+    for (name, Column { mut cells, holds_arrays }) in found.by_name {
+        (cells.len()..rows).for_each(|_| cells.push(""));
+        if !holds_arrays {
+            columns.push((name, cells));
+            continue;
+        }
+        if SHOWN.has_any(&words(&name)) {
+            columns.extend(spread(&name, &cells));
+        }
+        columns.push((name, cells.iter().map(|cell| cell.replace(NEXT, ";")).collect()));
+        arrays.push((columns.len() - 1, cells));
+    }
+    let places = (1..=rows as u32).map(Place::Result).collect();
+    Ok((Table::new(Place::Result(1), columns, places), arrays))
+}
+
+/// A column for each of the options of a task, if most tasks have equally many.
+fn spread(name: &str, cells: &Texts) -> Vec<(String, Texts)> {
+    let width = |cell: &str| cell.split(NEXT).count();
+    let tally = |size| cells.iter().filter(|cell| width(cell) == size).count();
+    let size =
+        (2..=MOST_SHOWN).max_by_key(|&size| tally(size)).filter(|&it| tally(it) > 0).unwrap_or(0);
+    let column = |index: usize| {
+        let part = |cell| {
+            str::split(cell, NEXT).nth(index).filter(|_| width(cell) == size).unwrap_or_default()
+        };
+        (format!("{name}.{}", index + 1), cells.iter().map(part).collect())
+    };
+    (0..size).map(column).collect()
 }
 
 /// Without the code fence that comes along from a chat or a Markdown page.
@@ -129,7 +166,7 @@ impl Columns {
                 let items: Vec<_> = items.iter().map(text).collect();
                 self.set(
                     if name.is_empty() { "ranking" } else { name },
-                    &items.join(&SEPARATOR.to_string()),
+                    &items.join(&NEXT.to_string()),
                     true,
                 );
             }
@@ -158,7 +195,7 @@ impl Columns {
 fn text(value: &Value) -> String {
     match value {
         Value::Null => String::new(),
-        Value::String(text) => text.trim_matches(is_padding).replace(SEPARATOR, " "),
+        Value::String(text) => text.trim_matches(is_padding).replace(NEXT, " "),
         // So that 1 and 1.0 are one item.
         Value::Number(number) if number.is_f64() => number.as_f64().unwrap_or_default().to_string(),
         other => other.to_string(),

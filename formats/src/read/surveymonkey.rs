@@ -1,24 +1,51 @@
 //! SurveyMonkey: a question stands above its first column only, and the next row names its items.
 
+use super::general;
 use crate::error::Result;
 use crate::form::{Form, ItemColumn, Omitted, Question, RankColumns};
+use crate::options::Options;
 use crate::table::Table;
-use crate::{Dataset, Format, ReadOptions};
+use crate::{Dataset, Format};
 
 pub(super) fn recognises(table: &Table) -> bool {
-    let has_second_header = table.rows().len() > 1
+    let starts_with_ids = table.rows().len() > 1
         && table.row(0).take(2).all(str::is_empty)
         && table.row(1).take(2).all(|id| id.starts_with(char::is_numeric))
         && table.names[..2].iter().all(|name| !name.is_empty());
     // Under translated names, by a column that only the second row names.
-    let continues =
-        |column: usize| table.names[column].is_empty() && !table.cell(0, column).is_empty();
     table.has(&["respondentid", "collectorid"])
-        || (has_second_header && table.columns().any(continues))
+        || (starts_with_ids && continuing(table).next().is_some())
 }
 
-pub(super) fn read(mut table: Table, options: &ReadOptions) -> Result<Dataset> {
-    let has_second_header = !table.rows().is_empty() && table.cell(0, 0).is_empty();
+/// The columns that only the second row names.
+fn continuing(table: &Table) -> impl Iterator<Item = usize> {
+    let is_named_below =
+        |&it: &usize| table.rows().take(1).any(|row| !table.cell(row, it).is_empty());
+    table.columns().filter(|&it| is_unnamed(&table.names[it])).filter(is_named_below)
+}
+
+/// Without its identifiers. A title above a header looks much the same, but has one question.
+pub(super) fn is_trimmed(table: &Table) -> bool {
+    let continuing: Vec<_> = continuing(table).collect();
+    let named = || table.columns().filter(|&it| !is_unnamed(&table.names[it]));
+    let has_no_items =
+        |column| ["", "Response", "Open-Ended Response"].contains(&table.cell(0, column));
+    table.rows().len() > 1
+        && continuing.len() >= 2
+        && continuing.iter().all(|&it| table.cell(0, it).parse::<f64>().is_err())
+        && named().count() >= 2
+        && (named().any(has_no_items)
+            || named().filter(|it| continuing.contains(&(it + 1))).count() >= 2)
+}
+
+pub(super) fn read(table: Table, options: &Options) -> Result<Dataset> {
+    let (form, questions) = form(table);
+    form.read_or(questions, options, Some(general::read))
+}
+
+pub(super) fn form(mut table: Table) -> (Form, Vec<Question>) {
+    let has_second_header =
+        !table.rows().is_empty() && (table.cell(0, 0).is_empty() || is_trimmed(&table));
     let parts: Vec<String> =
         if has_second_header { table.row(0).map(String::from).collect() } else { Vec::new() };
     let columns: Vec<_> = (0..parts.len()).collect();
@@ -40,7 +67,7 @@ pub(super) fn read(mut table: Table, options: &ReadOptions) -> Result<Dataset> {
     }
     let mut form = Form::new(table, Format::SurveyMonkey);
     form.skip_header_rows(has_second_header.into());
-    form.read(questions, options)
+    (form, questions)
 }
 
 /// pandas fills an empty name in.

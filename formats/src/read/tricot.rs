@@ -3,8 +3,9 @@
 
 use crate::error::Result;
 use crate::form::{Form, Lists, Question};
+use crate::options::Options;
 use crate::table::{Table, heading_key};
-use crate::{Dataset, Format, ReadOptions};
+use crate::{Dataset, Format};
 
 const ITEM_WORDS: [&str; 4] = ["item", "variety", "option", "technology"];
 const ENDS: [(&str, &str); 2] = [("pos", "neg"), ("best", "worst")];
@@ -21,7 +22,7 @@ fn item_columns(table: &Table) -> Option<[usize; 3]> {
             .strip_suffix('a')
             .filter(|stem| ITEM_WORDS.iter().any(|word| stem.ends_with(word)))?;
         let [a, b, c] = ['a', 'b', 'c'].map(|letter| table.find(&format!("{stem}{letter}")));
-        Some([a?, b?, c?])
+        Some([a?, b?, c?]).filter(|_| table.find(&format!("{stem}d")).is_none())
     })
 }
 
@@ -44,7 +45,7 @@ fn traits(table: &Table) -> Vec<(String, [usize; 2])> {
         .collect()
 }
 
-pub(super) fn read(table: Table, options: &ReadOptions) -> Result<Dataset> {
+pub(super) fn read(table: Table, options: &Options) -> Result<Dataset> {
     let items = item_columns(&table).unwrap_or_default();
     let question = |(name, ends): (String, [usize; 2])| {
         Question::new(

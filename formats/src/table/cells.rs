@@ -43,6 +43,11 @@ pub(crate) fn plain(text: &str) -> Cow<'_, str> {
     if text.is_ascii() { text.into() } else { text.nfkc().collect() }
 }
 
+/// pandas writes the item 3 as `3.0` in a column that has gaps.
+pub(crate) fn whole_or_text(cell: &str) -> &str {
+    cell.strip_suffix(".0").filter(|whole| whole.parse::<i64>().is_ok()).unwrap_or(cell)
+}
+
 pub(crate) fn is_missing(text: &str) -> bool {
     MISSING.iter().any(|word| word.eq_ignore_ascii_case(text))
 }

@@ -15,7 +15,7 @@ pub(crate) struct Head {
     /// The first few rows, enough to recognise a format by.
     pub sample: Table,
     offset: usize,
-    line: u32,
+    pub line: u32,
     /// How many rows of the sample have just as many cells as the header.
     regular_rows: usize,
     is_spaced: bool,

@@ -78,20 +78,23 @@ impl<'a> Records<'a> {
         }
         let mut names: Vec<String> =
             self.record.iter().map(|name| clean(name).to_owned()).collect();
-        names.resize(self.width().max(names.len()), String::new());
+        let below = self.next_records();
+        if self.page.is_sheet() {
+            // A sheet keeps no empty cells at the end of its header.
+            names.resize(below[0].len().max(names.len()), String::new());
+        } else if lacks_corner(&names, &below) {
+            names.insert(0, String::new());
+        }
         let columns = names.into_iter().map(|name| (name, Texts::default())).collect();
         Ok(Table { delimiter: self.delimiter, ..Table::new(self.place(), columns, Vec::new()) })
     }
 
-    /// A sheet keeps no empty cells at the end of its header, so the next row tells its width.
-    fn width(&self) -> usize {
-        if !self.page.is_sheet() {
-            return 0;
-        }
+    /// The two rows under the header, which are empty if there are none.
+    fn next_records(&self) -> [StringRecord; 2] {
         let offset =
             self.page.text.len() - self.text.len() + self.reader.position().byte() as usize;
         let mut next = Records::new(self.page, offset, 1, self.delimiter);
-        next.advance().map_or(0, |_| next.record.len())
+        [(); 2].map(|()| next.advance().map(|_| next.record.clone()).unwrap_or_default())
     }
 
     fn add_row(&self, table: &mut Table) {
@@ -154,4 +157,16 @@ impl<'a> Records<'a> {
         }
         Ok(true)
     }
+}
+
+/// R's `write.table` gives the row names no heading. They count the rows, or repeat the header.
+fn lacks_corner(names: &[String], below: &[StringRecord; 2]) -> bool {
+    let starts = |row: usize, name: &str| {
+        let record = &below[row];
+        record.len() == names.len() + 1
+            && clean(&record[0]) == name
+            && !record[names.len()].is_empty()
+    };
+    names.len() > 1
+        && ((starts(0, "1") && starts(1, "2")) || (starts(0, &names[0]) && starts(1, &names[1])))
 }

@@ -5,17 +5,27 @@ use std::panic::catch_unwind;
 use rand::rngs::StdRng;
 use rand::seq::IndexedRandom;
 use rand::{RngExt, SeedableRng};
-use rankwise_formats::{Archive, Layout, read_items};
+use rankwise_formats::{Archive, Layout, Reader, read_items};
 
-use crate::{archive, forms, orders, preflib, qualtrics, tables, try_read, workbook, written};
+use crate::workbooks::{compound_file, ods_of, ods_rows, xls_stream_of};
+use crate::{
+    archive, ballots, best_worst, comparisons, forms, layouts, orders, preflib, qualtrics, tables,
+    try_read, workbook, written,
+};
 
-const OPTIONS: [&str; 6] = [
+const OPTIONS: [&str; 12] = [
     "",
     "unlisted=below",
     "unlisted=not-shown&cells=orderings",
     "cells=ranks&unlisted=below",
     "question=e&unlisted=below",
     "question=",
+    "codes=1=best,0=first&encoding=shift_jis",
+    "columns=first=#1,second=#2,outcome=#3",
+    "columns=ranking=#1,participant=#2,item=#3,score=#4",
+    "columns=item=#1..#3,best=#4,worst=#5",
+    "columns=item=#1,rank=#2..#3&unlisted=below",
+    "columns=list=#2&unlisted=below",
 ];
 const SCRAPS: [&[u8]; 26] = [
     b"\0",
@@ -54,6 +64,11 @@ fn samples() -> Vec<String> {
         "V1,V2,V3\n2,3,1\n3,1,0\n".into(),
         "name,picture,price\nTea,,2\nMilk,,3\n".into(),
         qualtrics::export(&[&qualtrics::TREES[..], &[("d", "d", "QID9_DO")]].concat(), "0,1,1,-99,2,4|1|7"),
+        best_worst::maxdiff("Most and least?", ["1", "2"]),
+        best_worst::long("id,block,label,best,worst", ["1,0", "0,0", "0,1"]),
+        "a_x,a_y,b_x,b_y\n1,2,2,1\n2,1,2,1\n1,2,1,2\n".into(),
+        "Oak Ash\n1 2\n2 1\n".into(),
+        "id,rank,choice\na,1,Oak\na,2,undervote\nb,1,Elm\nb,2,Oak\n".into(),
         format!("{}4: 3,{{1,2}}\n", preflib::HEADER),
     ];
     let others = [
@@ -68,6 +83,17 @@ fn samples() -> Vec<String> {
         tables::MLOGIT,
         tables::PAIRS,
         preflib::LEGACY,
+        ballots::RECORDS,
+        ballots::BLT,
+        best_worst::ROWS,
+        comparisons::LOG,
+        comparisons::SIDES,
+        comparisons::SCORES,
+        comparisons::MATRIX,
+        comparisons::ARENA,
+        layouts::TURNED,
+        layouts::LISTS,
+        layouts::TWO_KEYS,
     ];
     samples.extend(others.map(String::from));
     samples
@@ -115,6 +141,7 @@ const RELATIONS: &[u8] = br#"<Relationships><Relationship Id="r" Type="http://sc
 /// Returns whether it was read.
 fn check(file: &[u8], options: &str) -> bool {
     read_items(file, 100, str::to_owned);
+    Reader::new().preview(file);
     match try_read(file, options) {
         Ok(dataset) => {
             let again = try_read(written(&dataset, Layout::Long), "").unwrap();
@@ -131,7 +158,7 @@ fn check(file: &[u8], options: &str) -> bool {
 
 #[test]
 fn a_damaged_file_is_refused_in_one_line_or_read_as_something_that_can_be_written() {
-    let rounds = std::env::var("FUZZ_ROUNDS").map_or(4000, |rounds| rounds.parse().unwrap());
+    let rounds = std::env::var("FUZZ_ROUNDS").map_or(6000, |rounds| rounds.parse().unwrap());
     let (samples, sheet) = (samples(), workbook(&[("Data", forms::MICROSOFT)]));
     let mut read = 0;
     for seed in 0..rounds {
@@ -139,6 +166,11 @@ fn a_damaged_file_is_refused_in_one_line_or_read_as_something_that_can_be_writte
         let file = match seed % 40 {
             0 => damage_workbook(&sheet, &mut rng),
             1 => damage(sheet.clone(), &mut rng),
+            2 => {
+                ods_of(&String::from_utf8_lossy(&damage(ods_rows(layouts::LISTS).into(), &mut rng)))
+            }
+            3 => compound_file("Workbook", &damage(xls_stream_of(comparisons::LOG), &mut rng)),
+            4 => damage(compound_file("Workbook", &xls_stream_of(comparisons::LOG)), &mut rng),
             _ => damage(samples.choose(&mut rng).unwrap().clone().into(), &mut rng),
         };
         let options = OPTIONS.choose(&mut rng).unwrap();

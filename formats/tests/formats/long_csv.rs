@@ -140,7 +140,7 @@ fn a_file_without_rankings_says_what_it_lacks() {
     assert_refused("My survey\nranking;item;place\n1;A;1\n", "The header lacks rank.");
     assert_refused("ranking,item,rank,Rank\n", "two columns named \"rank\"");
     assert_refused(b"PK\x03\x04\x14\0\0\0\x08\0", "The archive or workbook is damaged");
-    assert_refused(b"\xd0\xcf\x11\xe0\xa1\xb1", "an old Excel workbook");
+    assert_refused(b"\xd0\xcf\x11\xe0\xa1\xb1", "The workbook is damaged");
     assert_refused("Dear all,\nthe results follow.\n", "in no format that rankwise knows");
 }
 

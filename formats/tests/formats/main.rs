@@ -1,36 +1,45 @@
 //! The readers and writers through their public interface, in one binary.
 
+mod ballots;
+mod best_worst;
 mod building;
+mod comparisons;
 mod containers;
 mod damage;
 mod downloads;
 mod forms;
 mod item_sets;
 mod items;
+mod layouts;
 mod lists;
 mod long_csv;
 mod matrices;
+mod named_columns;
+mod no_rankings;
 mod ordinary_files;
 mod preflib;
 mod qualtrics;
 mod round_trips;
 mod tables;
+mod workbooks;
 mod writing;
 
 use rankwise_formats::{
-    ArchiveWriter, Cell, Dataset, Layout, ReadError, ReadOptions, RowWriter, WorkbookWriter,
+    ArchiveWriter, Cell, Dataset, Layout, ReadError, Reader, RowWriter, WorkbookWriter,
 };
 
 /// `options` are such as `unlisted=below&question=taste`.
 fn try_read(file: impl AsRef<[u8]>, options: &str) -> Result<Dataset, ReadError> {
     let value = |name| options.split('&').find_map(|it| it.strip_prefix(name)?.strip_prefix('='));
-    let options = ReadOptions {
-        unlisted: value("unlisted").map(|it| it.parse().unwrap()),
-        cells: value("cells").map(|it| it.parse().unwrap()),
-        question: value("question").map(String::from),
-        sheet: value("sheet").map(String::from),
-    };
-    rankwise_formats::read(file.as_ref(), &options)
+    Reader::new()
+        .unlisted(value("unlisted").map(|it| it.parse().unwrap()))
+        .cells(value("cells").map(|it| it.parse().unwrap()))
+        .question(value("question").map(String::from))
+        .sheet(value("sheet").map(String::from))
+        .columns(value("columns").map(|it| it.parse().unwrap()))
+        .codes(value("codes").map(|it| it.parse().unwrap()))
+        .encoding(value("encoding").map(|it| it.parse().unwrap()))
+        .read(file.as_ref())
 }
 
 #[track_caller]
@@ -72,7 +81,7 @@ fn assert_reads(file: impl AsRef<[u8]>, options: &str, expected: &str) -> Datase
 
 #[track_caller]
 fn assert_refused(file: impl AsRef<[u8]>, expected: &str) {
-    let message = try_read(file, "").unwrap_err().to_string();
+    let message = try_read(&file, "").map(|dataset| orders(&dataset)).unwrap_err().to_string();
     assert!(message.contains(expected), "{message}");
 }
 

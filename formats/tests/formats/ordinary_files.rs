@@ -58,3 +58,34 @@ fn line_numbers_count_titles_blank_lines_and_breaks_in_cells() {
         assert_refused(file.replace('\n', end), "Line 7:");
     }
 }
+
+#[test]
+fn a_code_page_is_guessed_and_named_and_can_be_overruled() {
+    let files = [
+        ("Shift_JIS", "さくら,もみじ,くすの木"),
+        ("GBK", "松树,柳树,银杏树"),
+        ("Big5", "松樹,柳樹,銀杏樹"),
+        ("EUC-KR", "소나무,은행나무,버드나무"),
+        ("Windows-1251", "Берёза,Сосна,Клён"),
+        ("Windows-1253", "Πεύκο,Ελιά,Πλάτανος"),
+        ("Windows-1250", "Dąb szypułkowy,Świerk,Jodła"),
+        ("Windows-1252", "Chêne,Frêne,Mélèze"),
+        ("Windows-1252", "Maçã,Limão,Romã"),
+        ("Windows-1252", "Rødgran,Bøg,Ær"),
+    ];
+    let encoded = |name: &str, header: &str| {
+        let encoding = encoding_rs::Encoding::for_label(name.as_bytes()).unwrap();
+        encoding.encode(&format!("{header}\n1,2,3\n")).0.into_owned()
+    };
+    for (name, header) in files {
+        let dataset = read(encoded(name, header));
+        assert_eq!(dataset.items.join(","), header);
+        assert!(
+            dataset.warnings[0].contains(&format!("read as {name}.")),
+            "{:?}",
+            dataset.warnings
+        );
+    }
+    let named = crate::read_with(encoded("macintosh", "Chêne,Frêne,Orme"), "encoding=MacRoman");
+    assert_eq!((named.items.join(","), named.warnings), ("Chêne,Frêne,Orme".into(), Vec::new()));
+}

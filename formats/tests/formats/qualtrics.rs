@@ -2,7 +2,7 @@
 
 use rankwise_formats::Format;
 
-use crate::{assert_asks, assert_reads, dropped, long_csv};
+use crate::{assert_asks, assert_reads, dropped, long_csv, try_read};
 
 /// `columns` are each a name, a label and an import id. Every row starts with a status and whether
 /// it is finished.
@@ -82,7 +82,9 @@ fn rating_grids_are_passed_over_and_two_rankings_need_a_choice() {
     let columns = [&other[..], &TREES].concat();
     let rated = export(&columns, "0,1,4,5,x,1,2,3\n0,1,3,3,,3,2,1");
     assert_reads(&rated, "", "Oak>Ash - tall>Elm; Elm>Ash - tall>Oak");
-    assert_eq!(assert_asks(&rated, "question=shade", "cells"), ["ranks"]);
+    let refusal = try_read(&rated, "question=shade").unwrap_err();
+    assert!(refusal.doubt().is_none() && refusal.to_string().contains("more like ratings"));
+    assert_reads(&rated, "question=shade&cells=ranks", "Oak>Elm; Elm=Oak");
 
     let ranked = export(&columns, "0,1,2,1,x,1,2,3");
     assert_eq!(assert_asks(&ranked, "", "question"), ["Q1", "Q3"]);

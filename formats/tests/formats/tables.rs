@@ -67,7 +67,7 @@ fn totals_under_the_answers_are_no_answers() {
 #[test]
 fn a_matrix_of_ratings_is_read_only_on_request() {
     let file = "A,B,C\n5,4,4\n2,5,3\n4,4,1\n";
-    assert_eq!(assert_asks(file, "", "cells"), ["ranks"]);
+    assert_refused(file, "look like ratings");
     assert_reads(file, "cells=ranks", "B=C>A; A>C>B; C>A=B");
     assert_refused("A,B\n1,2\n2,1\nx,1\n", "Line 4: the rank \"x\" of \"A\"");
     assert_refused("Tea,TEA\n1,2\n", "two columns named \"TEA\"");
