@@ -2,6 +2,6 @@
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let bytes = std::fs::read(std::env::args().nth(1).ok_or("give a file")?)?;
-    println!("{}", rankwise_formats::read(&bytes, &Default::default())?.rankings.len());
+    println!("{}", rankwise_formats::Reader::new().read(&bytes)?.rankings.len());
     Ok(())
 }

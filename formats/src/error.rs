@@ -32,6 +32,12 @@ impl ReadError {
         }
     }
 
+    /// Without the list of the table's columns and the `--columns` line, for a page that shows both.
+    #[must_use]
+    pub fn without_advice(self) -> Self {
+        Self { advice: None, ..self }
+    }
+
     /// Whether another sheet might be the one that holds the rankings.
     pub(crate) fn finds_no_rankings(&self) -> bool {
         matches!(

@@ -10,6 +10,8 @@ use crate::{Choice, Codes, Doubt, name_key};
 
 /// More different cells than this are names, and not codes.
 const MOST_CODES: usize = 12;
+/// Rows that show whether an outcome is a name or a side.
+const SAMPLE: usize = 2000;
 const SAME: Synonyms = Synonyms(
     "equal same aboutthesame both bothbad bothgood tiebothbad tie(bothbad) nopreference \
      nodifference = 1/21/2 ½½ 1⁄21⁄2 unentschieden remis empate égalité",
@@ -30,6 +32,8 @@ pub(crate) struct Outcomes<'a> {
     /// The different cells, up to one more than [`MOST_CODES`].
     codes: Vec<&'a str>,
     pub names_items: bool,
+    /// A `result` of 1 or 0 is the first item's, as in sirt and in ratings of chess.
+    follows_custom: bool,
 }
 
 impl<'a> Outcomes<'a> {
@@ -39,7 +43,7 @@ impl<'a> Outcomes<'a> {
         let own = |of: &[String], other: &[String]| -> Vec<_> {
             of.iter().filter(|word| !other.contains(word)).cloned().collect()
         };
-        let (mut seen, cells) = (HashSet::new(), table.column(column).iter());
+        let (mut seen, cells) = (HashSet::new(), rows.iter().map(|&row| table.cell(row, column)));
         let filled = cells.filter(|cell| !is_blank(cell)).map(whole_or_text);
         let heading = words(&table.names[column]);
         let mut outcomes = Self {
@@ -51,12 +55,21 @@ impl<'a> Outcomes<'a> {
             names_loser: speaks_of_winner(&heading) == Some(false),
             codes: filled.filter(|cell| seen.insert(*cell)).take(MOST_CODES + 1).collect(),
             names_items: false,
+            follows_custom: false,
         };
         let is_bare = matches!(&heading[..], [only] if Synonyms("win won lost loss").has(only));
         let has_halves = outcomes.numbers().any(|it| it == 0.5);
         outcomes.subject = (heading.iter().find_map(|word| outcomes.side(word)))
             .or((is_bare || has_halves).then_some(First));
-        outcomes.names_items = outcomes.mostly_names_items(rows);
+        let spread: Vec<_> = rows.iter().copied().step_by(rows.len() / SAMPLE + 1).collect();
+        outcomes.names_items = outcomes.mostly_names_items(&spread);
+        outcomes.follows_custom = heading == ["result"]
+            && outcomes.subject.is_none()
+            && !outcomes.names_items
+            && !outcomes.counts_from_0()
+            && outcomes.numbers().any(|it| it == 0.0)
+            && outcomes.numbers().all(|it| it == 0.0 || it == 1.0);
+        outcomes.subject = outcomes.subject.or(outcomes.follows_custom.then_some(First));
         outcomes
     }
 
@@ -105,6 +118,19 @@ impl<'a> Outcomes<'a> {
     pub fn names_both_sides(&self) -> bool {
         let names = |side| self.codes.iter().any(|it| self.worded(it) == Some(side));
         self.has_few_codes() && names(First) && names(Second)
+    }
+
+    /// What it has assumed, unless the codes say.
+    pub fn warning(&self, codes: &Codes) -> Option<String> {
+        (self.follows_custom && codes.meaning("1").is_none()).then(|| {
+            "A result of 1 was read as a win for the first item, and 0 as one for the second. If it is \
+             the other way round, use --codes 0=first,1=second."
+                .into()
+        })
+    }
+
+    fn counts_from_0(&self) -> bool {
+        self.sides[0].iter().any(|word| word == "0")
     }
 
     fn as_winner(&self, side: Meaning) -> Meaning {
@@ -166,7 +192,6 @@ impl<'a> Outcomes<'a> {
     fn counted(&self, cell: &str) -> Option<Meaning> {
         let within = |allowed: &[f64]| self.numbers().all(|it| allowed.contains(&it));
         let number = cell.replace(',', ".").parse::<f64>().ok();
-        let counts_from_0 = self.sides[0].iter().any(|word| word == "0");
         match self.subject {
             Some(subject) if within(&[0.0, 0.5, 1.0]) => match flag(cell) {
                 Some(won) => Some(if won { subject } else { subject.opposite() }),
@@ -175,7 +200,7 @@ impl<'a> Outcomes<'a> {
             Some(subject) if within(&[-1.0, 0.0, 1.0]) => {
                 Some([subject.opposite(), Tie, subject][(number? + 1.0) as usize])
             }
-            None if within(if counts_from_0 { &[0.0, 1.0] } else { &[1.0, 2.0] }) => {
+            None if within(if self.counts_from_0() { &[0.0, 1.0] } else { &[1.0, 2.0] }) => {
                 // A column of nothing but 1 could be a flag.
                 self.side(cell).filter(|_| number.is_some() && self.codes.len() > 1)
             }

@@ -4,12 +4,12 @@ use crate::codes::Meaning;
 use crate::table::{Synonyms, heading_key, words};
 
 pub(crate) const WON: Synonyms = Synonyms(
-    "winner winners winning won win wins chosen chose preferred prefer prefers selected picked \
+    "winner winners winning won win wins chosen chose preferred prefer prefers selected pick picked \
      better victor accepted dominant gewinner sieger gagnant ganador vencedor vincitore winnaar",
 );
 pub(crate) const LOST: Synonyms = Synonyms(
     "loser losers looser losing lost lose loss losses unchosen notchosen nonchosen unselected \
-     rejected worse dispreferred unpreferred nonpreferred defeated beaten subordinate verlierer \
+     reject rejected worse dispreferred unpreferred nonpreferred defeated beaten subordinate verlierer \
      perdant perdedor perdente verliezer",
 );
 pub(crate) const TIED: Synonyms = Synonyms("tie ties tied draw draws drawn");
@@ -20,7 +20,7 @@ const WORST: Synonyms =
     Synonyms("worst least wenigsten schlechteste pire peor pior peggiore slechtste");
 
 /// The words for the first and the second of two, pair by pair.
-pub(crate) const SIDES: [[Synonyms; 2]; 13] = [
+pub(crate) const SIDES: [[Synonyms; 2]; 14] = [
     [Synonyms("left"), Synonyms("right")],
     [Synonyms("l"), Synonyms("r")],
     [Synonyms("home h"), Synonyms("away a visitor visiting road guest v")],
@@ -33,6 +33,7 @@ pub(crate) const SIDES: [[Synonyms; 2]; 13] = [
     [Synonyms("white"), Synonyms("black")],
     [Synonyms("top"), Synonyms("bottom")],
     [Synonyms("row"), Synonyms("col column")],
+    [Synonyms("for"), Synonyms("against")],
     [Synonyms("team player"), Synonyms("opponent opp")],
 ];
 

@@ -3,7 +3,7 @@
 use std::time::Instant;
 
 use rankwise_engine::Watcher;
-use rankwise_formats::{Dataset, ReadError, ReadOptions};
+use rankwise_formats::{Dataset, ReadError, Reader};
 use rankwise_wire::{FieldError, Report, Settings};
 
 use crate::{fit::fit, specification::model_of};
@@ -38,14 +38,14 @@ pub enum FileError {
 /// What `rankwise fit` does. Bytes that are handed over are freed before the fit starts.
 pub fn fit_file(
     bytes: impl AsRef<[u8]>,
-    options: &ReadOptions,
+    reader: &Reader,
     settings: &Settings,
     watcher: Watcher,
 ) -> Result<FittedFile, FileError> {
     let refused = |notices| |refusal| FileError::Refused { refusal, notices };
     let model = model_of(settings).map_err(refused(Vec::new()))?;
     let started = Instant::now();
-    let mut data = rankwise_formats::read(bytes.as_ref(), options)?;
+    let mut data = reader.read(bytes.as_ref())?;
     drop(bytes);
     if model.is_of_lists() {
         data = data.as_lists()?.into_owned();

@@ -2,11 +2,11 @@
 //! This crate needs no server, database or async runtime.
 //!
 //! ```
-//! use rankwise_report::{UNWATCHED, fit_file, formats::ReadOptions, wire::Settings};
+//! use rankwise_report::{UNWATCHED, fit_file, formats::Reader, wire::Settings};
 //!
 //! let file = "ranking,item,rank\n1,Tea,1\n1,Milk,2\n2,Tea,1\n2,Milk,2\n3,Milk,1\n3,Tea,2\n";
 //! let settings = Settings { prior: "none".into(), ..Settings::default() };
-//! let report = fit_file(file, &ReadOptions::default(), &settings, UNWATCHED)?.report;
+//! let report = fit_file(file, &Reader::new(), &settings, UNWATCHED)?.report;
 //!
 //! assert_eq!(report.items[0].name, "Tea");
 //! assert!((report.items[0].worth.unwrap() - 2.0 / 3.0).abs() < 1e-6);
@@ -35,6 +35,7 @@ mod sample;
 mod simulate;
 mod specification;
 mod subgroups;
+mod words;
 
 pub use rankwise_engine as engine;
 pub use rankwise_formats as formats;
@@ -56,6 +57,7 @@ pub use self::{
     simulate::{Simulation, SimulationRow, simulate},
     specification::{model_of, normalise_form},
     subgroups::{View, view},
+    words::{in_words, what_was_read},
 };
 
 /// The setting at fault, with the cause and the remedy.

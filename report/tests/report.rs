@@ -10,7 +10,7 @@ use rankwise_report::{
     UNWATCHED, describe,
     engine::{self, ItemId, Meeting, Model, Ranking, Rankings},
     fit, fit_file, fit_plain,
-    formats::{Cell, Dataset, DatasetBuilder, ReadOptions},
+    formats::{Cell, Dataset, DatasetBuilder, Reader},
     law_of,
     wire::Settings,
 };
@@ -58,7 +58,7 @@ fn the_law_of_a_report_gives_its_likelihood_again() {
 #[test]
 fn the_report_of_a_file_says_what_the_reader_left_out() {
     let file = "ranking,item,rank\n1,A,1\n1,B,2\n2,A,\n2,B,\n";
-    let found = fit_file(file, &ReadOptions::default(), &Settings::default(), UNWATCHED).unwrap();
+    let found = fit_file(file, &Reader::new(), &Settings::default(), UNWATCHED).unwrap();
     assert_eq!(found.report.rankings, 1.0);
     assert!(found.report.warnings.iter().any(|it| it.starts_with("Dropped 1 answer")));
 }

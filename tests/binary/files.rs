@@ -70,3 +70,29 @@ fn a_refusal_names_the_option_and_leaves_the_output_alone() {
 fn a_description_reads_well() {
     insta::assert_snapshot!(text(&run(&folder_with(GRID), "describe in.csv").stdout));
 }
+
+#[test]
+fn readable_output_opens_with_what_was_read() {
+    let folder = folder_with("day,kept,sold\n1,Tea,Milk\n2,Milk,Rye\n3,Rye,Tea\n");
+    let refusal = run(&folder, "fit in.csv");
+    assert!(text(&refusal.stderr).contains(r#"Its columns are "day", "kept", "sold"."#));
+    for command in ["fit", "describe"] {
+        let command = format!("{command} in.csv --columns winner=kept,loser=sold");
+        let opening = "Paired comparisons: 3 rankings of 3 items. The first: Tea, then Milk.";
+        assert_eq!(text(&run(&folder, &command).stdout).lines().next(), Some(opening));
+        let json = run(&folder, &format!("{command} --format json"));
+        assert!(
+            serde_json::from_slice::<Value>(&json.stdout).is_ok()
+                && !text(&json.stderr).contains(opening)
+        );
+    }
+}
+
+#[test]
+fn an_encoding_and_codes_can_be_named() {
+    let folder = TempDir::new().unwrap();
+    fs::write(folder.path().join("in.csv"), b"left,right,response\nTh\x8e,Milk,j\nMilk,Rye,f\n")
+        .unwrap();
+    let done = run(&folder, "convert in.csv --encoding macintosh --codes f=first,j=second");
+    assert_eq!(text(&done.stdout), "ranking,item,rank\n1,Milk,1\n1,Thé,2\n2,Milk,1\n2,Rye,2\n");
+}

@@ -125,3 +125,55 @@ test("a download that has nothing in it yet says so, and later arrives", async (
   await link.click();
   expect((await download).suggestedFilename()).toBe("a-study-rankings-wide.csv");
 });
+
+const SHOP = [
+  "Day,Customer,Went home with,Put back on the shelf,Note",
+  ...Array.from({ length: 12 }, (_, day) => `${day + 1},c${day % 4},"${FRUIT[day % 5]}","${FRUIT[(day + 2) % 5]}",`),
+].join("\n");
+
+async function uploadShop(page, server) {
+  await createAccount(page, server);
+  await page.goto(`${server.origin}/datasets`);
+  await page.locator("#file").setInputFiles(file("shop.csv", SHOP));
+  await button(page, "Upload").click();
+  await expect(heading(page, "What is in each column?")).toBeVisible();
+}
+
+async function nameShop(page) {
+  await page.getByLabel("Went home with").selectOption("Winner");
+  await page.getByLabel("Put back on the shelf").selectOption("Loser");
+  await page.getByLabel("Customer").selectOption("Participant");
+}
+
+for (const [screen, options] of Object.entries(SCREENS)) {
+  test.describe(screen, () => {
+    test.use(options);
+
+    test("the columns of a strange table are named, and its rankings show as they are", async ({ page, server }) => {
+      await uploadShop(page, server);
+      await expect(button(page, "Show the rankings")).toBeHidden();
+      await look(page, "naming-start");
+      await nameShop(page);
+      await expect(page.getByText("Apple, then Cherry")).toBeVisible();
+      await expect(page.locator("#outcome code")).toContainText("participant=Customer");
+      await look(page, "naming-done");
+      await page.getByRole("link", { name: "Continue" }).click();
+      await look(page, "naming-confirm");
+      await button(page, "Keep and show results").click();
+      await page.getByText("Download", { exact: true }).click();
+      const saved = await download(page, /^Rankings/);
+      expect(`${saved.buffer}`).toMatch(/^\uFEFFranking,item,rank,participant,Day\n1,Apple,1,c0,1\n/);
+    });
+  });
+}
+
+test.describe("without scripts", () => {
+  test.use({ javaScriptEnabled: false });
+
+  test("columns are named with a button", async ({ page, server }) => {
+    await uploadShop(page, server);
+    await nameShop(page);
+    await button(page, "Show the rankings").click();
+    await expect(page.getByText("Apple, then Cherry")).toBeVisible();
+  });
+});

@@ -4,7 +4,10 @@ use js_sys::Promise;
 use leptos::prelude::{document, window};
 use wasm_bindgen::{JsCast, closure::Closure};
 use wasm_bindgen_futures::JsFuture;
-use web_sys::{Element, Event, EventTarget, HtmlElement, KeyboardEvent};
+use web_sys::{
+    Element, Event, EventTarget, FormData, HtmlElement, HtmlFormElement, KeyboardEvent,
+    UrlSearchParams,
+};
 
 pub fn find<T: JsCast>(within: &Element, selector: &str) -> Option<T> {
     within.query_selector(selector).ok()?.map(JsCast::unchecked_into)
@@ -39,6 +42,12 @@ pub fn address(from_root: &str) -> String {
 /// Empty if there is none.
 pub fn attribute(element: &Element, name: &str) -> String {
     element.get_attribute(name).unwrap_or_default()
+}
+
+/// As a query.
+pub fn fields(form: &HtmlFormElement) -> Option<String> {
+    let data = FormData::new_with_form(form).ok()?;
+    Some(UrlSearchParams::new_with_str_sequence_sequence(&data).ok()?.to_string().into())
 }
 
 pub fn set_flag(element: &Element, name: &str, on: bool) {

@@ -5,6 +5,7 @@ mod coder;
 mod copy_button;
 mod dom;
 mod fetch;
+mod live_form;
 mod live_region;
 mod participation;
 mod picture_drop;
@@ -13,6 +14,7 @@ mod unsaved_edits;
 
 pub use coder::Coder;
 pub use copy_button::CopyButton;
+pub use live_form::LiveForm;
 pub use live_region::LiveRegion;
 pub use participation::{Participation, Setup};
 pub use picture_drop::{DescribedPicture, PictureDrop};

@@ -4,9 +4,9 @@ use std::{cell::RefCell, rc::Rc};
 
 use leptos::prelude::*;
 use wasm_bindgen::JsCast;
-use web_sys::{Event, EventTarget, FormData, HtmlFormElement, UrlSearchParams};
+use web_sys::{Event, EventTarget, HtmlFormElement};
 
-use super::dom::{find, listen};
+use super::dom::{fields, find, listen};
 
 /// Watches the form whose id is `edits`. `was_refused` says that even what it opens with is unsaved.
 #[island]
@@ -31,9 +31,4 @@ fn watch(was_refused: bool) -> Option<()> {
         }
     });
     Some(())
-}
-
-fn fields(form: &HtmlFormElement) -> Option<String> {
-    let data = FormData::new_with_form(form).ok()?;
-    Some(UrlSearchParams::new_with_str_sequence_sequence(&data).ok()?.to_string().into())
 }

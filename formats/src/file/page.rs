@@ -57,7 +57,9 @@ impl<'a> Page<'a> {
             let widths: Vec<_> = lines.iter().map(|line| spaced_cells(line, gap).count()).collect();
             let last = widths.last().copied().unwrap_or_default();
             let others = widths.iter().filter(|&&width| width != last).count();
-            (last >= 2 && widths.len() >= 2 && others <= 1 + widths.len() / 5)
+            (last >= 2
+                && widths.len() >= 2
+                && others <= (widths.len() > 2) as usize + widths.len() / 5)
                 .then_some((others, gap))
         };
         let (_, gap) =

@@ -137,7 +137,14 @@ fn ranks_or_choice(sample: &Sample, shown: &[usize], series: &[Vec<usize>]) -> O
     let mapping = match series.iter().find(fits) {
         _ if are_places => return None,
         Some(ranks) => mapping.with(Role::Rank, ranks.iter().copied()),
-        None => mapping.with(Role::Best, [sample.columns().find(names_one)?]),
+        None => match sample.columns().find(names_one) {
+            Some(chosen) => mapping.with(Role::Best, [chosen]),
+            // Such as the odd one out. These are then no places.
+            None => {
+                let is_among = |it| !shown.contains(&it) && sample.share_among(it, shown) > 0.9;
+                return sample.columns().any(is_among).then_some(Guess { mapping, confidence: Confidence::Partial });
+            }
+        },
     };
     Some(Guess { mapping, confidence: Confidence::Clear })
 }

@@ -32,7 +32,7 @@ const NO_VERDICTS: Synonyms = Synonyms(
     "correct target truth gold expected toss server shooter batting predicted favourite favorite",
 );
 const COUNTS: Synonyms = Synonyms("votes count n");
-const SCORES: Synonyms = Synonyms("score scores goals goal points pts runs sets games");
+const SCORES: Synonyms = Synonyms("score scores goals goal points pts runs sets");
 
 pub(super) fn guess(sample: &Sample) -> Option<Guess> {
     let columns: Vec<_> = sample.columns().take(MOST_COLUMNS).collect();
@@ -68,9 +68,18 @@ fn winner_and_loser(sample: &Sample, columns: &[usize]) -> Option<Guess> {
                 false => sample.is_text(pair[0]) && sample.are_peers(pair),
             }
     };
-    let [winner, loser] = pairs
+    let named = pairs
         .filter(is_of_items)
-        .min_by_key(|&[won, _]| (!ITEMS.has_all(&stem(won)), !sample.is_text(won)))?;
+        .min_by_key(|&[won, _]| (!ITEMS.has_all(&stem(won)), !sample.is_text(won)));
+    // As in `preferred,other`.
+    let by_peer = || {
+        let winner = speaking(true).find(|&it| sample.is_text(it))?;
+        let is_peer = |&it: &usize| it != winner && sample.is_text(it) && sample.are_peers([winner, it]);
+        let [loser] = columns.iter().copied().filter(is_peer).collect::<Vec<_>>()[..] else { return None };
+        let is_other = Synonyms("other opponent against over versus vs").has_any(sample.words(loser));
+        (is_other && sample.never_meet([winner, loser])).then_some([winner, loser])
+    };
+    let [winner, loser] = named.or_else(by_peer)?;
     let is_flag = |&it: &usize| sample.cells(it).all(|cell| flag(cell).is_some());
     let mapping = Mapping::default().with(Winner, [winner]).with(Loser, [loser]);
     let mapping = mapping.with(Ties, ties(sample, columns).filter(is_flag));
@@ -79,7 +88,7 @@ fn winner_and_loser(sample: &Sample, columns: &[usize]) -> Option<Guess> {
 
 /// As a league table's `won` and `lost` do, beside the name of each team or pair.
 fn counts_games(sample: &Sample, [won, _]: [usize; 2]) -> bool {
-    let could_count = Synonyms("won win wins winners accepted selected").has_any(sample.words(won));
+    let could_count = Synonyms("won win wins winners accepted").has_any(sample.words(won));
     could_count && participant(sample).is_none_or(|it| sample.is_unique(it))
 }
 
@@ -146,7 +155,7 @@ fn numbered_items(sample: &Sample, columns: &[usize]) -> Option<Guess> {
     let could_be = |it: &Twins| {
         !WON.has_any(&it.stem) && sample.is_numeric(it.columns[0]) && sample.are_peers(it.columns)
     };
-    let items = twins(sample, columns).into_iter().find(could_be)?.columns;
+    let items = twins(sample, columns).into_iter().find(could_be).filter(|_| sample.rows.len() >= 10)?.columns;
     let guess = decide(sample, columns, items);
     let names_items = |column| Outcomes::new(sample.table, items, column, &sample.rows).names_items;
     let is_certain = guess.mapping.one(Role::FirstWins).is_some()
@@ -239,14 +248,17 @@ fn numbers(sample: &Sample, others: &[usize], items: [usize; 2], pair: Mapping) 
     };
 
     let is_chance = |stem: &[String]| Synonyms("prob probability pct rate odds").has_any(stem);
+    // Beside the score of a match, wins are those of the season.
+    let scores = find(&|stem| SCORES.has_any(stem))
+        .or_else(|| Some([only(Synonyms("fthg hg"))?, only(Synonyms("ftag ag"))?]));
+    if let Some(scores) = scores {
+        return Some(both([Role::FirstScore, Role::SecondScore], scores));
+    }
     let wins = find(&|stem| (WON.has_any(stem) || COUNTS.has_any(stem)) && !is_chance(stem));
     if let Some(wins) = wins.or_else(|| Some([only(WON)?, only(LOST)?])) {
         return Some(
             both([Role::FirstWins, Role::SecondWins], wins).with(Ties, ties(sample, &numeric)),
         );
-    }
-    if let Some(scores) = find(&|stem| SCORES.has_any(stem)) {
-        return Some(both([Role::FirstScore, Role::SecondScore], scores));
     }
     // World rankings stand beside the players too, but are no outcome.
     let ranks = find(&|stem| stem.iter().any(|word| is_place_word(word)))?;

@@ -80,7 +80,9 @@ impl<'a> Sample<'a> {
     /// other rows.
     pub(super) fn could_hold_items(&self, [a, b]: [usize; 2]) -> bool {
         let is_text = self.is_text(a) || self.is_text(b);
-        if !(is_text || (self.is_whole(a) && self.is_whole(b))) {
+        // Scripts may be numbered 86.1 and 86.2. Measurements come again far less.
+        let are_names = |it| self.is_whole(it) || 3 * self.values(it).len() <= self.cells(it).count();
+        if !(is_text || (are_names(a) && are_names(b))) {
             return false;
         }
         let pairs = self.rows.iter().filter_map(|&row| self.cell(row, a).zip(self.cell(row, b)));

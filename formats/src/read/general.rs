@@ -1,5 +1,6 @@
 //! A table that no known tool has written: by what its columns hold, or else refused with advice.
 
+use super::turned::Turned;
 use super::wide::{self, Plan};
 use super::{cell_lists, long, mapped, turned, win_matrix};
 use crate::error::{Fault, Result};
@@ -16,13 +17,13 @@ enum Layout {
     Guessed(Guess),
     Wide(Plan),
     WinMatrix(win_matrix::Matrix),
-    Turned(turned::Turned),
+    Turned(Turned),
     CellLists(Vec<usize>),
 }
 
 pub(super) fn read(table: Table, options: &Options) -> Result<Dataset> {
     if table.rows().is_empty() {
-        return Err(Fault::Empty.into());
+        return Err(Fault::NoRanks(" It has a header, and no rows under it.".into()).into());
     }
     let layout = layout(&table, options)?;
     let advice = advice(&table, None);
@@ -64,6 +65,11 @@ pub(super) fn suggest(table: &Table, options: &Options) -> Mapping {
 }
 
 fn layout(table: &Table, options: &Options) -> Result<Layout> {
+    // In few rows, some of many columns would pass for a ranking or a pair by chance.
+    let is_flat = table.names.len() > table.rows().len() + 1 && options.cells.is_none();
+    if let Some(turned) = is_flat.then(|| turned::find(table)).flatten().filter(Turned::has_row_names) {
+        return Ok(Layout::Turned(turned));
+    }
     let plan = match wide::plan(table, options) {
         Ok(plan) if options.cells.is_some() || heading_key(&table.names[0]) == "ranking" => {
             return Ok(Layout::Wide(plan));
@@ -156,10 +162,8 @@ pub(super) fn advice(table: &Table, guess: Option<&Guess>) -> String {
         table.names.len().checked_sub(COLUMNS_LISTED + 1).map(|it| format!(" and {} more", it + 1));
     let line = match guess {
         Some(Guess { mapping, confidence: Confidence::Partial }) => {
-            format!(
-                "If one says which item won, name it: {}",
-                option(table, mapping, ",outcome=HEADING")
-            )
+            let rest = if mapping.one(Role::First).is_some() { ",outcome=HEADING" } else { ",best=HEADING" };
+            format!("If one says which item won, name it: {}", option(table, mapping, rest))
         }
         Some(Guess { mapping, .. }) => {
             format!("If this is what they hold, say so: {}", option(table, mapping, ""))

@@ -15,8 +15,6 @@ use crate::{Cells, Dataset, Format, Role};
 const ITEMS: [&str; 2] = ["item", "player"];
 const WINS: [&str; 2] = ["win", "wins"];
 const TIES: [&str; 4] = ["ties", "tie", "draws", "draw"];
-/// Rows that show whether an outcome is a name or a side.
-const SAMPLE: usize = 2000;
 
 /// What says who won.
 pub(super) enum Verdicts {
@@ -62,6 +60,7 @@ pub(super) fn read(
         Collector::new(if are_counts { Format::Pairs } else { Format::Comparisons }, Cells::Ranks);
     let (ties, weight) = (mapping.one(Role::Ties), mapping.one(Role::Weight));
     let mut judge = Judge::new(&table, items, verdicts, ties, options);
+    collector.warnings.extend(judge.outcomes.as_ref().and_then(|it| it.warning(&options.codes)));
     // All Our Ideas keeps the votes that it does not count.
     let valid = table.find("valid").filter(|&it| !mapping.uses(it));
     for row in table.rows() {
@@ -113,7 +112,7 @@ impl<'a> Judge<'a> {
     ) -> Self {
         let outcomes = match verdicts {
             Verdicts::Outcome { column, names_loser } => {
-                let rows: Vec<_> = table.rows().step_by(table.rows().len() / SAMPLE + 1).collect();
+                let rows: Vec<_> = table.rows().collect();
                 let mut outcomes = Outcomes::new(table, items, column, &rows);
                 outcomes.names_loser = names_loser.unwrap_or(outcomes.names_loser);
                 Some(outcomes)

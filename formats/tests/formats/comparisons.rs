@@ -25,7 +25,7 @@ fn a_winner_and_a_loser_are_known_by_their_headings_in_either_order() {
     assert_eq!(dataset.format, Format::Comparisons);
     assert!(long_csv(&dataset).starts_with("ranking,item,rank,participant\n1,12,1,j1\n"));
     assert_eq!(dataset.covariates[0].original_name(), Some("judge"));
-    for header in ["Winner,Loser", "chosen,rejected", "Selected item,Not selected item", "won,lost"]
+    for header in ["Winner,Loser", "chosen,rejected", "Selected item,Not selected item", "won,lost", "preferred,other"]
     {
         assert_reads(format!("{header}\nOak,Ash\nAsh,Elm\n"), "", "Oak>Ash; Ash>Elm");
     }
@@ -91,6 +91,8 @@ fn an_outcome_that_is_not_understood_is_asked_about() {
     let file = log("item1,item2,choice", "0 1 1");
     assert_eq!(assert_asks(&file, "", "codes")[..2], ["0=first,1=second", "0=second,1=first"]);
     assert_reads(&file, "codes=0=first,1=second", "Oak>Ash; Elm>Ash; Oak>Elm");
+    let customary = assert_reads(log("id1,id2,result", "0 1 1"), "", "Ash>Oak; Ash>Elm; Elm>Oak");
+    assert!(customary.warnings[0].contains("--codes 0=first,1=second"));
     assert_asks(log("item1,item2,choice", "1 2 3"), "", "codes");
     assert_asks(log("item1,item2,winner", "Oak Elm Yew"), "", "codes");
 }

@@ -9,7 +9,7 @@ use clap::{Args, ValueEnum};
 use rankwise_formats::{Layout, write};
 
 use super::{
-    input::Reading,
+    input::{Reading, tell_what_was_read},
     output::{ignore_broken_pipe, warn},
 };
 
@@ -53,6 +53,7 @@ pub(super) fn run(options: &Options) -> Result<()> {
         "a workbook cannot be shown in a terminal; name a file with --output"
     );
     let data = options.reading.read(&options.file)?;
+    tell_what_was_read(&data);
     // Before the output is opened, which would empty it.
     if let Some(refusal) = layout.refusal(&data) {
         bail!(refusal);

@@ -8,11 +8,11 @@ use clap::Args;
 use rankwise_report::describe;
 use rankwise_wire::{
     Consensus, Description, ItemCounts,
-    text::{amount, count, p_value},
+    text::{amount, p_value},
 };
 
 use super::{
-    input::Reading,
+    input::{Reading, tell_what_was_read, what_was_read},
     output::{Format, escape_for_terminal, ignore_broken_pipe, number, print, table},
 };
 
@@ -32,21 +32,23 @@ pub(super) struct Options {
 pub(super) fn run(options: &Options) -> Result<()> {
     let data = options.reading.read(&options.file)?;
     let (warnings, format) = (data.notices(), options.format);
+    let opening = what_was_read(&data);
+    if let Format::Json = format {
+        tell_what_was_read(&data);
+    }
     let places = if matches!(format, Format::Table) { MOST_COLUMNS } else { usize::MAX };
     let description =
         Description { warnings, ..describe(&data.items, data.rankings.into(), &data.lone, places) };
     if let Format::Table = format {
-        return print(&as_text(data.format.title(), &description));
+        return print(&as_text(opening, &description));
     }
     let mut output = BufWriter::new(io::stdout().lock());
     let written = serde_json::to_writer_pretty(&mut output, &description).map_err(io::Error::from);
     ignore_broken_pipe(written.and_then(|()| writeln!(output)).and_then(|()| output.flush()))
 }
 
-fn as_text(format: &str, description: &Description) -> String {
-    let Description { rankings, items, .. } = description;
-    let mut lines =
-        vec![format!("{format}: {} rankings of {}", amount(*rankings), count(items.len(), "item"))];
+fn as_text(opening: String, description: &Description) -> String {
+    let (items, mut lines) = (&description.items, vec![opening]);
     if let Some((w, test)) = description.kendall_w.zip(description.friedman) {
         let (chi_squared, df, p) = (test.chi_squared, test.df, p_value(test.p_value));
         lines.push(format!(

@@ -12,7 +12,7 @@ use rankwise_wire::{
 };
 
 use super::{
-    input::{Reading, contents},
+    input::{Reading, contents, tell_what_was_read, what_was_read},
     matrix,
     output::{Format, escape_for_terminal, number, print, refuse, table},
 };
@@ -52,8 +52,11 @@ pub(super) fn run(options: &Options) -> Result<()> {
     }
 
     print(&match options.format {
-        Format::Table => as_tables(model, &report),
-        Format::Json => serde_json::to_string_pretty(&report)?,
+        Format::Table => format!("{}\n\n{}", what_was_read(&data), as_tables(model, &report)),
+        Format::Json => {
+            tell_what_was_read(&data);
+            serde_json::to_string_pretty(&report)?
+        }
     })
 }
 

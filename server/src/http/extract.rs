@@ -91,6 +91,15 @@ impl<T: DeserializeOwned> FromRequestParts<App> for Parameters<T> {
     }
 }
 
+/// The query of a download.
+#[derive(Deserialize, IntoParams)]
+#[into_params(parameter_in = Query)]
+pub struct ByteOrderMark {
+    /// `true` starts a CSV file with a byte-order mark, without which Excel garbles accents.
+    #[serde(default)]
+    pub bom: bool,
+}
+
 /// The query of a page of the audit log.
 #[derive(Deserialize, IntoParams)]
 #[into_params(parameter_in = Query)]

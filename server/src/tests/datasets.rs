@@ -90,6 +90,69 @@ async fn an_ambiguous_file_is_asked_about_on_the_page_and_by_the_api() {
 }
 
 #[tokio::test]
+async fn a_table_is_read_by_naming_its_columns_on_the_page_and_in_the_api() {
+    const TABLE: &str = "day,<i>kept,sold\n1,Café,Tea\n2,Tea,Milk\n";
+    let app = TestApp::start().await;
+    let (browser, script) = (app.browser(EMAIL).await, app.researcher(EMAIL).await);
+    let csrf = browser.csrf().await;
+    let sent = browser.upload("/datasets", &[("csrf", &csrf)], "a.csv", TABLE.as_bytes()).await;
+    let page = async |query: &str| {
+        browser.get(&format!("{}{query}", sent.header("location"))).await.expect(200).text()
+    };
+    let start = page("").await;
+    assert!(
+        start.contains("What is in each column?")
+            && start.contains("&lt;i&gt;kept")
+            && !start.contains("<i>")
+    );
+    assert!(
+        page("?naming=chosen&role=&role=winner%3D%232&role=")
+            .await
+            .contains("A winner needs a loser")
+    );
+    assert!(
+        page("?naming=chosen&role=&role=winner%3D%232&role=loser%3D%233")
+            .await
+            .contains("Café, then Tea")
+    );
+    assert!(page("?columns=winner%3D%232,loser%3Dsold").await.contains("Keep and show"));
+
+    let create =
+        async |query: &str| script.send("POST", &format!("/api/v1/datasets{query}"), TABLE).await;
+    create("").await.expect_problem(422, "Its columns are \"day\", \"<i>kept\", \"sold\".");
+    assert_eq!(
+        create("?columns=victor=sold").await.expect_problem(422, "is no role").errors[0].field,
+        "columns"
+    );
+    let made = create("?columns=winner=%232,loser=sold").await.expect(201).json();
+    assert_eq!(
+        (&made["format"], &made["items"]),
+        (&json!("comparisons"), &json!(["Café", "Tea", "Milk"]))
+    );
+}
+
+#[tokio::test]
+async fn only_the_links_of_pages_add_a_byte_order_mark_and_only_to_csv() {
+    let app = TestApp::start().await;
+    let (browser, script) = (app.browser(EMAIL).await, app.researcher(EMAIL).await);
+    let made = script.send("POST", "/api/v1/datasets", GRID).await.expect(201).json();
+    let home = format!("/datasets/{}", made["id"].as_str().unwrap());
+    let file = async |name: &str| {
+        script.get(&format!("/api/v1{home}/export/{name}")).await.expect(200).text()
+    };
+    let plain = file("rankings.csv").await;
+    assert!(plain.starts_with("ranking,"));
+    assert_eq!(file("rankings.csv?bom=true").await, format!("\u{feff}{plain}"));
+    assert!(file("estimates.json?bom=true").await.starts_with('{'));
+    let page = browser.get(&format!("{home}/downloads")).await.expect(200).text();
+    let links: Vec<_> = page.split('"').filter(|it| it.contains("/export/")).collect();
+    assert!(
+        links.len() > 4 && links.iter().all(|it| it.contains(".csv") == it.ends_with("?bom=true")),
+        "{links:?}"
+    );
+}
+
+#[tokio::test]
 async fn a_file_too_large_or_missing_is_refused() {
     let app = TestApp::start().await;
     let huge = app.researcher(EMAIL).await.with_header("content-length", "300000000");

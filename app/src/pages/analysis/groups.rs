@@ -18,7 +18,7 @@ const LEADERS: usize = 8;
 
 pub fn view(view: &AnalysisView, report: &Report) -> Option<AnyView> {
     let grouping = report.grouping.as_ref().filter(|_| report.groups.len() > 1)?;
-    let download = format!("/api/v1/analyses/{}/memberships.csv", view.analysis.id);
+    let download = format!("/api/v1/analyses/{}/memberships.csv?bom=true", view.analysis.id);
     let camps = (1..).zip(&report.groups).map(|(number, group)| camp(view, number, group));
     let content = view! {
         <div class="camps">{camps.collect_view()}</div>

@@ -69,7 +69,7 @@ impl Invitation {
             return view! { <p class="notice">"There are no links yet, so nobody can take part."</p> }
                 .into_any();
         }
-        let file = format!("/api/v1/surveys/{}/export/links.csv", survey.summary.id);
+        let file = format!("/api/v1/surveys/{}/export/links.csv?bom=true", survey.summary.id);
         view! {
             <div class="tally">
                 <div class="about">

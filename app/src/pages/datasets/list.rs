@@ -14,7 +14,8 @@ use crate::{
 };
 
 const FORMATS: &str = "Qualtrics, LimeSurvey, Google Forms, Microsoft Forms, SurveyMonkey, SurveyJS, ODK, \
-    KoboToolbox, ClimMob, PrefLib, R and our own downloads. As CSV, TSV, xlsx, JSON or zip, up to 256 MB.";
+    KoboToolbox, ClimMob, PrefLib, R, logs of pairs, MaxDiff, ballots, or any table whose columns you \
+    name. As text, a workbook, JSON or a zip, up to 256 MB.";
 
 pub fn datasets(viewer: Viewer, datasets: Vec<DatasetSummary>, errors: Vec<FieldError>) -> Page {
     let csrf = viewer.csrf.clone();

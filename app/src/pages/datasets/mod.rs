@@ -1,12 +1,14 @@
 //! Rankings that were collected elsewhere: the list, the upload, and a data set's own page.
 
 mod list;
+mod naming;
 mod preview;
 
 use leptos::prelude::*;
 
 pub use self::{
     list::datasets,
+    naming::{NamedColumn, Naming, naming},
     preview::{Alternative, Asked, DroppedRows, Outcome, Reading, ReadingForm, upload},
 };
 use super::{

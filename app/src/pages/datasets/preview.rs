@@ -15,6 +15,24 @@ use crate::{
 };
 
 const NAMES_LISTED: usize = 12;
+const ENCODINGS: [(&str, &str); 16] = [
+    ("", "Automatic"),
+    ("utf-8", "Unicode (UTF-8)"),
+    ("windows-1256", "Arabic"),
+    ("windows-1257", "Baltic"),
+    ("windows-1250", "Central European"),
+    ("gbk", "Chinese, simplified"),
+    ("big5", "Chinese, traditional"),
+    ("windows-1251", "Cyrillic"),
+    ("windows-1253", "Greek"),
+    ("windows-1255", "Hebrew"),
+    ("shift_jis", "Japanese"),
+    ("euc-kr", "Korean"),
+    ("windows-874", "Thai"),
+    ("windows-1254", "Turkish"),
+    ("windows-1252", "Western"),
+    ("macintosh", "Western, from a Mac"),
+];
 
 /// The reading options, as a query. An empty one is left to the file.
 #[derive(Clone, Default, Deserialize, Serialize, utoipa::IntoParams)]
@@ -29,6 +47,12 @@ pub struct ReadingForm {
     pub question: Option<String>,
     /// The name of a sheet, or of a file in a zip.
     pub sheet: String,
+    /// What a table's columns are, as `ROLE=HEADING,…`, such as `winner=Kept,loser=Returned`.
+    pub columns: String,
+    /// What the file's codes mean, as `CODE=MEANING,…`, such as `f=first,j=second` or `2=best`.
+    pub codes: String,
+    /// The encoding of a text, such as `shift_jis`, in place of a guess.
+    pub encoding: String,
 }
 
 pub enum Outcome {
@@ -73,15 +97,18 @@ pub struct Alternative {
 }
 
 impl ReadingForm {
-    fn hidden_but(&self, open: &str) -> Vec<AnyView> {
+    pub(super) fn hidden_but(&self, open: &[&str]) -> Vec<AnyView> {
         let filled = |text: &String| Some(text.clone()).filter(|text| !text.is_empty());
         let fields = [
             ("unlisted", filled(&self.unlisted)),
             ("cells", filled(&self.cells)),
             ("question", self.question.clone()),
             ("sheet", filled(&self.sheet)),
+            ("columns", filled(&self.columns)),
+            ("codes", filled(&self.codes)),
+            ("encoding", filled(&self.encoding)),
         ];
-        let kept = fields.into_iter().filter(|(name, _)| *name != open);
+        let kept = fields.into_iter().filter(|(name, _)| !open.contains(name));
         kept.filter_map(|(name, value)| Some(hidden(name, &value?))).collect()
     }
 }
@@ -141,6 +168,7 @@ pub fn upload(
                 {error_summary(&errors)}
                 {content}
                 {(!matches!(outcome, Outcome::Asks(_))).then(|| other_readings(&form, sheets))}
+                {(!matches!(outcome, Outcome::Refused(_))).then(|| to_naming(&form))}
             </div>
         }
     })
@@ -166,6 +194,7 @@ fn question(Asked { option, cause, alternatives }: &Asked, form: &ReadingForm) -
         "unlisted" => "What does a missing item mean?",
         "cells" => "What do the cells hold?",
         "sheet" => "Which sheet?",
+        "codes" => "What does this code mean?",
         _ => "Which question?",
     };
     let choice = |Alternative { value, meaning, example }: &Alternative| {
@@ -184,7 +213,7 @@ fn question(Asked { option, cause, alternatives }: &Asked, form: &ReadingForm) -
     };
     view! {
         <form class="panel">
-            {form.hidden_but(option)}
+            {form.hidden_but(&[option])}
             <fieldset>
                 <legend><h2>{title}</h2></legend>
                 <p class="lead">{cause.clone()}</p>
@@ -194,6 +223,17 @@ fn question(Asked { option, cause, alternatives }: &Asked, form: &ReadingForm) -
                 <button class="button primary">"Continue"</button>
                 <a class="button quiet" href="/datasets">"Cancel"</a>
             </div>
+        </form>
+    }
+    .into_any()
+}
+
+fn to_naming(form: &ReadingForm) -> AnyView {
+    view! {
+        <form class="buttons">
+            {form.hidden_but(&[])}
+            <span class="hint">"Are these the wrong columns?"</span>
+            <button class="button quiet" name="naming" value="start">"Name the columns"</button>
         </form>
     }
     .into_any()
@@ -212,11 +252,13 @@ fn other_readings(form: &ReadingForm, sheets: &[String]) -> AnyView {
     let unlisted = options([("not-shown", "Was not shown"), ("below", "Is below those ranked")]);
     let cells =
         options([("ranks", "The ranks of items"), ("orderings", "The items in each place")]);
+    let encodings = ENCODINGS.into_iter().map(|(value, label)| (value, label.to_owned()));
     let sheet = field("sheet", "Sheet (--sheet)");
     view! {
         <details class="panel">
             <summary><strong class="about">"Read it another way"</strong></summary>
             <form class="fields">
+                {form.hidden_but(&["unlisted", "cells", "question", "sheet", "encoding"])}
                 <div class="pair">
                     {field("unlisted", "A missing item (--unlisted)").select(unlisted.into_iter(), &form.unlisted)}
                     {field("cells", "The cells hold (--cells)").select(cells.into_iter(), &form.cells)}
@@ -225,6 +267,7 @@ fn other_readings(form: &ReadingForm, sheets: &[String]) -> AnyView {
                         Some(read) => sheet.select(sheets.iter().map(|name| (name.clone(), name.clone())), read),
                         None => sheet.input(Input::Optional("Automatic"), &form.sheet),
                     }}
+                    {field("encoding", "Encoding (--encoding)").select(encodings, &form.encoding)}
                 </div>
                 <div class="buttons"><button class="button">"Read again"</button></div>
             </form>

@@ -27,8 +27,10 @@ impl Home {
         if query.is_empty() { address } else { format!("{address}{joint}{query}") }
     }
 
+    /// People open what they download in Excel, which needs a byte-order mark.
     pub fn export(&self, file: &str) -> String {
-        format!("/api/v1{}", self.page(&format!("/export/{file}")))
+        let query = if file.contains(".csv") { "bom=true" } else { "" };
+        format!("/api/v1{}", self.page_with(&format!("/export/{file}"), query))
     }
 
     /// Keeps a form that is sent as a query at the same set.

@@ -9,7 +9,7 @@ use crate::{
     http::{
         access::{Analysed, Examined, SetChoice},
         auth::Researcher,
-        extract::{IgnoredBody, JsonBody},
+        extract::{ByteOrderMark, IgnoredBody, JsonBody, Parameters},
     },
     services::{
         downloads::{self, Download},
@@ -82,12 +82,13 @@ pub async fn analysis(
 ///
 /// For an analysis with groups: a row for each participant, with the chance of each group.
 #[utoipa::path(get, path = "/api/v1/analyses/{analysis}/memberships.csv", tag = "analyses", security(("researcher" = [])),
-    params(("analysis" = String, Path)), responses((status = OK, description = "The file", content_type = "text/csv")))]
+    params(("analysis" = String, Path), ByteOrderMark), responses((status = OK, description = "The file", content_type = "text/csv")))]
 pub async fn memberships(
     State(app): State<App>,
     Analysed { asker, source, id }: Analysed,
+    Parameters(ByteOrderMark { bom }): Parameters<ByteOrderMark>,
 ) -> Result<Download> {
-    downloads::memberships(&app, &source, &id, &asker).await
+    Ok(downloads::memberships(&app, &source, &id, &asker).await?.marked(bom))
 }
 
 /// Delete an analysis, which also stops it

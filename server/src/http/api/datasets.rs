@@ -115,7 +115,7 @@ pub async fn create(
     if lists == Some(true) {
         datasets::keep_lists(&app, &id, &account.id, &title, bytes).await?;
     } else {
-        let data = datasets::read(&app, bytes, datasets::options(&form)?).await?;
+        let data = datasets::read(&app, bytes, form).await?;
         datasets::keep(&app, &id, &account.id, &title, data).await?;
     }
     let summary = app.db.dataset(&account.id, &id).await?.context("the new data set is gone")?;

@@ -14,7 +14,7 @@ use crate::{
     http::{
         access::{Examined, SetChoice},
         auth::Researcher,
-        extract::{Origin, Parameters},
+        extract::{ByteOrderMark, Origin, Parameters},
     },
     services::{
         downloads::{self, Download, piped},
@@ -69,15 +69,16 @@ pub async fn description(
 
 /// Download the rankings that the estimates use
 #[utoipa::path(get, path = "/api/v1/surveys/{id}/export/rankings.csv", tag = "results", security(("researcher" = [])),
-    params(("id" = String, Path), SetChoice),
+    params(("id" = String, Path), SetChoice, ByteOrderMark),
     responses((status = OK, description = "The long CSV", body = String, content_type = "text/csv")))]
 pub async fn rankings_csv(
     app: State<App>,
     examined: Examined<Researcher>,
     origin: Origin,
+    mark: Parameters<ByteOrderMark>,
 ) -> Result<Download> {
     let file = Path(FilePath { file: "rankings.csv".into() });
-    download(app, examined, origin, file, Parameters(Disclosure::default())).await
+    download(app, examined, origin, file, Parameters(Disclosure::default()), mark).await
 }
 
 /// Download another file
@@ -86,7 +87,7 @@ pub async fn rankings_csv(
 /// `survey.zip`, `settling.svg`, `timeline.svg` or `drop-out.svg`. Open-ended lists have
 /// `lists.csv`, `coded-lists.csv`, `categories.csv` and `risk-map.svg`.
 #[utoipa::path(get, path = "/api/v1/surveys/{id}/export/{file}", tag = "results", security(("researcher" = [])),
-    params(("id" = String, Path), ("file" = String, Path), SetChoice, Disclosure),
+    params(("id" = String, Path), ("file" = String, Path), SetChoice, Disclosure, ByteOrderMark),
     responses((status = OK, description = "The file", content_type = "*/*")))]
 pub async fn download(
     State(app): State<App>,
@@ -94,6 +95,7 @@ pub async fn download(
     origin: Origin,
     Path(FilePath { file }): Path<FilePath>,
     Parameters(Disclosure { identifiers }): Parameters<Disclosure>,
+    Parameters(ByteOrderMark { bom }): Parameters<ByteOrderMark>,
 ) -> Result<Download> {
     if let (ResultsSource::Survey(survey, _), Role::Viewer, "survey.zip") =
         (&mut source, role, &*file)
@@ -107,7 +109,7 @@ pub async fn download(
     let detail =
         if identifiers || file != "participants.csv" { file } else { file + ", without panel ids" };
     app.db.record(source.audit_entry(&asker.0, Event::Exported).with(detail)).await?;
-    Ok(download)
+    Ok(download.marked(bom))
 }
 
 /// The estimates of a data set
@@ -137,13 +139,14 @@ pub async fn dataset_description(
 /// `rankings.csv`, `rankings-wide.csv`, `rankings.xlsx`, `rankings.preflib`, `estimates.csv`,
 /// `estimates.json`, `replication.zip`, `order.svg`, `compare.svg`, `positions.svg` or `wins.svg`.
 #[utoipa::path(get, path = "/api/v1/datasets/{dataset}/export/{file}", tag = "data sets", security(("researcher" = [])),
-    params(("dataset" = String, Path), ("file" = String, Path)),
+    params(("dataset" = String, Path), ("file" = String, Path), ByteOrderMark),
     responses((status = OK, description = "The file", content_type = "*/*")))]
 pub async fn dataset_download(
     app: State<App>,
     examined: Examined<Researcher>,
     origin: Origin,
     file: Path<FilePath>,
+    mark: Parameters<ByteOrderMark>,
 ) -> Result<Download> {
-    download(app, examined, origin, file, Parameters(Disclosure::default())).await
+    download(app, examined, origin, file, Parameters(Disclosure::default()), mark).await
 }

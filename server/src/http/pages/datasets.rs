@@ -19,7 +19,7 @@ use crate::{
         upload::Uploaded,
     },
     services::{
-        datasets,
+        datasets::{self, NamingStage, Step},
         results::{self, ResultsSource},
         surveys::definition::title_of_file,
     },
@@ -33,6 +33,11 @@ use crate::{
 #[derive(Deserialize)]
 pub struct Confirmation {
     title: String,
+}
+
+#[derive(Deserialize)]
+pub struct Stage {
+    naming: Option<NamingStage>,
 }
 
 pub async fn list(State(app): State<App>, session: Session) -> Result<Html> {
@@ -67,11 +72,17 @@ pub async fn preview(
     State(app): State<App>,
     session: Session,
     Path(id): Path<String>,
-    Parameters(form): Parameters<ReadingForm>,
+    Parameters(mut form): Parameters<ReadingForm>,
+    Parameters(Stage { naming }): Parameters<Stage>,
+    Parameters(fields): Parameters<Vec<(String, String)>>,
 ) -> Result<Response> {
+    if naming == Some(NamingStage::Chosen) {
+        let roles = fields.into_iter().filter(|(name, _)| name == "role").map(|(_, role)| role);
+        form.columns = roles.collect::<Vec<_>>().join(",");
+    }
     match kept_already(&app, &session, &id).await? {
         Some(onward) => Ok(onward),
-        None => Ok(preview_page(&app, &session, &id, form, None).await?.into_response()),
+        None => Ok(preview_page(&app, &session, &id, form, naming, None).await?.into_response()),
     }
 }
 
@@ -85,10 +96,11 @@ pub async fn confirm(
 ) -> Result<Response> {
     let owner = &session.account.id;
     if let Some((_, bytes)) = app.db.upload(owner, &id).await? {
-        let data = datasets::read(&app, bytes, datasets::options(&form)?).await?;
+        let data = datasets::read(&app, bytes, form.clone()).await?;
         if let Err(error) = datasets::keep(&app, &id, owner, &title, data).await {
-            let page = preview_page(&app, &session, &id, form, Some((title, error.into_fields()?)))
-                .await?;
+            let page =
+                preview_page(&app, &session, &id, form, None, Some((title, error.into_fields()?)))
+                    .await?;
             return Ok((StatusCode::UNPROCESSABLE_ENTITY, page).into_response());
         }
         app.db.delete_upload(&id).await?;
@@ -145,13 +157,18 @@ async fn preview_page(
     session: &Session,
     id: &str,
     form: ReadingForm,
+    stage: Option<NamingStage>,
     refused: Option<(String, Vec<FieldError>)>,
 ) -> Result<Html> {
     let (name, bytes) =
         app.db.upload(&session.account.id, id).await?.ok_or(Error::NotFound("upload"))?;
-    let outcome = datasets::outcome(app, bytes, datasets::options(&form)?).await?;
     let (title, errors) = refused.unwrap_or_else(|| (title_of_file(&name), Vec::new()));
-    Ok(Html(pages::upload(session.viewer(), name, title, form, outcome, errors)))
+    Ok(Html(match datasets::step(app, bytes, form.clone(), stage).await? {
+        Step::Outcome(outcome) => {
+            pages::upload(session.viewer(), name, title, form, outcome, errors)
+        }
+        Step::Naming(form, naming) => pages::naming(session.viewer(), name, form, naming),
+    }))
 }
 
 async fn kept_already(app: &App, session: &Session, id: &str) -> Result<Option<Response>> {

@@ -1,15 +1,18 @@
 //! Rankings that were collected elsewhere.
 
+mod naming;
 mod reading;
 
 use std::sync::Arc;
 
+use rankwise_app::pages::{Naming, Outcome, ReadingForm};
 use rankwise_formats::{Dataset, read_lists};
 use rankwise_wire::{DatasetSummary, Event, NewItem, text::grouped};
+use serde::Deserialize;
 use tokio::task::spawn_blocking;
 
 use self::reading::LISTS;
-pub use self::reading::{options, outcome, read, reading_of};
+pub use self::reading::{read, reading_of};
 use super::{
     results::{ResultsSource, lists},
     surveys::definition::{MAX_LINE, NewSet, NewSurvey},
@@ -23,6 +26,45 @@ use crate::{
         error::{Error, Result},
     },
 };
+
+/// What to show of an upload.
+pub enum Step {
+    Outcome(Outcome),
+    Naming(ReadingForm, Naming),
+}
+
+/// Whether people have asked to name the columns, and whether they have begun.
+#[derive(Clone, Copy, PartialEq, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum NamingStage {
+    Start,
+    Chosen,
+}
+
+/// A table that cannot be read as it stands leads to the naming of its columns.
+pub async fn step(
+    app: &App,
+    bytes: Vec<u8>,
+    form: ReadingForm,
+    stage: Option<NamingStage>,
+) -> Result<Step> {
+    let work = move || {
+        let naming = || naming::naming(&bytes, &form, stage != Some(NamingStage::Chosen));
+        if let Some((form, naming)) = stage.map(|_| naming()).transpose()?.flatten() {
+            return Ok(Step::Naming(form, naming));
+        }
+        Ok(match reading::outcome_of(&bytes, &form)? {
+            Outcome::Refused(message) => match naming()? {
+                Some((form, naming)) => {
+                    Step::Naming(form, Naming { refusal: Some(message), ..naming })
+                }
+                None => Step::Outcome(Outcome::Refused(message)),
+            },
+            outcome => Step::Outcome(outcome),
+        })
+    };
+    app.file_work.run(work).await?
+}
 
 pub async fn keep(app: &App, id: &str, owner: &str, title: &str, data: Dataset) -> Result<()> {
     let summary = DatasetSummary {

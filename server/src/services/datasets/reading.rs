@@ -1,9 +1,12 @@
 //! Reading an uploaded file, and saying in words what came of it.
 
+use std::{fmt::Display, str::FromStr};
+
 use rankwise_app::pages::{Alternative, Asked, DroppedRows, Outcome, Reading, ReadingForm};
-use rankwise_engine::{ItemId, Ranking};
-use rankwise_formats::{Choice, Dataset, Doubt, Dropped, List, ReadOptions};
-use rankwise_wire::text::{amount, grouped, list};
+use rankwise_engine::Ranking;
+use rankwise_formats::{Choice, Dataset, Doubt, Dropped, List, ReadError, Reader};
+use rankwise_report::in_words;
+use rankwise_wire::text::{amount, grouped};
 
 use crate::{
     cache::datasets::Content,
@@ -12,77 +15,68 @@ use crate::{
 };
 
 const EXAMPLES: usize = 5;
-/// Groups of one ranking, and names within a group.
-const GROUPS_NAMED: usize = 12;
-const NAMES: usize = 6;
 /// Each choice's example costs a reading of the file.
 const BYTES_FOR_EXAMPLES: usize = 16 << 20;
 
-pub fn options(form: &ReadingForm) -> Result<ReadOptions> {
-    fn parsed<T: std::str::FromStr<Err = &'static str>>(
-        field: &str,
-        text: &str,
-    ) -> Result<Option<T>> {
+pub(super) fn reader(form: &ReadingForm) -> Result<Reader> {
+    fn parsed<T: FromStr<Err: Display>>(field: &str, text: &str) -> Result<Option<T>> {
         let refusal = |advice| Error::invalid(field, format!("For `{field}`, {advice}."));
         (!text.is_empty()).then(|| text.parse().map_err(refusal)).transpose()
     }
-    Ok(ReadOptions {
-        unlisted: parsed("unlisted", &form.unlisted)?,
-        cells: parsed("cells", &form.cells)?,
-        question: form.question.clone(),
-        sheet: Some(form.sheet.clone()).filter(|sheet| !sheet.is_empty()),
-    })
+    Ok(Reader::new()
+        .unlisted(parsed("unlisted", &form.unlisted)?)
+        .cells(parsed("cells", &form.cells)?)
+        .question(form.question.clone().filter(|it| !it.is_empty()))
+        .sheet(Some(form.sheet.clone()).filter(|it| !it.is_empty()))
+        .columns(parsed("columns", &form.columns)?)
+        .codes(parsed("codes", &form.codes)?)
+        .encoding(parsed("encoding", &form.encoding)?))
 }
 
 /// A refusal is placed at the option that would settle it, or else at `file`.
-pub async fn read(app: &App, bytes: Vec<u8>, options: ReadOptions) -> Result<Dataset> {
-    let outcome = app.file_work.run(move || attempt(&bytes, &options)).await?;
+pub async fn read(app: &App, bytes: Vec<u8>, form: ReadingForm) -> Result<Dataset> {
+    let outcome = app.file_work.run(move || attempt(&bytes, &form)).await??;
     outcome.map_err(|error| {
         Error::invalid(error.doubt().map_or("file", |it| it.option), error.to_string())
     })
 }
 
 /// A form sends an empty question for none. It may also be the name of an item set.
-fn attempt(bytes: &[u8], options: &ReadOptions) -> Result<Dataset, rankwise_formats::ReadError> {
-    let without = ReadOptions {
-        question: options.question.clone().filter(|it| !it.is_empty()),
-        ..options.clone()
-    };
-    match rankwise_formats::read(bytes, &without) {
+fn attempt(bytes: &[u8], form: &ReadingForm) -> Result<Result<Dataset, ReadError>> {
+    let reader = reader(form)?;
+    let offers_empty = |doubt: &Doubt| doubt.choices.iter().any(|it| it.value.is_empty());
+    Ok(match reader.read(bytes) {
         Err(error)
-            if without != *options
-                && error
-                    .doubt()
-                    .is_some_and(|it| it.choices.iter().any(|it| it.value.is_empty())) =>
+            if form.question.as_deref() == Some("") && error.doubt().is_some_and(offers_empty) =>
         {
-            rankwise_formats::read(bytes, options)
+            reader.question(String::new()).read(bytes)
         }
         outcome => outcome,
-    }
+    })
 }
 
-pub async fn outcome(app: &App, bytes: Vec<u8>, options: ReadOptions) -> Result<Outcome> {
-    let work = move || match attempt(&bytes, &options) {
+pub(super) fn outcome_of(bytes: &[u8], form: &ReadingForm) -> Result<Outcome> {
+    Ok(match attempt(bytes, form)? {
         Ok(data) => Outcome::Read(reading(&data)),
         Err(error) => match error.doubt() {
-            Some(doubt) => Outcome::Asks(asked(doubt, &bytes, &options)),
-            None => Outcome::Refused(error.to_string()),
+            Some(doubt) => Outcome::Asks(asked(doubt, bytes, form)),
+            None => Outcome::Refused(error.without_advice().to_string()),
         },
-    };
-    Ok(app.file_work.run(work).await?)
+    })
 }
 
-fn asked(doubt: &Doubt, bytes: &[u8], options: &ReadOptions) -> Asked {
+fn asked(doubt: &Doubt, bytes: &[u8], form: &ReadingForm) -> Asked {
     let read_as = |Choice { value, .. }: &Choice| {
-        let mut options = options.clone();
+        let (mut form, value) = (form.clone(), value.clone());
         match doubt.option {
-            "unlisted" => options.unlisted = value.parse().ok(),
-            "cells" => options.cells = value.parse().ok(),
-            "sheet" => options.sheet = Some(value.clone()),
-            _ => options.question = Some(value.clone()),
+            "unlisted" => form.unlisted = value,
+            "cells" => form.cells = value,
+            "sheet" => form.sheet = value,
+            "codes" => form.codes = value,
+            _ => form.question = Some(value),
         }
         (bytes.len() * doubt.choices.len() <= BYTES_FOR_EXAMPLES)
-            .then(|| attempt(bytes, &options).ok())?
+            .then(|| attempt(bytes, &form).ok()?.ok())?
     };
     let example = |data: Dataset| {
         // The choices differ only where an item is left out.
@@ -94,7 +88,11 @@ fn asked(doubt: &Doubt, bytes: &[u8], options: &ReadOptions) -> Asked {
     let alternative = |choice: &Choice| Alternative {
         value: choice.value.clone(),
         meaning: choice.meaning.clone(),
-        example: read_as(choice).and_then(example),
+        // The first ranking may have nothing to do with the code in question.
+        example: Some(choice)
+            .filter(|it| doubt.option != "codes" || it.value.ends_with("best"))
+            .and_then(read_as)
+            .and_then(example),
     };
     Asked {
         option: doubt.option,
@@ -160,25 +158,6 @@ fn dropped(Dropped { reason, count, places }: &Dropped) -> DroppedRows {
         more.unwrap_or_default()
     );
     DroppedRows { reason: reason.clone(), count: *count, places }
-}
-
-/// Such as `B, then A and C (tied); D was shown but not ranked`.
-fn in_words(ranking: &Ranking, names: &[String]) -> String {
-    let listed = |items: &[ItemId]| {
-        list(&items.iter().map(|item| names[item.index()].as_str()).collect::<Vec<_>>(), NAMES)
-    };
-    let group = |items: &[ItemId]| listed(items) + if items.len() > 1 { " (tied)" } else { "" };
-    let mut groups: Vec<_> = ranking.groups().take(GROUPS_NAMED).map(group).collect();
-    groups.extend(ranking.groups().nth(GROUPS_NAMED).map(|_| "the rest".to_owned()));
-    let order = groups.join(", then ");
-    match ranking.unranked() {
-        [] => order,
-        unranked => format!(
-            "{order}; {} {} shown but not ranked",
-            listed(unranked),
-            if unranked.len() > 1 { "were" } else { "was" }
-        ),
-    }
 }
 
 pub(super) const LISTS: &str = "Open-ended lists";

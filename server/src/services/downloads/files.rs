@@ -3,11 +3,11 @@
 use std::io::Write;
 
 use axum::{
-    body::Body,
+    body::{Body, Bytes},
     http::header,
     response::{IntoResponse, Response},
 };
-use futures_util::TryStreamExt;
+use futures_util::{StreamExt, TryStreamExt, stream};
 use rankwise_formats::{ArchiveWriter, Layout, MAX_SHEET_ROWS, TableWriter, WorkbookWriter};
 use rankwise_wire::text::grouped;
 
@@ -30,6 +30,17 @@ pub struct Download {
     /// Of plain letters and digits, so that it is safe in a header.
     pub name: String,
     pub body: Body,
+}
+
+impl Download {
+    /// Excel takes a CSV file for UTF-8 only if it starts with a byte-order mark.
+    pub fn marked(self, is_wanted: bool) -> Self {
+        if !is_wanted || !self.name.ends_with(".csv") {
+            return self;
+        }
+        let mark = stream::iter([Ok(Bytes::from_static("\u{feff}".as_bytes()))]);
+        Self { body: Body::from_stream(mark.chain(self.body.into_data_stream())), ..self }
+    }
 }
 
 impl IntoResponse for Download {
