@@ -108,7 +108,7 @@ impl Lists {
     }
 
     /// Marks such as `undervote` are passed over, and a repeated name counts at its first place.
-    pub fn as_ballots(self, are_ballots: bool) -> Self {
+    pub fn for_ballots(self, are_ballots: bool) -> Self {
         Self { are_ballots, ..self }
     }
 

@@ -30,8 +30,8 @@ const WORDS: [&str; 20] = [
 const HAN_NUMERALS: &str = "一二三四五六七八九十";
 /// Words that make a numbered heading a place, and not an item.
 const PLACE_WORDS: [&str; 17] = [
-    "rank", "rang", "choice", "choix", "place", "platz", "pos", "pref", "favo", "priorit", "puesto",
-    "wahl", "opción", "opção", "scelta", "keuze", "第",
+    "rank", "rang", "choice", "choix", "place", "platz", "pos", "pref", "favo", "priorit",
+    "puesto", "wahl", "opción", "opção", "scelta", "keuze", "第",
 ];
 const SUFFIXES: Synonyms = Synonyms("st nd rd th er ère ème");
 

@@ -80,7 +80,9 @@ fn shown_with(sample: &Sample, picks: [usize; 2], series: &[Vec<usize>]) -> Opti
     let loose: Vec<_> =
         sample.columns().filter(is_other).filter(shares_names).take(MOST_SHOWN).collect();
     let fits = |shown: &&Vec<usize>| {
-        let are_among = picks.iter().all(|&it| sample.share_among(it, shown) > 0.9);
+        let are_among = picks
+            .iter()
+            .all(|&it| sample.share_among(it, shown) > if sample.is_text(it) { 0.75 } else { 0.9 });
         let are_beside = || {
             picks.iter().all(|&it| sample.share_among(it, shown) < 0.1)
                 && shown
@@ -142,7 +144,10 @@ fn ranks_or_choice(sample: &Sample, shown: &[usize], series: &[Vec<usize>]) -> O
             // Such as the odd one out. These are then no places.
             None => {
                 let is_among = |it| !shown.contains(&it) && sample.share_among(it, shown) > 0.9;
-                return sample.columns().any(is_among).then_some(Guess { mapping, confidence: Confidence::Partial });
+                return sample
+                    .columns()
+                    .any(is_among)
+                    .then_some(Guess { mapping, confidence: Confidence::Partial });
             }
         },
     };

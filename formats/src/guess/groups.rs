@@ -3,6 +3,7 @@
 use std::cell::OnceCell;
 use std::collections::HashMap;
 
+use crate::form::answer_rows;
 use crate::table::Table;
 
 /// Groups by which a key is judged, and the rows that all of them may have.
@@ -11,13 +12,18 @@ const MOST_ROWS: usize = 20_000;
 
 pub(super) struct Grouper<'a> {
     table: &'a Table,
+    rows: usize,
     /// For each column, a number for each row that is the same where the cells are.
     numbered: Vec<OnceCell<Vec<u32>>>,
 }
 
 impl<'a> Grouper<'a> {
     pub fn new(table: &'a Table) -> Self {
-        Self { table, numbered: vec![OnceCell::new(); table.names.len()] }
+        Self {
+            table,
+            rows: answer_rows(table).len(),
+            numbered: vec![OnceCell::new(); table.names.len()],
+        }
     }
 
     pub fn numbers(&self, column: usize) -> &[u32] {
@@ -34,18 +40,18 @@ impl<'a> Grouper<'a> {
         })
     }
 
-    /// The first groups, whole: their rows need not be adjacent. `None` as soon as `apart`, a
-    /// column that should tell a group's rows apart, has clearly failed to.
+    /// The first groups, whole: their rows need not be adjacent. `None` if more than a few fail
+    /// `is_sound`, which a part of a sound group must pass too.
     pub fn groups(
         &self,
         key: &[usize],
-        apart: impl Fn(&[usize]) -> bool,
+        is_sound: impl Fn(&[usize]) -> bool,
     ) -> Option<Vec<Vec<usize>>> {
-        let early = self.among(key, self.table.rows().len().min(MOST_ROWS / 10));
+        let early = self.among(key, self.rows.min(MOST_ROWS / 10));
         let holds = |groups: &[Vec<usize>]| {
-            10 * groups.iter().filter(|it| apart(it)).count() >= 9 * groups.len()
+            10 * groups.iter().filter(|it| is_sound(it)).count() >= 9 * groups.len()
         };
-        let groups = holds(&early).then(|| self.among(key, self.table.rows().len()))?;
+        let groups = holds(&early).then(|| self.among(key, self.rows))?;
         holds(&groups).then_some(groups)
     }
 

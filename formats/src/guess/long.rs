@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use super::groups::Grouper;
 use super::pairs::ITEMS;
-use super::{Confidence, Guess, Sample};
+use super::{Confidence, Guess, IDENTIFYING, Sample};
 use crate::Role;
 use crate::codes::Meaning;
 use crate::form::{counts_places, worded_place};
@@ -194,10 +194,10 @@ fn could_be_part(sample: &Sample, measure: Measure, rows: &[usize]) -> bool {
 /// Single columns, then pairs, then triples.
 fn keys(sample: &Sample, others: &[usize]) -> Vec<Vec<usize>> {
     let could_be = |&it: &usize| {
-        sample.cells(it).count() == sample.rows.len()
+        20 * sample.cells(it).count() >= 19 * sample.rows.len()
             && sample.values(it).len() > 1
             && !sample.words(it).is_empty()
-            && (sample.is_text(it) || sample.is_whole(it))
+            && !sample.cells(it).any(|cell| cell.parse().is_ok_and(|it: f64| it.fract() > 0.0))
     };
     let columns: Vec<_> = others.iter().copied().filter(could_be).take(MOST_KEYS).collect();
     let subset = |bits: u32| {
@@ -208,7 +208,7 @@ fn keys(sample: &Sample, others: &[usize]) -> Vec<Vec<usize>> {
     choices.sort_by_key(|bits| bits.count_ones());
     let mut keys: Vec<Vec<usize>> = choices.into_iter().map(subset).collect();
     // In a balanced design, each item has every rank once too.
-    let names_items = |&it: &usize| matches!(sample.words(it), [only] if ITEMS.has(only) && !["id", "name"].contains(&&**only));
+    let names_items = |&it: &usize| matches!(sample.words(it), [only] if ITEMS.has(only) && !IDENTIFYING.has(only));
     keys.sort_by_key(|key| key.iter().any(names_items));
     keys
 }

@@ -74,9 +74,13 @@ fn winner_and_loser(sample: &Sample, columns: &[usize]) -> Option<Guess> {
     // As in `preferred,other`.
     let by_peer = || {
         let winner = speaking(true).find(|&it| sample.is_text(it))?;
-        let is_peer = |&it: &usize| it != winner && sample.is_text(it) && sample.are_peers([winner, it]);
-        let [loser] = columns.iter().copied().filter(is_peer).collect::<Vec<_>>()[..] else { return None };
-        let is_other = Synonyms("other opponent against over versus vs").has_any(sample.words(loser));
+        let is_peer =
+            |&it: &usize| it != winner && sample.is_text(it) && sample.are_peers([winner, it]);
+        let [loser] = columns.iter().copied().filter(is_peer).collect::<Vec<_>>()[..] else {
+            return None;
+        };
+        let is_other =
+            Synonyms("other opponent against over versus vs").has_any(sample.words(loser));
         (is_other && sample.never_meet([winner, loser])).then_some([winner, loser])
     };
     let [winner, loser] = named.or_else(by_peer)?;
@@ -155,7 +159,11 @@ fn numbered_items(sample: &Sample, columns: &[usize]) -> Option<Guess> {
     let could_be = |it: &Twins| {
         !WON.has_any(&it.stem) && sample.is_numeric(it.columns[0]) && sample.are_peers(it.columns)
     };
-    let items = twins(sample, columns).into_iter().find(could_be).filter(|_| sample.rows.len() >= 10)?.columns;
+    let items = twins(sample, columns)
+        .into_iter()
+        .find(could_be)
+        .filter(|_| sample.rows.len() >= 10)?
+        .columns;
     let guess = decide(sample, columns, items);
     let names_items = |column| Outcomes::new(sample.table, items, column, &sample.rows).names_items;
     let is_certain = guess.mapping.one(Role::FirstWins).is_some()

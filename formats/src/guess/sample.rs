@@ -4,6 +4,7 @@ use std::cell::OnceCell;
 use std::collections::HashSet;
 use std::ops::Range;
 
+use crate::form::answer_rows;
 use crate::table::{Table, is_missing, whole_or_text, words};
 
 const ROWS: usize = 1000;
@@ -22,7 +23,8 @@ pub(crate) struct Sample<'a> {
 
 impl<'a> Sample<'a> {
     pub fn new(table: &'a Table) -> Self {
-        let (all, taken) = (table.rows().len(), table.rows().len().min(ROWS));
+        let all = answer_rows(table).len();
+        let taken = all.min(ROWS);
         // In runs, so that no period in the rows hides a kind of them.
         let row = |index: usize| (index / 10 * 10 * all / taken + index % 10).min(all - 1);
         Self {
@@ -81,7 +83,8 @@ impl<'a> Sample<'a> {
     pub(super) fn could_hold_items(&self, [a, b]: [usize; 2]) -> bool {
         let is_text = self.is_text(a) || self.is_text(b);
         // Scripts may be numbered 86.1 and 86.2. Measurements come again far less.
-        let are_names = |it| self.is_whole(it) || 3 * self.values(it).len() <= self.cells(it).count();
+        let are_names =
+            |it| self.is_whole(it) || 3 * self.values(it).len() <= self.cells(it).count();
         if !(is_text || (are_names(a) && are_names(b))) {
             return false;
         }

@@ -65,13 +65,16 @@ pub(super) fn suggest(table: &Table, options: &Options) -> Mapping {
 }
 
 fn layout(table: &Table, options: &Options) -> Result<Layout> {
+    let is_ours = heading_key(&table.names[0]) == "ranking";
     // In few rows, some of many columns would pass for a ranking or a pair by chance.
-    let is_flat = table.names.len() > table.rows().len() + 1 && options.cells.is_none();
-    if let Some(turned) = is_flat.then(|| turned::find(table)).flatten().filter(Turned::has_row_names) {
+    let is_flat = table.names.len() > table.rows().len() + 2 && options.cells.is_none() && !is_ours;
+    if let Some(turned) =
+        is_flat.then(|| turned::find(table)).flatten().filter(|it| it.is_beyond_doubt(table))
+    {
         return Ok(Layout::Turned(turned));
     }
     let plan = match wide::plan(table, options) {
-        Ok(plan) if options.cells.is_some() || heading_key(&table.names[0]) == "ranking" => {
+        Ok(plan) if options.cells.is_some() || is_ours => {
             return Ok(Layout::Wide(plan));
         }
         other => other,
@@ -162,7 +165,11 @@ pub(super) fn advice(table: &Table, guess: Option<&Guess>) -> String {
         table.names.len().checked_sub(COLUMNS_LISTED + 1).map(|it| format!(" and {} more", it + 1));
     let line = match guess {
         Some(Guess { mapping, confidence: Confidence::Partial }) => {
-            let rest = if mapping.one(Role::First).is_some() { ",outcome=HEADING" } else { ",best=HEADING" };
+            let rest = if mapping.one(Role::First).is_some() {
+                ",outcome=HEADING"
+            } else {
+                ",best=HEADING"
+            };
             format!("If one says which item won, name it: {}", option(table, mapping, rest))
         }
         Some(Guess { mapping, .. }) => {

@@ -8,7 +8,8 @@ use crate::codes::Meaning::{self, Best, Worst};
 use crate::collector::Collector;
 use crate::error::Result;
 use crate::form::{
-    Form, Lists, NEXT, Omitted, TIED_WITH_LAST, is_ballot_mark, says_no_rank, worded_place,
+    Form, Lists, NEXT, Omitted, TIED_WITH_LAST, answer_rows, is_ballot_mark, says_no_rank,
+    worded_place,
 };
 use crate::grouping::group_by_key;
 use crate::mapping::Mapping;
@@ -28,23 +29,30 @@ pub(super) fn read(mut table: Table, mapping: &Mapping, options: &Options) -> Re
     let ranking = key(&mut table, mapping)?;
     let (rank, mut used) = (mapping.one(Role::Rank), mapping.all(Role::Score));
     used.extend([Role::Rank, Role::Best, Role::Worst].iter().filter_map(|&it| mapping.one(it)));
+    let answers = answer_rows(&table);
+    rows.retain(|row| answers.contains(row));
+    (answers.end..table.rows().end)
+        .for_each(|row| collector.drop_answer(table.place(row), "a row of totals or means"));
+    let has_signs = |&column: &usize| {
+        let mut cells = table.column(column).iter().take(answers.end).map(whole_or_text);
+        cells.clone().any(|it| it == "-1")
+            && cells.all(|it| ["", "-1", "0", "1"].contains(&it) || is_missing(it))
+    };
     let ranks = match (rank, mapping.one(Role::Score)) {
         (Some(column), _) => {
             rows.retain(|&row| !ABSENT.has(&table.cell(row, column).to_lowercase()));
             table.column(column).iter().map(as_rank).collect()
         }
-        (_, Some(column)) => of_scores(&table, column)?,
-        _ => of_picks(&table, ranking, mapping, options)?,
+        (_, Some(column)) if !has_signs(&column) => of_scores(&table, column)?,
+        (_, signs) => {
+            let flags = [signs.or(mapping.one(Role::Best)), mapping.one(Role::Worst)];
+            let ranks = of_picks(&table, [ranking, item], flags, options)?;
+            if ranks.iter().any(|it| it == "3") {
+                collector.format = Format::BestWorst;
+            }
+            ranks
+        }
     };
-    let has_signs = |it: usize| {
-        table.column(it).iter().all(|it| ["", "-1", "0", "1"].contains(&whole_or_text(it)))
-    };
-    if rank.is_none()
-        && mapping.one(Role::Score).is_none_or(has_signs)
-        && ranks.iter().any(|it| it == "3")
-    {
-        collector.format = Format::BestWorst;
-    }
     let rank = table.add_column(table.names[used[0]].clone(), ranks);
     let columns = Columns { ranking, item, rank, weight: mapping.one(Role::Weight), others: used };
     let has_marks = table.column(item).iter().any(is_ballot_mark);
@@ -73,12 +81,16 @@ fn key(table: &mut Table, mapping: &Mapping) -> Result<usize> {
     match columns[..] {
         [only] if Some(only) != participant => Ok(only),
         _ => {
+            let answers = answer_rows(table);
+            let cell = |row, column| {
+                if answers.contains(&row) { table.filled(row, column) } else { Ok("") }
+            };
             let (mut keys, mut key) = (Texts::default(), String::new());
             for row in table.rows() {
                 key.clear();
                 for &column in &columns {
                     // So that no two keys are spelt alike.
-                    key.extend([&table.filled(row, column)?.replace('/', "\\/"), "/"]);
+                    key.extend([&cell(row, column)?.replace('/', "\\/"), "/"]);
                 }
                 keys.push(&key[..key.len() - 1]);
             }
@@ -110,14 +122,21 @@ fn of_scores(table: &Table, column: usize) -> Result<Texts> {
     Ok(scores.into_iter().map(|score| score.map_or("NA".into(), rank)).collect())
 }
 
-/// Without a worst, the items that were not picked are unranked.
-fn of_picks(table: &Table, ranking: usize, mapping: &Mapping, options: &Options) -> Result<Texts> {
+/// `flags` are the columns for the best and the worst. The first may mark both, by words or by
+/// signs. Without a worst, the items that were not picked are unranked.
+fn of_picks(
+    table: &Table,
+    [ranking, item]: [usize; 2],
+    flags: [Option<usize>; 2],
+    options: &Options,
+) -> Result<Texts> {
+    let answers = answer_rows(table);
     let meaning = |row: usize, column: usize, flagged: Meaning| {
-        let (cell, name) =
-            (table.cell(row, column), table.cell(row, mapping.one(Role::Item).unwrap_or_default()));
+        let (cell, name) = (whole_or_text(table.cell(row, column)), table.cell(row, item));
         match options.codes.meaning(cell) {
             Some(meaning) => Ok(Some(meaning).filter(|it| [Best, Worst].contains(it))),
-            None if cell.is_empty() || is_missing(cell) => Ok(None),
+            None if cell.is_empty() || is_missing(cell) || !answers.contains(&row) => Ok(None),
+            None if cell == "-1" => Ok(Some(Worst)),
             None if cell == name && flag(cell).is_none() => Ok(Some(flagged)),
             None => match flag(cell) {
                 Some(is_set) => Ok(is_set.then_some(flagged)),
@@ -126,12 +145,11 @@ fn of_picks(table: &Table, ranking: usize, mapping: &Mapping, options: &Options)
             },
         }
     };
-    let columns = [(Role::Best, Best), (Role::Worst, Worst)];
     let mut picks = Vec::new();
     for row in table.rows() {
         let mut found = None;
         for (column, flagged) in
-            columns.iter().filter_map(|&(role, it)| Some((mapping.one(role)?, it)))
+            flags.into_iter().zip([Best, Worst]).filter_map(|(column, it)| Some((column?, it)))
         {
             match (found, meaning(row, column, flagged)?) {
                 (Some(_), Some(_)) => {
@@ -205,7 +223,7 @@ fn read_ballots(
         (moved(Some(columns.ranking)), moved(columns.weight), question);
     form.collector.name_participants(&form.table, moved(mapping.one(Role::Participant)));
     form.read_as(
-        &Lists::in_cell(kept.len(), NEXT, Omitted::Unclear).as_ballots(true).into(),
+        &Lists::in_cell(kept.len(), NEXT, Omitted::Unclear).for_ballots(true).into(),
         options,
     )
 }

@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use crate::codes::Meaning::{self, First, Second, Skip, Tie};
 use crate::collector::Collector;
 use crate::error::Result;
+use crate::form::answer_rows;
 use crate::mapping::Mapping;
 use crate::options::Options;
 use crate::outcomes::Outcomes;
@@ -61,11 +62,15 @@ pub(super) fn read(
     let (ties, weight) = (mapping.one(Role::Ties), mapping.one(Role::Weight));
     let mut judge = Judge::new(&table, items, verdicts, ties, options);
     collector.warnings.extend(judge.outcomes.as_ref().and_then(|it| it.warning(&options.codes)));
+    let answers = answer_rows(&table);
     // All Our Ideas keeps the votes that it does not count.
     let valid = table.find("valid").filter(|&it| !mapping.uses(it));
     for row in table.rows() {
         let (place, names) = (table.place(row), items.map(|it| whole_or_text(table.cell(row, it))));
-        if are_counts {
+        if !answers.contains(&row) && names.contains(&"") {
+            collector.drop_answer(place, "a row of totals or means");
+            continue;
+        } else if are_counts {
             items.iter().try_for_each(|&column| table.filled(row, column).map(drop))?;
         } else if names.iter().any(|name| ["", "NA"].contains(name)) {
             collector.drop_answer(place, "an item is missing");
@@ -112,7 +117,7 @@ impl<'a> Judge<'a> {
     ) -> Self {
         let outcomes = match verdicts {
             Verdicts::Outcome { column, names_loser } => {
-                let rows: Vec<_> = table.rows().collect();
+                let rows: Vec<_> = answer_rows(table).collect();
                 let mut outcomes = Outcomes::new(table, items, column, &rows);
                 outcomes.names_loser = names_loser.unwrap_or(outcomes.names_loser);
                 Some(outcomes)

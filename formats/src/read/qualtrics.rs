@@ -212,7 +212,9 @@ fn grid(table: &mut Table, headings: &[Heading], id: &str, group: &[(usize, &str
         }
         _ => heading.id == display_id && heading.choice.as_deref() == choice,
     };
-    let code = split_id(&table.names[group[0].0]).map_or(id, |(code, _)| code).to_owned();
+    let name = table.names[group[0].0].replace([' ', '.'], "_");
+    let code =
+        split_id(&name).map_or(id, |(code, _)| &table.names[group[0].0][..code.len()]).to_owned();
     let by_name = |name: String| table.find(&heading_key(&name));
     let joined = (headings.iter().position(|heading| is_display(heading, None)))
         .or_else(|| by_name(format!("DO-Q-{code}")).or(by_name(format!("{code}_DO"))));

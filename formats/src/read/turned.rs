@@ -6,10 +6,11 @@ use rankwise_engine::MAX_ITEMS;
 
 use super::wide;
 use crate::error::{Fault, Result};
-use crate::form::{Evidence, Form, answer_rows, worded_place};
+use crate::form::{Evidence, Form, answer_rows, is_place_word, worded_place};
 use crate::mapping::Mapping;
 use crate::options::Options;
-use crate::table::{Table, Texts, heading_key, is_missing, whole_or_text};
+use crate::quote::quoted_list;
+use crate::table::{Table, Texts, heading_key, is_missing, whole_or_text, words};
 use crate::{Dataset, Format, Role};
 
 pub(super) struct Turned {
@@ -33,9 +34,13 @@ pub(super) fn find(table: &Table) -> Option<Turned> {
             it.parse().ok().or_else(|| worded_place(it)) == Some(f64::from(place))
         })
     };
-    let is_text = |column| filled(column).any(|cell| cell.parse::<f64>().is_err());
+    let numbers =
+        |column| rows.clone().filter_map(move |row| table.number(row, column).ok().flatten());
+    // A stray word leaves a column numeric, so that it is reported and not passed over.
+    let is_text = |column| 2 * numbers(column).count() < filled(column).count();
 
-    if counts(0) && table.names.len() > 2 {
+    let heads_places = words(&table.names[0]).iter().all(|it| is_place_word(it) || it == "order");
+    if heads_places && counts(0) && table.names.len() > 2 {
         let rankings: Vec<_> = table.columns().skip(1).collect();
         let names: HashSet<_> = rankings.iter().flat_map(|&it| filled(it)).collect();
         let share_names = rankings
@@ -52,11 +57,9 @@ pub(super) fn find(table: &Table) -> Option<Turned> {
         table.columns().filter(|&it| !is_text(it) && filled(it).next().is_some()).collect();
     let is_identifier = |column: usize| wide::is_identifier(&heading_key(&table.names[column]));
     let could_rank = |&column: &usize| {
-        let is_rank =
-            |cell: &str| cell.parse().is_ok_and(|it: f64| (0.0..=rows.len() as f64).contains(&it));
         !is_identifier(column)
-            && filled(column).all(is_rank)
-            && filled(column).any(|it| it != "0" && it != "1")
+            && numbers(column).all(|it| (0.0..=rows.len() as f64).contains(&it))
+            && numbers(column).any(|it| it > 1.0)
     };
     let rankings: Vec<_> = numeric.iter().copied().filter(could_rank).collect();
     // A counter is in order, and so is no evidence.
@@ -75,6 +78,18 @@ pub(super) fn find(table: &Table) -> Option<Turned> {
 impl Turned {
     pub fn of_ranks(items: usize, rankings: Vec<usize>) -> Self {
         Self { names: items, rankings, rows_are_items: true }
+    }
+
+    /// Whether no row could be a ranking: more columns than rows, each without a repeat.
+    pub fn is_beyond_doubt(&self, table: &Table) -> bool {
+        let rows = answer_rows(table);
+        let is_strict = |&column: &usize| {
+            rows.clone().map(|row| table.cell(row, column)).collect::<HashSet<_>>().len()
+                == rows.len()
+        };
+        self.rows_are_items
+            && self.rankings.len() > rows.len() + 1
+            && self.rankings.iter().all(is_strict)
     }
 
     pub fn has_row_names(&self) -> bool {
@@ -118,6 +133,16 @@ impl Turned {
             table.filled(row, self.names)?;
             self.rankings.iter().try_for_each(|&it| table.number_or_blank(row, it).map(drop))?;
         }
+        let is_read = |column| column == self.names || self.rankings.contains(&column);
+        let left_out: Vec<_> = table
+            .columns()
+            .filter(|&it| !is_read(it))
+            .map(|it| &table.names[it])
+            .filter(|it| !it.is_empty())
+            .collect();
+        let warning = (!left_out.is_empty()).then(|| {
+            format!("Each column was read as one ranking, except {}.", quoted_list(left_out))
+        });
         let table = self.table(table);
         let columns: Vec<_> = table.columns().skip(1).collect();
         let reading = match self.rows_are_items {
@@ -125,6 +150,8 @@ impl Turned {
             true => wide::ranks(&table, &columns).into(),
             false => wide::orderings(&table, &columns, true).into(),
         };
-        Form::new(table, Format::Turned).read_as(&reading, options)
+        let mut form = Form::new(table, Format::Turned);
+        form.collector.warnings.extend(warning);
+        form.read_as(&reading, options)
     }
 }

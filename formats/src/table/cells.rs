@@ -43,9 +43,13 @@ pub(crate) fn plain(text: &str) -> Cow<'_, str> {
     if text.is_ascii() { text.into() } else { text.nfkc().collect() }
 }
 
-/// pandas writes the item 3 as `3.0` in a column that has gaps.
+/// pandas writes the item 3 as `3.0` in a column that has gaps, and people sign a 1 in many ways.
 pub(crate) fn whole_or_text(cell: &str) -> &str {
-    cell.strip_suffix(".0").filter(|whole| whole.parse::<i64>().is_ok()).unwrap_or(cell)
+    match cell {
+        "−1" => "-1",
+        "+1" => "1",
+        _ => cell.strip_suffix(".0").filter(|whole| whole.parse::<i64>().is_ok()).unwrap_or(cell),
+    }
 }
 
 pub(crate) fn is_missing(text: &str) -> bool {

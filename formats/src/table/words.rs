@@ -20,7 +20,19 @@ pub(crate) fn words(heading: &str) -> Vec<String> {
             words.last_mut().into_iter().for_each(|word| word.extend(letter.to_lowercase()));
         }
     }
-    words
+    words.into_iter().flat_map(parted).collect()
+}
+
+/// Where not even capitals part a side from its noun, as in `BESTITEM` or `hometeam`.
+fn parted(word: String) -> Vec<String> {
+    const SIDES: [&str; 10] =
+        ["best", "worst", "winner", "loser", "home", "away", "left", "right", "first", "second"];
+    const NOUNS: Synonyms = Synonyms("item id name text team score goals wins choice option image");
+    let found = SIDES.iter().find(|side| word.strip_prefix(*side).is_some_and(|it| NOUNS.has(it)));
+    found.map_or_else(
+        || vec![word.clone()],
+        |side| vec![side.to_string(), word[side.len()..].into()],
+    )
 }
 
 /// Words that mean much the same, with spaces between them.
@@ -54,6 +66,7 @@ mod tests {
             ("home.team", "home team"),
             ("1ST CHOICE (45)", "1 st choice 45"),
             ("WinnerID", "winner id"),
+            ("BESTITEM", "best item"),
             ("第２希望", "第 2 希望"),
         ];
         for (heading, expected) in cases {

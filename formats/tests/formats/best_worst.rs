@@ -49,6 +49,7 @@ pub fn maxdiff(text: &str, [best, worst]: [&str; 2]) -> String {
 #[test]
 fn the_picks_of_a_row_are_among_its_options_beside_them_or_their_positions() {
     assert_eq!(assert_reads(ROWS, "", EXPECTED).format, Format::BestWorst);
+    assert_reads(ROWS.replace("BestItem,WorstItem", "BESTITEM,WORSTITEM"), "", EXPECTED);
     assert_reads("best,worst,option1,option2\nAsh,Yew,Oak,Elm\nFir,Oak,Yew,Ash\n", "", EXPECTED);
     for [first, second] in [["2,4", "2,3"], ["B,D", "b,c"], ["1,3", "1,2\nOak,Ash,Elm,Yew,0,0"]] {
         let file = format!(
@@ -80,6 +81,7 @@ fn a_long_file_has_signs_flags_or_words() {
     let files = [
         long("id,block,label,value", ["1", "0", "-1"]),
         long("id,block,label,value", ["1.0", "0.0", "-1.0"]),
+        long("id,block,label,value", ["+1", "", "−1"]) + "Total,,,0\n",
         long("id,block,label,best,worst", ["1,0", "0,0", "0,1"]),
         long("id,block,label,is_worst,is_best", ["FALSE,TRUE", "FALSE,FALSE", "TRUE,FALSE"]),
         long("id,block,label,answer", ["Most", "", "Least"]),

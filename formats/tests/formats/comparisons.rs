@@ -25,8 +25,13 @@ fn a_winner_and_a_loser_are_known_by_their_headings_in_either_order() {
     assert_eq!(dataset.format, Format::Comparisons);
     assert!(long_csv(&dataset).starts_with("ranking,item,rank,participant\n1,12,1,j1\n"));
     assert_eq!(dataset.covariates[0].original_name(), Some("judge"));
-    for header in ["Winner,Loser", "chosen,rejected", "Selected item,Not selected item", "won,lost", "preferred,other"]
-    {
+    for header in [
+        "Winner,Loser",
+        "chosen,rejected",
+        "Selected item,Not selected item",
+        "won,lost",
+        "preferred,other",
+    ] {
         assert_reads(format!("{header}\nOak,Ash\nAsh,Elm\n"), "", "Oak>Ash; Ash>Elm");
     }
     let tennis = "winner_id,winner_hand,winner_name,loser_id,loser_hand,loser_name\n1,L,Oak,2,R,Ash\n2,R,Ash,3,L,Elm\n";
@@ -57,6 +62,7 @@ fn an_outcome_is_a_side_a_heading_a_name_a_number_or_a_flag() {
     for (header, outcomes) in logs {
         assert_reads(log(header, outcomes), "", "Oak>Ash; Elm>Ash; Elm=Oak");
     }
+    assert_reads(log("A,B,a_wins", "1 0 1") + "Total,,2\n", "", "Oak>Ash; Elm>Ash; Elm>Oak");
     assert_reads(log("right,left,winner", "left right tie"), "", "Ash>Oak; Ash>Elm; Elm=Oak");
     assert_reads("id1,id2,winner\n2,1,1\n3,2,3\n1,3,1\n", "", "1>2; 3>2; 1>3");
     assert_reads("item1,item2,winner\nB,A,A\nC,B,A\nA,C,B\n", "", "B>A; C>B; C>A");

@@ -166,6 +166,7 @@ fn a_table_may_be_turned_round_or_parted_by_spaces() {
         long_csv(&assert_reads(TURNED, "", EXPECTED))
             .starts_with("ranking,item,rank,participant\n1,Ash,1,Judge1\n")
     );
+    assert_refused(TURNED.replace("Elm,2", "Elm,two-ish"), "Line 4: \"two-ish\" under \"Judge1\"");
     assert_reads("Place,P,Q,R\n1,Ash,Oak,Elm\n2,Elm,Ash,Oak\n3,Oak,Elm,Ash\n", "", EXPECTED);
     assert_reads(table("Oak Ash Elm", |at| RANKS[at].replace(',', "   ")), "", EXPECTED);
     assert_reads(

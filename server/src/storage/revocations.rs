@@ -53,7 +53,7 @@ pub(super) async fn revocations(
     }
     let mut found = secrets(&then, &now);
     found.extend(accounts(&then, &now).into_iter().chain(surveys(&then, &now)));
-    for (id, happened_at, email, event, survey, subject, participant) in now.erasures {
+    for Erasure { id, happened_at, email, event, survey, subject, participant } in now.erasures {
         let select = sql!("SELECT id FROM participants WHERE id = $1", &participant);
         if backup.optional::<(String,)>(select).await?.is_some() {
             let log = sql!(
@@ -83,8 +83,21 @@ struct Access {
     surveys: HashMap<String, Exposure>,
     /// By survey and account.
     roles: HashMap<(String, String), Role>,
-    /// Rows of the audit log.
-    erasures: Vec<(String, i64, Option<String>, String, String, String, String)>,
+    erasures: Vec<Erasure>,
+}
+
+/// A row of the audit log.
+#[derive(sqlx::FromRow)]
+struct Erasure {
+    id: String,
+    happened_at: i64,
+    email: Option<String>,
+    event: String,
+    #[sqlx(rename = "survey_id")]
+    survey: String,
+    subject: String,
+    #[sqlx(rename = "detail")]
+    participant: String,
 }
 
 #[derive(sqlx::FromRow)]

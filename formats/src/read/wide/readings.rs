@@ -45,7 +45,7 @@ pub(in crate::read) fn orderings(table: &Table, columns: &[usize], is_worded: bo
     } else {
         Omitted::Assumed(Unlisted::NotShown)
     };
-    Lists::padded_places(table, columns.to_vec(), omitted).as_ballots(are_ballots)
+    Lists::padded_places(table, columns.to_vec(), omitted).for_ballots(are_ballots)
 }
 
 pub(super) fn could_be_orderings(table: &Table, columns: &[usize], is_worded: bool) -> bool {

@@ -108,7 +108,8 @@ pub(super) fn keep(file: &Path, bytes: &[u8]) -> Result<()> {
         let mut draft = NamedTempFile::new_in(folder)?;
         draft.write_all(bytes)?;
         draft.as_file().sync_all()?;
-        anyhow::Ok(drop(draft.persist(file)?))
+        draft.persist(file)?;
+        anyhow::Ok(())
     };
     write().with_context(|| format!("cannot write {}", file.display()))
 }

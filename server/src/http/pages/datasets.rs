@@ -167,7 +167,7 @@ async fn preview_page(
         Step::Outcome(outcome) => {
             pages::upload(session.viewer(), name, title, form, outcome, errors)
         }
-        Step::Naming(form, naming) => pages::naming(session.viewer(), name, form, naming),
+        Step::Naming(step) => pages::naming(session.viewer(), name, step.0, step.1),
     }))
 }
 

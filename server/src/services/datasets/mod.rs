@@ -30,7 +30,7 @@ use crate::{
 /// What to show of an upload.
 pub enum Step {
     Outcome(Outcome),
-    Naming(ReadingForm, Naming),
+    Naming(Box<(ReadingForm, Naming)>),
 }
 
 /// Whether people have asked to name the columns, and whether they have begun.
@@ -51,12 +51,12 @@ pub async fn step(
     let work = move || {
         let naming = || naming::naming(&bytes, &form, stage != Some(NamingStage::Chosen));
         if let Some((form, naming)) = stage.map(|_| naming()).transpose()?.flatten() {
-            return Ok(Step::Naming(form, naming));
+            return Ok(Step::Naming(Box::new((form, naming))));
         }
         Ok(match reading::outcome_of(&bytes, &form)? {
             Outcome::Refused(message) => match naming()? {
                 Some((form, naming)) => {
-                    Step::Naming(form, Naming { refusal: Some(message), ..naming })
+                    Step::Naming(Box::new((form, Naming { refusal: Some(message), ..naming })))
                 }
                 None => Step::Outcome(Outcome::Refused(message)),
             },
