@@ -2,7 +2,7 @@
 
 use rankwise_engine::{ItemId, Ranking};
 use rankwise_formats::Dataset;
-use rankwise_wire::text::{amount, count, list};
+use rankwise_wire::text::{list, rankings_of};
 
 /// Groups of one ranking, and names within a group.
 const GROUPS_NAMED: usize = 12;
@@ -10,19 +10,10 @@ const NAMES: usize = 6;
 
 /// One line with the format, the counts and the first ranking.
 pub fn what_was_read(data: &Dataset) -> String {
-    let total = data.rankings.total_weight();
-    let rankings = format!("{} ranking{}", amount(total), if total == 1.0 { "" } else { "s" });
-    let first = data
-        .rankings
-        .iter()
-        .next()
-        .map(|(ranking, _)| format!(" The first: {}.", in_words(&ranking, &data.items)));
-    format!(
-        "{}: {rankings} of {}.{}",
-        data.format.title(),
-        count(data.items.len(), "item"),
-        first.unwrap_or_default()
-    )
+    let counts = rankings_of(data.rankings.total_weight(), data.items.len());
+    let first = data.rankings.iter().next().map(|(ranking, _)| in_words(&ranking, &data.items));
+    let first = first.map(|words| format!(" The first: {words}."));
+    format!("{}: {counts}.{}", data.format.title(), first.unwrap_or_default())
 }
 
 /// Such as `B, then A and C (tied); D was shown but not ranked`.

@@ -29,6 +29,12 @@ pub fn count(number: usize, noun: &str) -> String {
     format!("{} {noun}{}", grouped(number), if number == 1 { "" } else { "s" })
 }
 
+/// Such as `12 rankings of 5 items`.
+pub fn rankings_of(rankings: f64, items: usize) -> String {
+    let plural = if rankings == 1.0 { "" } else { "s" };
+    format!("{} ranking{plural} of {}", amount(rankings), count(items, "item"))
+}
+
 /// `A`, `A and B`, `A, B and C`, and past `most` names `A, B and 5 others`.
 pub fn list(names: &[&str], most: usize) -> String {
     match names {

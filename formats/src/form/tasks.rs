@@ -96,7 +96,9 @@ impl Tasks {
             }
         }
         let names = |task: &Task| task.items.iter().map(|it| it.name.clone()).collect::<Vec<_>>();
-        if matches!(&self.tasks[..], [first, second, ..] if first.shown.is_none() && names(first) == names(second))
+        if let [first, second, ..] = &self.tasks[..]
+            && first.shown.is_none()
+            && names(first) == names(second)
         {
             form.collector.warnings.push(
                 "The file has no display order, so every item was taken as shown in every task. \

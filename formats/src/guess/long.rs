@@ -208,7 +208,10 @@ fn keys(sample: &Sample, others: &[usize]) -> Vec<Vec<usize>> {
     choices.sort_by_key(|bits| bits.count_ones());
     let mut keys: Vec<Vec<usize>> = choices.into_iter().map(subset).collect();
     // In a balanced design, each item has every rank once too.
-    let names_items = |&it: &usize| matches!(sample.words(it), [only] if ITEMS.has(only) && !IDENTIFYING.has(only));
+    let names_items = |&it: &usize| match sample.words(it) {
+        [only] => ITEMS.has(only) && !IDENTIFYING.has(only),
+        _ => false,
+    };
     keys.sort_by_key(|key| key.iter().any(names_items));
     keys
 }

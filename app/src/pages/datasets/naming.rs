@@ -6,7 +6,7 @@ use super::preview::{Outcome, ReadingForm};
 use crate::{
     islands::LiveForm,
     pages::{Page, Viewer, fields::hidden, layout::Section},
-    text::{amount, count, grouped},
+    text::{count, rankings_of},
 };
 
 const EXAMPLES: usize = 3;
@@ -103,11 +103,7 @@ fn outcome(naming: &Naming, form: &ReadingForm) -> AnyView {
             )
         }
         Some(Outcome::Read(reading)) => {
-            let title = format!(
-                "Rankings: {}. Items: {}.",
-                amount(reading.rankings),
-                grouped(reading.items.len())
-            );
+            let title = rankings_of(reading.rankings, reading.items.len());
             (title, ().into_any(), Some(reading.examples.iter().take(EXAMPLES).cloned().collect()))
         }
     };

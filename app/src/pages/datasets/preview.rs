@@ -230,10 +230,10 @@ fn question(Asked { option, cause, alternatives }: &Asked, form: &ReadingForm) -
 
 fn to_naming(form: &ReadingForm) -> AnyView {
     view! {
-        <form class="buttons">
+        <form class="buttons to-naming">
             {form.hidden_but(&[])}
             <span class="hint">"Are these the wrong columns?"</span>
-            <button class="button quiet" name="naming" value="start">"Name the columns"</button>
+            <button class="button" name="naming" value="start">"Name the columns"</button>
         </form>
     }
     .into_any()
