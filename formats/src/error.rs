@@ -32,6 +32,11 @@ impl ReadError {
         }
     }
 
+    /// Whether naming the table's columns might help. The message then lists them.
+    pub fn has_advice(&self) -> bool {
+        self.advice.is_some()
+    }
+
     /// Without the list of the table's columns and the `--columns` line, for a page that shows both.
     #[must_use]
     pub fn without_advice(self) -> Self {

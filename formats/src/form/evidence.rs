@@ -6,6 +6,14 @@ use std::collections::HashSet;
 
 /// Fewer rows can show nothing, and are taken at their word.
 const FEWEST_TELLING_ROWS: usize = 5;
+/// The ways to number ties: 1 2 2 3, or 1 2 2 4, or 1 2.5 2.5 4, or 1 3 3 4. Each gives a group's
+/// rank from the number of items before it, its size, and the number of groups before it.
+const TIES: [fn(f64, f64, f64) -> f64; 4] = [
+    |_, _, groups| groups + 1.0,
+    |before, _, _| before + 1.0,
+    |before, size, _| before + (size + 1.0) / 2.0,
+    |before, size, _| before + size,
+];
 const SHUFFLED_ROWS: usize = 400;
 /// The log of the likelihood ratio at which chance is ruled out: about one table in a thousand.
 const ENOUGH: f64 = 4.5;
@@ -15,6 +23,8 @@ pub(crate) enum Evidence {
     None,
     /// They could be ranks, and they could be ratings.
     Weak,
+    /// They look like ranks, but are too few or too alike to rule out chance.
+    Fair,
     Strong,
 }
 
@@ -25,10 +35,7 @@ pub(crate) fn of_ranks(rows: &[Vec<Option<f64>>]) -> Evidence {
     let share = |test: &dyn Fn(&[f64]) -> bool| share_of(&sorted, test);
     let is_strict = |ranks: &[f64]| (1..).zip(ranks).all(|(place, rank)| f64::from(place) == *rank);
     let strict_among = |fewest: usize| share(&|ranks| ranks.len() >= fewest && is_strict(ranks));
-    if (strict_among(1) >= 0.95 && (width > 2 || strict_among(2) >= 0.5))
-        || strict_among(3) >= 0.75
-        || strict_among(4) >= 0.5
-    {
+    if strict_among(1) >= 0.95 || strict_among(3) >= 0.75 || strict_among(4) >= 0.5 {
         return Evidence::Strong;
     }
 
@@ -39,9 +46,12 @@ pub(crate) fn of_ranks(rows: &[Vec<Option<f64>>]) -> Evidence {
     let (distinct, has_first) = (share(&repeats_nothing), share(&|ranks| ranks[0] < 2.0));
     let largest = sorted.iter().filter_map(|ranks| ranks.last().copied()).fold(0.0, f64::max);
     if rows.len() < FEWEST_TELLING_ROWS {
-        let is_likely =
-            valid == 1.0 || (distinct > 0.5 && has_first == 1.0 && largest <= 3.0 * width as f64);
-        return if is_likely && orders > 0.0 { Evidence::Strong } else { Evidence::None };
+        let has_gaps = distinct > 0.5 && has_first > 0.5 && largest <= 3.0 * width as f64;
+        return match (valid == 1.0 && orders > 0.0, has_gaps) {
+            (true, _) => Evidence::Strong,
+            (false, true) => Evidence::Fair,
+            (false, false) => Evidence::None,
+        };
     }
     let shuffled: Vec<_> =
         shuffled(rows).iter().map(|row| in_order(row)).filter(|it| !it.is_empty()).collect();
@@ -54,6 +64,9 @@ pub(crate) fn of_ranks(rows: &[Vec<Option<f64>>]) -> Evidence {
         } else if valid >= 0.8 {
             return Evidence::Weak;
         }
+    }
+    if is_mostly_ordered(&sorted, width) {
+        return Evidence::Fair;
     }
     // Ranks among more items than the file has kept.
     let has_gaps =
@@ -71,6 +84,16 @@ pub(crate) fn of_ranks(rows: &[Vec<Option<f64>>]) -> Evidence {
         }
         _ => Evidence::None,
     }
+}
+
+/// Whether all rows number their ties in one way, and tie few enough to be rankings.
+fn is_mostly_ordered(sorted: &[Vec<f64>], width: usize) -> bool {
+    let levels: usize = sorted.iter().map(|ranks| ranks.chunk_by(|a, b| a == b).count()).sum();
+    let all: usize = sorted.iter().map(Vec::len).sum();
+    let seldom_ties = share_of(sorted, &repeats_nothing) >= 0.7;
+    TIES.iter().any(|&way| share_of(sorted, &|ranks| follows(ranks, way)) == 1.0)
+        && if width > 2 { 3 * levels >= 2 * all } else { seldom_ties }
+        && (width == 2 || sorted.iter().flatten().any(|&rank| rank > 2.0))
 }
 
 /// Whether the cells could be the items in each place. `is_worded` says that the headings call
@@ -96,7 +119,7 @@ pub(crate) fn holds_orderings(
     let is_reused = 10 * names.len() <= 9 * placed.clone().count();
     let moves = 10 * placed.collect::<HashSet<_>>().len() >= 11 * names.len();
     match (is_worded, are_names) {
-        (true, true) => distinct > 0.5 && is_reused && moves,
+        (true, true) => distinct > 0.5 && is_reused && (moves || names.len() == rows[0].len()),
         (false, true) => distinct >= 0.9 && is_reused && moves,
         (_, false) => {
             let by_chance = || share_of(&listed(&shuffled(rows)), &repeats_nothing);
@@ -111,15 +134,12 @@ pub(crate) fn holds_orderings(
 
 /// Whether sorted ranks count from 1, with ties as in 1 2 2 3, or 1 2 2 4, or 1 2.5 2.5 4.
 pub(crate) fn counts_places(ranks: &[f64]) -> bool {
-    !ranks.is_empty()
-        && (follows(ranks, |_, _, groups| groups + 1.0)
-            || follows(ranks, |before, _, _| before + 1.0)
-            || follows(ranks, |before, size, _| before + (size + 1.0) / 2.0))
+    !ranks.is_empty() && TIES[..3].iter().any(|&way| follows(ranks, way))
 }
 
 /// Likewise, with ties as in 1 3 3 4.
 pub(super) fn counts_to_last_places(ranks: &[f64]) -> bool {
-    follows(ranks, |before, size, _| before + size)
+    follows(ranks, TIES[3])
 }
 
 /// As in 1 2 5 5 5, where a form gives the last place to all that were passed over.
@@ -129,8 +149,6 @@ fn ties_the_rest(ranks: &[f64], width: usize) -> bool {
         && ranks.last() == Some(&(width as f64))
 }
 
-/// `expected` gives the rank of a group of ties from the number of items before it, its size, and
-/// the number of groups before it.
 fn follows(ranks: &[f64], expected: fn(f64, f64, f64) -> f64) -> bool {
     let mut before = 0.0;
     ranks.chunk_by(|a, b| a == b).enumerate().all(|(groups, group)| {

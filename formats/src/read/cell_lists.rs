@@ -31,7 +31,7 @@ pub(super) fn find(table: &Table) -> Vec<usize> {
             vec![(String::new(), lists)],
             vec![table.header_place; rows.len()],
         );
-        let needed = if says_so { Likeness::Possible } else { Likeness::Clear };
+        let needed = if says_so && separator != " " { Likeness::Possible } else { Likeness::Clear };
         (says_so || (has_three && separator != " "))
             && Question::new("", "", in_cell(0)).reaches(needed, &sample, &rows)
     };

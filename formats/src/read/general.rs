@@ -130,7 +130,7 @@ fn is_misled(plan: &Plan, guess: &Guess) -> bool {
     let shared = named.iter().filter(|(_, column)| columns.contains(column)).count();
     match guess.confidence {
         // Its items may just be called "Winner" and "Loser".
-        _ if shared == named.len() => columns.len() == 2 && guess.confidence == Confidence::Clear,
+        _ if shared == named.len() => false,
         Confidence::Partial => columns.len() == 2 && shared == 0,
         Confidence::Plausible => shared > 0,
         Confidence::Probable => shared > 0 || columns.len() == 2,

@@ -91,3 +91,13 @@ fn paired_counts_become_weighted_pairs() {
     assert_reads(PAIRS, "", "2× B>A; A=B; C>A");
     assert_refused("item1,item2,win1,win2\nA,B,2,\n", "Line 2: the win2 \"\" is not a number");
 }
+
+#[test]
+fn a_few_sound_rows_with_ties_are_read_with_a_warning() {
+    let file = "A,B,C,D\n2,3,3,1\n2,3,3,1\n2,2,3,1\n3,2,3,1\n1,2,3,1\n";
+    let dataset = assert_reads(file, "", "D>A>B=C; D>A>B=C; D>A=B>C; D>B>A=C; A=D>B>C");
+    assert!(dataset.warnings[0].contains("cannot show that they are not ratings"));
+    assert_reads("Winning,Losing\n1,2\n2,1\n", "", "Winning>Losing; Losing>Winning");
+    assert_reads("A,B\n1,\n,1\n", "unlisted=below", "A|B; B|A");
+    assert_refused("male,female\n1,0\n0,1\n", "holds no rankings");
+}

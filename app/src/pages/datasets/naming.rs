@@ -93,7 +93,9 @@ fn outcome(naming: &Naming, form: &ReadingForm) -> AnyView {
             hint("The first ones appear here as you name the columns.".into()),
             None,
         ),
-        Some(Outcome::Refused(message)) => ("No rankings yet".into(), hint(message.clone()), None),
+        Some(Outcome::Unrecognised(message) | Outcome::Refused(message)) => {
+            ("No rankings yet".into(), hint(message.clone()), None)
+        }
         Some(Outcome::Asks(asked)) => {
             let example = asked.alternatives.iter().find_map(|it| it.example.clone());
             (

@@ -58,6 +58,8 @@ pub struct ReadingForm {
 pub enum Outcome {
     Read(Reading),
     Asks(Asked),
+    /// For a reason that naming the columns might mend.
+    Unrecognised(String),
     Refused(String),
 }
 
@@ -155,7 +157,7 @@ pub fn upload(
         let content = match &outcome {
             Outcome::Read(reading) => confirmation(reading, &title, &errors, &csrf),
             Outcome::Asks(asked) => question(asked, &form),
-            Outcome::Refused(message) => view! {
+            Outcome::Unrecognised(message) | Outcome::Refused(message) => view! {
                 <div class="notice problem about" role="alert"><strong>"This file cannot be read."</strong>{message.clone()}</div>
                 <div class="buttons"><a class="button" href="/datasets">"Upload another"</a></div>
             }
@@ -168,7 +170,7 @@ pub fn upload(
                 {error_summary(&errors)}
                 {content}
                 {(!matches!(outcome, Outcome::Asks(_))).then(|| other_readings(&form, sheets))}
-                {(!matches!(outcome, Outcome::Refused(_))).then(|| to_naming(&form))}
+                {(matches!(outcome, Outcome::Read(_) | Outcome::Asks(_))).then(|| to_naming(&form))}
             </div>
         }
     })

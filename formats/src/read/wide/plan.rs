@@ -14,7 +14,7 @@ use crate::form::{
 };
 use crate::options::Options;
 use crate::quote::quoted_list;
-use crate::table::{Table, heading_key, is_missing};
+use crate::table::{Table, heading_key, is_missing, whole_or_text};
 use crate::{Cells, Doubt};
 
 pub(in crate::read) enum Plan {
@@ -70,7 +70,7 @@ impl Run {
     fn plausible(&self, table: &Table) -> Vec<Cells> {
         let columns = &self.columns;
         let are_ranks = self.headings != Headings::PlacesOverNames
-            && evidence(table, columns) == Evidence::Strong;
+            && evidence(table, columns) >= Evidence::Fair;
         // "First name" and "Second name" have to show more than "First choice" does.
         let says_so = || {
             let stem = place_stem(&table.names[columns[0]]);
@@ -168,7 +168,14 @@ pub(in crate::read) fn plan(table: &Table, options: &Options) -> Result<Plan> {
         let plausible = if run.columns.len() < 2 { Vec::new() } else { run.plausible(table) };
         (!plausible.is_empty()).then_some((run, plausible))
     });
-    match (found, options.cells) {
+    // Dummy variables have a 1 and zeros too, and order nothing unless the zeros are below.
+    let are_dummies = |run: &Run| {
+        let is_flag = |&column: &usize| {
+            table.column(column).iter().all(|it| ["0", "1"].contains(&whole_or_text(it)))
+        };
+        options.unlisted.is_none() && run.columns.iter().all(is_flag)
+    };
+    match (found.filter(|(run, _)| !are_dummies(run)), options.cells) {
         (Some((run, plausible)), _) => settled(table, &run, &plausible, &candidates, options),
         (None, Some(_)) if runs[0].columns.len() >= 2 => {
             settled(table, &runs[0], &[], &candidates, options)
@@ -236,6 +243,16 @@ fn settled(
              first ranking before you trust the results.",
             run.headings(table),
             cells.name()
+        ));
+    }
+    if cells == Cells::Ranks
+        && options.cells.is_none()
+        && evidence(table, &run.columns) == Evidence::Fair
+    {
+        warnings.push(format!(
+            "The numbers under {} were read as ranks, where 1 is the best. With their ties or gaps, these \
+             rows cannot show that they are not ratings or codes.",
+            run.headings(table)
         ));
     }
     let left_out: Vec<_> = candidates.iter().filter(|it| !run.columns.contains(it)).collect();

@@ -54,7 +54,7 @@ pub async fn step(
             return Ok(Step::Naming(Box::new((form, naming))));
         }
         Ok(match reading::outcome_of(&bytes, &form)? {
-            Outcome::Refused(message) => match naming()? {
+            Outcome::Unrecognised(message) => match naming()? {
                 Some((form, naming)) => {
                     Step::Naming(Box::new((form, Naming { refusal: Some(message), ..naming })))
                 }

@@ -60,7 +60,10 @@ pub(super) fn outcome_of(bytes: &[u8], form: &ReadingForm) -> Result<Outcome> {
         Ok(data) => Outcome::Read(reading(&data)),
         Err(error) => match error.doubt() {
             Some(doubt) => Outcome::Asks(asked(doubt, bytes, form)),
-            None => Outcome::Refused(error.without_advice().to_string()),
+            None if error.has_advice() || !form.columns.is_empty() => {
+                Outcome::Unrecognised(error.without_advice().to_string())
+            }
+            None => Outcome::Refused(error.to_string()),
         },
     })
 }
