@@ -1,29 +1,18 @@
-//! Telling when two spellings are one item.
+//! The items of a file, with the spellings of one item merged.
 
 use std::collections::HashMap;
 
 use rankwise_engine::{ItemId, MAX_ITEMS};
-use unicode_normalization::UnicodeNormalization;
 
 use crate::Place;
 use crate::error::{Fault, Result};
 use crate::limits::MAX_NAME_CHARS;
-use crate::padding::is_invisible;
+use crate::name_key;
 use crate::quote::excerpt;
 
 /// Spellings to remember, and merges to spell out, for one file.
 const SPELLINGS_KEPT: usize = 10 * MAX_ITEMS;
 const MERGES_NAMED: usize = 5;
-
-/// A name without its letter case, Unicode form, invisible marks and extra spaces. Names with
-/// equal keys must not silently be two items.
-pub fn name_key(name: &str) -> String {
-    let visible = name.chars().filter(|&c| !is_invisible(c)).nfkc();
-    // Through upper case, so that ß meets ss and the two forms of sigma meet.
-    let folded = visible.flat_map(char::to_lowercase).flat_map(char::to_uppercase);
-    let folded: String = folded.flat_map(char::to_lowercase).nfkc().collect();
-    folded.split_whitespace().collect::<Vec<_>>().join(" ")
-}
 
 /// The items of a file, under the first spelling of each.
 #[derive(Default)]

@@ -4,7 +4,8 @@ use std::collections::HashSet;
 
 use super::groups::Grouper;
 use super::pairs::ITEMS;
-use super::{Confidence, Guess, IDENTIFYING, Sample};
+use super::people::IDENTIFYING;
+use super::{Confidence, Guess, Sample};
 use crate::Role;
 use crate::codes::Meaning;
 use crate::form::{counts_places, worded_place};

@@ -1,42 +1,23 @@
 //! Guessing what the columns of a table are, by their headings and by what they hold.
 
 mod best_worst;
+mod confidence;
 mod groups;
 mod long;
 mod nature;
 mod pairs;
+mod people;
 mod sample;
 
+pub(crate) use confidence::{Confidence, Guess};
 pub(crate) use nature::why_no_ranks;
 pub(crate) use sample::Sample;
 
 use crate::Role;
-use crate::mapping::Mapping;
 use crate::table::Synonyms;
+use people::{IDENTIFYING, participant};
 
-/// The likeliest first.
-const PEOPLE: Synonyms = Synonyms(
-    "participant judge worker observer annotator rater respondent subject assessor evaluator \
-     ranker voter panelist listener reviewer person user resp subj session",
-);
-const IDENTIFYING: Synonyms = Synonyms("id name number no code");
 const FREQUENCIES: Synonyms = Synonyms("weight n freq frequency count");
-
-pub(crate) struct Guess {
-    pub mapping: Mapping,
-    pub confidence: Confidence,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Confidence {
-    /// It finds the items, but not who won.
-    Partial,
-    /// Worth suggesting, but not worth acting on.
-    Plausible,
-    /// The cells show it, though the headings do not.
-    Probable,
-    Clear,
-}
 
 /// For a table with a row for each task, whose items stand in its cells.
 pub(crate) fn of_tasks(sample: &Sample) -> Option<Guess> {
@@ -69,13 +50,4 @@ fn with_people(sample: &Sample, Guess { mapping, confidence }: Guess) -> Guess {
         mapping: mapping.with(Role::Participant, participant).with(Role::Weight, weight),
         confidence,
     }
-}
-
-fn participant(sample: &Sample) -> Option<usize> {
-    let likeliness = |column: usize| {
-        let (first, rest) = sample.words(column).split_first()?;
-        let stem = first.strip_suffix("id").filter(|it| PEOPLE.has(it)).unwrap_or(first);
-        Some((PEOPLE.position(stem).filter(|_| IDENTIFYING.has_all(rest))?, column))
-    };
-    sample.columns().filter_map(likeliness).min().map(|(_, column)| column)
 }

@@ -2,7 +2,8 @@
 
 use std::cmp::Reverse;
 
-use super::{Confidence, Guess, Sample, participant};
+use super::people::participant;
+use super::{Confidence, Guess, Sample};
 use crate::Codes;
 use crate::Role::{self, First, Loser, Outcome, Second, Ties, Winner};
 use crate::form::is_place_word;

@@ -56,7 +56,7 @@ pub(super) fn shape(table: &Table, columns: &[usize]) -> RankShape {
     unnamed(columns).shape(table, &answer_rows(table).take(SAMPLE).collect::<Vec<_>>())
 }
 
-pub(in crate::read) fn evidence(table: &Table, columns: &[usize]) -> Evidence {
+pub(crate) fn evidence(table: &Table, columns: &[usize]) -> Evidence {
     let rows: Vec<_> = answer_rows(table).take(SAMPLE).collect();
     let never_changes =
         |&column: &usize| rows.iter().all(|&row| table.cell(row, column) == table.cell(0, column));

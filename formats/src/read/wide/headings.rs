@@ -45,7 +45,7 @@ pub(crate) fn names_need_prefix(names: &[String]) -> bool {
         || !place_runs(names).is_empty()
 }
 
-pub(in crate::read) fn is_identifier(key: &str) -> bool {
+pub(crate) fn is_identifier(key: &str) -> bool {
     IDENTIFIERS.contains(&key)
         || key.strip_suffix("id").is_some_and(|stem| stem.len() > 1 && IDENTIFIERS.contains(&stem))
 }

@@ -17,7 +17,7 @@ use crate::quote::quoted_list;
 use crate::table::{Table, heading_key, is_missing, whole_or_text};
 use crate::{Cells, Doubt};
 
-pub(in crate::read) enum Plan {
+pub(crate) enum Plan {
     /// With its warnings.
     One(Reading, Vec<String>),
     Several(Vec<Question>),
@@ -106,7 +106,7 @@ impl Run {
     }
 }
 
-pub(in crate::read) fn plan(table: &Table, options: &Options) -> Result<Plan> {
+pub(crate) fn plan(table: &Table, options: &Options) -> Result<Plan> {
     let is_ours = heading_key(&table.names[0]) == "ranking";
     let item = |column: usize| {
         Some(ItemColumn::new(unprefixed(&table.names[column], ITEM_PREFIX)?, column))

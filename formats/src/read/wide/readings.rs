@@ -8,7 +8,7 @@ use crate::table::{Synonyms, Table, words};
 const OF_BALLOTS: Synonyms = Synonyms("precinct ballot cvr");
 
 /// The items are called by their headings, without any `Question - ` that all start with.
-pub(in crate::read) fn ranks(table: &Table, columns: &[usize]) -> RankColumns {
+pub(crate) fn ranks(table: &Table, columns: &[usize]) -> RankColumns {
     let headings: Vec<_> = columns.iter().map(|&it| table.names[it].as_str()).collect();
     let stems = headings[0].rmatch_indices(" - ").map(|(at, mark)| &headings[0][..at + mark.len()]);
     let is_shared =
@@ -37,7 +37,7 @@ pub(super) fn named_ranks(table: &Table, items: Vec<ItemColumn>) -> RankColumns 
 }
 
 /// `is_worded` says that the headings name places, and do not merely count.
-pub(in crate::read) fn orderings(table: &Table, columns: &[usize], is_worded: bool) -> Lists {
+pub(crate) fn orderings(table: &Table, columns: &[usize], is_worded: bool) -> Lists {
     let are_ballots = table.names.iter().any(|name| OF_BALLOTS.has_any(&words(name)))
         || columns.iter().rev().any(|&column| table.column(column).iter().any(is_ballot_mark));
     let omitted = if is_worded || are_ballots {
