@@ -6,12 +6,13 @@
 //! | To | Use |
 //! | --- | --- |
 //! | count places and wins, and find a consensus order | [`describe`] |
-//! | fit the plain model | [`fit`] |
-//! | fit any [`Model`], with covariates, tests or groups of rankers | [`analyse`] |
-//! | see which model predicts best | [`compare_models`] |
+//! | fit the plain model | [`Fitter`], or [`fit`] |
+//! | check that one order describes the people | [`Diagnosis`] |
+//! | fit any [`Model`], with covariates, tests or groups of rankers | [`Analyser`], or [`analyse`] |
+//! | see which model predicts best | [`ModelComparer`] |
 //! | draw rankings from a model, or find their probability | [`Law`] |
 //! | hand out subsets and learn from the answers | [`Study`] |
-//! | try out a design | [`simulate`] |
+//! | try out a design | [`Simulator`], or [`simulate`] |
 //!
 //! # One order for everyone
 //!
@@ -76,27 +77,31 @@ mod stagewise;
 pub use rand;
 
 pub use analysis::{
-    Analysis, AnalysisError, Bootstrap, BootstrapTest, Breaking, Candidate, Coefficient,
-    CoefficientKind, Comparison, Contender, Convergence, Covariate, Criteria, GroupMeans, Law,
-    LawParameters, ListLength, MAX_GROUPS, Marginal, MissingParameter, Mixture, Model, RankerGroup,
-    Role, Sampling, SelectionStep, Specification, TermTest, TieRule, Triplet, TripletForm, Values,
-    Watcher, analyse, compare_models, group_means,
+    Analyser, Analysis, AnalysisError, Bootstrap, BootstrapTest, Breaking, Candidate, Coefficient,
+    CoefficientKind, Comparison, Contender, Convergence, Covariate, Criteria, FullAnalysis,
+    FullComparison, GroupMeans, HeldOut, Law, LawParameters, ListLength, MAX_GROUPS, Marginal,
+    MissingParameter, Mixture, Model, ModelComparer, RankerGroup, Role, Sampling, SelectionStep,
+    Specification, TermTest, TieRule, Triplet, TripletForm, Values, Watcher, analyse,
+    compare_models, group_means,
 };
 pub use data::{
     Concordance, Consensus, Describer, Description, Distance, Group, ItemDescription, ItemId,
     Listing, MAX_WEIGHT, Meeting, Ranking, RankingError, Rankings, Risk, Separation, Share,
-    StartOrderTest, TwoGroupConcordance, describe, kendall_tau, risk_map, start_order_test,
+    StartOrderTest, TwoGroupConcordance, describe, indifference_p_value, kendall_tau, risk_map,
+    start_order_test,
 };
 pub use fit::{
-    Errors, Fit, FitError, FitOptions, FitWarning, Goal, GroupTest, ItemEstimate, MAX_ITEMS,
-    Precision, Prior, Response, Summary, SummaryOptions, WarmStart, agreement, compare_groups, fit,
-    history, is_settled,
+    Carelessness, Diagnosis, Errors, Fit, FitError, FitOptions, FitWarning, Fitter, Goal,
+    GroupTest, ItemEstimate, MAX_ITEMS, Precision, Prior, Response, Summary, SummaryOptions,
+    WarmStart, agreement, compare_groups, fit, history, is_settled,
 };
 pub use numeric::StopReason;
 pub use plackett_luce::{Ties, expected_information, log_probability, sample_ranking};
-pub use selection::{Assignment, Design, DesignError, Slot, Strategy, Study, UnknownStrategy};
+pub use selection::{
+    Assignment, Design, DesignError, History, Slot, Strategy, Study, UnknownStrategy,
+};
 pub use simulation::{
-    Behaviour, Mean, Measures, Outcome, Population, Progress, Scenario, SimulationError, Truth,
-    simulate,
+    Behaviour, FullMeasures, Mean, Measures, Outcome, Population, Progress, Scenario,
+    SimulationError, Simulator, Truth, simulate,
 };
 pub use stagewise::{MatrixError, Stagewise};

@@ -53,10 +53,12 @@ struct Statistics {
     ios: f64,
 }
 
+/// The two statistics of each data set go into `simulated`.
 pub(super) fn run(
     estimates: &Estimates,
     specification: &Specification,
     watcher: Watcher,
+    simulated: &mut Vec<[f64; 2]>,
 ) -> Result<Option<Bootstrap>, AnalysisError> {
     let Estimates { problem, peak, .. } = estimates;
     let (&Specification { bootstrap: count, seed, .. }, frame) = (specification, problem.frame);
@@ -79,6 +81,9 @@ pub(super) fn run(
             rng,
         )
     })?;
+    simulated.extend(
+        replicates.iter().map(|it| [observed.distance - observed.excess + it.excess, it.ios]),
+    );
     let kendall = |sign: f64| {
         upper_test(sign * observed.excess, replicates.iter().map(|it| sign * it.excess))
     };

@@ -1,6 +1,6 @@
 //! Newton's method with bounds, under a normal prior or none.
 
-use std::ops::{Range, RangeInclusive};
+use std::ops::RangeInclusive;
 
 use super::likelihood::{Expansion, Likelihood};
 use super::{AnalysisError, CancelCheck};
@@ -57,15 +57,15 @@ impl Peak {
     }
 
     /// Of some of the parameters, with the rest held still.
-    pub fn part(&self, range: Range<usize>) -> Self {
+    pub fn part(&self, own: &[usize]) -> Self {
         let Expansion { point, log_likelihood, gradient, information } = &self.at;
         let at = Expansion {
-            point: point.rows_range(range.clone()).into(),
+            point: point.select_rows(own),
             log_likelihood: *log_likelihood,
-            gradient: gradient.rows_range(range.clone()).into(),
-            information: information.view_range(range.clone(), range.clone()).into(),
+            gradient: gradient.select_rows(own),
+            information: information.select_rows(own).select_columns(own),
         };
-        let held = self.held.iter().filter(|it| range.contains(it)).map(|it| it - range.start);
+        let held = (0..own.len()).filter(|&at| self.held.contains(&own[at]));
         Self { at, held: held.collect(), factor: None, ..*self }
     }
 }

@@ -3,17 +3,15 @@
 use std::ops::{ControlFlow, RangeInclusive};
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use rand::seq::SliceRandom;
 use rand::{SeedableRng, rngs::StdRng};
 use rayon::prelude::*;
 
-use super::frame::{Frame, people_behind};
-use super::ranker_patterns::people;
+use super::frame::Frame;
+use super::held_out::{HeldOut, Predictions, folds, standings};
+use super::ranker_patterns::RankerPatterns;
 use super::{AnalysisError, Model, Specification, Triplet, Watcher, analyse};
-use crate::data::Observation;
-use crate::{Prior, Rankings};
 
-const FOLDS: usize = 5;
+use crate::{Prior, Rankings};
 
 /// The result of [`compare_models`].
 #[derive(Clone, Debug)]
@@ -43,6 +41,47 @@ pub struct Contender {
     pub held_out: Option<f64>,
 }
 
+/// The result of [`ModelComparer::compare`].
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct FullComparison {
+    /// The models and their figures.
+    pub comparison: Comparison,
+    /// For each of those that were fitted. Go by this: BIC is too kind to a model that searches for
+    /// an order.
+    pub held_out: Vec<Option<HeldOut>>,
+}
+
+/// Compares models, with every option. By default it tries no groups.
+#[derive(Clone, Debug, Default)]
+pub struct ModelComparer {
+    prior: Prior,
+    groups: Option<RangeInclusive<usize>>,
+    seed: u64,
+}
+
+impl ModelComparer {
+    /// Under this prior. The seed is for the folds, the starts of mixtures and the breaking of ties.
+    pub fn new(prior: Prior, seed: u64) -> Self {
+        Self { prior, groups: None, seed }
+    }
+
+    /// Also tries Plackett-Luce with each of these numbers of groups.
+    pub fn groups(self, groups: RangeInclusive<usize>) -> Self {
+        Self { groups: Some(groups), ..self }
+    }
+
+    /// As [`compare_models`], with the standard errors of the held-out figures.
+    pub fn compare(
+        &self,
+        rankings: &Rankings,
+        names: &[String],
+        watcher: Watcher,
+    ) -> Result<FullComparison, AnalysisError> {
+        compare(self, rankings, names, watcher)
+    }
+}
+
 /// Fits every model that applies, and orders them by BIC.
 ///
 /// Also tries Plackett-Luce with each of these numbers of `groups`. Ties are broken by lot, once,
@@ -55,6 +94,17 @@ pub fn compare_models(
     seed: u64,
     watcher: Watcher,
 ) -> Result<Comparison, AnalysisError> {
+    Ok(ModelComparer::new(prior, seed).groups(groups).compare(rankings, names, watcher)?.comparison)
+}
+
+fn compare(
+    comparer: &ModelComparer,
+    rankings: &Rankings,
+    names: &[String],
+    watcher: Watcher,
+) -> Result<FullComparison, AnalysisError> {
+    let (prior, groups, seed) =
+        (comparer.prior, comparer.groups.clone().unwrap_or(1..=1), comparer.seed);
     let (mut rng, mut warnings) = (StdRng::seed_from_u64(seed), Vec::new());
     let mut rankings = rankings.clone();
     if rankings.has_ties() {
@@ -79,15 +129,22 @@ pub fn compare_models(
         }
         let whole = analyse(&rankings, names, specification, &watch)?;
         let predict = |(known, unknown): &(Rankings, Rankings)| {
-            analyse(known, names, specification, &watch).ok()?.law?.log_likelihood(unknown).ok()
+            let (law, patterns) = (
+                analyse(known, names, specification, &watch).ok()?.law?,
+                RankerPatterns::of(unknown),
+            );
+            let each = law.classify(&patterns).ok()?.0;
+            Some(patterns.sizes.into_iter().zip(each).collect::<Predictions>())
         };
-        Ok(Contender {
+        let predictions: Option<Vec<_>> = folds.par_iter().map(predict).collect();
+        let contender = Contender {
             specification: specification.clone(),
             log_likelihood: whole.log_likelihood,
             parameters: whole.parameters,
             bic: whole.bic(),
-            held_out: folds.par_iter().map(predict).collect::<Vec<_>>().into_iter().sum(),
-        })
+            held_out: None,
+        };
+        Ok((contender, predictions.map(|it| it.concat())))
     };
     let (mut fitted, mut left_out) = (Vec::new(), Vec::new());
     for specification in &all {
@@ -100,8 +157,13 @@ pub fn compare_models(
             return Err(AnalysisError::Cancelled);
         }
     }
-    fitted.sort_by(|a, b| a.bic.total_cmp(&b.bic));
-    Ok(Comparison { fitted, left_out, warnings })
+    fitted.sort_by(|a, b| a.0.bic.total_cmp(&b.0.bic));
+    let (mut fitted, predictions): (Vec<_>, Vec<_>) = fitted.into_iter().unzip();
+    let held_out = standings(&predictions);
+    for (contender, own) in fitted.iter_mut().zip(&held_out) {
+        contender.held_out = own.map(|it| it.log_likelihood);
+    }
+    Ok(FullComparison { comparison: Comparison { fitted, left_out, warnings }, held_out })
 }
 
 fn specifications(
@@ -120,32 +182,4 @@ fn specifications(
     let of_count = |count| Specification { groups: Some(count..=count), ..plain.clone() };
     all.extend(groups.filter(|&count| count > 1).map(of_count));
     all
-}
-
-/// For each fold, the rest and the fold. People are dealt out in turn, in a random order.
-fn folds(rankings: &Rankings, rng: &mut StdRng) -> Vec<(Rankings, Rankings)> {
-    let all: Vec<_> = rankings.observations().collect();
-    let (mut people, mut seats) = (people(rankings), Vec::new());
-    people.shuffle(rng);
-    for (person, own) in people.iter().enumerate() {
-        let behind = if let [only] = own[..] { people_behind(all[only].weight).0 } else { 1 };
-        seats.extend(std::iter::repeat_n((person, 1.0 / behind as f64), behind));
-    }
-    seats.shuffle(rng);
-    let mut shares = vec![[0.0; FOLDS]; people.len()];
-    for (turn, (person, share)) in seats.into_iter().enumerate() {
-        shares[person][turn % FOLDS] += share;
-    }
-    let part = |is_in: &dyn Fn(usize) -> bool| {
-        let mut part = Rankings::new(rankings.item_count());
-        for (person, (own, shares)) in (0..).zip(people.iter().zip(&shares)) {
-            let share: f64 = (0..FOLDS).filter(|&fold| is_in(fold)).map(|fold| shares[fold]).sum();
-            for &at in own.iter().filter(|_| share > 0.0) {
-                part.attribute(part.len(), person);
-                part.add(Observation { weight: share * all[at].weight, ..all[at] });
-            }
-        }
-        part
-    };
-    (0..FOLDS).map(|fold| (part(&|it| it != fold), part(&|it| it == fold))).collect()
 }

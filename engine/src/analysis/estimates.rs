@@ -7,13 +7,16 @@ use super::error::quoted;
 use super::families::Family;
 use super::frame::Frame;
 use super::likelihood::Likelihood;
-use super::problem::{Problem, SLOPE_SPREAD};
+use super::problem::{Problem, SLOPE_SPREAD, Scratch};
 use super::{
     AnalysisError, CancelCheck, Coefficient, CoefficientKind, Law, LawParameters, Model, Role,
-    Triplet, identification,
+    identification, people,
 };
-use crate::fit::{ExternalEstimates, widen};
-use crate::numeric::{Matrix, Vector, Z_95, normal_p_value};
+use crate::fit::{Dependence, ExternalEstimates, widen_composite};
+use crate::numeric::{
+    Cholesky, Matrix, Vector, Z_95, centre_covariance, chi_squared_p_value, normal_p_value,
+    t_widening,
+};
 use crate::{Errors, ItemId, MAX_ITEMS, Prior};
 
 pub(super) struct Estimates<'a> {
@@ -22,6 +25,8 @@ pub(super) struct Estimates<'a> {
     /// Of the standardised parameters.
     pub covariance: Matrix,
     pub errors: Errors,
+    /// For the simpler model that this one holds, if any, being enough.
+    pub simpler_p_value: Option<f64>,
 }
 
 /// A weighted sum of standardised parameters.
@@ -44,6 +49,7 @@ impl<'a> Estimates<'a> {
         let origin = first.expand(first.origin());
         identification::check(first, &origin, prior != Prior::None)?;
         let mut peak = find_peak(first, prior, origin, cancel_check)?;
+        let simpler_fit = peak.at.log_likelihood;
         if simpler.is_some() {
             peak = find_peak(
                 problem,
@@ -53,16 +59,27 @@ impl<'a> Estimates<'a> {
             )?;
         }
 
+        // χ² errs on the safe side, where the simpler model has its extras at a bound.
+        let gain = 2.0 * (peak.at.log_likelihood - simpler_fit).max(0.0);
+        let simpler_p_value = simpler.map(|_| chi_squared_p_value(gain, family.extras().len()));
         let (mut covariance, mut errors) = (peak.covariance(problem)?, Errors::Independent);
-        if family.is_composite() || frame.rankings.has_repeaters() {
-            errors = widen(
-                &mut covariance,
-                &peak.at.information,
-                &problem.scores(&peak.at.point),
-                family.is_composite(),
-            );
+        let (point, information) = (&peak.at.point, &peak.at.information);
+        let dependence =
+            Dependence { rankings: &frame.rankings, discounts_ties: frame.discounts_ties };
+        if family.is_composite() && !frame.rankings.has_repeaters() {
+            errors = widen_composite(&mut covariance, information, &problem.scores(point));
+        } else if dependence.matters() {
+            problem
+                .levels()
+                .into_iter()
+                .for_each(|block| centre_covariance(&mut covariance, block));
+            let (inverse, rows, mut scratch) =
+                (covariance.clone(), frame.rows().collect::<Vec<_>>(), Scratch::default());
+            let derive = &mut |index: usize| problem.derivatives(rows[index], point, &mut scratch);
+            errors = dependence.allow_for(&mut covariance, &inverse, information, derive);
         }
-        Ok(Self { problem, peak, covariance, errors })
+        widen_for_few_items(&mut covariance, frame);
+        Ok(Self { problem, peak, covariance, errors, simpler_p_value })
     }
 
     fn sign(&self) -> f64 {
@@ -76,7 +93,8 @@ impl<'a> Estimates<'a> {
         let mut showings = vec![0; frame.item_count()];
         if frame.has_free_worths {
             parts.iter_mut().enumerate().for_each(|(item, parts)| parts.push((item, 1.0)));
-        } else {
+        }
+        if !frame.of_showings.is_empty() {
             frame
                 .rankings
                 .observations()
@@ -113,7 +131,7 @@ impl<'a> Estimates<'a> {
     }
 
     /// `None` with covariates or Davidson's ties, which no law holds.
-    pub fn law(&self, model: Model, triplet: Triplet) -> Option<Law> {
+    pub fn law(&self, model: Model, given: LawParameters) -> Option<Law> {
         let (Problem { frame, family }, point) = (self.problem, &self.peak.at.point);
         let has_ties = family.extras().iter().any(|extra| extra.kind == CoefficientKind::Tie);
         if frame.columns().next().is_some() || has_ties {
@@ -124,8 +142,7 @@ impl<'a> Estimates<'a> {
         let mut parameters = LawParameters {
             log_worths: own.iter().map(|it| self.sign() * (it - level)).collect(),
             coefficients: family.coefficients(self.problem.extras(point)),
-            triplet: Some(triplet),
-            ..LawParameters::default()
+            ..given
         };
         let order = family.ordered().map(|it| it.order().to_vec());
         if model.is_extended() {
@@ -177,11 +194,12 @@ impl<'a> Estimates<'a> {
             ));
         }
         for (column, block) in frame.ranker_blocks() {
-            let contrasts = self.contrasts(block, reference);
-            coefficients.extend(
-                contrasts
-                    .map(|(at, found)| effect(at, CoefficientKind::ByItem, found, column.scale)),
-            );
+            let is_tested = people::can_test(frame, column.term);
+            for (at, found) in self.contrasts(block, reference) {
+                let own = effect(at, CoefficientKind::ByItem, found, column.scale);
+                coefficients
+                    .push(Coefficient { p_value: own.p_value.filter(|_| is_tested), ..own });
+            }
         }
         for (at, extra) in (frame.slopes().end..).zip(self.problem.family.extras()) {
             let se =
@@ -236,6 +254,23 @@ impl<'a> Estimates<'a> {
                 quoted(&loose)
             ));
         }
+        let of_items =
+            frame.of_showings.iter().filter(|it| it.role == Role::OfItem && !frame.has_free_worths);
+        let properties: Vec<_> = of_items.map(|column| column.name.clone()).collect();
+        if !properties.is_empty() {
+            cautions.push(format!(
+                "Without a prior, the items are taken to differ in nothing but {}, and every answer counts as fresh \
+                 evidence. The errors are then far too small, and the order may be wrong. Use the learned prior.",
+                quoted(&properties)
+            ));
+        }
+        let untested = (0..frame.terms.len()).filter(|&term| !people::can_test(frame, term));
+        cautions.extend(untested.map(|term| {
+            format!(
+                "Too few people differ in {} to tell it from their own tastes, so it is not tested. Ask more people.",
+                quoted(&frame.terms[term..=term])
+            )
+        }));
         let amounts: Vec<_> = frame.of_rankers.iter().map(|column| column.name.clone()).collect();
         if !amounts.is_empty() {
             cautions.push(format!(
@@ -245,4 +280,19 @@ impl<'a> Estimates<'a> {
         }
         cautions
     }
+}
+
+/// What the items' properties leave unexplained is learned from K items, so their q coefficients get
+/// Student's interval on `K − 1 − q` degrees of freedom. The rest move with them, so that the
+/// log-worths stay as sure as they were.
+fn widen_for_few_items(covariance: &mut Matrix, frame: &Frame) {
+    let own = frame.explaining();
+    if own.is_empty() {
+        return;
+    }
+    let columns = covariance.select_columns(&own);
+    let Some(factor) = Cholesky::new(columns.select_rows(&own)) else { return };
+    let df = frame.item_count().saturating_sub(1 + own.len()).max(1) as f64;
+    *covariance +=
+        &columns * factor.into_inverse() * columns.transpose() * (t_widening(df).powi(2) - 1.0);
 }

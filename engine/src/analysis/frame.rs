@@ -28,6 +28,8 @@ pub(super) struct Frame {
     pub has_free_worths: bool,
     /// Whether the rankings run from the worst, so that every utility has the wrong sign.
     pub is_reversed: bool,
+    /// See [`Dependence`](crate::fit::Dependence).
+    pub discounts_ties: bool,
 }
 
 /// A ranking, and where its covariates are.
@@ -126,6 +128,7 @@ impl Frame {
             of_showings,
             has_free_worths: covariates.iter().all(|covariate| covariate.role != Role::OfItem),
             is_reversed: false,
+            discounts_ties: false,
         };
         Ok((frame, warning.into_iter().collect()))
     }
@@ -167,6 +170,12 @@ impl Frame {
 
     pub fn columns(&self) -> impl Iterator<Item = &Column> {
         self.of_rankers.iter().chain(&self.of_showings)
+    }
+
+    /// The parameters of the items' properties, if free log-worths take up what those leave unexplained.
+    pub fn explaining(&self) -> Vec<usize> {
+        let own = self.slopes().zip(&self.of_showings).filter(|(_, it)| it.role == Role::OfItem);
+        own.filter(|_| self.has_free_worths).map(|(at, _)| at).collect()
     }
 
     pub fn item_count(&self) -> usize {

@@ -7,8 +7,9 @@ use super::estimates::Estimates;
 use super::frame::Frame;
 use super::likelihood::Likelihood;
 use super::problem::Problem;
-use super::{AnalysisError, CancelCheck};
+use super::{AnalysisError, CancelCheck, Role, people};
 use crate::Errors;
+use crate::fit::share_of_correlations;
 use crate::numeric::{Cholesky, Matrix, Vector, chi_squared_p_value};
 
 const ITEMS: &str = "items";
@@ -47,7 +48,7 @@ pub(super) fn test_terms(
         (0..frame.terms.len()).filter(|&term| frame.columns().any(|column| column.term == term));
     items
         .into_iter()
-        .chain(terms.map(Some))
+        .chain(terms.filter(|&term| people::can_test(frame, term)).map(Some))
         .map(|term| test(estimates, term, with_ratios, cancel_check))
         .collect()
 }
@@ -65,15 +66,24 @@ pub(super) fn test(
     let statistic = wald(estimates, &contrasts);
     let p_value = match estimates.errors {
         // Hotelling's correction, since the covariance is itself estimated from the units.
-        Errors::Sandwich { units, .. } => {
-            let (units, df) = (units as f64, df as f64);
+        _ if term.is_some_and(|term| !people::can_test(frame, term)) => 1.0,
+        Errors::Sandwich { units, by_person } => {
+            let share = if by_person {
+                share_of_correlations(units as f64, estimates.problem.size())
+            } else {
+                1.0
+            };
+            let (units, df) = (units as f64 / (share * share), df as f64);
             FisherSnedecor::new(df, units - df)
                 .map_or(1.0, |f| f.sf(statistic * (units - df) / (df * (units - 1.0))))
         }
         _ => chi_squared_p_value(statistic, df),
     };
     // Where all items are equal, a model's own parameters may mean nothing, and χ² does not hold.
+    let is_of_items = frame.columns().any(|it| Some(it.term) == term && it.role == Role::OfItem);
     let has_ratio = with_ratio
+        && !(is_of_items && frame.has_free_worths)
+        && !(frame.discounts_ties && frame.rankings.observations().any(|it| it.is_tied_pair()))
         && estimates.errors == Errors::Independent
         && (term.is_some() || estimates.problem.family.simpler().is_none());
     let ratio = has_ratio.then(|| likelihood_ratio(estimates, term, cancel_check)).transpose()?;

@@ -3,7 +3,7 @@
 use super::AnalysisError;
 use super::bounded_newton::curvature;
 use super::frame::Frame;
-use super::likelihood::Expansion;
+use super::likelihood::{Expansion, Likelihood};
 use super::problem::Problem;
 use crate::numeric::{Matrix, Vector, collinear_columns};
 
@@ -24,6 +24,12 @@ pub(super) fn check(
             choices: choices as usize,
             parameters: problem.parameters(),
         });
+    }
+    if !frame.explaining().is_empty() {
+        // The prior tells the items' properties from their own worths, but not from each other.
+        let classical = Frame { has_free_worths: false, ..frame.clone() };
+        let problem = Problem { frame: &classical, ..problem };
+        return check(problem, &problem.expand(problem.origin()), has_prior);
     }
     check_rankers(frame)?;
     if frame.columns().next().is_none() {

@@ -5,6 +5,7 @@
 //! and [`Problem`](problem::Problem) carries the derivatives back to the parameters. So a new model
 //! needs one file under `families`, a row in `model/table.rs`, and perhaps a new kind of [`Law`].
 
+mod analyser;
 mod bootstrap;
 mod bounded_newton;
 mod coefficient;
@@ -16,6 +17,7 @@ mod estimates;
 mod families;
 mod forward_selection;
 mod frame;
+mod held_out;
 mod hypotheses;
 mod identification;
 mod law;
@@ -24,6 +26,7 @@ mod list_length;
 mod mixture;
 mod model;
 mod names;
+mod people;
 mod problem;
 mod progress;
 mod ranker_patterns;
@@ -37,14 +40,16 @@ mod task;
 mod tests;
 mod tie_rule;
 
+pub use analyser::Analyser;
 pub use bootstrap::{Bootstrap, BootstrapTest};
 pub use coefficient::{Coefficient, CoefficientKind};
-pub use comparison::{Comparison, Contender, compare_models};
+pub use comparison::{Comparison, Contender, FullComparison, ModelComparer, compare_models};
 pub use covariate::{Covariate, Role, Values};
 pub use error::AnalysisError;
 pub use families::pairs::Breaking;
 pub use families::triplet::{Marginal, Triplet, TripletForm};
 pub use forward_selection::SelectionStep;
+pub use held_out::HeldOut;
 pub use hypotheses::TermTest;
 pub use law::{Law, LawParameters, MissingParameter};
 pub use list_length::ListLength;
@@ -54,7 +59,7 @@ pub use mixture::{
 pub use model::Model;
 use progress::CancelCheck;
 pub use progress::Watcher;
-pub use results::Analysis;
+pub use results::{Analysis, FullAnalysis};
 pub use run::analyse;
 pub use specification::{Sampling, Specification};
 pub use tie_rule::TieRule;

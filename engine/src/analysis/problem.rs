@@ -5,7 +5,7 @@ use std::ops::{Range, RangeInclusive};
 use super::families::{Family, LocalDerivatives};
 use super::frame::{Frame, Row};
 use super::likelihood::{Expansion, Likelihood};
-use crate::fit::Score;
+use crate::fit::{Derivatives, Score};
 use crate::numeric::{Matrix, Vector, vectorised};
 
 /// Standard deviations of the priors on standardised coefficients. One of ranking and item is all
@@ -38,7 +38,7 @@ impl Problem<'_> {
     /// things that is searched for counts as m − 1.
     pub fn parameters(self) -> usize {
         let of_order = self.family.ordered().map_or(0, |it| it.order().len() - 1);
-        self.size() - self.frame.blocks() + of_order
+        self.size() - self.frame.blocks() - self.frame.explaining().len() + of_order
     }
 
     pub fn origin(self) -> Vector {
@@ -172,13 +172,41 @@ impl Problem<'_> {
             self.differentiate(row, point, &mut scratch);
             let mut entries = Vec::new();
             self.for_each_slope(row, &scratch, |parameter, slope| entries.push((parameter, slope)));
-            Score {
-                person: self.frame.rankings.person(row.index),
-                weight: row.seen.weight,
-                entries,
-            }
+            Score { weight: row.seen.weight, entries }
         };
         self.frame.rows().map(score).collect()
+    }
+
+    pub fn derivatives(self, row: Row, point: &Vector, scratch: &mut Scratch) -> Derivatives {
+        self.differentiate(row, point, scratch);
+        let (mut parameters, mut slopes) = (Vec::new(), Vec::new());
+        self.for_each_slope(row, scratch, |parameter, slope| {
+            parameters.push(parameter);
+            slopes.push(slope);
+        });
+        // What each of those parameters adds to the utility in each place, or to an extra.
+        let (places, size) = (scratch.utilities.len(), scratch.local.gradient.len());
+        let of_blocks = scratch
+            .factors
+            .iter()
+            .flat_map(|&factor| (0..places).map(move |at| vec![(at, factor)]));
+        let columns = self.frame.of_showings.iter();
+        let of_columns =
+            columns.map(|it| it.values[row.showings()].iter().copied().enumerate().collect());
+        let effects: Vec<Vec<_>> =
+            of_blocks.chain(of_columns).chain((places..size).map(|at| vec![(at, 1.0)])).collect();
+        let entry = |a: usize, b: usize| {
+            let pairs =
+                effects[a].iter().flat_map(|own| effects[b].iter().map(move |other| (own, other)));
+            pairs
+                .map(|(&(i, own), &(j, other))| own * other * scratch.local.row(i.max(j))[i.min(j)])
+                .sum()
+        };
+        Derivatives {
+            information: Matrix::from_fn(effects.len(), effects.len(), entry),
+            parameters,
+            slopes,
+        }
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use crate::data::Observation;
+use crate::data::{Observation, People};
 use crate::numeric::{Matrix, normalise};
 use crate::{Ranking, Rankings};
 
@@ -18,18 +18,6 @@ pub(super) struct RankerPatterns {
     pub pattern_of_original: Vec<usize>,
 }
 
-/// The indices of each person's rankings. One by nobody known is a person of its own.
-pub(super) fn people(rankings: &Rankings) -> Vec<Vec<usize>> {
-    let (mut people, mut known) = (Vec::<Vec<usize>>::new(), HashMap::new());
-    for index in 0..rankings.len() {
-        let next = people.len();
-        let at = rankings.person(index).map_or(next, |person| *known.entry(person).or_insert(next));
-        people.resize(next.max(at + 1), Vec::new());
-        people[at].push(index);
-    }
-    people
-}
-
 impl RankerPatterns {
     /// The weight of someone's only ranking counts people.
     pub fn of(originals: &Rankings) -> Self {
@@ -41,7 +29,7 @@ impl RankerPatterns {
             pattern_of_original: vec![0; all.len()],
         };
         let mut known = HashMap::new();
-        for own in people(originals) {
+        for own in People::of(originals).rankings() {
             let size = if let [only] = own[..] { all[only].weight } else { 1.0 };
             let given =
                 own.iter().map(|&at| Observation { weight: all[at].weight / size, ..all[at] });
@@ -69,11 +57,12 @@ impl RankerPatterns {
     }
 
     /// By Bayes's rule, from each group's weight and its log-probability of each ranking. Returns
-    /// the log-likelihood, and the memberships: a row for each group and a column for each pattern.
+    /// the log-likelihood of one person of each pattern, and the memberships: a row for each group and
+    /// a column for each pattern.
     pub fn classify(
         &self,
         groups: impl ExactSizeIterator<Item = (f64, Vec<f64>)>,
-    ) -> (f64, Matrix) {
+    ) -> (Vec<f64>, Matrix) {
         let mut shares = Matrix::zeros(groups.len(), self.sizes.len());
         for (group, (weight, logs)) in groups.enumerate() {
             shares.row_mut(group).fill(weight.ln());
@@ -83,10 +72,13 @@ impl RankerPatterns {
                 shares[(group, pattern)] += seen.weight * log;
             }
         }
-        let columns = shares.column_iter_mut().zip(&self.sizes);
-        let log_likelihood =
-            columns.map(|(mut it, size)| size * normalise(it.as_mut_slice())).sum();
-        (log_likelihood, shares)
+        let each = shares.column_iter_mut().map(|mut it| normalise(it.as_mut_slice())).collect();
+        (each, shares)
+    }
+
+    /// Over all people, of a value for each pattern.
+    pub fn total(&self, each: &[f64]) -> f64 {
+        each.iter().zip(&self.sizes).map(|(value, size)| value * size).sum()
     }
 
     /// The share of all people that falls to each group.

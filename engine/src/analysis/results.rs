@@ -1,7 +1,7 @@
 //! All that an analysis finds.
 
 use super::likelihood::bic;
-use super::{Bootstrap, Coefficient, Law, Mixture, SelectionStep, TermTest};
+use super::{Bootstrap, Coefficient, HeldOut, Law, Mixture, SelectionStep, TermTest};
 use crate::{Errors, Fit, StopReason};
 
 /// The result of [`analyse`](crate::analyse).
@@ -50,5 +50,41 @@ impl Analysis {
     /// `parameters × ln total_weight − 2 × log_likelihood`. Lower is better.
     pub fn bic(&self) -> f64 {
         bic(self.log_likelihood, self.parameters, self.total_weight)
+    }
+}
+
+/// The result of [`Analyser::analyse`](crate::Analyser::analyse).
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct FullAnalysis {
+    /// The estimates and their tests.
+    pub analysis: Analysis,
+    /// For each of the mixture's candidates, if there were several and the people could be split.
+    pub held_out: Vec<Option<HeldOut>>,
+    /// For each group, the share of pairs that its people put in its typical order. Chance gives ½.
+    pub strengths: Vec<f64>,
+    /// Whether some two groups order the items differently, and not just more or less firmly. Where the
+    /// number of groups was chosen, they also have to foresee people better than Thurstone's model does.
+    pub has_camps: bool,
+    /// For a model that searches for an order: whether one stands out from the next and from chance.
+    pub is_order_clear: bool,
+    /// By χ², for the simpler model that this one holds being enough, as Benter's holds Plackett-Luce.
+    pub simpler_p_value: Option<f64>,
+    /// The Kendall distance and IOS in each of the bootstrap's data sets.
+    pub simulated: Vec<[f64; 2]>,
+}
+
+impl From<Analysis> for FullAnalysis {
+    fn from(analysis: Analysis) -> Self {
+        let (held_out, strengths, simulated) = Default::default();
+        Self {
+            analysis,
+            held_out,
+            strengths,
+            has_camps: false,
+            is_order_clear: false,
+            simpler_p_value: None,
+            simulated,
+        }
     }
 }

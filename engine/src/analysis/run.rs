@@ -12,11 +12,11 @@ use super::mixture::{self, MixtureFit};
 use super::model::{DirectFit, Method};
 use super::task::Task;
 use super::{
-    Analysis, AnalysisError, Law, Specification, TieRule, Watcher, bootstrap, forward_selection,
-    hypotheses, search, suitability,
+    Analyser, Analysis, AnalysisError, FullAnalysis, Law, Role, Specification, TieRule, Watcher,
+    bootstrap, forward_selection, hypotheses, people, search, suitability,
 };
-use crate::fit::{Screened, fit_while};
-use crate::{FitError, FitOptions, FitWarning, Rankings, StopReason};
+use crate::fit::{ExternalEstimates, Screened, fit_while};
+use crate::{Fit, FitError, FitOptions, FitWarning, Fitter, Prior, Rankings, StopReason};
 
 /// Fits a model. `names` is indexed by [`ItemId`](crate::ItemId).
 ///
@@ -47,16 +47,40 @@ pub fn analyse(
     specification: &Specification,
     watcher: Watcher,
 ) -> Result<Analysis, AnalysisError> {
+    Ok(Analyser::from(specification.clone()).analyse(rankings, names, watcher)?.analysis)
+}
+
+impl Analyser {
+    /// As [`analyse`], with these options and all that is found.
+    pub fn analyse(
+        &self,
+        rankings: &Rankings,
+        names: &[String],
+        watcher: Watcher,
+    ) -> Result<FullAnalysis, AnalysisError> {
+        run(self, rankings, names, watcher)
+    }
+}
+
+fn run(
+    analyser: &Analyser,
+    rankings: &Rankings,
+    names: &[String],
+    watcher: Watcher,
+) -> Result<FullAnalysis, AnalysisError> {
+    let specification = &analyser.specification;
     let Specification { model, prior, ties, .. } = *specification;
     let describe = |error: FitError| AnalysisError::Data(error.describe(names));
     let (mut frame, mut warnings) = Frame::new(rankings, names, &specification.covariates)?;
     if ties == TieRule::Random && frame.rankings.has_ties() {
         frame = frame.with_ties_broken(&mut StdRng::seed_from_u64(specification.seed));
     }
-    if let Some(refusal) = suitability::refusal(specification, &frame.rankings) {
+    if let Some(refusal) = suitability::refusal(analyser, &frame.rankings) {
         return Err(AnalysisError::Unsuited(refusal));
     }
-    frame.has_free_worths &= model.has_worths();
+    // Under a prior, each item has a worth of its own beside its properties (Springall, 1973).
+    frame.has_free_worths = model.has_worths() && (frame.has_free_worths || prior != Prior::None);
+    frame.discounts_ties = analyser.halves() && prior != Prior::None;
     // The chains of wins that a maximum needs are those of the order in which items are chosen.
     let needs_chains = frame.has_free_worths && !model.is_extended();
     let screened = Screened::new(&frame.rankings, prior, needs_chains).map_err(describe)?;
@@ -64,7 +88,7 @@ pub fn analyse(
         return Err(describe(FitError::ReferenceHasNoData(item)));
     }
     warnings.extend(screened.warnings.iter().map(|warning| warning.describe(names)));
-    let used = frame.rankings.clone();
+    warnings.extend(people::cautions(&frame.rankings, analyser.weighs_by_person));
     let blank = Analysis {
         fit: None,
         law: None,
@@ -73,9 +97,9 @@ pub fn analyse(
         parameters: 0,
         stop: StopReason::Converged,
         errors: None,
-        total_weight: used.total_weight(),
-        times_shown: used.times_shown(),
-        people: used.people(),
+        total_weight: frame.rankings.total_weight(),
+        times_shown: frame.rankings.times_shown(),
+        people: frame.rankings.people(),
         coefficients: Vec::new(),
         tests: Vec::new(),
         selection: Vec::new(),
@@ -83,25 +107,38 @@ pub fn analyse(
         basis: families::RANKINGS.into(),
         warnings,
     };
+    if analyser.weighs_by_person {
+        frame.rankings = people::weighed_by_person(&frame.rankings);
+    }
+    let used = frame.rankings.clone();
     let mut frame = frame.over(&screened.fitted);
     if model.starts_from_worst() {
         frame = frame.reversed();
     }
     let family = match model.definition().method {
-        Method::Likelihood(family) => family(&specification.family_input(&frame.rankings))?,
+        Method::Likelihood(family) => family(&analyser.family_input(&frame.rankings))?,
         Method::Direct(fit) => {
-            return with_direct_fit(blank, fit(&frame.rankings, screened.fitted, prior)?, &used);
+            return Ok(with_direct_fit(
+                blank,
+                fit(&frame.rankings, screened.fitted, prior)?,
+                &used,
+            )?
+            .into());
         }
     };
-    let task = Task { used: &used, names, screened: &screened, specification, watcher };
-    let mut analysis = fit_as_one(task, &frame, family.clone(), blank)?;
+    let task = Task { used: &used, names, screened: &screened, specification, analyser, watcher };
+    let mut found = fit_as_one(task, &frame, family.clone(), blank)?;
     if specification.groups.is_some() || specification.sampling.is_some() {
-        add_groups(&mut analysis, mixture::fit(task, &frame, &family)?);
+        add_groups(&mut found, mixture::fit(task, &frame, &family)?);
     }
-    if !analysis.stop.is_converged() {
-        analysis.warnings.push(FitWarning::NotConverged(analysis.stop).describe(names));
+    let Analysis { stop, warnings, basis, .. } = &mut found.analysis;
+    if !stop.is_converged() {
+        warnings.push(FitWarning::NotConverged(*stop).describe(names));
     }
-    Ok(analysis)
+    if analyser.weighs_by_person {
+        *basis += ", weighted by person";
+    }
+    Ok(found)
 }
 
 /// With all rankers in one group.
@@ -110,37 +147,20 @@ fn fit_as_one(
     frame: &Frame,
     family: Arc<dyn Family>,
     blank: Analysis,
-) -> Result<Analysis, AnalysisError> {
+) -> Result<FullAnalysis, AnalysisError> {
     let Task { specification, watcher, .. } = task;
-    let Specification { model, prior, ties, .. } = *specification;
+    let Specification { model, prior, .. } = *specification;
     let mut analysis = Analysis { basis: family.basis(), ..blank };
     // The plain model has a quicker fit and a richer prior, which the dashboard uses too.
     let is_plain = model.is_plackett_luce() && family.extras().is_empty();
-    let plainly = |analysis: Analysis| {
-        let options = FitOptions { prior, ties: ties.approximation(), ..FitOptions::default() };
-        let is_wanted = || watcher(0.0).is_continue();
-        let fit =
-            fit_while(task.used, &options, &is_wanted).map_err(|error| match is_wanted() {
-                true => AnalysisError::Data(error.describe(task.names)),
-                false => AnalysisError::Cancelled,
-            })?;
-        let log_worths = fit.log_worths().into_iter().map(Option::unwrap_or_default);
-        Ok(Analysis {
-            law: Some(Law::plackett_luce(log_worths.collect())),
-            log_likelihood: fit.log_likelihood(),
-            parameters: fit.parameters(),
-            stop: fit.stop_reason(),
-            fit: Some(fit),
-            ..analysis
-        })
-    };
     let has_tests = specification.bootstrap > 0 || specification.likelihood_ratios;
-    if is_plain && frame.terms.is_empty() && !has_tests {
-        return plainly(analysis);
+    if is_plain && frame.terms.is_empty() && (!has_tests || task.analyser.careless) {
+        return Ok(with_plain_fit(analysis, plain_fit(task, prior)?).into());
     }
 
     let cancel_check = || watcher(0.0);
-    let (family, caution) = search::best_order(frame, family, prior, &cancel_check)?;
+    let (family, caution, is_order_clear) =
+        search::best_order(frame, family, prior, &cancel_check)?;
     let mut frame = Cow::Borrowed(frame);
     if specification.select {
         let (kept, steps) = forward_selection::select(&frame, &*family, prior, &cancel_check)?;
@@ -150,7 +170,8 @@ fn fit_as_one(
     analysis
         .warnings
         .extend(caution.into_iter().chain(family.caution()).chain(estimates.cautions()));
-    let analysis = Analysis {
+    let mut simulated = Vec::new();
+    let mut analysis = Analysis {
         fit: task.worths(&estimates),
         law: task.law(&estimates),
         log_likelihood: estimates.peak.at.log_likelihood,
@@ -159,10 +180,68 @@ fn fit_as_one(
         errors: Some(estimates.errors),
         coefficients: estimates.coefficients(task.reference()),
         tests: hypotheses::test_terms(&estimates, specification.likelihood_ratios, &cancel_check)?,
-        bootstrap: bootstrap::run(&estimates, specification, watcher)?,
+        bootstrap: bootstrap::run(&estimates, specification, watcher, &mut simulated)?,
         ..analysis
     };
-    if is_plain && frame.terms.is_empty() { plainly(analysis) } else { Ok(analysis) }
+    if is_plain && frame.terms.is_empty() {
+        analysis = with_plain_fit(analysis, plain_fit(task, prior)?);
+    } else if is_plain
+        && prior == Prior::Learned
+        && frame.columns().all(|it| it.role == Role::Varying)
+    {
+        analysis.fit = Some(under_the_plain_prior(task, estimates.worths())?);
+    }
+    let simpler_p_value = estimates.simpler_p_value;
+    Ok(FullAnalysis { is_order_clear, simpler_p_value, simulated, ..analysis.into() })
+}
+
+fn plain_fit(task: Task, prior: Prior) -> Result<Fit, AnalysisError> {
+    let options = FitOptions {
+        prior,
+        ties: task.specification.ties.approximation(),
+        ..FitOptions::default()
+    };
+    let fitter = Fitter::from(options)
+        .careless(task.analyser.careless)
+        .halve_tied_pairs(task.analyser.halves());
+    let is_wanted = || (task.watcher)(0.0).is_continue();
+    fit_while(task.used, &fitter, &is_wanted).map_err(|error| match is_wanted() {
+        true => AnalysisError::Data(error.describe(task.names)),
+        false => AnalysisError::Cancelled,
+    })
+}
+
+fn with_plain_fit(analysis: Analysis, fit: Fit) -> Analysis {
+    let log_worths: Vec<_> = fit.log_worths().into_iter().map(Option::unwrap_or_default).collect();
+    let (by_lot, careful) =
+        (Law::plackett_luce(vec![0.0; log_worths.len()]), Law::plackett_luce(log_worths));
+    let law = match fit.carelessness() {
+        Some(found) => Law::Mixture(vec![(1.0 - found.share, careful), (found.share, by_lot)]),
+        None => careful,
+    };
+    Analysis {
+        law: Some(law),
+        log_likelihood: fit.log_likelihood(),
+        parameters: fit.parameters(),
+        stop: fit.stop_reason(),
+        fit: Some(fit),
+        ..analysis
+    }
+}
+
+/// The plain model averages over priors, and one with covariates has a single normal prior. That
+/// difference would pass for the covariates' effect, so it is added to the adjusted log-worths.
+fn under_the_plain_prior(
+    task: Task,
+    mut adjusted: ExternalEstimates,
+) -> Result<Fit, AnalysisError> {
+    let normal = adjusted.spread.map_or(Prior::Learned, |sd| Prior::Normal { sd });
+    let (averaged, single) =
+        (plain_fit(task, Prior::Learned)?.log_worths(), plain_fit(task, normal)?.log_worths());
+    let shifts =
+        averaged.into_iter().zip(single).filter_map(|(averaged, single)| Some(averaged? - single?));
+    adjusted.log_worths.iter_mut().zip(shifts).for_each(|(own, shift)| *own += shift);
+    Ok(Fit::from_external(task.used, task.screened.clone(), adjusted))
 }
 
 fn with_direct_fit(
@@ -175,8 +254,11 @@ fn with_direct_fit(
     Ok(Analysis { law: Some(law), log_likelihood, parameters, ..blank })
 }
 
-fn add_groups(analysis: &mut Analysis, found: MixtureFit) {
-    let MixtureFit { mixture, log_likelihood, parameters, stop } = found;
+fn add_groups(whole: &mut FullAnalysis, found: MixtureFit) {
+    let MixtureFit { mixture, log_likelihood, parameters, stop, held_out, strengths, has_camps } =
+        found;
+    (whole.held_out, whole.strengths, whole.has_camps) = (held_out, strengths, has_camps);
+    let analysis = &mut whole.analysis;
     if mixture.groups.len() > 1 {
         (analysis.coefficients, analysis.tests) = (Vec::new(), Vec::new());
     }
@@ -184,6 +266,6 @@ fn add_groups(analysis: &mut Analysis, found: MixtureFit) {
     analysis.stop = stop;
     let laws = mixture.groups.iter().map(|it| (it.weight, it.law.clone()));
     analysis.law = Some(Law::Mixture(laws.collect()));
-    analysis.warnings.extend(mixture.cautions());
+    analysis.warnings.extend(mixture.cautions(has_camps));
     analysis.mixture = Some(mixture);
 }

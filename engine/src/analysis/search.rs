@@ -13,7 +13,9 @@ use super::problem::Problem;
 use super::ranker_patterns::RankerPatterns;
 use super::{AnalysisError, CancelCheck};
 use crate::Prior;
-use crate::numeric::Vector;
+use crate::data::Observation;
+use crate::numeric::{Vector, chi_squared_p_value};
+use crate::plackett_luce::TieMethod;
 
 /// Every order is tried while their number, times that of the distinct rankings, is at most this.
 const MOST_WORK: usize = 1_000_000;
@@ -55,14 +57,16 @@ pub(super) fn spread_for(prior: Prior) -> f64 {
     }
 }
 
-/// The family with its best order, and a caution unless that is certain.
+/// A family with its best order, a caution unless that is certain, and whether it stands out.
+type BestOrder = (Arc<dyn Family>, Option<String>, bool);
+
 pub(super) fn best_order(
     frame: &Frame,
     family: Arc<dyn Family>,
     prior: Prior,
     cancel_check: CancelCheck,
-) -> Result<(Arc<dyn Family>, Option<String>), AnalysisError> {
-    let Some(ordered) = family.ordered() else { return Ok((family, None)) };
+) -> Result<BestOrder, AnalysisError> {
+    let Some(ordered) = family.ordered() else { return Ok((family, None, false)) };
     let merged = frame
         .terms
         .is_empty()
@@ -70,8 +74,16 @@ pub(super) fn best_order(
     let search =
         Search { frame: merged.as_ref().unwrap_or(frame), spread: spread_for(prior), cancel_check };
     let (found, is_exhaustive) = search.rivals(&*family)?;
-    let caution = match &found[..] {
-        [best, next, ..] if best.0 - next.0 < CLOSE => Some(
+    let has_rival = matches!(&found[..], [best, next, ..] if best.0 - next.0 < CLOSE);
+    let beats_chance = found.first().is_some_and(|(height, best)| {
+        // Each of the orders that might have won takes its share of the level.
+        let by_lot = |seen: Observation| seen.weight * TieMethod::default().log_chance_by_lot(seen);
+        let gain = 2.0 * (height - frame.rankings.observations().map(by_lot).sum::<f64>());
+        let orders: f64 = (1..=ordered.order().len()).map(|it| it as f64).product();
+        chi_squared_p_value(gain.max(0.0), best.point.len()) * orders < 0.05
+    });
+    let caution = match has_rival {
+        true => Some(
             "Another order fits nearly as well as the one that was found, so do not lean on it.",
         ),
         _ if is_exhaustive || ordered.starts_at_best() => None,
@@ -80,6 +92,7 @@ pub(super) fn best_order(
     Ok((
         found.into_iter().next().map_or(family, |(_, best)| best.family),
         caution.map(String::from),
+        beats_chance && !has_rival,
     ))
 }
 

@@ -2,9 +2,8 @@
 
 use std::ops::RangeInclusive;
 
-use super::model::FamilyInput;
 use super::{Breaking, Covariate, Model, TieRule, Triplet};
-use crate::{ItemId, Prior, Rankings};
+use crate::{ItemId, Prior};
 
 /// What [`analyse`](crate::analyse) is to fit. The default is Plackett-Luce under the learned
 /// prior.
@@ -22,7 +21,7 @@ pub struct Specification {
     pub breaking_power: f64,
     /// For [`Model::Triplet`].
     pub triplet: Triplet,
-    /// The numbers of groups of rankers to choose from, by BIC.
+    /// The numbers of groups of rankers to choose from, by how well each foresees other people.
     pub groups: Option<RangeInclusive<usize>>,
     /// Makes the groups Bayesian, under flat priors in place of `prior`.
     pub sampling: Option<Sampling>,
@@ -38,13 +37,6 @@ pub struct Specification {
     pub bootstrap: usize,
     /// For ties broken by lot, the starts of a mixture, the sampler and the bootstrap.
     pub seed: u64,
-}
-
-impl Specification {
-    pub(super) fn family_input<'a>(&self, rankings: &'a Rankings) -> FamilyInput<'a> {
-        let &Self { ties, breaking, breaking_power, triplet, .. } = self;
-        FamilyInput { rankings, ties, breaking, breaking_power, triplet }
-    }
 }
 
 /// How long the Gibbs sampler runs.

@@ -1,13 +1,47 @@
 //! Whether the options of an analysis go together, with the limit and what to use instead.
 
 use super::model::Property;
-use super::{MAX_GROUPS, Specification, TieRule};
+use super::{Analyser, MAX_GROUPS, Specification, TieRule};
 use crate::{Prior, Rankings};
 
 const CHAINS: (usize, usize) = (2, 16);
 const DRAWS: (usize, usize) = (100, 50_000);
 
-pub(super) fn refusal(specification: &Specification, rankings: &Rankings) -> Option<String> {
+const ALPHAS: (f64, f64) = (0.01, 100.0);
+
+pub(super) fn refusal(analyser: &Analyser, rankings: &Rankings) -> Option<String> {
+    of_specification(&analyser.specification, rankings).or_else(|| of_options(analyser, rankings))
+}
+
+fn of_options(analyser: &Analyser, rankings: &Rankings) -> Option<String> {
+    let Specification { model, ties, triplet, ref groups, sampling, bootstrap, .. } =
+        analyser.specification;
+    let has_groups = groups.is_some() || sampling.is_some();
+    let is_plain = model.is_plackett_luce()
+        && analyser.specification.covariates.is_empty()
+        && !(ties == TieRule::Davidson && rankings.has_ties());
+    let refusal = if analyser.careless && (!is_plain || has_groups || bootstrap > 0) {
+        "The allowance for careless people is of plackett-luce, without covariates, groups, Davidson's ties or a bootstrap. Leave those out, or --careless."
+    } else if analyser.weighs_by_person && (analyser.careless || has_groups || bootstrap > 0) {
+        "Groups, the bootstrap and the allowance for careless people need each ranking at its own weight. Leave those out, or --weight-by person."
+    } else if analyser.distance.is_some() && !model.takes_distance() {
+        "--distance belongs to the mallows model. Use it, or leave that out."
+    } else if analyser.alpha.is_some() && !(model.takes_triplet_shape() && triplet.form.has_beta())
+    {
+        "--alpha belongs to the triplet forms 4a, 4b, 7a and 7b. Use one, or leave it out."
+    } else if analyser.alpha.is_some_and(|alpha| !(ALPHAS.0..=ALPHAS.1).contains(&alpha)) {
+        return Some(format!("Give an --alpha from {} to {}.", ALPHAS.0, ALPHAS.1));
+    } else if analyser.shares_order && !(has_groups && model.is_extended()) {
+        "Only groups of the extended models can share a reference order. Give --groups and such a model, or leave out --shared."
+    } else if analyser.shares_dampening && !(has_groups && model.is_dampened()) {
+        "Only groups of benter or benter-extended can share dampening. Give --groups and such a model, or leave out --shared."
+    } else {
+        return None;
+    };
+    Some(refusal.into())
+}
+
+fn of_specification(specification: &Specification, rankings: &Rankings) -> Option<String> {
     let &Specification { model, ties, triplet, .. } = specification;
     let (title, has_covariates) = (model.title(), !specification.covariates.is_empty());
     let by_davidson = ties == TieRule::Davidson && rankings.has_ties();

@@ -14,8 +14,8 @@ use super::model::Method;
 use super::problem::Problem;
 use super::ranker_patterns::RankerPatterns;
 use super::{
-    Breaking, Covariate, Marginal, Model, Role, Specification, TieRule, Triplet, TripletForm,
-    Values,
+    Analyser, Breaking, Covariate, Marginal, Model, Role, Specification, TieRule, Triplet,
+    TripletForm, Values,
 };
 use crate::numeric::Vector;
 use crate::{ItemId, Ranking, Rankings};
@@ -59,7 +59,14 @@ fn frame(forms: &[&[u8]], rng: &mut StdRng) -> Frame {
 /// `None` for a model that maximises no likelihood.
 fn family_of(specification: &Specification, frame: &Frame) -> Option<Arc<dyn Family>> {
     let Method::Likelihood(family) = specification.model.definition().method else { return None };
-    Some(family(&specification.family_input(&frame.rankings)).unwrap())
+    Some(
+        family(
+            &Analyser::from(specification.clone())
+                .halve_tied_pairs(true)
+                .family_input(&frame.rankings),
+        )
+        .unwrap(),
+    )
 }
 
 fn family(model: Model, ties: TieRule, breaking: Breaking, frame: &Frame) -> Arc<dyn Family> {
@@ -136,11 +143,39 @@ fn derivatives_of_a_mixture_match_finite_differences() {
     (0..9).for_each(|ranking| rankings.attribute(ranking, ranking as u32 % 3));
     let patterns = RankerPatterns::of(&rankings);
     let frame = Frame::new(&patterns.rankings, &vec![String::new(); 5], &[]).unwrap().0;
-    for model in [Model::PlackettLuce, Model::Benter] {
+    for (model, shares_extras) in
+        [(Model::PlackettLuce, false), (Model::Benter, false), (Model::Benter, true)]
+    {
         let families = vec![family(model, TieRule::Efron, Breaking::Full, &frame); 3];
-        let mixture = MixtureLikelihood { patterns: &patterns, frame: &frame, families: &families };
+        let mixture = MixtureLikelihood {
+            patterns: &patterns,
+            frame: &frame,
+            families: &families,
+            shares_extras,
+        };
         check_slopes(mixture, &any_point(mixture.logits().end, &mut rng), 0.0, model.name());
     }
+}
+
+#[test]
+fn the_derivatives_of_single_rankings_add_up_to_those_of_all() {
+    let mut rng = StdRng::seed_from_u64(5);
+    let frame = frame(&[&FORMS[..], &[&[1, 1]]].concat(), &mut rng);
+    let problem = Problem {
+        family: &*family(Model::Benter, TieRule::Efron, Breaking::Full, &frame),
+        frame: &frame,
+    };
+    let mut left = problem.expand(any_point(problem.size(), &mut rng));
+    for row in frame.rows() {
+        let own = problem.derivatives(row, &left.point, &mut Default::default());
+        for (a, &i) in own.parameters.iter().enumerate() {
+            left.gradient[i] -= row.seen.weight * own.slopes[a];
+            for (b, &j) in own.parameters.iter().enumerate() {
+                left.information[(i, j)] -= row.seen.weight * own.information[(a, b)];
+            }
+        }
+    }
+    assert!(left.gradient.amax() < 1e-9 && left.information.amax() < 1e-9);
 }
 
 #[test]
@@ -181,11 +216,12 @@ fn each_sampler_draws_outcomes_with_their_probabilities_and_those_sum_to_one() {
     let mut rng = StdRng::seed_from_u64(2);
     let frame = frame(&FORMS, &mut rng);
     let (utilities, items) = ([0.5, -0.4, 0.0, 0.2], [0, 1, 2, 3].map(ItemId::new));
-    let cases: [(_, _, usize, &[f64]); 4] = [
+    let cases: [(_, _, usize, &[f64]); 5] = [
         (Model::PlackettLuce, TieRule::Efron, 4, &[]),
         (Model::Benter, TieRule::Efron, 4, &[0.6, 0.1, 1.0]),
         (Model::PlackettLuce, TieRule::Davidson, 4, &[-0.5, 0.3]),
         (Model::Thurstone, TieRule::Efron, 2, &[]),
+        (Model::ThurstoneRanking, TieRule::Efron, 4, &[]),
     ];
     for (model, ties, count, extras) in cases {
         let family = family(model, ties, Breaking::Full, &frame);
@@ -213,6 +249,8 @@ fn each_sampler_draws_outcomes_with_their_probabilities_and_those_sum_to_one() {
             );
             total += chance;
         }
-        assert!((total - 1.0).abs() < 1e-9, "{model:?} {ties:?}: {total}");
+        // Thurstone's model of whole rankings is integrated on a grid.
+        let tolerance = if model == Model::ThurstoneRanking { 1e-4 } else { 1e-9 };
+        assert!((total - 1.0).abs() < tolerance, "{model:?} {ties:?}: {total}");
     }
 }

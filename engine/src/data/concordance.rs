@@ -1,5 +1,7 @@
 //! How far the givers of complete rankings agree.
 
+use std::collections::BTreeMap;
+
 use statrs::distribution::{ChiSquared, ContinuousCDF, Normal};
 
 use super::Rankings;
@@ -9,7 +11,8 @@ use super::Rankings;
 pub struct Concordance {
     /// 0 for no agreement, 1 for identical rankings.
     pub w: f64,
-    /// `m (K − 1) W`, for m rankings of K items.
+    /// `m (K − 1) W`, for m rankings of K items by as many people. Where some gave several, each
+    /// person counts once, with their mean ranks.
     pub chi_squared: f64,
     /// K − 1.
     pub degrees_of_freedom: usize,
@@ -45,10 +48,48 @@ impl Concordance {
         }
         let (people, degrees_of_freedom) = (rankings.total_weight(), shown - 1);
         let w = 12.0 * excess.iter().map(|sum| sum * sum).sum::<f64>() / (people * untied);
-        let chi_squared = people * degrees_of_freedom as f64 * w;
+        let chi_squared = degrees_of_freedom as f64
+            * if rankings.has_repeaters() {
+                agreement_of_people(rankings, middle)
+            } else {
+                people * w
+            };
         let p_value = ChiSquared::new(degrees_of_freedom as f64).ok()?.sf(chi_squared);
         Some(Self { w, chi_squared, degrees_of_freedom, p_value })
     }
+}
+
+/// With x a person's mean rank for an item, less the middle rank:
+///
+/// `Σ_items (Σ_people x)² / Σ_items Σ_people x²`
+///
+/// K − 1 times this is Friedman's χ², which holds for any scores that are exchangeable within people.
+fn agreement_of_people(rankings: &Rankings, middle: f64) -> f64 {
+    let items = rankings.item_count();
+    let (mut sums, mut squares) = (vec![0.0; items], 0.0);
+    let mut add = |item: usize, x: f64, people: f64| {
+        sums[item] += people * x;
+        squares += people * x * x;
+    };
+    let mut known = BTreeMap::<u32, (f64, Vec<f64>)>::new();
+    for (index, seen) in rankings.observations().enumerate() {
+        let mut own = rankings
+            .person(index)
+            .map(|it| known.entry(it).or_insert_with(|| (0.0, vec![0.0; items])));
+        own.iter_mut().for_each(|(weight, _)| *weight += seen.weight);
+        for (places, mid_rank) in seen.mid_ranks() {
+            for item in &seen.items[places] {
+                match &mut own {
+                    Some((_, totals)) => totals[item.index()] += seen.weight * (mid_rank - middle),
+                    None => add(item.index(), mid_rank - middle, seen.weight),
+                }
+            }
+        }
+    }
+    for (weight, totals) in known.into_values() {
+        totals.into_iter().enumerate().for_each(|(item, total)| add(item, total / weight, 1.0));
+    }
+    if squares > 0.0 { sums.iter().map(|sum| sum * sum).sum::<f64>() / squares } else { 0.0 }
 }
 
 /// The test of Schucany and Frawley (1973) that two groups agree, within and between themselves.

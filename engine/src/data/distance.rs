@@ -1,5 +1,7 @@
 //! Distances between two orderings of the same items (Mollica, 2014, section 1.2.4).
 
+use std::str::FromStr;
+
 use super::ItemId;
 
 /// A measure of how far apart two orderings of the same items are.
@@ -70,7 +72,7 @@ impl Distance {
     }
 
     /// Between a permutation and the identity.
-    pub(super) fn of(self, places: &[usize]) -> usize {
+    pub(crate) fn of(self, places: &[usize]) -> usize {
         let gaps = places.iter().enumerate().map(|(from, to)| to.abs_diff(from));
         match self {
             Self::Kendall => (places.iter().enumerate())
@@ -83,6 +85,16 @@ impl Distance {
             Self::Cayley => exchanges(places.to_vec()),
             Self::Ulam => places.len() - longest_ascent(places),
         }
+    }
+}
+
+impl FromStr for Distance {
+    type Err = String;
+
+    fn from_str(name: &str) -> Result<Self, String> {
+        let names = || Self::ALL.iter().map(|it| it.name()).collect::<Vec<_>>().join(", ");
+        let known = Self::ALL.iter().find(|it| it.name() == name);
+        known.copied().ok_or_else(|| format!("give one of {}", names()))
     }
 }
 

@@ -160,6 +160,11 @@ impl<'a> Observation<'a> {
         !self.tied.is_empty()
     }
 
+    /// Whether it holds just two items, which tie.
+    pub fn is_tied_pair(self) -> bool {
+        self.items.len() == 2 && self.has_ties()
+    }
+
     /// Whether every item shown has a place, if only by being the one left over.
     pub fn is_whole(self) -> bool {
         self.ranked + 1 >= self.items.len()

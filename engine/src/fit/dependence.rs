@@ -5,45 +5,27 @@
 //! the familiar `I⁻¹ B I⁻¹`.
 //!
 //! B needs many more units than there are parameters. With fewer, it is taken as I times one
-//! number, the mean design effect (Rao and Scott's first-order correction).
+//! number, the mean design effect (Rao and Scott's first-order correction). That serves for the
+//! pairs of one ranking. The rankings of one person go to the [`jackknife`].
 
 use std::collections::BTreeMap;
 
-use crate::data::Observation;
-use crate::numeric::{Cholesky, Matrix, Vector};
-use crate::plackett_luce::TiedChances;
-use crate::{Rankings, Ties};
+use super::derivatives::Derive;
+use super::errors::Errors;
+use super::jackknife;
+use super::jitter::is_nearly_definite;
+use crate::Rankings;
+use crate::data::{Observation, People};
+use crate::numeric::{Matrix, Vector};
+use crate::plackett_luce::{TieMethod, TiedChances};
 
 /// The units that B needs: so many for each parameter, and so many more.
 const UNITS_NEEDED: (usize, usize) = (2, 20);
-
-/// The method by which the standard errors were found. It is no error type.
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[doc(alias("StandardErrorMethod"))]
-pub enum Errors {
-    /// From the information alone.
-    Independent,
-    /// From the scores of this many independent people or rankings.
-    Sandwich {
-        /// Counted by weight.
-        units: usize,
-        /// Whether some units join several rankings by one person.
-        by_person: bool,
-    },
-    /// Likewise, but the units were too few for more than one factor on all variances.
-    DesignEffect {
-        /// Counted by weight.
-        units: usize,
-        /// Whether some units join several rankings by one person.
-        by_person: bool,
-        /// The mean design effect, which is at least 1.
-        factor: f64,
-    },
-}
+/// The ties of an item that was shown this often are believed to half their extent.
+const SHOWINGS_FOR_TIES: f64 = 10.0;
 
 /// The gradient of one ranking's log-probability, without its zeros.
 pub(crate) struct Score {
-    pub person: Option<u32>,
     pub weight: f64,
     pub entries: Vec<(usize, f64)>,
 }
@@ -59,53 +41,91 @@ impl Score {
 }
 
 /// Under the plain model.
-pub(crate) fn scores(rankings: &Rankings, ties: Ties, log_worths: &Vector) -> Vec<Score> {
+pub(crate) fn scores(rankings: &Rankings, ties: TieMethod, log_worths: &Vector) -> Vec<Score> {
     let mut chances = TiedChances::default();
-    let score = |(index, seen): (usize, Observation)| {
-        chances.clear();
-        chances.add(Observation { weight: 1.0, ..seen }, ties, log_worths.as_slice());
+    let score = |seen: Observation| {
+        chances.replace(seen, ties, log_worths.as_slice());
         let entries = seen.items.iter().map(|item| item.index()).zip(chances.slopes()).collect();
-        Score { person: rankings.person(index), weight: seen.weight, entries }
+        Score { weight: seen.weight, entries }
     };
-    rankings.observations().enumerate().map(score).collect()
+    rankings.observations().map(score).collect()
 }
 
-/// One score for each person, of weight 1. A ranking by nobody known stands for as many people as
-/// its weight says.
-pub(crate) fn by_unit(scores: &[Score]) -> Vec<Score> {
-    let (mut units, mut people) = (Vec::new(), BTreeMap::<u32, BTreeMap<usize, f64>>::new());
-    for Score { person, weight, entries } in scores {
-        let Some(person) = person else {
-            units.push(Score { person: None, weight: *weight, entries: entries.clone() });
-            continue;
-        };
-        let sums = people.entry(*person).or_default();
-        entries
-            .iter()
-            .for_each(|(index, slope)| *sums.entry(*index).or_default() += weight * slope);
+/// One score for each of the people, weighted by how many that stands for.
+pub(crate) fn by_unit(scores: &[Score], people: &People) -> Vec<Score> {
+    let unit = |(own, &size): (Vec<usize>, &f64)| {
+        let mut sums = BTreeMap::<usize, f64>::new();
+        for Score { weight, entries } in own.into_iter().map(|index| &scores[index]) {
+            entries
+                .iter()
+                .for_each(|(at, slope)| *sums.entry(*at).or_default() += weight / size * slope);
+        }
+        Score { weight: size, entries: sums.into_iter().collect() }
+    };
+    people.rankings().into_iter().zip(&people.sizes).map(unit).collect()
+}
+
+/// What makes the scores of some rankings vary more or less than their information says.
+#[derive(Clone, Copy)]
+pub(crate) struct Dependence<'a> {
+    pub rankings: &'a Rankings,
+    /// Half a win is less noisy than a win or a loss by lot, so a tied pair adds nothing to B.
+    pub discounts_ties: bool,
+}
+
+impl Dependence<'_> {
+    pub fn matters(self) -> bool {
+        self.rankings.has_repeaters()
+            || (self.discounts_ties && self.rankings.observations().any(|it| it.is_tied_pair()))
     }
-    let unit = |(person, sums): (u32, BTreeMap<_, _>)| Score {
-        person: Some(person),
-        weight: 1.0,
-        entries: sums.into_iter().collect(),
-    };
-    units.extend(people.into_iter().map(unit));
-    units
+
+    /// `inverse` is that of the `information` and a prior together. It is centred, like the covariance.
+    pub fn allow_for(
+        self,
+        covariance: &mut Matrix,
+        inverse: &Matrix,
+        information: &Matrix,
+        derive: Derive,
+    ) -> Errors {
+        let Self { rankings, discounts_ties } = self;
+        let mut expected = inverse * information * inverse;
+        if discounts_ties && rankings.has_ties() {
+            let (mut of_ties, shown) = (information * 0.0, rankings.times_shown());
+            for (index, seen) in
+                rankings.observations().enumerate().filter(|(_, it)| it.is_tied_pair())
+            {
+                let least = shown[seen.items[0].index()].min(shown[seen.items[1].index()]);
+                let belief = least / (least + SHOWINGS_FOR_TIES);
+                derive(index).add_information(belief * seen.weight, |at| at, &mut of_ties);
+            }
+            let spared = inverse * of_ties * inverse;
+            // In proportion, since the covariance may rest on other priors than the inverse does.
+            let rest = inverse - &spared;
+            let ratio = |at: usize, _| {
+                (covariance[(at, at)] / inverse[(at, at)].max(f64::MIN_POSITIVE)).sqrt()
+            };
+            let ratios = Vector::from_fn(rest.nrows(), ratio);
+            *covariance = rest.component_mul(&(&ratios * ratios.transpose()));
+            expected -= spared;
+        }
+        match rankings.has_repeaters() {
+            true => jackknife::widen(covariance, inverse, &expected, rankings, derive),
+            false => Errors::Independent,
+        }
+    }
 }
 
-/// `is_composite` says that even one ranking's terms depend on each other, as its pairs do.
-pub(crate) fn widen(
+/// For independent rankings, each of whose terms depend on each other, as its pairs do.
+pub(crate) fn widen_composite(
     covariance: &mut Matrix,
     information: &Matrix,
     scores: &[Score],
-    is_composite: bool,
 ) -> Errors {
-    let units = by_unit(scores);
-    let (count, by_person) = (total_weight(&units), units.len() < scores.len());
-    let (size, unit_count) = (covariance.nrows(), count.round() as usize);
-    if unit_count >= UNITS_NEEDED.0 * size + UNITS_NEEDED.1 {
+    let (count, by_person) = (total_weight(scores), false);
+    let (size, units) = (covariance.nrows(), count.round() as usize);
+    if units >= UNITS_NEEDED.0 * size + UNITS_NEEDED.1 {
         let mut excess = -information;
-        for Score { weight, entries, .. } in &units {
+        for Score { weight, entries } in scores {
             for &(i, own) in entries {
                 let own = own * weight * count / (count - 1.0);
                 entries.iter().for_each(|&(j, other)| excess[(j, i)] += own * other);
@@ -114,16 +134,13 @@ pub(crate) fn widen(
         let sandwich = &*covariance + &*covariance * excess * &*covariance;
         if is_nearly_definite(&sandwich) {
             *covariance = sandwich;
-            return Errors::Sandwich { units: unit_count, by_person };
+            return Errors::Sandwich { units, by_person };
         }
     }
-    // Fitting shrinks all scores alike, which a ratio of two such sums cancels.
-    let expected =
-        if is_composite { covariance.dot(information) } else { spread(scores, covariance) };
-    let ratio = spread(&units, covariance) / expected;
+    let ratio = spread(scores, covariance) / covariance.dot(information);
     let factor = if count > 1.0 && ratio.is_finite() { ratio.max(1.0) } else { 1.0 };
     *covariance += &*covariance * information * &*covariance * (factor - 1.0);
-    Errors::DesignEffect { units: unit_count, by_person, factor }
+    Errors::DesignEffect { units, by_person, factor }
 }
 
 fn total_weight(scores: &[Score]) -> f64 {
@@ -135,15 +152,4 @@ fn spread(scores: &[Score], covariance: &Matrix) -> f64 {
     let count = total_weight(scores);
     count / (count - 1.0)
         * scores.iter().map(|it| it.weight * it.squared_length(covariance)).sum::<f64>()
-}
-
-fn is_nearly_definite(matrix: &Matrix) -> bool {
-    Cholesky::new(with_jitter(matrix.clone())).is_some()
-}
-
-/// Lets a covariance that is singular, but for rounding, be factorised.
-pub(crate) fn with_jitter(mut covariance: Matrix) -> Matrix {
-    let jitter = 1e-11 * covariance.diagonal().max().max(f64::MIN_POSITIVE);
-    covariance.set_diagonal(&covariance.diagonal().add_scalar(jitter));
-    covariance
 }

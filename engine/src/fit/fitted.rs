@@ -1,13 +1,14 @@
 //! The fit of the plain model, and what can be read from it.
 
+use std::borrow::Cow;
 use std::sync::OnceLock;
 
 use super::log_posterior::IsWanted;
 use super::modes::Modes;
 use super::posterior::Posterior;
 use super::{
-    Errors, FitError, FitOptions, FitWarning, Penalty, Prior, Screened, Shape, WarmStart,
-    dependence, learned, start,
+    CarelessFit, Carelessness, Dependence, Errors, FitError, FitOptions, FitWarning, Fitter,
+    Penalty, Prior, Screened, Shape, WarmStart, learned, start,
 };
 use crate::numeric::{Limits, Matrix, Vector};
 use crate::plackett_luce::Batches;
@@ -20,8 +21,11 @@ pub struct Fit {
     /// The items with data, in the order of the posterior's coordinates.
     pub(super) fitted: Vec<ItemId>,
     batches: Batches,
-    /// Kept only if some people gave several.
-    repeated: Option<Rankings>,
+    /// As they were weighed. Kept only if the errors cannot take them as independent.
+    dependent: Option<Rankings>,
+    discounts_ties: bool,
+    /// With the information that it costs.
+    careless: Option<(Carelessness, Matrix)>,
     pub(super) modes: Modes,
     posterior: OnceLock<Result<Posterior, FitError>>,
     pub(super) unanimous: Vec<(usize, usize)>,
@@ -34,20 +38,28 @@ pub struct Fit {
 ///
 /// The result does not depend on the warm start or on how the items are numbered.
 pub fn fit(rankings: &Rankings, options: &FitOptions) -> Result<Fit, FitError> {
-    fit_while(rankings, options, &|| true)
+    Fitter::from(options.clone()).fit(rankings)
+}
+
+impl Fitter {
+    /// As [`fit`], with these options.
+    pub fn fit(&self, rankings: &Rankings) -> Result<Fit, FitError> {
+        fit_while(rankings, self, &|| true)
+    }
 }
 
 pub(crate) fn fit_while(
     rankings: &Rankings,
-    options: &FitOptions,
+    fitter: &Fitter,
     is_wanted: IsWanted,
 ) -> Result<Fit, FitError> {
+    let (options, ties) = (&fitter.options, fitter.tie_method());
     let Screened { fitted, mut warnings, unanimous } =
         Screened::new(rankings, options.prior, true)?;
-    let data = rankings.renumbered(&fitted);
-
-    let mut batches = Batches::new(&data);
-    batches.ties = options.ties;
+    let given = rankings.renumbered(&fitted);
+    let careless = fitter.careless.then(|| CarelessFit::of(&given, ties, options.prior).found);
+    let data = careless.as_ref().map_or(Cow::Borrowed(&*given), |it| Cow::Owned(it.weigh(&given)));
+    let batches = Batches::with_ties(&data, ties);
     let limits = Limits { iterations: options.max_iterations, tolerance: options.tolerance };
     let under = |penalty| {
         let start = match &options.start {
@@ -56,7 +68,7 @@ pub(crate) fn fit_while(
         };
         Modes::single(&batches, penalty, start, limits)
     };
-    let modes = match options.prior {
+    let mut modes = match options.prior {
         Prior::Learned => learned::average_over_priors(&batches, limits.iterations, is_wanted)?,
         Prior::None => under(None),
         Prior::Normal { sd } => under(Some(Penalty { shape: Shape::Normal, scale: sd })),
@@ -64,16 +76,25 @@ pub(crate) fn fit_while(
     if !modes.stop.is_converged() {
         warnings.push(FitWarning::NotConverged(modes.stop));
     }
+    let careless = careless.map(|found| {
+        modes.log_likelihood = found.log_likelihood(&given, ties, &modes.mean);
+        let missing = found.missing_information(&given, ties, &modes.mean);
+        (found, missing)
+    });
+    let discounts_ties = ties.halves_pairs && options.prior != Prior::None;
+    let is_dependent = Dependence { rankings: &data, discounts_ties }.matters();
     Ok(Fit {
         item_count: rankings.item_count(),
-        parameters: fitted.len() - 1,
+        parameters: fitted.len() - 1 + usize::from(careless.is_some()),
         fitted,
         batches,
-        repeated: data.has_repeaters().then(|| data.as_ref().clone()),
+        dependent: is_dependent.then(|| data.as_ref().clone()),
+        discounts_ties,
+        careless,
         modes,
         posterior: OnceLock::new(),
         unanimous,
-        total_weight: data.total_weight(),
+        total_weight: given.total_weight(),
         warnings,
     })
 }
@@ -111,11 +132,14 @@ impl Fit {
             item_count: rankings.item_count(),
             fitted: screened.fitted,
             batches: Batches::new(&Rankings::new(0)),
-            repeated: None,
+            dependent: None,
+            discounts_ties: false,
+            careless: None,
             modes: Modes {
                 mean: posterior.mean.clone(),
                 log_likelihood,
                 clusters: Vec::new(),
+                shape_doubt: None,
                 spread,
                 stop,
             },
@@ -158,13 +182,18 @@ impl Fit {
 
     pub(super) fn posterior(&self) -> Result<&Posterior, FitError> {
         let found = self.posterior.get_or_init(|| {
-            let scores = self
-                .repeated
-                .as_ref()
-                .map(|it| dependence::scores(it, self.batches.ties, &self.modes.mean));
-            Posterior::new(&self.batches, &self.modes, &scores.unwrap_or_default())
+            let discounts_ties = self.discounts_ties;
+            let dependence =
+                self.dependent.as_ref().map(|rankings| Dependence { rankings, discounts_ties });
+            let missing = self.careless.as_ref().map(|(_, missing)| missing);
+            Posterior::new(&self.batches, &self.modes, missing, dependence)
         });
         found.as_ref().map_err(FitError::clone)
+    }
+
+    /// If the fit [allowed for](Fitter::careless) people who answer at random.
+    pub fn carelessness(&self) -> Option<&Carelessness> {
+        self.careless.as_ref().map(|(found, _)| found)
     }
 
     /// These estimates, for [`FitOptions::start`] of a later fit.

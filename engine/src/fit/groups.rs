@@ -5,7 +5,9 @@ use rand::{SeedableRng, rngs::StdRng};
 
 use super::dependence::{Score, by_unit, scores};
 use super::{FitError, FitOptions, Prior, fit};
-use crate::{Rankings, Ties};
+use crate::Rankings;
+use crate::data::People;
+use crate::plackett_luce::TieMethod;
 
 const PERMUTATIONS: usize = 999;
 /// Entries of scores that all permutations together may visit. Larger data get fewer, down to 199.
@@ -45,13 +47,11 @@ pub fn compare_groups(
     assert_eq!(is_first.len(), rankings.len(), "each ranking is in one group or the other");
     let log_worths =
         fit(rankings, &FitOptions { prior: PRIOR, ..FitOptions::default() })?.warm_start().0;
-    let (mut first, mut second) = (Vec::new(), Vec::new());
-    for (score, &is_first) in
-        scores(rankings, Ties::Efron, &log_worths.into()).into_iter().zip(is_first)
-    {
-        if is_first { &mut first } else { &mut second }.push(score);
-    }
-    let groups = [by_unit(&first), by_unit(&second)];
+    let log_worths = log_worths.into();
+    let groups = [true, false].map(|side| {
+        let own = rankings.pick((0..rankings.len()).filter(|&index| is_first[index] == side));
+        by_unit(&scores(&own, TieMethod::default(), &log_worths), &People::of(&own))
+    });
     let copies = |unit: &Score| unit.weight.round().max(1.0);
     if groups.iter().any(Vec::is_empty)
         || groups.iter().flatten().map(copies).sum::<f64>() > MOST_PEOPLE

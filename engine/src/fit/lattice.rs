@@ -102,7 +102,8 @@ impl<'a, 'data> Lattice<'a, 'data> {
         if !(self.log_posterior.is_wanted)() {
             return Err(FitError::Singular);
         }
-        let mut density = self.node(position, effort).uncoupled + penalty.log_plausibility();
+        let mut density =
+            self.node(position, effort).uncoupled + penalty.log_plausibility(self.start.len());
         if effort == Effort::Full {
             density += self.coupling(position)?;
         }

@@ -14,6 +14,9 @@ use crate::{FitError, StopReason};
 const LARGEST_EXACT: usize = 300;
 /// So it is for the priors of one shape, where ln scale has a standard deviation under this.
 const ALIKE: f64 = 0.1;
+/// How many spreads too high or too low the prior may put items of which little else is known. A long
+/// tail of weak items that are seldom shown needs this much.
+const MISFIT: f64 = 1.8;
 
 /// The mean of the fits under each prior g: `λ = Σ π_g λ_g`.
 pub(super) fn average_over_priors(
@@ -49,10 +52,12 @@ pub(super) fn average_over_priors(
     let stop = nodes.iter().map(|(_, node)| node.stop).find(|stop| !stop.is_converged());
     let mean = members.map(|member| &member.log_worths * member.weight).sum();
     Ok(Modes {
+        shape_doubt: Some(shape_doubt(&nodes, &log_posterior)),
         log_likelihood: log_posterior.passes.into_log_likelihood(&mean),
         mean,
         clusters,
         spread: Some(spread(&nodes)),
+
         stop: stop.unwrap_or(StopReason::Converged),
     })
 }
@@ -65,6 +70,15 @@ fn typical(nodes: &[Weighted]) -> (Penalty, Vector) {
     let sum: Vector = nodes.iter().map(|(weight, node)| &node.mode * *weight).sum();
     let total: f64 = nodes.iter().map(|(weight, _)| weight).sum();
     (penalty, penalty.levelled(&(sum / total)))
+}
+
+/// Each item follows an error in the prior by the prior's share of its information. That cancels in
+/// the centring if all are shown alike. If not, it moves the items that are known best.
+fn shape_doubt(nodes: &[Weighted], log_posterior: &LogPosterior) -> Vector {
+    let variance = spread(nodes).powi(2);
+    let shares = (log_posterior.diagonal() - log_posterior.prior_information())
+        .map(|own| 1.0 / (1.0 + variance * own));
+    shares.add_scalar(-shares.mean()) * (MISFIT * spread(nodes))
 }
 
 fn cluster(nodes: &[Weighted], penalty: Penalty, point: Vector) -> Cluster {

@@ -14,6 +14,8 @@ pub(super) struct Modes {
     pub log_likelihood: f64,
     pub clusters: Vec<Cluster>,
     pub spread: Option<f64>,
+    /// How far the log-worths might move together if a learned prior has the wrong shape. Centred.
+    pub shape_doubt: Option<Vector>,
     pub stop: StopReason,
 }
 
@@ -50,6 +52,7 @@ impl Modes {
             log_likelihood: log_posterior.passes.into_log_likelihood(&member.log_worths),
             clusters: vec![Cluster { penalty, point: found.point, members: vec![member] }],
             spread: penalty.map(Penalty::spread),
+            shape_doubt: None,
             stop: found.stop,
         }
     }

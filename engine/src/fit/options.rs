@@ -1,6 +1,7 @@
 //! What the caller of a fit can choose.
 
 use super::limits::SD_RANGE;
+use crate::plackett_luce::TieMethod;
 use crate::{FitError, ItemId, Ties};
 
 /// What is believed about the log-worths before any ranking is seen.
@@ -64,5 +65,53 @@ impl Default for FitOptions {
             max_iterations: 200,
             tolerance: 1e-8,
         }
+    }
+}
+
+/// Fits the plain model, with every option.
+///
+/// ```
+/// use rankwise_engine::{Fitter, ItemId, Ranking, Rankings};
+///
+/// let mut rankings = Rankings::new(4);
+/// for (order, people) in [([0, 1, 2, 3], 60.0), ([1, 0, 2, 3], 30.0), ([3, 1, 2, 0], 2.0)] {
+///     rankings.push(&Ranking::new(order.map(ItemId::new).to_vec())?, people)?;
+/// }
+/// let fit = Fitter::new().careless(true).fit(&rankings)?;
+/// let chances = &fit.carelessness().unwrap().chances;
+/// assert!(chances[0] < 0.01 && chances[2] > 0.9);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug, Default)]
+pub struct Fitter {
+    pub(super) options: FitOptions,
+    pub(super) careless: bool,
+    halves_tied_pairs: bool,
+}
+
+impl From<FitOptions> for Fitter {
+    fn from(options: FitOptions) -> Self {
+        Self { options, ..Self::default() }
+    }
+}
+
+impl Fitter {
+    /// With the default [`FitOptions`].
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Allows for people who answer at random; see [`Fit::carelessness`](crate::Fit::carelessness).
+    pub fn careless(self, careless: bool) -> Self {
+        Self { careless, ..self }
+    }
+
+    /// Counts a ranking of two that tie as half a win each.
+    pub fn halve_tied_pairs(self, halves_tied_pairs: bool) -> Self {
+        Self { halves_tied_pairs, ..self }
+    }
+
+    pub(super) fn tie_method(&self) -> TieMethod {
+        TieMethod { approximation: self.options.ties, halves_pairs: self.halves_tied_pairs }
     }
 }

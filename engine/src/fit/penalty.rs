@@ -5,8 +5,10 @@ use crate::numeric::Vector;
 /// The κ of [`Shape::Skewed`]. With 1, the top has too long a tail and the bottom too short a one
 /// for worths that have a ceiling, and `top-k`, which seldom shows the bottom, then misses it.
 pub(super) const SKEW: f64 = 2.0;
-/// Its chance beforehand. It is an extreme shape, and a few items cannot rule it out.
-const SKEWED_CHANCE: f64 = 0.25;
+/// Its chance beforehand, for up to so many items and from so many on. It is an extreme shape, which a
+/// few items cannot rule out. But the best of a long real list lie closer together than normal ones
+/// would, and with less than the second chance a study expects more of its top than it gets.
+const SKEWED_CHANCES: [(f64, f64); 2] = [(20.0, 0.25), (60.0, 0.6)];
 /// The trigamma function at 1 / κ².
 const TRIGAMMA: f64 = 17.197_329;
 
@@ -70,9 +72,11 @@ impl Penalty {
     ///
     /// It has a half-Cauchy's tail, but keeps off zero. A few items say little about their spread,
     /// and under a half-Cauchy their intervals are too narrow.
-    pub fn log_plausibility(self) -> f64 {
+    pub fn log_plausibility(self, items: usize) -> f64 {
+        let [(few, least), (many, most)] = SKEWED_CHANCES;
+        let skewed = least + (most - least) * ((items as f64 - few) / (many - few)).clamp(0.0, 1.0);
         let variance = self.spread().powi(2);
-        let chance = if self.shape == Shape::Skewed { SKEWED_CHANCE } else { 1.0 - SKEWED_CHANCE };
+        let chance = if self.shape == Shape::Skewed { skewed } else { 1.0 - skewed };
         chance.ln() + variance.ln() - 1.5 * variance.ln_1p()
     }
 

@@ -1,11 +1,15 @@
 //! The normal approximation around the fitted log-worths.
 
-use super::dependence::{Errors, Score, widen, with_jitter};
+use super::dependence::Dependence;
+use super::derivatives::Derivatives;
+use super::errors::Errors;
+use super::jitter::with_jitter;
 use super::log_posterior::LogPosterior;
 use super::modes::Modes;
+use super::penalty::{Penalty, Shape};
 use crate::FitError;
-use crate::numeric::{Cholesky, Matrix, Objective, Vector};
-use crate::plackett_luce::{Batches, Likelihood};
+use crate::numeric::{Cholesky, Matrix, Objective, Vector, centre_covariance};
+use crate::plackett_luce::Batches;
 
 /// A normal approximation for the log-worths, centred to sum to zero.
 #[derive(Clone, Debug)]
@@ -15,6 +19,8 @@ pub(super) struct Posterior {
     /// The fits that `mean` and `covariance` average over.
     pub components: Vec<Component>,
     pub errors: Errors,
+    /// See [`Modes::shape_doubt`].
+    shape_doubt: Option<Vector>,
 }
 
 /// The fit under one prior.
@@ -32,16 +38,19 @@ impl Posterior {
     ///
     /// `Σ = Σ π_g (Σ_g + (λ_g − λ)(λ_g − λ)ᵀ)`
     ///
-    /// `scores` is empty unless some people gave several rankings.
-    pub fn new(data: &Batches, modes: &Modes, scores: &[Score]) -> Result<Self, FitError> {
+    /// `missing` is taken off the information.
+    pub fn new(
+        data: &Batches,
+        modes: &Modes,
+        missing: Option<&Matrix>,
+        dependence: Option<Dependence>,
+    ) -> Result<Self, FitError> {
         let mut log_posterior = LogPosterior::new(data, None);
         let (mut sum, mut components) = (None::<Matrix>, Vec::new());
         for cluster in &modes.clusters {
             log_posterior.penalty = cluster.penalty;
             log_posterior.expand(&cluster.point);
-            let factor = Cholesky::new(log_posterior.information()).ok_or(FitError::Singular)?;
-            let mut own = factor.into_inverse();
-            centre_covariance(&mut own);
+            let mut own = centred_inverse(log_posterior.information(), missing)?;
             let noise = own.trace().sqrt();
             let weight: f64 = cluster.members.iter().map(|member| member.weight).sum();
             own.as_mut_slice().iter_mut().for_each(|entry| *entry *= weight);
@@ -59,30 +68,46 @@ impl Posterior {
         let noise = covariance.trace().sqrt();
         components.iter_mut().for_each(|component| component.noise /= noise);
         let mut errors = Errors::Independent;
-        if !scores.is_empty() {
-            let mut likelihood = Likelihood::new(data);
-            likelihood.move_to(&modes.mean);
-            errors = widen(&mut covariance, &likelihood.information(), scores, false);
+        if let Some(dependence) = dependence {
+            // The jackknife needs the inverse of just the information that it takes people out of.
+            log_posterior.penalty =
+                modes.spread.map(|scale| Penalty { shape: Shape::Normal, scale });
+            log_posterior.expand(&modes.mean);
+            let inverse = centred_inverse(log_posterior.information(), missing)?;
+            let mut information = log_posterior.passes.information();
+            missing.inspect(|&missing| information -= missing);
+            let all: Vec<_> = dependence.rankings.observations().collect();
+            let derive = &mut |index: usize| Derivatives::of(all[index], data.ties, &modes.mean);
+            errors = dependence.allow_for(&mut covariance, &inverse, &information, derive);
+            centre_covariance(&mut covariance, 0..modes.mean.len());
             covariance = with_jitter(covariance);
         }
+        modes.shape_doubt.iter().for_each(|doubt| covariance.ger(1.0, doubt, doubt, 1.0));
         add_disagreement(&mut covariance, 1.0, &components, &modes.mean);
         if !covariance.as_slice().iter().all(|entry| entry.is_finite()) {
             return Err(FitError::Singular);
         }
-        Ok(Self { mean: modes.mean.clone(), covariance, components, errors })
+        Ok(Self {
+            mean: modes.mean.clone(),
+            covariance,
+            components,
+            errors,
+            shape_doubt: modes.shape_doubt.clone(),
+        })
     }
 
     /// From one normal distribution of log-worths at any level.
     pub fn normal(mean: &Vector, mut covariance: Matrix, errors: Errors) -> Self {
         let mean = mean.add_scalar(-mean.mean());
-        centre_covariance(&mut covariance);
+        centre_covariance(&mut covariance, 0..mean.len());
         let components = vec![Component { weight: 1.0, mean: mean.clone(), noise: 1.0 }];
-        Self { mean, covariance: with_jitter(covariance), components, errors }
+        Self { mean, covariance: with_jitter(covariance), components, errors, shape_doubt: None }
     }
 
-    /// The covariance without the components' disagreement.
+    /// The covariance without the doubt about the prior, which stretches the order and does not change it.
     pub fn covariance_within_priors(&self) -> Matrix {
         let mut within = self.covariance.clone();
+        self.shape_doubt.iter().for_each(|doubt| within.ger(-1.0, doubt, doubt, 1.0));
         add_disagreement(&mut within, -1.0, &self.components, &self.mean);
         within
     }
@@ -107,13 +132,16 @@ fn add_disagreement(covariance: &mut Matrix, sign: f64, components: &[Component]
     }
 }
 
-fn centre_covariance(covariance: &mut Matrix) {
-    let size = covariance.nrows();
-    let means = &*covariance * Vector::from_element(size, 1.0 / size as f64);
-    let overall = means.mean();
-    for (column, own) in covariance.as_mut_slice().chunks_exact_mut(size).zip(&means) {
-        for (entry, other) in column.iter_mut().zip(means.as_slice()) {
-            *entry += overall - own - other;
-        }
-    }
+/// With few people, the missing information can exceed all that there is. It is then halved.
+fn centred_inverse(information: Matrix, missing: Option<&Matrix>) -> Result<Matrix, FitError> {
+    let less = |missing: &Matrix| {
+        // A margin of a third keeps clear of a matrix that is all but singular.
+        let is_safe = |share: &f64| Cholesky::new(&information - missing * (1.5 * share)).is_some();
+        &information - missing * [1.0, 0.5, 0.25].into_iter().find(is_safe).unwrap_or(0.0)
+    };
+    let information = missing.map(less).unwrap_or(information);
+    let mut inverse = Cholesky::new(information).ok_or(FitError::Singular)?.into_inverse();
+    let size = inverse.nrows();
+    centre_covariance(&mut inverse, 0..size);
+    Ok(inverse)
 }

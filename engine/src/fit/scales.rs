@@ -50,10 +50,14 @@ pub(super) fn weigh_priors(
         }
         None => f64::INFINITY,
     };
-    if ceiling > floor
-        && let Some(peak) = climb(&mut skewed, guess, floor)?
-    {
-        nodes.extend(across(&mut skewed, peak, floor)?);
+    if ceiling > floor {
+        if let (CouplingRule::Constant(_), Some(guess)) = (rule, guess) {
+            // The normal shape's constant would misjudge the odds between the shapes.
+            skewed.coupling_rule = CouplingRule::Constant(skewed.exact_coupling(guess.position)?);
+        }
+        if let Some(peak) = climb(&mut skewed, guess, floor)? {
+            nodes.extend(across(&mut skewed, peak, floor)?);
+        }
     }
 
     let best = heaviest(&nodes);

@@ -27,7 +27,7 @@ fn plain_average(data: &Batches, spacing: f64) -> (Vector, Vector) {
             let skewness = Skewness::new(&log_posterior, penalty);
             let log_weight = uncoupled_log_evidence(&log_posterior, &skewness, found.value)
                 + coupling(&mut log_posterior).unwrap()
-                + penalty.log_plausibility();
+                + penalty.log_plausibility(data.item_count());
             mode = found.point;
             fits.push((log_weight, penalty, mode.clone(), skewness.lean()));
         }
@@ -37,7 +37,8 @@ fn plain_average(data: &Batches, spacing: f64) -> (Vector, Vector) {
     let mut squares = sum.clone();
     for (log_weight, penalty, mode, lean) in fits.into_iter().filter(|fit| fit.0 > best - 12.0) {
         let mut own =
-            Posterior::new(data, &Modes::single(data, Some(penalty), mode, LIMITS), &[]).unwrap();
+            Posterior::new(data, &Modes::single(data, Some(penalty), mode, LIMITS), None, None)
+                .unwrap();
         own.mean += lean.add_scalar(-lean.mean());
         let weight = (log_weight - best).exp();
         total += weight;
@@ -73,7 +74,8 @@ fn the_search_of_scales_matches_a_fit_at_every_scale() {
             let answer = Ranking::new(sample_ranking(&subset, &truth, &mut rng)).unwrap();
             rankings.push(&answer, 1.0).unwrap();
         }
-        let found = fit(&rankings, &FitOptions::default()).unwrap();
+        let mut found = fit(&rankings, &FitOptions::default()).unwrap();
+        found.modes.shape_doubt = None;
         let (mean, errors) = plain_average(&Batches::new(&rankings), spacing);
         let shift = (&found.modes.mean - mean).component_div(&errors).amax();
         let ratios = found.standard_errors().unwrap().into_iter().flatten().zip(&errors);

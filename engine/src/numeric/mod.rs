@@ -15,7 +15,7 @@ pub(crate) use jet::Jet;
 pub(crate) use lanes::{LANES, Lanes, gather, scatter, vectorised};
 pub use newton::StopReason;
 pub(crate) use newton::{Limits, Maximum, Objective, maximise};
-pub(crate) use p_values::{chi_squared_p_value, normal_p_value};
+pub(crate) use p_values::{chi_squared_p_value, normal_p_value, t_widening};
 
 pub(crate) type Matrix = nalgebra::DMatrix<f64>;
 pub(crate) type Vector = nalgebra::DVector<f64>;
@@ -26,6 +26,22 @@ pub(crate) const Z_95: f64 = 1.959_963_984_540_054;
 /// `var(xi − xj)`, from the covariance of x.
 pub(crate) fn difference_variance(covariance: &Matrix, i: usize, j: usize) -> f64 {
     (covariance[(i, i)] + covariance[(j, j)] - 2.0 * covariance[(j, i)]).max(f64::MIN_POSITIVE)
+}
+
+/// Makes it the covariance of a block of parameters less their mean, and of the others as they are.
+pub(crate) fn centre_covariance(covariance: &mut Matrix, block: std::ops::Range<usize>) {
+    let (size, count) = (covariance.nrows(), block.len() as f64);
+    let means =
+        covariance.columns_range(block.clone()) * Vector::from_element(block.len(), 1.0 / count);
+    let overall = means.rows_range(block.clone()).sum() / count;
+    for (at, column) in covariance.as_mut_slice().chunks_exact_mut(size).enumerate() {
+        let mut own = means[at];
+        if block.contains(&at) {
+            column.iter_mut().zip(means.as_slice()).for_each(|(entry, other)| *entry -= other);
+            own -= overall;
+        }
+        column[block.clone()].iter_mut().for_each(|entry| *entry -= own);
+    }
 }
 
 /// The indices of the bits that are set.

@@ -3,8 +3,9 @@
 use std::collections::BTreeMap;
 use std::ops::Range;
 
+use super::TieMethod;
+use crate::Rankings;
 use crate::numeric::{LANES, Lanes};
-use crate::{Rankings, Ties};
 
 /// Room for batches that are not full.
 const SPARE_ROWS: usize = 256;
@@ -19,7 +20,7 @@ pub(crate) struct Batches {
     pub(super) batches: Vec<Batch>,
     /// Rankings with ties have too many forms to share batches.
     pub(super) tied: Rankings,
-    pub ties: Ties,
+    pub ties: TieMethod,
     /// By the number of items and of stages: the latest batch, and how many lanes it has filled.
     latest: BTreeMap<(usize, usize), (usize, usize)>,
 }
@@ -48,12 +49,16 @@ impl Batches {
             pair_count: 0,
             items: Vec::with_capacity(rankings.showings() / LANES + SPARE_ROWS),
             tied: Rankings::new(rankings.item_count()),
-            ties: Ties::default(),
+            ties: TieMethod::default(),
             batches: Vec::new(),
             latest: BTreeMap::new(),
         };
         batches.catch_up(rankings);
         batches
+    }
+
+    pub fn with_ties(rankings: &Rankings, ties: TieMethod) -> Self {
+        Self { ties, ..Self::new(rankings) }
     }
 
     /// Takes in what was added to the rankings since they were last seen.

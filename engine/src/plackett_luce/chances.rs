@@ -27,7 +27,7 @@ pub(super) struct Chance {
 pub fn log_probability(ranking: &Ranking, log_worths: &[f64]) -> f64 {
     let seen = ranking.observation(1.0);
     if seen.has_ties() {
-        return TiedChances::default().add(seen, Ties::Efron, log_worths);
+        return TiedChances::default().add(seen, Ties::Efron.into(), log_worths);
     }
     let (mut left, mut total) = (f64::NEG_INFINITY, 0.0);
     for (place, item) in ranking.items().iter().enumerate().rev() {

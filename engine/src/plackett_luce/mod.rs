@@ -17,5 +17,5 @@ pub use information::expected_information;
 pub(crate) use information::subset_information;
 pub(crate) use likelihood::{Likelihood, observed_information};
 pub use sample::sample_ranking;
-pub(crate) use ties::TiedChances;
 pub use ties::Ties;
+pub(crate) use ties::{TieMethod, TiedChances};

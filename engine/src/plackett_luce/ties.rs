@@ -34,6 +34,40 @@ impl Ties {
     }
 }
 
+/// An approximation, with what it makes of a ranking of two that tie.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) struct TieMethod {
+    pub approximation: Ties,
+    /// Half a win each. Either approximation would make it a whole win each.
+    pub halves_pairs: bool,
+}
+
+impl From<Ties> for TieMethod {
+    fn from(approximation: Ties) -> Self {
+        Self { approximation, halves_pairs: false }
+    }
+}
+
+impl TieMethod {
+    /// The approximation for one ranking, and the factor on its weight.
+    fn suited_to(self, seen: Observation) -> (Ties, f64) {
+        match self.halves_pairs && seen.is_tied_pair() {
+            true => (Ties::Breslow, 0.5),
+            false => (self.approximation, 1.0),
+        }
+    }
+
+    /// The log-probability of a ranking where all items are equal, whatever its weight.
+    pub fn log_chance_by_lot(self, seen: Observation) -> f64 {
+        let (ties, factor) = self.suited_to(seen);
+        let of_group = |group: Range<usize>| {
+            let (below, size) = ((seen.items.len() - group.end) as f64, group.len());
+            ties.remaining_shares(size).map(move |kept| (below + kept * size as f64).ln())
+        };
+        -factor * seen.groups().flat_map(of_group).sum::<f64>()
+    }
+}
+
 /// The chances in some rankings, at the log-worths last given to [`Self::move_to`].
 #[derive(Default)]
 pub(crate) struct TiedChances {
@@ -58,7 +92,7 @@ struct Group {
 
 impl TiedChances {
     /// Returns the log-likelihood.
-    pub fn move_to(&mut self, rankings: &Rankings, ties: Ties, log_worths: &[f64]) -> f64 {
+    pub fn move_to(&mut self, rankings: &Rankings, ties: TieMethod, log_worths: &[f64]) -> f64 {
         self.clear();
         rankings.observations().map(|seen| self.add(seen, ties, log_worths)).sum()
     }
@@ -68,7 +102,8 @@ impl TiedChances {
         self.groups.clear();
     }
 
-    pub fn add(&mut self, seen: Observation, ties: Ties, log_worths: &[f64]) -> f64 {
+    pub fn add(&mut self, seen: Observation, ties: TieMethod, log_worths: &[f64]) -> f64 {
+        let (ties, factor) = ties.suited_to(seen);
         let (first_place, first_group) = (self.places.len(), self.groups.len());
         self.places.extend(seen.items.iter().map(|item| (item.index(), 0.0)));
         let group = |places: Range<usize>, chosen| Group {
@@ -76,7 +111,7 @@ impl TiedChances {
             chosen,
             ..Group::default()
         };
-        self.groups.extend(seen.groups().map(|places| group(places, seen.weight)));
+        self.groups.extend(seen.groups().map(|places| group(places, factor * seen.weight)));
         self.groups.push(group(seen.ranked..seen.items.len(), 0.0));
         let groups = &mut self.groups[first_group..];
 
@@ -125,6 +160,17 @@ impl TiedChances {
     /// Of the log-likelihood, by the log-worth in each place.
     pub fn slopes(&self) -> impl Iterator<Item = f64> {
         self.power_sums().map(|(_, chosen, [first, ..])| chosen - first)
+    }
+
+    /// Minus the second derivatives, likewise.
+    pub fn bends(&self) -> impl Iterator<Item = f64> {
+        self.power_sums().map(|(_, _, [first, second, _])| (first - second).max(0.0))
+    }
+
+    /// Starts again with one ranking of weight 1, and returns its log-probability.
+    pub fn replace(&mut self, seen: Observation, ties: TieMethod, log_worths: &[f64]) -> f64 {
+        self.clear();
+        self.add(Observation { weight: 1.0, ..seen }, ties, log_worths)
     }
 
     pub fn add_gradient_and_diagonal(&self, gradient: &mut Vector, diagonal: &mut Vector) {

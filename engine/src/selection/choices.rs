@@ -22,13 +22,20 @@ pub(super) struct Choices {
 
 impl Choices {
     /// The subsets of items in use that repeat least of what a participant saw. `views` counts
-    /// that by item.
-    pub fn least_seen(pool: &ItemPool, views: &[usize], size: usize, rng: &mut impl Rng) -> Self {
+    /// that by item, and counts within `slack` of each other are taken as equal.
+    pub fn least_seen(
+        pool: &ItemPool,
+        views: &[usize],
+        size: usize,
+        slack: usize,
+        rng: &mut impl Rng,
+    ) -> Self {
         let in_use = || pool.in_use().iter().copied();
         let mut levels: Vec<_> = in_use().map(|item| views[item]).collect();
         let level = *levels.select_nth_unstable(size - 1).1;
-        let required = in_use().filter(|&item| views[item] < level).collect();
-        let mut optional: Vec<_> = in_use().filter(|&item| views[item] == level).collect();
+        let required = in_use().filter(|&item| views[item] + slack < level).collect();
+        let mut optional: Vec<_> =
+            in_use().filter(|&item| views[item].abs_diff(level) <= slack).collect();
         optional.shuffle(rng);
         Self { size, required, optional }
     }

@@ -1,22 +1,21 @@
 //! The quick estimates that steer a study.
 
 use crate::Rankings;
-use crate::fit::{LogPosterior, Penalty, SPREAD_RANGE, Shape};
-use crate::numeric::{Limits, Matrix, Objective, Vector, maximise};
+use crate::fit::{CarelessFit, LogPosterior, QuickFit};
+use crate::numeric::{Matrix, Objective, Vector};
 use crate::plackett_luce::Batches;
 
-const LIMITS: Limits = Limits { iterations: 50, tolerance: 0.01 };
-const SPREAD_UPDATES: usize = 12;
-/// The spread is left alone when it would change by less than this share.
-const SPREAD_TOLERANCE: f64 = 0.05;
 /// A new answer pays for a refit of this many places in rankings. A larger study, which one
 /// answer hardly moves, waits for several.
 const PLACES_PER_ANSWER: usize = 100_000;
+/// The same where each person is judged anew.
+const PLACES_JUDGED_PER_ANSWER: usize = 10_000;
+/// Each refit goes on from the last, so a step of EM or two is enough.
+const CHANCE_TOLERANCE: f64 = 0.1;
 
-/// The mode under one normal prior, whose spread follows the data. Items with no data sit at 0.
 pub(super) struct Estimates {
-    pub log_worths: Vector,
-    spread: f64,
+    state: CarelessFit,
+    pub allows_for_careless: bool,
     data: Batches,
     /// How many of the rankings the log-worths rest on.
     fitted: usize,
@@ -24,50 +23,44 @@ pub(super) struct Estimates {
 
 impl Estimates {
     pub fn new(items: usize) -> Self {
-        let data = Batches::new(&Rankings::new(items));
-        Self { log_worths: Vector::zeros(items), spread: 1.0, data, fitted: 0 }
+        let (state, data) =
+            (CarelessFit::new(QuickFit::new(items, None)), Batches::new(&Rankings::new(items)));
+        Self { state, allows_for_careless: false, data, fitted: 0 }
+    }
+
+    pub fn log_worths(&self) -> &Vector {
+        &self.state.fit.log_worths
     }
 
     /// Takes in the rankings that were added since the last call, and moves to the mode.
-    ///
-    /// The spread s follows the fixed point of the marginal likelihood, with the information J
-    /// taken as diagonal and one imagined item at distance 1 to keep it off zero:
-    ///
-    /// `s² = (1 + Σ λ_i²) / (1 + Σ (1 − 1 / (s² J_ii)))`
     pub fn refit(&mut self, rankings: &Rankings) {
         self.data.catch_up(rankings);
-        if (rankings.len() - self.fitted) * PLACES_PER_ANSWER < self.data.place_count() {
+        let paid =
+            if self.allows_for_careless { PLACES_JUDGED_PER_ANSWER } else { PLACES_PER_ANSWER };
+        if (rankings.len() - self.fitted) * paid < self.data.place_count() {
             return;
         }
         self.fitted = rankings.len();
-        let mut log_posterior = LogPosterior::new(&self.data, None);
-        for updates in 0.. {
-            log_posterior.penalty = Some(self.penalty());
-            self.log_worths = maximise(&mut log_posterior, self.log_worths.clone(), LIMITS).point;
-            let determined = log_posterior.determined().sum();
-            let spread = ((1.0 + self.log_worths.norm_squared()) / (1.0 + determined))
-                .sqrt()
-                .clamp(*SPREAD_RANGE.start(), *SPREAD_RANGE.end());
-            if updates == SPREAD_UPDATES || (spread / self.spread - 1.0).abs() < SPREAD_TOLERANCE {
-                break;
-            }
-            self.spread = spread;
+        match self.allows_for_careless {
+            true => self.data = self.state.converge(rankings, CHANCE_TOLERANCE),
+            false => self.state.fit.refit(&self.data),
         }
+    }
+
+    /// The chance that someone who gave these answers is careless.
+    pub fn chance_of_careless(&self, answers: &Rankings) -> f64 {
+        if self.allows_for_careless { self.state.chance_of(answers) } else { 0.0 }
     }
 
     /// The observed information at the estimates, with the prior's.
     pub fn information(&self) -> Matrix {
-        let mut log_posterior = LogPosterior::new(&self.data, Some(self.penalty()));
-        log_posterior.expand(&self.log_worths);
+        let mut log_posterior = LogPosterior::new(&self.data, Some(self.state.fit.penalty()));
+        log_posterior.expand(self.log_worths());
         log_posterior.information()
     }
 
     /// The pairs of items that [`Self::information`] has to visit.
     pub fn pair_count(&self) -> usize {
         self.data.pair_count()
-    }
-
-    fn penalty(&self) -> Penalty {
-        Penalty { shape: Shape::Normal, scale: self.spread }
     }
 }

@@ -51,7 +51,7 @@ impl ExpectedPosterior {
 
     /// Catches up with estimates that have been refitted to these rankings.
     pub fn learn(&mut self, estimates: &Estimates, rankings: &Rankings) {
-        self.log_worths = &estimates.log_worths + &self.correction;
+        self.log_worths = estimates.log_worths() + &self.correction;
         let work = self.inverse_work() + WORK_PER_PAIR * estimates.pair_count() as u64;
         if (rankings.len() - self.refreshed) as u64 * WORK_PER_ANSWER >= work {
             self.covariance = None;
@@ -60,7 +60,7 @@ impl ExpectedPosterior {
         } else {
             for seen in rankings.observations_from(self.learned) {
                 let subset: Vec<_> = seen.items.iter().map(|item| item.index()).collect();
-                let information = observed_information(seen, &estimates.log_worths);
+                let information = observed_information(seen, estimates.log_worths());
                 add_block(&mut self.information, &subset, &information);
                 self.changes.push((subset, information));
             }
@@ -228,7 +228,7 @@ mod tests {
         assert_eq!(posterior.refreshed, 0);
         let data = crate::plackett_luce::Batches::new(&rankings);
         let mut likelihood = crate::plackett_luce::Likelihood::new(&data);
-        likelihood.move_to(&estimates.log_worths);
+        likelihood.move_to(estimates.log_worths());
         let mut total = likelihood.information() + Matrix::identity(items, items);
         add_block(&mut total, &sorted(&out[0]), &subset_information(&[0.0; 6], None));
         let expected = Cholesky::new(total).unwrap().into_inverse();

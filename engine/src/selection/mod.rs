@@ -9,6 +9,7 @@ mod design;
 mod e_optimal;
 mod estimates;
 mod expected_posterior;
+mod history;
 mod item_pool;
 mod meetings;
 mod outstanding;
@@ -23,5 +24,6 @@ mod variance_reduction;
 mod wald;
 
 pub use design::{Assignment, Design, DesignError, Slot};
+pub use history::History;
 pub use strategy::{Strategy, UnknownStrategy};
 pub use study::Study;

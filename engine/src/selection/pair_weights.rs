@@ -9,6 +9,8 @@ use crate::numeric::Matrix;
 
 /// Keeps the weight of an exact tie finite.
 const TIE: f64 = 0.2;
+/// The c below.
+const LEADERS: f64 = 0.5;
 
 /// A pair whose estimated difference is z times its standard error σ weighs
 ///
@@ -16,6 +18,9 @@ const TIE: f64 = 0.2;
 ///
 /// This follows the rate at which a smaller σ² lowers the chance of ending with the wrong sign.
 /// It peaks at a tie, because there the very next answers can decide.
+///
+/// Most close pairs are in the middle of the order, which would starve the leaders. So for the whole
+/// order, a pair whose better item is in place r weighs `1 + c K / r²` times that.
 ///
 /// For a top, a pair on one side of its boundary weighs `1 / K²` times that, so that all of them
 /// together count for less than one. They take little from a top in doubt, and take over from a
@@ -28,12 +33,29 @@ pub(super) struct PairWeights<'a> {
     variances: Vec<f64>,
     /// Whether each item is now in the top, if it is that boundary that matters.
     in_top: Option<Vec<bool>>,
+    /// For each item, the factor on the pairs in which it is the better.
+    emphasis: Vec<f64>,
 }
 
 impl<'a> PairWeights<'a> {
     pub fn about_order(snapshot: &'a PosteriorSnapshot<'a>, pool: &'a ItemPool) -> Self {
         let variances = snapshot.covariance.diagonal().as_slice().to_vec();
-        Self { snapshot, pool, variances, in_top: None }
+        Self { snapshot, pool, emphasis: vec![1.0; variances.len()], variances, in_top: None }
+    }
+
+    pub fn favouring_leaders(mut self) -> Self {
+        let (log_worths, mut order) = (self.snapshot.log_worths, self.pool.in_use().to_vec());
+        order.sort_by(|&a, &b| log_worths[b].total_cmp(&log_worths[a]));
+        let (count, mut above) = (order.len() as f64, 0.0);
+
+        for equals in order.chunk_by(|&a, &b| log_worths[a] == log_worths[b]) {
+            let place = above + (equals.len() + 1) as f64 / 2.0;
+            equals
+                .iter()
+                .for_each(|&item| self.emphasis[item] += LEADERS * count / (place * place));
+            above += equals.len() as f64;
+        }
+        self
     }
 
     /// A top that holds every item, or none, has no boundary, and leaves only the order to learn.
@@ -61,8 +83,11 @@ impl<'a> PairWeights<'a> {
             return 0.0;
         }
         let same_side = self.in_top.as_ref().is_some_and(|in_top| in_top[i] == in_top[j]);
-        let interest =
-            if same_side { 1.0 / (self.pool.in_use().len() as f64).powi(2) } else { 1.0 };
+        let interest = if same_side {
+            1.0 / (self.pool.in_use().len() as f64).powi(2)
+        } else {
+            self.emphasis[i].max(self.emphasis[j])
+        };
         let variance =
             self.variances[i] + self.variances[j] - 2.0 * self.snapshot.covariance[(j, i)];
         let variance = variance.max(f64::EPSILON);

@@ -9,6 +9,7 @@ use super::d_optimal::DOptimal;
 use super::e_optimal::{EOptimal, require_neighbours_that_seldom_meet};
 use super::estimates::Estimates;
 use super::expected_posterior::ExpectedPosterior;
+use super::history::History;
 use super::item_pool::ItemPool;
 use super::meetings::Meetings;
 use super::outstanding::{Outstanding, sorted};
@@ -52,6 +53,7 @@ pub struct Study {
     outstanding: Outstanding,
     pool: ItemPool,
     rule: Rule,
+    has_first_rules: bool,
 }
 
 /// A strategy, with the state that only it needs.
@@ -101,27 +103,51 @@ impl Study {
             outstanding: Outstanding::default(),
             pool: ItemPool::new(items),
             rule,
+            has_first_rules: false,
         })
     }
 
-    /// Chooses a task and marks it as out. `seen` lists the items of this participant's earlier
-    /// tasks, with repeats; they are avoided as far as the rule allows.
+    /// Weighs each person's answers by the chance that they were given with care, and gives those in
+    /// doubt some items that lie far apart. Say who gave each answer, and fill in the [`History`].
+    pub fn allow_for_careless(self) -> Self {
+        let mut estimates = Estimates::new(self.design.items);
+        estimates.allows_for_careless = true;
+        Self { estimates, fitted: 0, ..self }
+    }
+
+    /// For a study that began under the first release: `whole-order` gives the leaders no more weight
+    /// than the rest.
+    pub fn with_first_rules(self) -> Self {
+        Self { has_first_rules: true, ..self }
+    }
+
+    /// [`Self::choose_for`], where only the items of the earlier tasks are known, with repeats.
     pub fn choose(&mut self, seen: &[ItemId], seed: u64) -> Assignment {
+        self.choose_for(&History::of_items(seen), seed)
+    }
+
+    /// Chooses a task and marks it as out. The participant gets no subset again while others remain,
+    /// and the items that they have seen least, as far as that and the rule allow.
+    pub fn choose_for(&mut self, history: &History, seed: u64) -> Assignment {
         let mut rng = StdRng::seed_from_u64(seed);
-        let mut views = vec![0; self.design.items];
-        for item in seen.iter().filter(|item| item.index() < self.design.items) {
-            views[item.index()] += 1;
-        }
-        let choices = Choices::least_seen(&self.pool, &views, self.design.subset_size, &mut rng);
-        let (mut subset, slot, strategy) = match &self.rule {
+        let views = history.views(self.design.items);
+        let choices = Choices::least_seen(&self.pool, &views, self.design.subset_size, 0, &mut rng);
+        let careless = self.estimates.chance_of_careless(&history.answers(self.design.items));
+        let mut chosen = match &self.rule {
             Rule::Rounds(chains) => chains
                 .next(&views, &self.outstanding)
                 .map(|(slot, subset)| (subset, Some(slot), self.design.strategy)),
             _ => self
-                .optimal_subset(choices.clone(), &mut rng)
+                .optimal_subset(choices.clone(), careless, &mut rng)
                 .map(|subset| (subset, None, self.design.strategy)),
         }
         .unwrap_or_else(|| (self.random_subset(&choices, &mut rng), None, Strategy::Random));
+        if history.has_had(&chosen.0)
+            && let Some((subset, strategy)) = self.new_subset(history, &views, careless, &mut rng)
+        {
+            chosen = (subset, None, strategy);
+        }
+        let (mut subset, slot, strategy) = chosen;
         subset.shuffle(&mut rng);
         let items = subset.into_iter().map(ItemId::new).collect();
         let assignment = Assignment { items, slot, strategy };
@@ -244,7 +270,7 @@ impl Study {
 
     /// The estimates of the last refit, if there was one.
     pub fn warm_start(&self) -> Option<WarmStart> {
-        (self.fitted > 0).then(|| WarmStart(self.estimates.log_worths.as_slice().to_vec()))
+        (self.fitted > 0).then(|| WarmStart(self.estimates.log_worths().as_slice().to_vec()))
     }
 
     fn count_showing(&mut self, subset: &[usize], change: i32) {
@@ -255,7 +281,12 @@ impl Study {
     }
 
     /// The choice of a model-based rule, or `None` where a random subset has to serve.
-    fn optimal_subset(&mut self, allowed: Choices, rng: &mut StdRng) -> Option<Vec<usize>> {
+    fn optimal_subset(
+        &mut self,
+        allowed: Choices,
+        careless: f64,
+        rng: &mut StdRng,
+    ) -> Option<Vec<usize>> {
         let (pool, mut choices) = (&self.pool, allowed.clone());
         if !matches!(self.rule, Rule::Focused(_)) {
             choices.require_neglected(pool);
@@ -268,12 +299,17 @@ impl Study {
                 // Items that catch up are far from the top, so they may as well settle their own order.
                 let catching_up = choices.favour_far_behind(pool);
                 let pair_weights = match self.design.strategy {
-                    Strategy::TopK if !catching_up => {
+                    Strategy::TopK if catching_up && self.design.top < pool.in_use().len() => {
+                        PairWeights::about_order(&snapshot, pool)
+                    }
+
+                    Strategy::TopK if (1..pool.in_use().len()).contains(&self.design.top) => {
                         PairWeights::about_top(&snapshot, pool, self.design.top, rng)
                     }
-                    _ => PairWeights::about_order(&snapshot, pool),
+                    _ if self.has_first_rules => PairWeights::about_order(&snapshot, pool),
+                    _ => PairWeights::about_order(&snapshot, pool).favouring_leaders(),
                 };
-                let reduction = VarianceReduction::new(&pair_weights, &mut choices);
+                let reduction = VarianceReduction::new(&pair_weights, careless, &mut choices);
                 best_subset(&reduction, &choices, out, rng)
             }
             Rule::DOptimal(posterior) => {
@@ -292,6 +328,34 @@ impl Study {
         };
         let is_free = |subset: &[usize]| self.outstanding.copies(subset) == 0;
         (is_free(&subset) || !is_free(&self.random_subset(&allowed, rng))).then_some(subset)
+    }
+
+    /// One that the participant has not had, from as evenly seen items as there is one among.
+    fn new_subset(
+        &mut self,
+        history: &History,
+        views: &[usize],
+        careless: f64,
+        rng: &mut StdRng,
+    ) -> Option<(Vec<usize>, Strategy)> {
+        let (choices, any) = (0..=history.widest_gap(views)).find_map(|slack| {
+            let choices =
+                Choices::least_seen(&self.pool, views, self.design.subset_size, slack, rng);
+            // Where there are more, three draws in four are new.
+            let mut subsets =
+                choices.all(4 * history.subsets().len() + RANDOM_DRAWS).unwrap_or_else(|| {
+                    std::iter::repeat_with(|| choices.random(rng)).take(RANDOM_DRAWS).collect()
+                });
+            subsets.retain(|subset| !history.has_had(subset));
+            subsets.shuffle(rng);
+            Some((choices, subsets.into_iter().min_by_key(|it| self.outstanding.copies(it))?))
+        })?;
+        // The search shuns what is out, and so will shun these.
+        history.subsets().iter().for_each(|subset| self.outstanding.add(subset));
+        let best =
+            self.optimal_subset(choices, careless, rng).filter(|subset| !history.has_had(subset));
+        history.subsets().iter().for_each(|subset| _ = self.outstanding.remove(subset));
+        Some(best.map_or((any, Strategy::Random), |subset| (subset, self.design.strategy)))
     }
 
     /// A uniform draw from the subsets that nobody holds, or from all if none turns up.

@@ -42,7 +42,7 @@ impl Scene {
     ) -> Self {
         let pool = ItemPool::new(items);
         let mut rng = StdRng::seed_from_u64(seed);
-        let choices = Choices::least_seen(&pool, &vec![0; items], size, &mut rng);
+        let choices = Choices::least_seen(&pool, &vec![0; items], size, 0, &mut rng);
         let truth: Vec<f64> = (0..items).map(|_| rng.random_range(-2.0..2.0)).collect();
         let mut rankings = Rankings::new(items);
         for _ in 0..answers {
@@ -58,7 +58,7 @@ impl Scene {
         posterior.learn(&estimates, &rankings);
         let mut scene = Self {
             posterior,
-            log_worths: estimates.log_worths,
+            log_worths: estimates.log_worths().clone(),
             information,
             ranked,
             pool,
@@ -120,9 +120,11 @@ impl Scene {
     /// The choice of `whole-order`, or of `top-k` if there is a `top`.
     fn focused_choice(&mut self, top: Option<usize>) -> Vec<usize> {
         let (snapshot, mut choices) = (self.posterior.snapshot().unwrap(), self.choices.clone());
-        let pair_weights =
-            PairWeights::about_top(&snapshot, &self.pool, top.unwrap_or(0), &mut self.rng);
-        let reduction = VarianceReduction::new(&pair_weights, &mut choices);
+        let pair_weights = match top {
+            Some(top) => PairWeights::about_top(&snapshot, &self.pool, top, &mut self.rng),
+            None => PairWeights::about_order(&snapshot, &self.pool).favouring_leaders(),
+        };
+        let reduction = VarianceReduction::new(&pair_weights, 0.0, &mut choices);
         best_subset(&reduction, &choices, &Outstanding::default(), &mut self.rng)
     }
 
@@ -136,7 +138,12 @@ impl Scene {
             let variance = covariance[(i, i)] + covariance[(j, j)] - 2.0 * covariance[(i, j)];
             let z = (self.log_worths[i] - self.log_worths[j]).abs() / variance.sqrt();
             let aside = top.is_some_and(|top| (place(i) < top) == (place(j) < top));
-            let interest = if aside { 1.0 / (items * items) as f64 } else { 1.0 };
+            let better = 1.0 + place(i).min(place(j)) as f64;
+            let interest = match top {
+                None => 1.0 + 0.5 * items as f64 / (better * better),
+                Some(_) if aside => 1.0 / (items * items) as f64,
+                Some(_) => 1.0,
+            };
             add_pair(&mut laplacian, i, j, interest * (-z * z / 2.0).exp() / variance / (z + 0.2));
         }
         laplacian

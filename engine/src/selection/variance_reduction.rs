@@ -7,6 +7,9 @@ use crate::numeric::{Matrix, difference_variance};
 
 /// With more items than this, only the most promising are weighed, since the cost is cubic.
 const SHORTLIST: usize = 128;
+/// The m below, and the difference beyond which a pair tells no more about the person.
+const SCREENING: f64 = 5.0;
+const FARTHEST: f64 = 3.0;
 
 /// What is to fall is `tr(W Σ)`, the weighted sum of the variances of all differences. One comparison
 /// of i and j, with information q, lowers it by
@@ -15,6 +18,9 @@ const SHORTLIST: usize = 128;
 ///
 /// A subset scores the sum of that over its pairs. The exact information of the whole ranking
 /// costs far more, and chooses no better.
+///
+/// Close items cannot show whether someone answers at random. For a person who does so with the
+/// chance c, a pair with the difference d counts `1 + m c (1 − c) d²` times.
 pub(super) struct VarianceReduction {
     /// Each weighed item's row in `by_pair`.
     rows: Vec<usize>,
@@ -23,7 +29,7 @@ pub(super) struct VarianceReduction {
 
 impl VarianceReduction {
     /// Also puts the optional items in order of promise, and drops those off the shortlist.
-    pub fn new(pair_weights: &PairWeights, choices: &mut Choices) -> Self {
+    pub fn new(pair_weights: &PairWeights, careless: f64, choices: &mut Choices) -> Self {
         let (snapshot, totals) = (pair_weights.snapshot, pair_weights.totals());
         shortlist(pair_weights, &totals, choices);
         let items = if totals.len() <= SHORTLIST {
@@ -35,13 +41,17 @@ impl VarianceReduction {
         let covariance =
             Matrix::from_fn(size, size, |a, b| snapshot.covariance[(items[a], items[b])]);
         let leverage = &covariance * pair_weights.laplacian(&items, &totals) * &covariance;
+        let screening = SCREENING * careless * (1.0 - careless);
         let mut reduction =
             Self { rows: vec![0; totals.len()], by_pair: Matrix::zeros(size, size) };
         for (a, &i) in items.iter().enumerate() {
             reduction.rows[i] = a;
             for (b, &j) in items[..a].iter().enumerate() {
                 let information = snapshot.pair_information(i, j);
-                let entry = information * difference_variance(&leverage, a, b)
+                let gap = (snapshot.log_worths[i] - snapshot.log_worths[j]).abs().min(FARTHEST);
+                let entry = (1.0 + screening * gap * gap)
+                    * information
+                    * difference_variance(&leverage, a, b)
                     / (1.0 + information * difference_variance(&covariance, a, b));
                 (reduction.by_pair[(a, b)], reduction.by_pair[(b, a)]) = (entry, entry);
             }

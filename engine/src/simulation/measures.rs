@@ -1,7 +1,9 @@
 //! How close a study's estimates are to the truth.
 
+use crate::numeric::{Cholesky, Vector};
+use crate::plackett_luce::{Batches, Likelihood};
 use crate::{
-    FitError, FitOptions, ItemEstimate, Precision, Study, SummaryOptions, fit, kendall_tau,
+    FitError, Fitter, ItemEstimate, Precision, Rankings, Study, SummaryOptions, kendall_tau,
 };
 
 /// How close one study's estimates are to the truth. An item with no data is taken as average.
@@ -25,14 +27,32 @@ pub struct Measures {
     pub settled: f64,
 }
 
-impl Measures {
+/// All that is measured of one study.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct FullMeasures {
+    /// How close the estimates are.
+    pub measures: Measures,
+    /// Whether the truly best item comes first.
+    pub winner: bool,
+    /// The share of the true first three that is in the estimated first three.
+    pub top_three: f64,
+    /// `ln det J`, for the answers' information J at the true log-worths, without one item's row and
+    /// column. `None` until a chain of meetings joins all items.
+    pub log_determinant: Option<f64>,
+    /// As estimated, if the study allowed for careless people.
+    pub careless_share: Option<f64>,
+}
+
+impl FullMeasures {
     pub(super) fn take(
         study: &Study,
+        fitter: &Fitter,
         truth: &[f64],
         top: usize,
         rankers: usize,
     ) -> Result<Self, FitError> {
-        let fit = fit(study.rankings(), &FitOptions::default())?;
+        let fit = fitter.fit(study.rankings())?;
         let summary =
             fit.summary(&SummaryOptions { top: Some(top), ..SummaryOptions::default() })?;
         let estimates: Vec<f64> =
@@ -49,8 +69,11 @@ impl Measures {
             f64::from((item.low..=item.high).contains(&(value - centre)))
         };
         let level = mean(truth.iter().copied());
-        let true_top = best(truth, top);
-        Ok(Self {
+        let recall = |top: usize| {
+            let true_top = best(truth, top);
+            mean(best(&estimates, top).iter().map(|item| f64::from(true_top.contains(item))))
+        };
+        let measures = Measures {
             rankers,
             kendall_tau: kendall_tau(&estimates, truth),
             mse: mean(
@@ -59,16 +82,33 @@ impl Measures {
                     .zip(truth)
                     .map(|(estimate, value)| (estimate - value + level).powi(2)),
             ),
-            top_recall: mean(
-                best(&estimates, top).iter().map(|item| f64::from(true_top.contains(item))),
-            ),
+            top_recall: recall(top),
             coverage: mean(with_data.iter().map(covers)),
             estimable: fit.has_maximum(),
             expected: summary.precision,
             settled: summary.settled_pairs as f64 / (truth.len() * (truth.len() - 1) / 2) as f64,
+        };
+        Ok(Self {
+            measures,
+            winner: recall(1) == 1.0,
+            top_three: recall(3),
+            log_determinant: log_determinant(study.rankings(), truth),
+            careless_share: fit.carelessness().map(|it| it.share),
         })
     }
+}
 
+fn log_determinant(rankings: &Rankings, truth: &[f64]) -> Option<f64> {
+    let data = Batches::new(rankings);
+    let mut likelihood = Likelihood::new(&data);
+    likelihood.move_to(&Vector::from_column_slice(truth));
+    let factor = Cholesky::new(likelihood.information().remove_row(0).remove_column(0))?;
+    // Rounding can pass a singular matrix as definite.
+    let is_definite = factor.novelties().all(|novelty| novelty > 1e-9);
+    is_definite.then(|| factor.log_determinant())
+}
+
+impl Measures {
     /// The share that really is right.
     pub fn achieved(&self) -> Precision {
         Precision { order: (1.0 + self.kendall_tau) / 2.0, top: self.top_recall }
@@ -97,7 +137,8 @@ pub struct Mean {
 }
 
 impl Mean {
-    pub(super) fn of(values: &[f64]) -> Self {
+    /// Of one value from each repeat.
+    pub fn of(values: &[f64]) -> Self {
         let value = mean(values.iter().copied());
         let variance = mean(values.iter().map(|each| (each - value).powi(2)));
         Self {

@@ -11,7 +11,7 @@ mod truth;
 use rayon::prelude::*;
 
 pub use error::SimulationError;
-pub use measures::{Mean, Measures};
+pub use measures::{FullMeasures, Mean, Measures};
 pub use population::Population;
 pub use run::Progress;
 pub use scenario::{Behaviour, Scenario};
@@ -53,13 +53,48 @@ impl Outcome {
 /// # Ok::<(), rankwise_engine::SimulationError>(())
 /// ```
 pub fn simulate(scenario: &Scenario, progress: Progress) -> Result<Vec<Outcome>, SimulationError> {
-    scenario.check()?;
-    let truths = scenario.truth.for_repeats(&scenario.design, scenario.repeats)?;
-    let run = |repeat| Run::new(scenario, repeat)?.measure_at_each_report(progress);
-    let repeats = truths.into_par_iter().map(run).collect::<Result<Vec<_>, _>>()?;
-    let outcome = |(report, &rankers): (usize, &usize)| Outcome {
+    let outcome = |(repeats, &rankers): (Vec<FullMeasures>, &usize)| Outcome {
         rankers,
-        repeats: repeats.iter().map(|measures| measures[report]).collect(),
+        repeats: repeats.iter().map(|it| it.measures).collect(),
     };
-    Ok(scenario.report_at.iter().enumerate().map(outcome).collect())
+    let reports = Simulator::from(scenario.clone()).run(progress)?;
+    Ok(reports.into_iter().zip(&scenario.report_at).map(outcome).collect())
+}
+
+/// Runs a scenario, with every option and every measure.
+#[derive(Clone, Debug)]
+pub struct Simulator {
+    scenario: Scenario,
+    allows_for_careless: bool,
+}
+
+impl From<Scenario> for Simulator {
+    fn from(scenario: Scenario) -> Self {
+        Self { scenario, allows_for_careless: false }
+    }
+}
+
+impl Simulator {
+    /// Chooses subsets and fits with the allowance for people who answer at random.
+    pub fn allow_for_careless(self, allows_for_careless: bool) -> Self {
+        Self { allows_for_careless, ..self }
+    }
+
+    /// What it runs.
+    pub fn scenario(&self) -> &Scenario {
+        &self.scenario
+    }
+
+    /// For each of the scenario's `report_at`, the measures of each repeat; see [`simulate`].
+    pub fn run(&self, progress: Progress) -> Result<Vec<Vec<FullMeasures>>, SimulationError> {
+        let scenario = &self.scenario;
+        scenario.check()?;
+        let truths = scenario.truth.for_repeats(&scenario.design, scenario.repeats)?;
+        let run = |repeat| {
+            Run::new(scenario, self.allows_for_careless, repeat)?.measure_at_each_report(progress)
+        };
+        let repeats = truths.into_par_iter().map(run).collect::<Result<Vec<_>, _>>()?;
+        let at = |report: usize| repeats.iter().map(|measures| measures[report]).collect();
+        Ok((0..scenario.report_at.len()).map(at).collect())
+    }
 }

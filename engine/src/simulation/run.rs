@@ -5,10 +5,10 @@ use std::ops::ControlFlow;
 
 use rand::{RngExt, SeedableRng, rngs::StdRng};
 
-use super::measures::Measures;
+use super::measures::FullMeasures;
 use super::truth::RepeatTruth;
 use super::{Scenario, SimulationError, Truth};
-use crate::{Assignment, Design, ItemId, Precision, Strategy, Study, sample_ranking};
+use crate::{Assignment, Design, Fitter, History, Precision, Strategy, Study, sample_ranking};
 
 /// A progress callback.
 ///
@@ -21,6 +21,7 @@ const LEASE: usize = 20;
 
 pub(super) struct Run<'a> {
     scenario: &'a Scenario,
+    fitter: Fitter,
     log_worths: Vec<f64>,
     study: Study,
     rng: StdRng,
@@ -32,15 +33,23 @@ pub(super) struct Run<'a> {
 }
 
 impl<'a> Run<'a> {
-    pub fn new(scenario: &'a Scenario, repeat: RepeatTruth) -> Result<Self, SimulationError> {
+    pub fn new(
+        scenario: &'a Scenario,
+        allows_for_careless: bool,
+        repeat: RepeatTruth,
+    ) -> Result<Self, SimulationError> {
         let mut rng = StdRng::seed_from_u64(repeat.seed);
         let mut study = Study::new(Design { seed: rng.random(), ..scenario.design })?;
+        if allows_for_careless {
+            study = study.allow_for_careless();
+        }
         if let Truth::Fitted(so_far) = &scenario.truth {
             so_far.iter().try_for_each(|(ranking, _)| study.record(&ranking, None))?;
         }
         let (arrived, abandoned) = Default::default();
         Ok(Self {
             scenario,
+            fitter: Fitter::new().careless(allows_for_careless),
             log_worths: repeat.log_worths,
             study,
             rng,
@@ -54,7 +63,7 @@ impl<'a> Run<'a> {
     pub fn measure_at_each_report(
         mut self,
         progress: Progress,
-    ) -> Result<Vec<Measures>, SimulationError> {
+    ) -> Result<Vec<FullMeasures>, SimulationError> {
         let mut reports = Vec::new();
         let mut stopped = None;
         for &rankers in &self.scenario.report_at {
@@ -70,16 +79,26 @@ impl<'a> Run<'a> {
         Ok(reports)
     }
 
-    fn measures_if_precise_enough(&self) -> Result<Option<Measures>, SimulationError> {
+    fn measures_if_precise_enough(&self) -> Result<Option<FullMeasures>, SimulationError> {
         let due =
             self.scenario.stop_at.filter(|_| self.rankers.is_multiple_of(Precision::LOOK_EVERY));
         let Some((goal, target)) = due else { return Ok(None) };
-        let measures = self.measure()?;
-        Ok(measures.expected.reaches(goal, target, self.study.rankings(), &[]).then_some(measures))
+        let found = self.measure()?;
+        Ok(found
+            .measures
+            .expected
+            .reaches(goal, target, self.study.rankings(), &[])
+            .then_some(found))
     }
 
-    fn measure(&self) -> Result<Measures, SimulationError> {
-        Ok(Measures::take(&self.study, &self.log_worths, self.scenario.design.top, self.rankers)?)
+    fn measure(&self) -> Result<FullMeasures, SimulationError> {
+        Ok(FullMeasures::take(
+            &self.study,
+            &self.fitter,
+            &self.log_worths,
+            self.scenario.design.top,
+            self.rankers,
+        )?)
     }
 
     fn next_ranker(&mut self) -> Result<(), SimulationError> {
@@ -95,7 +114,7 @@ impl<'a> Run<'a> {
             Truth::Population(people) => Some((people, people.pick(&mut self.rng))),
             _ => None,
         };
-        let mut seen = Vec::new();
+        let mut history = History::new();
         for number in 1..=behaviour.tasks {
             // The start order is already a random one.
             let mut order = task.items.clone();
@@ -105,11 +124,13 @@ impl<'a> Run<'a> {
                 None => order = sample_ranking(&order, &self.log_worths, &mut self.rng),
             }
             self.study.release(&task);
-            self.study.record(&self.scenario.design.answer(order)?, task.slot)?;
+            let answer = self.scenario.design.answer(order)?;
+            self.study.record(&answer, task.slot)?;
             self.study.attribute_last(self.rankers as u32);
             if number < behaviour.tasks {
-                seen.extend(&task.items);
-                task = self.choose(&seen)?;
+                history.add_task(&task.items);
+                history.add_answer(answer);
+                task = self.choose(&history)?;
             }
         }
         self.rankers += 1;
@@ -121,7 +142,7 @@ impl<'a> Run<'a> {
             self.study.release(&task);
         }
         for _ in 0..self.scenario.behaviour.together {
-            let task = self.choose(&[])?;
+            let task = self.choose(&History::new())?;
             if self.rng.random_bool(self.scenario.behaviour.abandon) {
                 self.abandoned.push_back((self.rankers + LEASE, task));
             } else {
@@ -131,12 +152,12 @@ impl<'a> Run<'a> {
         Ok(())
     }
 
-    fn choose(&mut self, seen: &[ItemId]) -> Result<Assignment, SimulationError> {
+    fn choose(&mut self, history: &History) -> Result<Assignment, SimulationError> {
         let strategy = self.scenario.design.strategy;
         // These never look at the estimates, so a refit would change nothing.
         if strategy != Strategy::Random && !strategy.works_in_rounds() {
             self.study.refit()?;
         }
-        Ok(self.study.choose(seen, self.rng.random()))
+        Ok(self.study.choose_for(history, self.rng.random()))
     }
 }

@@ -55,7 +55,7 @@ fn a_forecast_foresees_less_from_fewer_ranked_places() {
     let so_far = collect(16, &random_answers(&normal_truth(16, &mut rng), 6, 10, &mut rng));
     let foreseen = [1, 3, 6].map(|ranked| {
         let design = design(16, ranked, 6, Strategy::WholeOrder);
-        outcome(design, Truth::Fitted(so_far.clone()), 60, 20).mean(|m| m.expected.order).value
+        outcome(design, Truth::Fitted(so_far.clone()), 25, 40).mean(|m| m.expected.order).value
     });
     assert!(foreseen.is_sorted_by(|less, more| less + 0.01 < *more), "{foreseen:?}");
 }

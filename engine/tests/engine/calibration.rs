@@ -187,16 +187,11 @@ fn coverage(crowd: Crowd, seeds: u64, analyse: impl Fn(&Study) -> Analysis + Syn
 fn clustered_intervals_cover_where_plain_ones_do_not() {
     let many = Crowd { people: 60, tasks: 8, tastes: 1.0, ..CROWD };
     let few = Crowd { items: 20, shown: 6, people: 20, tasks: 10, ..many };
-    for (name, crowd, is_sandwich) in
-        [("60 people, 6 items", many, true), ("20 people, 20 items", few, false)]
-    {
+    for (name, crowd) in [("60 people, 6 items", many), ("20 people, 20 items", few)] {
         let learned = |study: &Study| study.analyse(&Specification::default());
         assert_eq!(
-            matches!(
-                learned(&crowd.study(0)).fit.as_ref().unwrap().errors().unwrap(),
-                Errors::Sandwich { .. }
-            ),
-            is_sandwich
+            learned(&crowd.study(0)).fit.unwrap().errors(),
+            Ok(Errors::Sandwich { units: crowd.people, by_person: true })
         );
         let clustered = coverage(crowd, 200, learned);
         let plain = coverage(crowd, 200, |study| {

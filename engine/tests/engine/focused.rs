@@ -69,3 +69,21 @@ fn top_k_with_every_item_in_the_top_is_whole_order() {
     };
     assert_eq!(tasks(Strategy::TopK), tasks(Strategy::WholeOrder));
 }
+
+#[test]
+fn whole_order_keeps_showing_the_leader_unless_the_study_began_under_the_first_rules() {
+    let leader_shown = |has_first_rules: bool| {
+        crate::people::mean(30, |seed| {
+            let (mut rng, mut study) = (rng(seed), study(30, 10, Strategy::WholeOrder));
+            if has_first_rules {
+                study = study.with_first_rules();
+            }
+            let truth = normal_truth(30, &mut rng);
+            run(&mut study, &truth, 80, &mut rng);
+            let leader = (0..30).max_by(|&a, &b| truth[a].total_cmp(&truth[b])).unwrap();
+            study.rankings().times_shown()[leader] / (80.0 * 10.0 / 30.0)
+        })
+    };
+    let (now, at_first) = (leader_shown(false), leader_shown(true));
+    assert!(now > 0.65 && at_first < 0.55, "{now}, {at_first}");
+}

@@ -34,6 +34,7 @@ fn cases() -> Vec<(Specification, Law)> {
         (Model::BenterExtended, stages(&[0.8, 0.5], &[3, 0, 2, 1])),
         (Model::BradleyTerry, Law::Pairs { log_worths: log_worths(), is_logistic: true }),
         (Model::Thurstone, Law::Pairs { log_worths: log_worths(), is_logistic: false }),
+        (Model::ThurstoneRanking, Law::Thurstone { log_worths: log_worths() }),
         (Model::Mallows, Law::Mallows { centre: centre(), thetas: vec![0.6] }),
         (Model::GeneralizedMallows, Law::Mallows { centre: centre(), thetas: vec![1.0, 0.3, 0.6] }),
         (Model::MallowsBradleyTerry, Law::MallowsBradleyTerry { log_worths: log_worths() }),
@@ -59,6 +60,11 @@ fn cases() -> Vec<(Specification, Law)> {
     cases
 }
 
+/// Thurstone's whole rankings are integrated on a grid, and the rest are exact.
+fn tolerance(law: &Law) -> f64 {
+    if matches!(law, Law::Thurstone { .. }) { 1e-4 } else { 1e-12 }
+}
+
 /// Of each ordering of the first items.
 fn chances(law: &Law) -> Vec<(Ranking, f64)> {
     let rankings =
@@ -71,7 +77,8 @@ fn probabilities_sum_to_one_and_the_sampler_follows_them() {
     const DRAWS: f64 = 30_000.0;
     cases().par_iter().for_each(|(_, law)| {
         let (chances, mut counts, mut rng) = (chances(law), HashMap::new(), rng(1));
-        assert_close(chances.iter().map(|it| it.1).sum(), 1.0, 1e-12);
+
+        assert_close(chances.iter().map(|it| it.1).sum(), 1.0, tolerance(law));
         let subset = [chances[1].0.items().to_vec()];
         for _ in 0..DRAWS as usize {
             *counts.entry(law.sample(&subset, &mut rng).unwrap().remove(0)).or_insert(0.0) += 1.0;
@@ -179,7 +186,7 @@ fn the_first_places_have_the_chance_of_all_their_completions() {
         cases().iter().filter(|it| it.1.size().is_none() && it.0.model != Model::Reverse)
     {
         let completions = ["CABD", "CADB"].map(|it| chance(law, 4, &ranking(it)));
-        assert_close(chance(law, 4, &ranking("CA|BD")), completions.iter().sum(), 1e-12);
+        assert_close(chance(law, 4, &ranking("CA|BD")), completions.iter().sum(), tolerance(law));
     }
 }
 

@@ -9,8 +9,9 @@ use rand_distr::{Distribution, Exp1};
 
 use super::plackett_luce::PlackettLuce;
 use super::{CoefficientKind, Extra, Family, LocalDerivatives, Reordering};
+use crate::Rankings;
 use crate::data::Observation;
-use crate::{Rankings, Ties};
+use crate::plackett_luce::TieMethod;
 
 pub(in crate::analysis) struct Benter {
     plain: PlackettLuce,
@@ -21,7 +22,7 @@ pub(in crate::analysis) struct Benter {
 }
 
 impl Benter {
-    pub fn new(rankings: &Rankings, ties: Ties) -> Self {
+    pub fn new(rankings: &Rankings, ties: TieMethod) -> Self {
         let mut is_used = Vec::new();
         for seen in rankings.observations() {
             is_used.resize(is_used.len().max(seen.items.len()), false);
@@ -62,6 +63,9 @@ impl Family for Benter {
         powers: &[f64],
         local: &mut LocalDerivatives,
     ) -> f64 {
+        if seen.is_tied_pair() {
+            return self.plain.differentiate(seen, utilities, &[], local);
+        }
         let (count, mut value) = (utilities.len(), 0.0);
         let mut chances = std::mem::take(&mut local.scratch);
         for group in seen.groups().filter(|group| group.start + 1 < count) {
@@ -70,7 +74,7 @@ impl Family for Benter {
             let power = extra.map_or(1.0, |extra| powers[extra]);
             let high = left.iter().fold(left[0], |high, &it| if it > high { it } else { high });
             let won = left[..size].iter().sum::<f64>() / size as f64;
-            for kept in self.plain.ties.remaining_shares(size) {
+            for kept in self.plain.ties.approximation.remaining_shares(size) {
                 chances.clear();
                 chances.extend(left.iter().map(|utility| (power * (utility - high)).exp()));
                 chances[..size].iter_mut().for_each(|chance| *chance *= kept);

@@ -130,7 +130,11 @@ impl Ordered for Extended {
     }
 }
 
-fn best(orders: Vec<Vec<usize>>, count: usize, merit: impl Fn(&[usize]) -> f64) -> Vec<Vec<usize>> {
+pub(super) fn best(
+    orders: Vec<Vec<usize>>,
+    count: usize,
+    merit: impl Fn(&[usize]) -> f64,
+) -> Vec<Vec<usize>> {
     let mut scored: Vec<_> = orders.into_iter().map(|order| (merit(&order), order)).collect();
     scored.sort_by(|a, b| b.0.total_cmp(&a.0));
     scored.dedup();
@@ -138,7 +142,7 @@ fn best(orders: Vec<Vec<usize>>, count: usize, merit: impl Fn(&[usize]) -> f64) 
 }
 
 /// Those made by exchanging two entries, or by moving one.
-fn neighbours(order: &[usize]) -> Vec<Vec<usize>> {
+pub(super) fn neighbours(order: &[usize]) -> Vec<Vec<usize>> {
     let mut all = Vec::new();
     for (from, to) in (0..order.len()).flat_map(|from| (0..order.len()).map(move |to| (from, to))) {
         let mut change = |make: fn(&mut [usize], usize, usize)| {

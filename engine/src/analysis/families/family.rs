@@ -12,6 +12,7 @@ use crate::data::Observation;
 use crate::numeric::Vector;
 
 pub(in crate::analysis) const RANKINGS: &str = "the rankings";
+pub(in crate::analysis) const HALF_WINS: &str = "the pairs, with a tie as half a win";
 /// Rankings drawn to find an expectation that has no formula.
 const DRAWS: usize = 10;
 

@@ -13,7 +13,7 @@ use rand::RngExt;
 use rand::rngs::StdRng;
 use statrs::function::erf::erfc;
 
-use super::{AnalysisError, Family, LocalDerivatives, RANKINGS, Reordering};
+use super::{AnalysisError, Family, HALF_WINS, LocalDerivatives, RANKINGS, Reordering};
 use crate::Rankings;
 use crate::data::Observation;
 
@@ -152,7 +152,7 @@ impl Family for Pairs {
     fn basis(&self) -> String {
         match (self.is_composite, self.has_ties) {
             (false, false) => RANKINGS.into(),
-            (false, true) => "the pairs, with a tie as half a win".into(),
+            (false, true) => HALF_WINS.into(),
             (true, _) => {
                 format!("the pairs, by {} breaking with the power {}", self.breaking, self.power)
             }

@@ -5,9 +5,9 @@
 use rand::rngs::StdRng;
 
 use super::family::sampled_discordance;
-use super::{Family, LocalDerivatives, RANKINGS, Reordering};
+use super::{Family, HALF_WINS, LocalDerivatives, RANKINGS, Reordering};
 use crate::data::Observation;
-use crate::plackett_luce::TiedChances;
+use crate::plackett_luce::{TieMethod, TiedChances};
 use crate::{ItemId, Rankings, Ties, sample_ranking};
 
 /// Up to this range of utilities, the square of a ratio of worths fits in an `f64`.
@@ -16,12 +16,12 @@ const SMALLEST_PRODUCT: f64 = 1e-150;
 
 #[derive(Clone)]
 pub(in crate::analysis) struct PlackettLuce {
-    pub ties: Ties,
+    pub ties: TieMethod,
     basis: String,
 }
 
 impl PlackettLuce {
-    pub fn new(rankings: &Rankings, ties: Ties) -> Self {
+    pub fn new(rankings: &Rankings, ties: TieMethod) -> Self {
         Self { ties, basis: basis_of(rankings, ties) }
     }
 
@@ -129,9 +129,12 @@ fn places(utilities: &[f64]) -> Vec<ItemId> {
 }
 
 /// For a model that approximates ties.
-fn basis_of(rankings: &Rankings, ties: Ties) -> String {
-    match ties {
+fn basis_of(rankings: &Rankings, ties: TieMethod) -> String {
+    let is_halved = ties.halves_pairs && rankings.observations().any(|seen| seen.is_tied_pair());
+    match ties.approximation {
         _ if !rankings.has_ties() => RANKINGS,
+        _ if is_halved && rankings.sizes().all(|size| size == 2) => HALF_WINS,
+        _ if is_halved => "the rankings, with a tied pair as half a win",
         Ties::Efron => "the rankings, with Efron's ties",
         Ties::Breslow => "the rankings, with Breslow's ties",
     }

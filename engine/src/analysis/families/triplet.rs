@@ -58,7 +58,7 @@ impl Triplet {
 /// Torsney's ways to weigh the order i, j, k, with `u = λi − λj` and `v = λj − λk`.
 ///
 /// G, for the marginal F, Plackett's copula H, `y = F(−u) / F(u)` and `z = F(−v) / F(v)`. Torsney's
-/// power α is 1, since it can hardly be told from the scale of the log-worths.
+/// power α is 1, unless [`Analyser::alpha`](crate::Analyser::alpha) gives another.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum TripletForm {
     /// `H(F(u), F(v))`
@@ -101,7 +101,7 @@ impl TripletForm {
         matches!(self, Self::One | Self::Two | Self::Three | Self::FourA | Self::FourB)
     }
 
-    fn has_beta(self) -> bool {
+    pub(in crate::analysis) fn has_beta(self) -> bool {
         matches!(self, Self::FourA | Self::FourB | Self::SevenA | Self::SevenB)
     }
 }
@@ -144,6 +144,7 @@ impl FromStr for Marginal {
 
 pub(in crate::analysis) struct Triplets {
     shape: Triplet,
+    alpha: f64,
     /// Without it, β is estimated.
     beta: Option<f64>,
     /// `ln ψ` and β, as far as they are estimated.
@@ -151,7 +152,7 @@ pub(in crate::analysis) struct Triplets {
 }
 
 impl Triplets {
-    pub fn new(mut shape: Triplet, beta: Option<f64>) -> Self {
+    pub fn new(mut shape: Triplet, alpha: f64, beta: Option<f64>) -> Self {
         shape.psi = if shape.form.has_copula() { shape.psi } else { Some(1.0) };
         let beta = if shape.form.has_beta() { beta } else { Some(1.0) };
         let extra = |name: &str, kind, start, bounds, precision| Extra {
@@ -165,7 +166,8 @@ impl Triplets {
             extra("psi", CoefficientKind::Association, 0.0, -LOG_PSI_LIMIT..=LOG_PSI_LIMIT, 0.25);
         let power = extra("beta", CoefficientKind::Power, 1.0, 0.0..=LARGEST_BETA, 0.0);
         let extras = [shape.psi.is_none().then_some(psi), beta.is_none().then_some(power)];
-        Self { shape, beta, extras: extras.into_iter().flatten().collect() }
+        let alpha = if shape.form.has_beta() { alpha } else { 1.0 };
+        Self { shape, alpha, beta, extras: extras.into_iter().flatten().collect() }
     }
 
     /// ψ and β.
@@ -186,20 +188,24 @@ impl Triplets {
                 log_distribution(self.shape.marginal == Marginal::Logistic, lead.value);
             lead.through(value, slope, -bend)
         };
-        let h = |r, s| log_copula(r, s, psi);
+        let (h, alpha) = (|r, s| log_copula(r, s, psi), Jet::constant(self.alpha));
         ORDERS.map(|[i, j, k]| {
             let (y, z) = (|| f(j, i) - f(i, j), || f(k, j) - f(j, k));
             let best_of_three = |a: Jet<N>, b: Jet<N>| -Jet::log_sum(&[zero, a, a + b]);
             match self.shape.form {
                 One => h(f(i, j), f(j, k)),
-                Two | FourA => h(f(i, j), f(i, k)) + beta * f(j, k),
-                Three | FourB => h(beta * f(i, k), beta * f(j, k)) + f(i, j),
+                Two | FourA => h(alpha * f(i, j), alpha * f(i, k)) + beta * f(j, k),
+                Three | FourB => h(beta * f(i, k), beta * f(j, k)) + alpha * f(i, j),
                 Five => {
                     let (y, z) = (y(), z());
                     -Jet::log_sum(&[zero, y, z, y + y + z, y + z + z, y + y + z + z])
                 }
-                SixA | SevenA => best_of_three(y(), z()) - Jet::log_sum(&[zero, beta * z()]),
-                SixB | SevenB => best_of_three(beta * z(), beta * y()) - Jet::log_sum(&[zero, y()]),
+                SixA | SevenA => {
+                    best_of_three(alpha * y(), alpha * z()) - Jet::log_sum(&[zero, beta * z()])
+                }
+                SixB | SevenB => {
+                    best_of_three(beta * z(), beta * y()) - Jet::log_sum(&[zero, alpha * y()])
+                }
             }
         })
     }
@@ -252,6 +258,6 @@ impl Family for Triplets {
 
     fn simpler(&self) -> Option<Box<dyn Family>> {
         let shape = Triplet { psi: self.shape.psi.or(Some(1.0)), ..self.shape };
-        (!self.extras.is_empty()).then(|| Box::new(Self::new(shape, Some(1.0))) as _)
+        (!self.extras.is_empty()).then(|| Box::new(Self::new(shape, self.alpha, Some(1.0))) as _)
     }
 }

@@ -12,15 +12,18 @@ pub use parameters::{LawParameters, MissingParameter};
 
 use super::families::Family;
 use super::families::benter::Benter;
+use super::families::by_distance::{ByDistance, MOST_COUNTED};
 use super::families::extended::{Extended, MOST_PLACES};
 use super::families::mallows::Mallows;
 use super::families::mallows_bradley_terry::{MOST_SUMMED_ONCE, MallowsBradleyTerry};
 use super::families::pairs::Pairs;
 use super::families::plackett_luce::PlackettLuce;
+use super::families::thurstone::{MOST_INTEGRATED, Thurstone};
 use super::families::triplet::Triplets;
 use super::{Breaking, Triplet};
 use crate::data::ascending;
-use crate::{ItemId, Rankings, Stagewise, Ties};
+use crate::plackett_luce::TieMethod;
+use crate::{Distance, ItemId, Rankings, Stagewise};
 
 /// A distribution over rankings. Log-worths are indexed by [`ItemId`].
 ///
@@ -90,6 +93,31 @@ pub enum Law {
     },
     /// Groups of people, each with its share of them.
     Mixture(Vec<(f64, Law)>),
+    /// The items are sorted by their log-worths plus normal noise, with the variance ½.
+    Thurstone {
+        /// Only their differences matter.
+        log_worths: Vec<f64>,
+    },
+    /// Rankings gather round one order, by any distance.
+    MallowsByDistance {
+        /// That order, best first. It holds every item once.
+        centre: Vec<ItemId>,
+        /// A ranking weighs `exp(−θ × its distance)`.
+        theta: f64,
+        /// From the ranking to the centre's order of the same items.
+        distance: Distance,
+    },
+    /// As [`Triplet`](Self::Triplet), with Torsney's further power.
+    TripletWithAlpha {
+        /// Only their differences matter.
+        log_worths: Vec<f64>,
+        /// Without a `psi`, the comparisons are independent.
+        shape: Triplet,
+        /// The other power in forms 4a, 4b, 7a and 7b.
+        alpha: f64,
+        /// As in [`Triplet`](Self::Triplet).
+        beta: f64,
+    },
 }
 
 /// A family, with its log-worths and its own parameters.
@@ -104,7 +132,7 @@ impl Law {
     /// Best first. For a mixture, that of the first group.
     pub fn typical_order(&self) -> Vec<ItemId> {
         match self {
-            Self::Mallows { centre, .. } => centre.clone(),
+            Self::Mallows { centre, .. } | Self::MallowsByDistance { centre, .. } => centre.clone(),
             Self::Stagewise { items, weights } => {
                 let mean = |row: &Vec<f64>| (0..).zip(row).map(|(at, it)| f64::from(at) * it).sum();
                 let places: Vec<f64> = weights.p_matrix().iter().map(mean).collect();
@@ -132,7 +160,7 @@ impl Law {
     pub fn size(&self) -> Option<usize> {
         match self {
             Self::Pairs { .. } => Some(2),
-            Self::Triplet { .. } => Some(3),
+            Self::Triplet { .. } | Self::TripletWithAlpha { .. } => Some(3),
             Self::Stagewise { items, .. } => Some(items.len()),
             Self::Mixture(groups) => groups.first()?.1.size(),
             _ => Some(self.reference_order().len()).filter(|&size| size > 0),
@@ -146,11 +174,13 @@ impl Law {
             | Self::Reverse { log_worths }
             | Self::Pairs { log_worths, .. }
             | Self::MallowsBradleyTerry { log_worths }
+            | Self::Thurstone { log_worths }
+            | Self::TripletWithAlpha { log_worths, .. }
             | Self::Triplet { log_worths, .. } => {
                 let own = std::mem::replace(log_worths, vec![0.0; item_count]);
                 fitted.iter().zip(own).for_each(|(item, own)| log_worths[item.index()] = own);
             }
-            Self::Mallows { centre, .. } => {
+            Self::Mallows { centre, .. } | Self::MallowsByDistance { centre, .. } => {
                 centre.iter_mut().for_each(|item| *item = fitted[item.index()]);
                 let all = (0..item_count).map(ItemId::new);
                 centre.extend(all.filter(|item| fitted.binary_search(item).is_err()));
@@ -166,6 +196,8 @@ impl Law {
             | Self::Reverse { log_worths }
             | Self::Pairs { log_worths, .. }
             | Self::MallowsBradleyTerry { log_worths }
+            | Self::Thurstone { log_worths }
+            | Self::TripletWithAlpha { log_worths, .. }
             | Self::Triplet { log_worths, .. } => log_worths,
             _ => &[],
         }
@@ -187,13 +219,20 @@ impl Law {
 
     /// The most items in a ranking, where the work sets a limit.
     fn most_items(&self) -> Option<usize> {
-        matches!(self, Self::MallowsBradleyTerry { .. }).then_some(MOST_SUMMED_ONCE)
+        match self {
+            Self::MallowsBradleyTerry { .. } => Some(MOST_SUMMED_ONCE),
+            Self::MallowsByDistance { .. } => Some(MOST_COUNTED),
+            Self::Thurstone { .. } => Some(MOST_INTEGRATED),
+            _ => None,
+        }
     }
 
     fn knows(&self, item: ItemId) -> bool {
         match self {
             Self::Stagewise { items, .. } => items.contains(&item),
-            Self::Mallows { centre, .. } => item.index() < centre.len(),
+            Self::Mallows { centre, .. } | Self::MallowsByDistance { centre, .. } => {
+                item.index() < centre.len()
+            }
             _ => item.index() < self.log_worths().len(),
         }
     }
@@ -214,6 +253,12 @@ impl Law {
                 let centre = centre.iter().map(|item| item.index()).collect();
                 !thetas.is_empty() && are_within(thetas, 0.0) && is_order(centre)
             }
+            Self::TripletWithAlpha { shape, alpha, beta, .. } => {
+                are_within(&[*alpha, *beta], 0.0) && are_within(shape.psi.as_slice(), 1e-6)
+            }
+            Self::MallowsByDistance { centre, theta, .. } => {
+                are_within(&[*theta], 0.0) && is_order(centre.iter().map(|it| it.index()).collect())
+            }
             Self::Stagewise { items, weights } => items.len() == weights.item_count(),
             Self::Mixture(_) => return Some("a group cannot be a mixture itself"),
             _ => true,
@@ -226,7 +271,7 @@ impl Law {
     /// For rankings of up to `size` items.
     fn parts(&self, size: usize) -> Parts {
         let (none, worths) = (Rankings::new(0), self.log_worths().to_vec());
-        let plain = PlackettLuce::new(&none, Ties::Efron);
+        let plain = PlackettLuce::new(&none, TieMethod::default());
         match self {
             Self::PlackettLuce { powers, reference_order: order, .. } => {
                 let later = powers.iter().chain(powers.last().into_iter().cycle());
@@ -249,9 +294,15 @@ impl Law {
                 (Arc::new(pairs.expect("0 is a power")), worths, Vec::new())
             }
             Self::MallowsBradleyTerry { .. } => (Arc::new(MallowsBradleyTerry), worths, Vec::new()),
-            Self::Triplet { shape, beta, .. } => {
-                let shape = Triplet { psi: shape.psi.or(Some(1.0)), ..*shape };
-                (Arc::new(Triplets::new(shape, Some(*beta))), worths, Vec::new())
+            Self::Thurstone { .. } => (Arc::new(Thurstone), worths, Vec::new()),
+            Self::Triplet { shape, beta, .. } => (triplets(shape, 1.0, *beta), worths, Vec::new()),
+            Self::TripletWithAlpha { shape, alpha, beta, .. } => {
+                (triplets(shape, *alpha, *beta), worths, Vec::new())
+            }
+            Self::MallowsByDistance { centre, theta, distance } => {
+                let family =
+                    ByDistance::new(centre.iter().map(|it| it.index()).collect(), *distance);
+                (Arc::new(family), vec![0.0; centre.len()], vec![*theta])
             }
             Self::Mallows { centre, thetas } => {
                 let family =
@@ -261,4 +312,8 @@ impl Law {
             Self::Stagewise { .. } | Self::Mixture(_) => unreachable!("they have no family"),
         }
     }
+}
+
+fn triplets(shape: &Triplet, alpha: f64, beta: f64) -> Arc<dyn Family> {
+    Arc::new(Triplets::new(Triplet { psi: shape.psi.or(Some(1.0)), ..*shape }, alpha, Some(beta)))
 }

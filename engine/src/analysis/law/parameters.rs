@@ -1,7 +1,7 @@
 //! The values that a law is put together from, whether they were just fitted or were saved.
 
 use crate::analysis::{CoefficientKind, Triplet};
-use crate::{ItemId, Stagewise};
+use crate::{Distance, ItemId, Stagewise};
 
 /// Values for the parameters of any model. [`Model::law`](crate::Model::law) takes those that its
 /// model has, and ignores the rest.
@@ -18,6 +18,10 @@ pub struct LawParameters {
     pub reference_order: Option<Vec<usize>>,
     /// If it has no ψ, the one among the coefficients serves.
     pub triplet: Option<Triplet>,
+    /// The triplets' power α, unless it is 1.
+    pub alpha: Option<f64>,
+    /// Of Mallows's model. Without one, it is Kendall's.
+    pub distance: Option<Distance>,
     /// A C-matrix, after the items of its rows.
     pub stagewise: Option<(Vec<ItemId>, Stagewise)>,
 }

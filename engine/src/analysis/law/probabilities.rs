@@ -16,7 +16,8 @@ impl Law {
     ///
     /// With all of one person's rankings in one group. Ties count as in Efron's approximation.
     pub fn log_likelihood(&self, rankings: &Rankings) -> Result<f64, AnalysisError> {
-        Ok(self.classify(&RankerPatterns::of(rankings))?.0)
+        let patterns = RankerPatterns::of(rankings);
+        Ok(patterns.total(&self.classify(&patterns)?.0))
     }
 
     /// For each ranking, the chance that its giver is in each group. Ties that the model has no
@@ -67,7 +68,7 @@ impl Law {
     pub(in crate::analysis) fn classify(
         &self,
         patterns: &RankerPatterns,
-    ) -> Result<(f64, Matrix), AnalysisError> {
+    ) -> Result<(Vec<f64>, Matrix), AnalysisError> {
         let of_group =
             |(weight, law): (f64, &Self)| Ok((weight, law.log_probabilities(&patterns.rankings)?));
         let groups: Result<Vec<_>, AnalysisError> =

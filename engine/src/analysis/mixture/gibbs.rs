@@ -108,7 +108,9 @@ impl Chain<'_> {
             };
             (weight, self.patterns.rankings.observations().map(log_probability).collect())
         };
-        self.patterns.classify(self.weights.iter().enumerate().map(of_group))
+        let (each, memberships) =
+            self.patterns.classify(self.weights.iter().enumerate().map(of_group));
+        (self.patterns.total(&each), memberships)
     }
 
     /// How many of each pattern fall to each group.

@@ -22,6 +22,8 @@ pub(in crate::analysis) struct MixtureLikelihood<'a> {
     pub frame: &'a Frame,
     /// They differ at most in their orders.
     pub families: &'a [Arc<dyn Family>],
+    /// Whether the first group's extras serve all. The others' places in a point are then idle.
+    pub shares_extras: bool,
 }
 
 impl<'a> MixtureLikelihood<'a> {
@@ -33,7 +35,7 @@ impl<'a> MixtureLikelihood<'a> {
         0..self.families.len()
     }
 
-    pub fn parameters_of(self, group: usize) -> Range<usize> {
+    fn parameters_of(self, group: usize) -> Range<usize> {
         let each = self.problem(0).size();
         group * each..(group + 1) * each
     }
@@ -44,11 +46,28 @@ impl<'a> MixtureLikelihood<'a> {
     }
 
     pub fn parameters(self) -> usize {
-        self.families.len() * (self.problem(0).parameters() + 1) - 1
+        self.families.len() * (self.problem(0).parameters() + 1) - 1 - self.idle().count()
+    }
+
+    /// The parameter whose value stands for this one.
+    fn source(self, at: usize) -> usize {
+        let within = at % self.problem(0).size().max(1);
+        let is_shared =
+            self.shares_extras && at < self.logits().start && within >= self.frame.slopes().end;
+        if is_shared { within } else { at }
+    }
+
+    fn idle(self) -> impl Iterator<Item = usize> {
+        (0..self.logits().start).filter(move |&at| self.source(at) != at)
+    }
+
+    /// Where the values of a group's parameters are.
+    pub fn sources(self, group: usize) -> Vec<usize> {
+        self.parameters_of(group).map(|at| self.source(at)).collect()
     }
 
     pub fn own(self, point: &Vector, group: usize) -> Vector {
-        point.rows_range(self.parameters_of(group)).into()
+        point.select_rows(&self.sources(group))
     }
 
     pub fn weights(self, point: &Vector) -> Vec<f64> {
@@ -57,8 +76,8 @@ impl<'a> MixtureLikelihood<'a> {
         weights
     }
 
-    /// The log-likelihood and the memberships.
-    pub fn classify(self, point: &Vector) -> (f64, Matrix) {
+    /// The log-likelihood of one person of each pattern, and the memberships.
+    pub fn classify(self, point: &Vector) -> (Vec<f64>, Matrix) {
         let of_group = |(group, weight)| {
             (weight, self.problem(group).log_probabilities(&self.own(point, group)))
         };
@@ -119,7 +138,8 @@ impl<'a> MixtureLikelihood<'a> {
 
 impl Likelihood for MixtureLikelihood<'_> {
     fn expand(self, point: Vector) -> Expansion {
-        let (log_likelihood, memberships) = self.classify(&point);
+        let (each, memberships) = self.classify(&point);
+        let log_likelihood = self.patterns.total(&each);
         let mut gradient = Vector::zeros(point.len());
         let mut information = Matrix::zeros(point.len(), point.len());
         for group in self.groups() {
@@ -137,6 +157,15 @@ impl Likelihood for MixtureLikelihood<'_> {
         let spread = Matrix::from_diagonal(&weights) - &weights * weights.transpose();
         information.view_range_mut(self.logits(), self.logits()).copy_from(&(spread * people));
         self.forget_memberships(&point, &memberships, &mut information);
+        for (idle, source) in self.idle().map(|at| (at, self.source(at))) {
+            gradient[source] += std::mem::take(&mut gradient[idle]);
+            for _rows_and_columns in 0..2 {
+                let (mut kept, mut merged) = information.columns_range_pair_mut(source, idle);
+                kept += &merged;
+                merged.fill(0.0);
+                information.transpose_mut();
+            }
+        }
         Expansion { point, log_likelihood, gradient, information }
     }
 
@@ -152,7 +181,7 @@ impl Likelihood for MixtureLikelihood<'_> {
             let start = self.parameters_of(group).start;
             self.problem(group).bounds().into_iter().map(move |(at, bounds)| (start + at, bounds))
         };
-        self.groups().flat_map(of_group).collect()
+        self.groups().flat_map(of_group).filter(|(at, _)| self.source(*at) == *at).collect()
     }
 
     fn levels(self) -> Vec<Range<usize>> {

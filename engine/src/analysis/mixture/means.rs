@@ -1,7 +1,7 @@
 //! How groups differ in something else that is known of their people.
 
 use crate::Rankings;
-use crate::analysis::ranker_patterns::people;
+use crate::data::People;
 use crate::numeric::{Cholesky, Matrix, Vector, chi_squared_p_value};
 
 /// The result of [`group_means`].
@@ -37,7 +37,7 @@ pub fn group_means(
             own.iter().find_map(|&at| values[at])?,
         ))
     };
-    let people: Vec<_> = people(rankings).into_iter().filter_map(known).collect();
+    let people: Vec<_> = People::of(rankings).rankings().into_iter().filter_map(known).collect();
     let total: f64 = people.iter().map(|it| it.0).sum();
     let mean = people.iter().map(|(size, _, value)| size * value).sum::<f64>() / total;
     let (mut products, mut sums, mut squares) =

@@ -2,8 +2,11 @@
 //!
 //! `L = Π_people Σ_g π[g] Π_{the person's rankings} P(ranking | g)`
 
+mod camps;
 mod chains;
+mod choice;
 mod gibbs;
+mod group;
 mod likelihood;
 mod means;
 mod starts;
@@ -11,16 +14,18 @@ mod starts;
 use std::sync::Arc;
 
 pub use chains::{Convergence, Criteria};
+pub use group::RankerGroup;
 pub use means::{GroupMeans, group_means};
 
 use super::bounded_newton::Peak;
 use super::estimates::Estimates;
 use super::families::Family;
 use super::frame::Frame;
+use super::held_out::{HeldOut, standings};
 use super::likelihood::bic;
 use super::ranker_patterns::RankerPatterns;
 use super::task::Task;
-use super::{AnalysisError, Coefficient, Law};
+use super::{AnalysisError, CancelCheck, Law};
 use crate::data::ascending;
 use crate::fit::ExternalEstimates;
 use crate::numeric::{Matrix, Vector, Z_95};
@@ -50,10 +55,12 @@ pub struct Mixture {
 }
 
 impl Mixture {
-    pub(super) fn cautions(&self) -> Vec<String> {
+    pub(super) fn cautions(&self, has_camps: bool) -> Vec<String> {
         let Self { groups, candidates, convergence, .. } = self;
         let mut cautions = Vec::from_iter(convergence.and_then(Convergence::caution));
-        if candidates.len() > 1 && candidates.last().is_some_and(|last| last.groups == groups.len())
+        if has_camps
+            && candidates.len() > 1
+            && candidates.last().is_some_and(|last| last.groups == groups.len())
         {
             cautions.push(format!(
                 "The most groups that were tried, {}, did best. There may be more.",
@@ -72,25 +79,6 @@ impl Mixture {
     }
 }
 
-/// People whom one model describes.
-#[derive(Clone, Debug)]
-pub struct RankerGroup {
-    /// Its share of the people.
-    pub weight: f64,
-    /// The 95% interval of `weight`.
-    pub interval: (f64, f64),
-    /// If the model has log-worths. Their errors allow for the doubt about who is in the group.
-    pub fit: Option<Fit>,
-    /// The group's own fitted model.
-    pub law: Law,
-    /// The model's own parameters, such as Benter's powers.
-    pub coefficients: Vec<Coefficient>,
-    /// After sampling: the 2.5% and 97.5% quantiles of each log-worth, by [`ItemId`](crate::ItemId).
-    pub credible: Vec<Option<(f64, f64)>>,
-    /// After sampling, when the rest are posterior means: the weight and law at the posterior's mode.
-    pub mode: Option<(f64, Law)>,
-}
-
 /// The best fit that was found with one number of groups.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Candidate {
@@ -100,7 +88,7 @@ pub struct Candidate {
     pub log_likelihood: f64,
     /// Of all groups together, with their shares.
     pub parameters: usize,
-    /// The candidate with the lowest is chosen.
+    /// Lower is better. It chooses where held-out people leave the choice open.
     pub bic: f64,
     /// After sampling.
     pub criteria: Option<Criteria>,
@@ -112,9 +100,12 @@ pub(super) struct MixtureFit {
     pub log_likelihood: f64,
     pub parameters: usize,
     pub stop: StopReason,
+    pub held_out: Vec<Option<HeldOut>>,
+    pub strengths: Vec<f64>,
+    pub has_camps: bool,
 }
 
-/// Tries each number of groups that was asked for, and keeps the one with the lowest BIC.
+/// Tries each number of groups that was asked for, and keeps the one that [`choice`] prefers.
 pub(super) fn fit(
     task: Task,
     frame: &Frame,
@@ -123,7 +114,14 @@ pub(super) fn fit(
     let specification = task.specification;
     let counts = specification.groups.clone().unwrap_or(1..=1);
     let patterns = RankerPatterns::of(&frame.rankings);
+    let folds = (counts.start() < counts.end())
+        .then(|| choice::Folds::new(&frame.rankings, patterns.people(), specification.seed))
+        .flatten();
     let frame = frame.with(patterns.rankings.clone());
+    let (shares_order, shares_extras) =
+        (task.analyser.shares_order, task.analyser.shares_dampening);
+    let shared_places =
+        family.ordered().filter(|_| shares_order).map_or(0, |it| it.order().len() - 1);
     let each = frame.slopes().end + family.extras().len() + 1;
     let most = (MOST_PARAMETERS / each).min(patterns.sizes.len()).max(1);
     if *counts.start() > most {
@@ -136,36 +134,50 @@ pub(super) fn fit(
     // Under flat priors, the posterior's mode is the maximum of the likelihood.
     let prior = if specification.sampling.is_some() { Prior::None } else { specification.prior };
 
-    let (mut candidates, mut best) = (Vec::<Candidate>::new(), None);
+    let (mut candidates, mut solutions, mut predictions) = (Vec::new(), Vec::new(), Vec::new());
+    let cancel_check: CancelCheck = &|| (task.watcher)(1.0);
+    let search = starts::MixtureSearch {
+        patterns: &patterns,
+        frame: &frame,
+        family,
+        prior,
+        cancel_check,
+        shares_order,
+        shares_extras,
+    };
     for count in counts.clone() {
         let done =
             (*counts.start()..count).sum::<usize>() as f64 / counts.clone().sum::<usize>() as f64;
         let cancel_check = || (task.watcher)(done);
-        let search = starts::MixtureSearch {
-            patterns: &patterns,
-            frame: &frame,
-            family,
-            prior,
-            cancel_check: &cancel_check,
-        };
+        let search = starts::MixtureSearch { cancel_check: &cancel_check, ..search };
         let solution = search.solve(count, specification.seed)?;
-        let likelihood =
-            MixtureLikelihood { patterns: &patterns, frame: &frame, families: &solution.families };
+        let likelihood = search.likelihood(&solution.families);
         let sample =
             |it| gibbs::sample(likelihood, &solution.peak, it, specification.seed, &cancel_check);
         let chains = specification.sampling.map(sample).transpose()?;
-        let (log_likelihood, parameters) =
-            (solution.peak.at.log_likelihood, likelihood.parameters());
+        let (log_likelihood, parameters) = (
+            solution.peak.at.log_likelihood,
+            likelihood.parameters() - (count - 1) * shared_places,
+        );
         let bic = bic(log_likelihood, parameters, task.used.total_weight());
         let criteria = chains.as_ref().map(|chains| chains.criteria(-2.0 * log_likelihood));
-        if candidates.iter().all(|other| bic < other.bic) {
-            best = Some((solution, chains));
+        if let Some((folds, spread)) = folds.as_ref().zip(solution.peak.spread) {
+            predictions.push(folds.predict(search, count, spread, specification.seed)?);
         }
+        solutions.push((solution, chains));
         candidates.push(Candidate { groups: count, log_likelihood, parameters, bic, criteria });
     }
 
-    let (Solution { families, peak }, chains) = best.expect("some number of groups was tried");
-    let likelihood = MixtureLikelihood { patterns: &patterns, frame: &frame, families: &families };
+    let held_out = standings(&predictions);
+    let bics: Vec<_> = candidates.iter().map(|it| it.bic).collect();
+    let chosen = choice::choose(&bics, &held_out);
+    let (Solution { families, peak }, chains) = solutions.swap_remove(chosen);
+    let likelihood = MixtureLikelihood {
+        patterns: &patterns,
+        frame: &frame,
+        families: &families,
+        shares_extras,
+    };
     let covariance =
         peak.covariance(likelihood).unwrap_or_else(|_| likelihood.rough_covariance(&peak));
     let mut groups: Vec<_> =
@@ -182,11 +194,22 @@ pub(super) fn fit(
     let sure: f64 =
         memberships.column_iter().zip(&patterns.sizes).map(|(it, size)| size * it.max()).sum();
 
+    let strengths: Vec<_> = groups.iter().map(|it| camps::strength(it, task.used)).collect();
+    let mut has_camps = camps::are_camps(&groups, &strengths, !specification.model.is_extended());
+    if has_camps
+        && let (Some(folds), Some(&Some(own)), Some(spread)) =
+            (&folds, held_out.get(chosen), peak.spread)
+    {
+        has_camps = !folds.is_one_order_enough(search, own, spread, specification.seed)?;
+    }
     Ok(MixtureFit {
+        has_camps,
+        parameters: candidates[chosen].parameters,
         mixture: Mixture { groups, candidates, clarity: sure / patterns.people(), convergence },
         log_likelihood: peak.at.log_likelihood,
-        parameters: likelihood.parameters(),
         stop: peak.stop,
+        held_out,
+        strengths,
     })
 }
 
@@ -197,12 +220,13 @@ fn group(
     covariance: &Matrix,
     at: usize,
 ) -> RankerGroup {
-    let own = likelihood.parameters_of(at);
+    let own = likelihood.sources(at);
     let estimates = Estimates {
         problem: likelihood.problem(at),
-        peak: peak.part(own.clone()),
-        covariance: covariance.view_range(own.clone(), own).into(),
+        peak: peak.part(&own),
+        covariance: covariance.select_rows(&own).select_columns(&own),
         errors: Errors::Independent,
+        simpler_p_value: None,
     };
     // The slope of the log odds of π[g] by the logit of h is 1 for g itself, else −π[h] / (1 − π[g]).
     let (weights, logits) = (likelihood.weights(&peak.at.point), likelihood.logits());

@@ -1,6 +1,7 @@
 //! Finding the highest of a mixture's many peaks: short runs of EM from random starts, and then
 //! Newton's method from the best of them, since EM crawls near a peak.
 
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use rand::{RngExt, SeedableRng, rngs::StdRng};
@@ -17,10 +18,14 @@ use crate::analysis::problem::Problem;
 use crate::analysis::ranker_patterns::RankerPatterns;
 use crate::analysis::search::{FamilyPoint, Search, spread_for};
 use crate::analysis::{AnalysisError, CancelCheck, Law};
+use crate::data::{People, ascending};
+use crate::fit::leanings;
 use crate::numeric::{Matrix, Vector};
 
 /// The fewest and the most starts, and the items shown times the groups that all may cover.
 const STARTS: (usize, usize, usize) = (8, 32, 1_000_000);
+/// Of a fit to four fifths of the people: the starts, and the steps of Newton's method.
+const FOR_A_FOLD: (usize, usize) = (4, 15);
 /// One start in so many goes on to Newton's method.
 const FINISHED: usize = 4;
 const EM_STEPS: usize = 30;
@@ -39,6 +44,8 @@ pub(super) struct MixtureSearch<'a> {
     pub family: &'a Arc<dyn Family>,
     pub prior: Prior,
     pub cancel_check: CancelCheck<'a>,
+    pub shares_order: bool,
+    pub shares_extras: bool,
 }
 
 /// The best mixture that was found with some number of groups.
@@ -54,18 +61,12 @@ impl MixtureSearch<'_> {
     pub fn solve(self, count: usize, seed: u64) -> Result<Solution, AnalysisError> {
         let work = count * self.patterns.rankings.showings();
         let starts = if count == 1 { 1 } else { (STARTS.2 / work).clamp(STARTS.0, STARTS.1) };
-        let mut rng = StdRng::seed_from_u64(seed);
-        let seeds: Vec<u64> = (0..starts).map(|_| rng.random()).collect();
-        let runs =
-            seeds.into_par_iter().map(|seed| self.run(count, &mut StdRng::seed_from_u64(seed)));
-        let mut runs = runs.collect::<Result<Vec<_>, _>>()?;
-        runs.sort_by(|a, b| b.0.total_cmp(&a.0));
-        runs.truncate(starts.div_ceil(FINISHED));
+        let runs = self.best_runs(count, starts, seed)?;
         let ends = runs.into_par_iter().map(|(_, state)| self.finish(&state));
         let ends = ends.collect::<Result<Vec<_>, _>>()?.into_iter();
         let best =
             ends.max_by(|a, b| a.peak.height.total_cmp(&b.peak.height)).expect("there is a start");
-        let best = self.reorder(best)?;
+        let best = self.share_order(self.reorder(best)?)?;
         if self.prior != Prior::Learned {
             return Ok(best);
         }
@@ -82,29 +83,87 @@ impl MixtureSearch<'_> {
         }
     }
 
-    fn likelihood<'b>(self, families: &'b [Arc<dyn Family>]) -> MixtureLikelihood<'b>
-    where
-        Self: 'b,
-    {
-        MixtureLikelihood { patterns: self.patterns, frame: self.frame, families }
+    /// With less effort, since its predictions are all that is needed.
+    pub fn solve_roughly(self, count: usize, seed: u64) -> Result<Solution, AnalysisError> {
+        let runs = self.best_runs(count, if count == 1 { 1 } else { FOR_A_FOLD.0 }, seed)?;
+        let (families, point) = joined(&runs[0].1);
+        let (likelihood, spread) = (self.likelihood(&families), Some(spread_for(self.prior)));
+        let peak = take_steps(
+            FOR_A_FOLD.1,
+            likelihood,
+            spread,
+            likelihood.expand(point),
+            self.cancel_check,
+        )?;
+        self.share_order(self.reorder(Solution { peak, families })?)
     }
 
-    /// People are first divided by how they agree with random worths.
-    fn run(self, count: usize, rng: &mut StdRng) -> Result<(f64, State), AnalysisError> {
+    /// The best of so many runs of EM. The first divides people along the direction in which they
+    /// differ most, and the others by how they agree with random worths.
+    fn best_runs(
+        self,
+        count: usize,
+        starts: usize,
+        seed: u64,
+    ) -> Result<Vec<(f64, State)>, AnalysisError> {
+        let mut rng = StdRng::seed_from_u64(seed);
+        let seeds: Vec<u64> = (0..starts).map(|_| rng.random()).collect();
+        let run = |(start, seed): (usize, u64)| match start {
+            0 if count > 1 => self.run(self.by_leaning(count)),
+            _ => self.run(self.at_random(count, &mut StdRng::seed_from_u64(seed))?),
+        };
+        let mut runs = seeds.into_par_iter().enumerate().map(run).collect::<Result<Vec<_>, _>>()?;
+        runs.sort_by(|a, b| b.0.total_cmp(&a.0));
+        runs.truncate(starts.div_ceil(FINISHED));
+        Ok(runs)
+    }
+
+    fn by_leaning(self, count: usize) -> Matrix {
+        let RankerPatterns { pattern_of, sizes, .. } = self.patterns;
+        let people = People { of_ranking: pattern_of.clone(), sizes: sizes.clone() };
+        let mut memberships = Matrix::from_element(count, sizes.len(), 0.1 / count as f64);
+        let (mut before, total) = (0.0, people.count());
+        for pattern in ascending(&leanings(&self.patterns.share(|_| 1.0), &people)) {
+            let middle = (before + sizes[pattern] / 2.0) / total;
+            memberships[(((middle * count as f64) as usize).min(count - 1), pattern)] += 0.9;
+            before += sizes[pattern];
+        }
+        memberships
+    }
+
+    fn at_random(self, count: usize, rng: &mut StdRng) -> Result<Matrix, AnalysisError> {
         let mut worths =
             || (0..self.frame.item_count()).map(|_| rng.sample(StandardNormal)).collect();
         let laws = (0..count).map(|_| (1.0 / count as f64, Law::plackett_luce(worths())));
-        let (mut log_likelihood, mut memberships) =
-            Law::Mixture(laws.collect()).classify(self.patterns)?;
+        Ok(Law::Mixture(laws.collect()).classify(self.patterns)?.1)
+    }
+
+    pub fn likelihood<'b>(self, families: &'b [Arc<dyn Family>]) -> MixtureLikelihood<'b>
+    where
+        Self: 'b,
+    {
+        MixtureLikelihood {
+            patterns: self.patterns,
+            frame: self.frame,
+            families,
+            shares_extras: self.shares_extras,
+        }
+    }
+
+    fn run(self, mut memberships: Matrix) -> Result<(f64, State), AnalysisError> {
+        let (count, mut each) = (memberships.nrows(), Vec::new());
         let point = Problem { frame: self.frame, family: &**self.family }.origin();
         let mut state = vec![(0.0, FamilyPoint { family: self.family.clone(), point }); count];
         let spread = spread_for(self.prior).min(WIDEST_EARLY_SPREAD);
         for step in 0..if count == 1 { 1 } else { EM_STEPS } {
             self.maximise(&mut state, &memberships, spread, step % REORDER_EVERY == 0)?;
             let (families, point) = joined(&state);
-            (log_likelihood, memberships) = self.likelihood(&families).classify(&point);
+            // Each group still has extras of its own.
+            let likelihood =
+                MixtureLikelihood { shares_extras: false, ..self.likelihood(&families) };
+            (each, memberships) = likelihood.classify(&point);
         }
-        Ok((log_likelihood, state))
+        Ok((self.patterns.total(&each), state))
     }
 
     /// The M-step: one step of Newton's method for each group, or a whole fit with a new order.
@@ -165,6 +224,49 @@ impl MixtureSearch<'_> {
             self.cancel_check,
         )?;
         Ok(Solution { peak, families })
+    }
+
+    /// Where the groups are to have one order: the best of those that suit any of them.
+    fn share_order(self, free: Solution) -> Result<Solution, AnalysisError> {
+        let Some(ordered) = self.family.ordered().filter(|_| self.shares_order) else {
+            return Ok(free);
+        };
+        let memberships = self.likelihood(&free.families).classify(&free.peak.at.point).1;
+        let of_group =
+            |group| self.frame.with(self.patterns.share(|pattern| memberships[(group, pattern)]));
+        let frames: Vec<_> = (0..memberships.nrows()).map(of_group).collect();
+        let spread = spread_for(self.prior).min(WIDEST_EARLY_SPREAD);
+        let searches =
+            || frames.iter().map(|frame| Search { frame, spread, cancel_check: self.cancel_check });
+        let mut orders = BTreeSet::new();
+        for search in searches() {
+            let rivals = search.rivals(&**self.family)?.0;
+            orders.extend(
+                rivals.iter().take(RIVALS).filter_map(|(_, it)| it.order().map(<[usize]>::to_vec)),
+            );
+        }
+        let finish_with = |order: Vec<usize>| {
+            let mut state = State::new();
+            for (search, weight) in searches().zip(self.patterns.weights(&memberships)) {
+                let Some((_, member)) = search.fit(ordered.with(order.clone()))? else {
+                    return Ok(None);
+                };
+                state.push((weight.max(SMALLEST_WEIGHT), member));
+            }
+            self.finish(&state).map(Some)
+        };
+        let ends = Vec::from_iter(orders)
+            .into_par_iter()
+            .map(finish_with)
+            .collect::<Result<Vec<_>, _>>()?;
+        let best =
+            ends.into_iter().flatten().max_by(|a, b| a.peak.height.total_cmp(&b.peak.height));
+        best.ok_or_else(|| {
+            AnalysisError::Unsuited(
+                "No one reference order can be fitted to all groups. Use a prior, or fewer groups."
+                    .into(),
+            )
+        })
     }
 
     /// Tries other orders for each group in turn, for as long as one leads higher. The memberships

@@ -7,7 +7,8 @@ use crate::analysis::families::Family;
 use crate::analysis::{
     AnalysisError, Breaking, Law, LawParameters, MissingParameter, TieRule, Triplet,
 };
-use crate::{ItemId, Prior, Rankings};
+use crate::plackett_luce::TieMethod;
+use crate::{Distance, ItemId, Prior, Rankings};
 
 pub(in crate::analysis) struct Definition {
     /// For programs. It is stored in reports, so it never changes.
@@ -42,7 +43,10 @@ pub(in crate::analysis) enum Property {
     OfLists,
     /// It breaks rankings into pairs, as the options for breaking say.
     OfPairs,
+    /// It has Benter's powers.
+    Dampened,
     TakesTies,
+    TakesDistance,
     TakesDavidsonTies,
     TakesTripletShape,
     TakesGroups,
@@ -62,9 +66,13 @@ pub(in crate::analysis) enum Method {
 pub(in crate::analysis) struct FamilyInput<'a> {
     pub rankings: &'a Rankings,
     pub ties: TieRule,
+    pub tie_method: TieMethod,
     pub breaking: Breaking,
     pub breaking_power: f64,
     pub triplet: Triplet,
+    pub alpha: f64,
+    /// Unless it is Kendall's.
+    pub distance: Option<Distance>,
 }
 
 pub(in crate::analysis) struct DirectFit {

@@ -77,6 +77,11 @@ impl Extent {
         self.sized(self.longest <= most, need)
     }
 
+    /// For a model whose probability is an integral over the items' noise.
+    pub fn integrable(&self, most: usize) -> Verdict {
+        self.sized(self.longest <= most, format!("takes rankings of at most {most} items"))
+    }
+
     /// For a model that searches the orders of all items.
     pub fn searchable(&self, most: usize) -> Verdict {
         let items = self.items;

@@ -76,6 +76,16 @@ impl Model {
         self.has(Property::TakesTripletShape)
     }
 
+    /// Whether it heeds [`Analyser::distance`](crate::Analyser::distance).
+    pub fn takes_distance(self) -> bool {
+        self.has(Property::TakesDistance)
+    }
+
+    /// Whether it has Benter's powers.
+    pub fn is_dampened(self) -> bool {
+        self.has(Property::Dampened)
+    }
+
     /// Whether it can be fitted to several groups of rankers at once.
     pub fn takes_groups(self) -> bool {
         self.has(Property::TakesGroups)

@@ -5,8 +5,10 @@ use std::sync::Arc;
 use super::definition::{Definition, FamilyInput, Method, Property};
 use super::extent::{Extent, Verdict};
 use super::place_matching::match_places;
+use crate::Distance;
 use crate::analysis::families::Family;
 use crate::analysis::families::benter::Benter;
+use crate::analysis::families::by_distance::ByDistance;
 use crate::analysis::families::davidson::Davidson;
 use crate::analysis::families::extended::{Extended, MOST_PLACES};
 use crate::analysis::families::mallows::Mallows;
@@ -15,6 +17,7 @@ use crate::analysis::families::mallows_bradley_terry::{
 };
 use crate::analysis::families::pairs::Pairs;
 use crate::analysis::families::plackett_luce::PlackettLuce;
+use crate::analysis::families::thurstone::{MOST_INTEGRATED, Thurstone};
 use crate::analysis::families::triplet::Triplets;
 use crate::analysis::{
     AnalysisError, CoefficientKind, Law, LawParameters, MissingParameter, TieRule,
@@ -53,6 +56,8 @@ pub enum Model {
     Triplet,
     /// Plackett-Luce for lists, whose rankings have to hold every item that is not named, unranked.
     SelectionPreference,
+    /// The items are sorted by their log-worths plus normal noise, with the variance ½.
+    ThurstoneRanking,
 }
 
 impl Model {
@@ -65,6 +70,7 @@ impl Model {
         Self::BenterExtended,
         Self::BradleyTerry,
         Self::Thurstone,
+        Self::ThurstoneRanking,
         Self::Mallows,
         Self::GeneralizedMallows,
         Self::MallowsBradleyTerry,
@@ -98,7 +104,7 @@ impl Model {
                 name: "benter",
                 title: "Benter",
                 about: "The same, but people may take less care over later places.",
-                properties: &[Worths, Logistic, TakesTies, TakesGroups, TakesBootstrap],
+                properties: &[Worths, Logistic, Dampened, TakesTies, TakesGroups, TakesBootstrap],
                 accepts: Extent::several_choices,
                 most_with_covariates: None,
                 method: Likelihood(|it| Ok(benter(it))),
@@ -136,7 +142,7 @@ impl Model {
                 name: "benter-extended",
                 title: "Extended Benter",
                 about: "People fill the places in some other order, with less care as they go.",
-                properties: &[Worths, ReferenceOrder, TakesGroups],
+                properties: &[Worths, ReferenceOrder, Dampened, TakesGroups],
                 accepts: with_the_same_places,
                 most_with_covariates: None,
                 method: Likelihood(|it| Ok(extended(it, benter(it)))),
@@ -162,14 +168,29 @@ impl Model {
                 method: Likelihood(|it| pairs(it, false)),
                 law: |it| Ok(Law::Pairs { log_worths: it.log_worths, is_logistic: false }),
             },
+            Self::ThurstoneRanking => Definition {
+                name: "thurstone-ranking",
+                title: "Thurstone, of whole rankings",
+                about: "People sense each item’s worth with a normal error, and sort by that.",
+                properties: &[Worths, TakesBootstrap],
+                accepts: |it| it.integrable(MOST_INTEGRATED),
+                most_with_covariates: None,
+                method: Likelihood(|_| Ok(Arc::new(Thurstone))),
+                law: |it| Ok(Law::Thurstone { log_worths: it.log_worths }),
+            },
             Self::Mallows => Definition {
                 name: "mallows",
                 title: "Mallows",
                 about: "There is one true order, and people stray from it by swaps.",
-                properties: &[Centre, TakesGroups],
+                properties: &[Centre, TakesDistance, TakesGroups],
                 accepts: |it| it.searchable(MOST_ORDERED),
                 most_with_covariates: None,
-                method: Likelihood(|it| Ok(mallows(it, None))),
+                method: Likelihood(|it| match it.distance {
+                    Some(distance) => {
+                        Ok(Arc::new(ByDistance::for_rankings(it.rankings, distance)?))
+                    }
+                    None => Ok(mallows(it, None)),
+                }),
                 law: round_a_centre,
             },
             Self::GeneralizedMallows => Definition {
@@ -216,7 +237,7 @@ impl Model {
                 properties: &[Worths, TakesTripletShape, TakesBootstrap],
                 accepts: |it| it.one_size(3..=3),
                 most_with_covariates: None,
-                method: Likelihood(|it| Ok(Arc::new(Triplets::new(it.triplet, None)))),
+                method: Likelihood(|it| Ok(Arc::new(Triplets::new(it.triplet, it.alpha, None)))),
                 law: of_triplets,
             },
             Self::SelectionPreference => Definition {
@@ -247,7 +268,7 @@ fn with_the_same_places(extent: &Extent) -> Verdict {
 }
 
 fn plain(input: &FamilyInput) -> Arc<dyn Family> {
-    Arc::new(PlackettLuce::new(input.rankings, input.ties.approximation()))
+    Arc::new(PlackettLuce::new(input.rankings, input.tie_method))
 }
 
 fn plain_or_davidson(input: &FamilyInput) -> Result<Arc<dyn Family>, AnalysisError> {
@@ -258,7 +279,7 @@ fn plain_or_davidson(input: &FamilyInput) -> Result<Arc<dyn Family>, AnalysisErr
 }
 
 fn benter(input: &FamilyInput) -> Arc<dyn Family> {
-    Arc::new(Benter::new(input.rankings, input.ties.approximation()))
+    Arc::new(Benter::new(input.rankings, input.tie_method))
 }
 
 fn extended(input: &FamilyInput, chooser: Arc<dyn Family>) -> Arc<dyn Family> {
@@ -289,7 +310,11 @@ fn by_reordered_stages(given: LawParameters) -> Result<Law, MissingParameter> {
 
 fn round_a_centre(given: LawParameters) -> Result<Law, MissingParameter> {
     let thetas = given.all(CoefficientKind::Concentration);
-    Ok(Law::Mallows { centre: given.centre.ok_or(MissingParameter("centre"))?, thetas })
+    let centre = given.centre.ok_or(MissingParameter("centre"))?;
+    Ok(match (given.distance.filter(|&it| it != Distance::Kendall), &thetas[..]) {
+        (Some(distance), &[theta]) => Law::MallowsByDistance { centre, theta, distance },
+        _ => Law::Mallows { centre, thetas },
+    })
 }
 
 fn of_triplets(given: LawParameters) -> Result<Law, MissingParameter> {
@@ -297,5 +322,9 @@ fn of_triplets(given: LawParameters) -> Result<Law, MissingParameter> {
     let mut shape = given.triplet.ok_or(MissingParameter("triplet"))?;
     shape.psi = shape.psi.or(first(CoefficientKind::Association));
     let beta = first(CoefficientKind::Power).unwrap_or(1.0);
-    Ok(Law::Triplet { log_worths: given.log_worths, shape, beta })
+    let log_worths = given.log_worths;
+    Ok(match given.alpha {
+        Some(alpha) => Law::TripletWithAlpha { log_worths, shape, alpha, beta },
+        None => Law::Triplet { log_worths, shape, beta },
+    })
 }
