@@ -24,6 +24,8 @@ const BOOKKEEPING: [&str; 9] = [
     "moves",
     "seconds",
 ];
+/// Columns of a download that are about the task.
+const OF_TASKS: [&str; 2] = ["task_number", "columns"];
 /// A column of numbers with more values is split at its median.
 const MOST_NUMBERS: usize = 7;
 /// The commonest values of a column of text that are offered as groups.
@@ -49,6 +51,9 @@ pub fn choices(data: Option<&Dataset>, usual: Model) -> Choices {
         options: [
             ("pairs", model.is_of_pairs()),
             ("triplet", model.takes_triplet_shape()),
+            ("distance", model.takes_distance()),
+            ("order", model.is_extended()),
+            ("dampening", model.is_dampened()),
             ("groups", model.takes_groups()),
             ("bayes", model.is_plackett_luce()),
             ("covariates", model.has_worths()),
@@ -83,8 +88,9 @@ pub fn choices(data: Option<&Dataset>, usual: Model) -> Choices {
     choices
 }
 
-pub fn properties_of_rankers(data: &Dataset) -> impl Iterator<Item = &Covariate> {
-    data.covariates.iter().filter(|it| !it.is_per_item() && !BOOKKEEPING.contains(&it.name()))
+pub fn properties_of_people(data: &Dataset) -> impl Iterator<Item = &Covariate> {
+    let is_of_people = |name| !BOOKKEEPING.contains(&name) && !OF_TASKS.contains(&name);
+    data.covariates.iter().filter(move |it| !it.is_per_item() && is_of_people(it.name()))
 }
 
 /// As conditions.

@@ -9,7 +9,7 @@ use std::{
 use jiff::Timestamp;
 use rankwise_engine::{Rankings, Values};
 use rankwise_formats::{Covariate, Dataset, name_key};
-use rankwise_wire::Settings;
+use rankwise_wire::{Settings, text::list};
 
 use crate::{
     Refusal,
@@ -144,6 +144,22 @@ impl<'a> Rows<'a> {
 
     pub fn cells(&self, column: &'a Covariate) -> impl Iterator<Item = Option<&'a str>> + Clone {
         self.showings().map(move |(ranking, showing)| column.get(ranking, showing))
+    }
+
+    /// A sentence that names the items for which a property is always blank, if there are any.
+    pub fn items_without(&self, property: &str) -> Option<String> {
+        let column = column(&self.data.covariates, property)?;
+        let shown: Vec<_> =
+            self.data.rankings.iter().flat_map(|(it, _)| it.items().to_vec()).collect();
+        let mut has_value = BTreeMap::<_, bool>::new();
+        for (ranking, showing) in self.showings() {
+            *has_value.entry(shown[showing]).or_default() |= column.get(ranking, showing).is_some();
+        }
+        let without = has_value.into_iter().filter(|(_, has_value)| !has_value);
+        let names: Vec<_> =
+            without.map(|(item, _)| self.data.items[item.index()].as_str()).collect();
+        (!names.is_empty())
+            .then(|| format!("“{}” is blank for {}.", column.name(), list(&names, 8)))
     }
 
     pub fn numbers(&self, name: &str) -> Option<Vec<Option<f64>>> {

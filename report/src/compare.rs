@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use rankwise_engine::{Contender, Specification, Watcher, compare_models};
+use rankwise_engine::{Contender, FullComparison, HeldOut, ModelComparer, Specification, Watcher};
 use rankwise_formats::Dataset;
 use rankwise_wire::Settings;
 use serde::Serialize;
@@ -21,7 +21,7 @@ const USUAL_GROUPS: &str = "1-3";
 pub struct Standings {
     /// How many there are, by weight.
     pub rankings: f64,
-    /// The lowest BIC first.
+    /// The best held-out fit first, and then any without one by BIC.
     pub models: Vec<Standing>,
     /// Those that cannot be fitted to these data.
     pub left_out: Vec<LeftOut>,
@@ -44,6 +44,10 @@ pub struct Standing {
     pub bic: f64,
     /// The log-likelihood of each fifth of the people under a fit to the rest, unless a fit failed.
     pub held_out: Option<f64>,
+    /// How far that is behind the best model's.
+    pub held_out_behind: Option<f64>,
+    /// The standard error of that distance.
+    pub held_out_se: Option<f64>,
     /// Its place by `held_out`, from 1.
     pub held_out_rank: Option<usize>,
 }
@@ -97,22 +101,29 @@ pub fn compare(
     let prior = prior(&settings.prior)?;
     let groups = group_counts(settings.groups.as_deref().unwrap_or(USUAL_GROUPS))?;
     let rankings = with_people(data);
-    let found = compare_models(&rankings, &data.items, prior, groups, settings.seed, watcher)
-        .map_err(|error| Refusal::new("data", error.to_string()))?;
-    let standing = |it: &Contender| Standing {
+    let FullComparison { comparison: found, held_out, .. } =
+        ModelComparer::new(prior, settings.seed)
+            .groups(groups)
+            .compare(&rankings, &data.items, watcher)
+            .map_err(|error| Refusal::new("data", error.to_string()))?;
+    let standing = |(it, own): (&Contender, Option<HeldOut>)| Standing {
         name: ModelName::of(&it.specification),
         parameters: it.parameters,
         log_likelihood: it.log_likelihood,
         bic: it.bic,
         held_out: it.held_out,
+        held_out_behind: own.map(|it| it.behind),
+        held_out_se: own.map(|it| it.se),
         held_out_rank: it
             .held_out
             .map(|_| 1 + found.fitted.iter().filter(|other| other.held_out > it.held_out).count()),
     };
+    let mut models: Vec<_> = found.fitted.iter().zip(held_out).map(standing).collect();
+    models.sort_by_key(|it| it.held_out_rank.unwrap_or(usize::MAX));
     let left_out = |(it, reason)| LeftOut { name: ModelName::of(&it), reason };
     Ok(Standings {
         rankings: rankings.total_weight(),
-        models: found.fitted.iter().map(standing).collect(),
+        models,
         left_out: found.left_out.into_iter().map(left_out).collect(),
         warnings: [data.notices(), found.warnings].concat(),
     })

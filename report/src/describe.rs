@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use rankwise_engine::{Describer, ItemId, Rankings};
-use rankwise_wire::{Consensus, Description, Friedman, ItemCounts, Pairs};
+use rankwise_wire::{ColumnCounts, Consensus, Description, Friedman, ItemCounts, Pairs};
 
 /// Counts of places and wins, which need no model. `lone` holds the answers that name just one
 /// item. Only the first so many `places` are counted.
@@ -56,6 +56,7 @@ pub fn describe(
             .collect(),
         pairs,
         places: rankings.iter().map(|(it, _)| it.ranked().len()).max().unwrap_or(1),
+        columns: ColumnCounts::default(),
         warnings: Vec::new(),
     }
 }

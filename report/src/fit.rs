@@ -4,7 +4,7 @@ use std::{ops::ControlFlow, time::Instant};
 
 use rankwise_engine as engine;
 use rankwise_engine::{
-    Rankings, Specification, SummaryOptions, Watcher, analyse, compare_groups, start_order_test,
+    Analyser, Rankings, SummaryOptions, Watcher, compare_groups, start_order_test,
 };
 use rankwise_formats::Dataset;
 use rankwise_wire::{GroupTest, Grouping, Report, Settings, StartOrderTest, TwoGroupConcordance};
@@ -12,7 +12,7 @@ use rankwise_wire::{GroupTest, Grouping, Report, Settings, StartOrderTest, TwoGr
 use crate::{
     Refusal,
     columns::{self, Rows},
-    findings,
+    diagnosis, findings, frequencies,
     list_length::{length_model, lengths},
     members,
     publish::Fitted,
@@ -27,7 +27,8 @@ pub fn fit(data: &Dataset, settings: &Settings, watcher: Watcher) -> Result<Repo
     let (given, data) = (data, for_model(data, settings)?);
     let rows = Rows::chosen(&data, settings)?;
     let rankings = rows.rankings(settings.cluster.as_deref())?;
-    let specification = specification::build(&rows, settings)?;
+    let analyser = specification::build(&rows, settings)?;
+    let specification = analyser.specification();
     let summary = SummaryOptions {
         reference: specification.reference,
         seed: settings.seed,
@@ -35,13 +36,22 @@ pub fn fit(data: &Dataset, settings: &Settings, watcher: Watcher) -> Result<Repo
         ..SummaryOptions::default()
     };
     let comparison = test_subgroups(&rows, settings)?;
-    let mut report = analysed(&data.items, &rankings, &specification, &summary, watcher)?.report;
+    let blanks: Vec<_> =
+        settings.item_covariate.iter().filter_map(|it| rows.items_without(it)).collect();
+    let Fitted { mut report, support, law, .. } =
+        analysed(&data.items, &rankings, &analyser, &summary, watcher).map_err(|it| {
+            Refusal::new(&it.field, [std::slice::from_ref(&it.message), &blanks].concat().join(" "))
+        })?;
+    report.warnings.extend(blanks);
 
     let starts = settings.tests.then(|| rows.numbers(columns::START_POSITION)).flatten();
     report.start_order = starts
         .and_then(|starts| start_order_test(&rankings, &starts))
         .map(|it| StartOrderTest { distance: it.distance, se: it.se, p_value: it.p_value });
     report.comparison = comparison;
+    if let Some(law) = law.filter(|_| settings.tests) {
+        report.frequencies = frequencies::of_orders(&rankings, &data.items, &law);
+    }
     report.warnings.extend_from_slice(&data.warnings[given.warnings.len()..]);
     if specification.model.is_of_lists() {
         let lengths = lengths(rankings.iter().map(|(it, weight)| (it.ranked().len(), weight)), 0);
@@ -51,38 +61,44 @@ pub fn fit(data: &Dataset, settings: &Settings, watcher: Watcher) -> Result<Repo
         let traits = members::traits(&rows, &rankings, &report)?;
         report.grouping = report.grouping.map(|it| Grouping { traits, ..it });
     }
-    report.findings = findings::of(&report, specification.model);
+    report.findings = findings::of(&report, specification.model, support);
     Ok(report)
 }
 
-/// The dashboard's own model, which needs no columns.
+/// The dashboard's own model, which needs no columns. It may allow for `careless` people.
 pub fn fit_plain(
     names: &[String],
     rankings: &Rankings,
     top: usize,
+    careless: bool,
     watcher: Watcher,
 ) -> Result<Fitted, Refusal> {
     if rankings.is_empty() {
         return Ok(Fitted::without_answers(names, top));
     }
-    let specification = Specification::default();
+    let analyser = Analyser::default().halve_tied_pairs(true).careless(careless);
     let summary = SummaryOptions { top: Some(top), ..SummaryOptions::default() };
-    let mut fitted = analysed(names, rankings, &specification, &summary, watcher)?;
-    fitted.report.findings = findings::of(&fitted.report, specification.model);
+    let mut fitted = analysed(names, rankings, &analyser, &summary, watcher)?;
+    fitted.report.findings =
+        findings::of(&fitted.report, analyser.specification().model, fitted.support);
     Ok(fitted)
 }
 
 fn analysed(
     names: &[String],
     rankings: &Rankings,
-    specification: &Specification,
+    analyser: &Analyser,
     summary: &SummaryOptions,
     watcher: Watcher,
 ) -> Result<Fitted, Refusal> {
     let started = Instant::now();
-    let analysis = analyse(rankings, names, specification, watcher)
+    let found = analyser
+        .analyse(rankings, names, watcher)
         .map_err(|error| Refusal::new("data", error.to_string()))?;
-    Fitted::new(names, specification, analysis, summary, started, watcher)
+    let support = findings::Support::of(&found, rankings, analyser.specification().model);
+    let mut fitted = Fitted::new(names, analyser, found, support, summary, started, watcher)?;
+    diagnosis::add_to(&mut fitted.report, rankings, names, analyser);
+    Ok(fitted)
 }
 
 /// Rankings that are in both groups, or in neither, are left out of the test.

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use rankwise_engine as engine;
-use rankwise_engine::{Candidate, FitError, Law, Mixture, SummaryOptions};
+use rankwise_engine::{Candidate, FitError, HeldOut, Law, Mixture, SummaryOptions};
 use rankwise_wire::{DividingItem, GroupCount, Grouping, ItemReport, PosteriorMode, RankerGroup};
 
 use crate::estimates::{ItemTable, coefficient, reference_order};
@@ -13,6 +13,7 @@ const MOST_DIVIDING: usize = 10;
 pub fn published(
     table: ItemTable,
     group: &engine::RankerGroup,
+    strength: f64,
     options: &SummaryOptions,
 ) -> Result<RankerGroup, FitError> {
     let summary = group.fit.as_ref().map(|fit| fit.summary(options)).transpose()?;
@@ -30,6 +31,7 @@ pub fn published(
         weight: group.weight,
         weight_low: group.interval.0,
         weight_high: group.interval.1,
+        strength: Some(strength),
         map: group.mode.as_ref().and_then(mode),
         items,
         coefficients: group.coefficients.iter().cloned().map(coefficient).collect(),
@@ -39,13 +41,22 @@ pub fn published(
 }
 
 /// Without the traits, which need the data's columns.
-pub fn grouping(mixture: &Mixture, groups: &[RankerGroup]) -> Grouping {
-    let candidate = |&Candidate { groups, log_likelihood, parameters, bic, criteria }| {
-        let (dic, bpic) = Option::map(criteria, |it| (it.dic, it.bpic)).unzip();
-        GroupCount { groups, parameters, log_likelihood, bic, dic, bpic }
-    };
+pub fn grouping(
+    mixture: &Mixture,
+    groups: &[RankerGroup],
+    held_out: &[Option<HeldOut>],
+    has_camps: bool,
+) -> Grouping {
+    let candidate =
+        |(at, &Candidate { groups, log_likelihood, parameters, bic, criteria }): (usize, _)| {
+            let own = held_out.get(at).copied().flatten();
+            let (held_out, held_out_se) = own.map(|it| (it.log_likelihood, it.se)).unzip();
+            let (dic, bpic) = Option::map(criteria, |it| (it.dic, it.bpic)).unzip();
+            GroupCount { groups, parameters, log_likelihood, bic, held_out, held_out_se, dic, bpic }
+        };
     Grouping {
-        candidates: mixture.candidates.iter().map(candidate).collect(),
+        candidates: mixture.candidates.iter().enumerate().map(candidate).collect(),
+        camps: Some(has_camps),
         clarity: mixture.clarity,
         r_hat: mixture.convergence.map(|it| it.r_hat),
         effective_draws: mixture.convergence.map(|it| it.effective_draws),

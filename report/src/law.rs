@@ -22,7 +22,19 @@ pub fn law_of(report: &Report, names: &[String]) -> Result<Law, Refusal> {
     };
     match &report.groups[..] {
         [] => {
-            reader.law(&report.items, &report.coefficients, &report.centre, &report.reference_order)
+            let law = reader.law(
+                &report.items,
+                &report.coefficients,
+                &report.centre,
+                &report.reference_order,
+            )?;
+            Ok(match report.careless_share {
+                Some(share) => Law::Mixture(vec![
+                    (1.0 - share, law),
+                    (share, Law::plackett_luce(vec![0.0; names.len()])),
+                ]),
+                None => law,
+            })
         }
         groups => groups.iter().map(group).collect::<Result<_, _>>().map(Law::Mixture),
     }
@@ -76,7 +88,15 @@ impl Reader<'_> {
             .map(|places| places.iter().map(|place| place.wrapping_sub(1)).collect());
         if let Some(it) = &self.report.triplet {
             parameters.triplet = Some(triplet(Some(&it.form), Some(&it.marginal), it.psi)?);
+            parameters.alpha = it.alpha;
         }
+        parameters.distance = self
+            .report
+            .distance
+            .as_deref()
+            .map(str::parse)
+            .transpose()
+            .map_err(|it| refuse(format!("Its `distance` is unknown: {it}.")))?;
         if let Some(it) = &self.report.stagewise {
             let weights = Stagewise::new(&it.c_matrix).map_err(|it| refuse(it.to_string()))?;
             parameters.stagewise = Some((self.ids(&it.items), weights));

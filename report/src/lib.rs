@@ -17,14 +17,17 @@
 
 mod biases;
 mod choices;
+mod column_counts;
 mod columns;
 mod compare;
 mod condition;
 mod describe;
+mod diagnosis;
 mod estimates;
 mod file;
 mod findings;
 mod fit;
+mod frequencies;
 mod groups;
 mod law;
 mod list_length;
@@ -44,6 +47,7 @@ pub use rankwise_wire as wire;
 pub use self::{
     biases::biases,
     choices::choices,
+    column_counts::column_counts,
     columns::{last_answered_at, with_people},
     compare::{LeftOut, ModelName, Standing, Standings, compare},
     describe::describe,

@@ -8,7 +8,7 @@ use rankwise_wire::{Report, Settings, Trait};
 
 use crate::{
     Refusal,
-    choices::{Kinds, kinds, properties_of_rankers},
+    choices::{Kinds, kinds, properties_of_people},
     columns::Rows,
     condition::number,
     law::law_of,
@@ -17,8 +17,6 @@ use crate::{
 
 const LEVEL: f64 = 0.05;
 const MOST_TRAITS: usize = 100;
-/// Columns of a download that are about the task.
-const OF_TASKS: [&str; 2] = ["task_number", "columns"];
 
 /// For each ranking, the chance of each group.
 fn memberships(
@@ -52,7 +50,7 @@ pub fn traits(rows: &Rows, rankings: &Rankings, report: &Report) -> Result<Vec<T
             Kinds::Values(values) => values.into_iter().map(Some).filter_map(test).collect(),
         }
     };
-    let columns = properties_of_rankers(rows.data).filter(|it| !OF_TASKS.contains(&it.name()));
+    let columns = properties_of_people(rows.data);
     let mut columns: Vec<_> = columns.map(of_column).collect();
     // The two values of a column are one test.
     let tests: usize = columns.iter().map(|own| if own.len() == 2 { 1 } else { own.len() }).sum();

@@ -4,18 +4,19 @@ use std::{ops::ControlFlow, time::Instant};
 
 use rankwise_engine as engine;
 use rankwise_engine::{
-    Analysis, AnalysisError, Errors, Fit, FitError, Law, Model, Specification, Summary,
-    SummaryOptions, Watcher,
+    Analyser, AnalysisError, Errors, Fit, FitError, FullAnalysis, Law, Model, Specification,
+    Summary, SummaryOptions, Watcher,
 };
 use rankwise_wire::{
-    Bootstrap, BootstrapTest, ChiSquared, Matrices, Report, Seconds, SelectionStep, TermTest,
-    TripletShape, text::count,
+    Bootstrap, BootstrapTest, ChiSquared, CoefficientKind, Matrices, Report, Seconds,
+    SelectionStep, TermTest, TripletShape, text::count,
 };
 
 use crate::{
     Refusal,
     estimates::{ItemTable, coefficient, item, reference_order},
-    groups,
+    findings::Support,
+    frequencies, groups,
 };
 
 /// A report, with the summary that it was made from.
@@ -25,17 +26,22 @@ pub struct Fitted {
     pub report: Report,
     /// `None` while there are no answers, and for a model without log-worths.
     pub summary: Option<Summary>,
+    pub(crate) law: Option<Law>,
+    pub(crate) support: Support,
 }
 
 impl Fitted {
     pub(super) fn new(
         names: &[String],
-        specification: &Specification,
-        analysis: Analysis,
+        analyser: &Analyser,
+        found: FullAnalysis,
+        support: Support,
         options: &SummaryOptions,
         started: Instant,
         watcher: Watcher,
     ) -> Result<Self, Refusal> {
+        let FullAnalysis { analysis, held_out, strengths, has_camps, simulated, .. } = found;
+        let specification = analyser.specification();
         let refuse = |error: FitError| Refusal::new("data", error.describe(names));
         // Each of the two steps takes long with many items.
         let go_on = || match watcher(1.0) {
@@ -55,13 +61,15 @@ impl Fitted {
             fit: (fitted - started).as_secs_f64(),
             covariance: (inverted - fitted).as_secs_f64(),
             summary: inverted.elapsed().as_secs_f64(),
+            checks: 0.0,
         };
 
         let Specification { model, triplet, .. } = *specification;
         let table = ItemTable { model, names, shown: &analysis.times_shown };
         let groups = analysis.mixture.iter().flat_map(|it| &it.groups);
         let groups: Vec<_> = groups
-            .map(|it| groups::published(table, it, options))
+            .zip(strengths)
+            .map(|(it, strength)| groups::published(table, it, strength, options))
             .collect::<Result<_, _>>()
             .map_err(refuse)?;
         let alone = match law {
@@ -96,9 +104,19 @@ impl Fitted {
                 form: triplet.form.name().into(),
                 marginal: triplet.marginal.name().into(),
                 psi: triplet.psi,
+                alpha: analyser.given_alpha(),
             }),
+            distance: analyser.given_distance().map(|it| it.name().into()),
+            careless_share: fit.and_then(Fit::carelessness).map(|it| it.share),
+            histograms: analysis
+                .bootstrap
+                .map(|it| frequencies::histograms(it, &simulated))
+                .unwrap_or_default(),
             stagewise: law.and_then(|law| matrices(names, law)),
-            grouping: analysis.mixture.as_ref().map(|mixture| groups::grouping(mixture, &groups)),
+            grouping: analysis
+                .mixture
+                .as_ref()
+                .map(|mixture| groups::grouping(mixture, &groups, &held_out, has_camps)),
             groups,
             basis: analysis.basis,
             coefficients: analysis.coefficients.into_iter().map(coefficient).collect(),
@@ -114,7 +132,13 @@ impl Fitted {
             (report.order_precision, report.top_precision) =
                 (summary.precision.order, summary.precision.top);
         }
-        Ok(Self { report, summary })
+        // The centre was picked to make θ large, which it does even where people rank by lot.
+        let thetas =
+            report.coefficients.iter_mut().filter(|it| it.kind == CoefficientKind::Concentration);
+        thetas
+            .filter(|_| !support.has_preferences)
+            .for_each(|theta| theta.low = theta.low.map(|_| 0.0));
+        Ok(Self { report, summary, law: analysis.law, support })
     }
 
     pub(super) fn without_answers(names: &[String], top: usize) -> Self {
@@ -129,7 +153,7 @@ impl Fitted {
             warnings: vec!["There are no answers yet.".into()],
             ..Report::default()
         };
-        Self { report, summary: None }
+        Self { report, summary: None, law: None, support: Support::default() }
     }
 }
 

@@ -2,23 +2,26 @@
 
 use std::ops::ControlFlow;
 
-use rankwise_engine as engine;
-use rankwise_engine::{Mean, Measures, Outcome, Scenario, SimulationError, Strategy};
+use rankwise_engine::{FullMeasures, Mean, Scenario, SimulationError, Simulator, Strategy};
 use serde_json::{Map, Value, json};
 
-type Measure = fn(&Measures) -> f64;
+type Measure = fn(&FullMeasures) -> Option<f64>;
 
 /// With their names in the JSON.
-const MEASURES: [(&str, Measure); 9] = [
-    ("kendall_tau", |m| m.kendall_tau),
-    ("mse", |m| m.mse),
-    ("top_recall", |m| m.top_recall),
-    ("coverage", |m| m.coverage),
-    ("estimable", |m| m.estimable.into()),
-    ("rankers_used", |m| m.rankers as f64),
-    ("settled", |m| m.settled),
-    ("expected_order_precision", |m| m.expected.order),
-    ("expected_top_precision", |m| m.expected.top),
+const MEASURES: [(&str, Measure); 13] = [
+    ("kendall_tau", |it| Some(it.measures.kendall_tau)),
+    ("mse", |it| Some(it.measures.mse)),
+    ("top_recall", |it| Some(it.measures.top_recall)),
+    ("coverage", |it| Some(it.measures.coverage)),
+    ("estimable", |it| Some(it.measures.estimable.into())),
+    ("winner", |it| Some(it.winner.into())),
+    ("top_three", |it| Some(it.top_three)),
+    ("log_det", |it| it.log_determinant),
+    ("careless_share", |it| it.careless_share),
+    ("rankers_used", |it| Some(it.measures.rankers as f64)),
+    ("settled", |it| Some(it.measures.settled)),
+    ("expected_order_precision", |it| Some(it.measures.expected.order)),
+    ("expected_top_precision", |it| Some(it.measures.expected.top)),
 ];
 
 /// What `rankwise simulate` reports.
@@ -36,26 +39,29 @@ pub struct SimulationRow {
     pub strategy: Strategy,
     /// How many had answered, unless the study stopped sooner.
     pub rankers: usize,
-    /// Each measure's name, and its mean over the repeats.
-    pub means: Vec<(&'static str, Mean)>,
+    /// Each measure's name, and its mean over the repeats, unless some repeat lacks it.
+    pub means: Vec<(&'static str, Option<Mean>)>,
 }
 
 /// Runs scenarios that differ in their strategy. `progress` is called after each step.
 pub fn simulate(
-    scenarios: &[Scenario],
+    simulators: &[Simulator],
     progress: &(dyn Fn(Strategy) -> ControlFlow<()> + Sync),
 ) -> Result<Simulation, SimulationError> {
     let mut rows = Vec::new();
-    for scenario in scenarios {
-        let strategy = scenario.design.strategy;
-        let row = |outcome: &Outcome| SimulationRow {
-            strategy,
-            rankers: outcome.rankers,
-            means: MEASURES.map(|(name, measure)| (name, outcome.mean(measure))).into(),
+    for simulator in simulators {
+        let Scenario { design, report_at, .. } = simulator.scenario();
+        let row = |(repeats, &rankers): (Vec<FullMeasures>, &usize)| {
+            let mean =
+                |measure| Some(Mean::of(&repeats.iter().map(measure).collect::<Option<Vec<_>>>()?));
+            let means = MEASURES.map(|(name, measure)| (name, mean(measure))).into();
+            SimulationRow { strategy: design.strategy, rankers, means }
         };
-        rows.extend(engine::simulate(scenario, &|| progress(strategy))?.iter().map(row));
+        rows.extend(
+            simulator.run(&|| progress(design.strategy))?.into_iter().zip(report_at).map(row),
+        );
     }
-    Ok(Simulation { rows, first: scenarios.first().cloned() })
+    Ok(Simulation { rows, first: simulators.first().map(|it| it.scenario().clone()) })
 }
 
 impl Simulation {
@@ -83,8 +89,8 @@ impl SimulationRow {
             ("rankers".into(), self.rankers.into()),
         ]);
         for &(name, mean) in &self.means {
-            fields.insert(name.into(), mean.value.into());
-            fields.insert(format!("{name}_se"), mean.se.into());
+            fields.insert(name.into(), mean.map(|it| it.value).into());
+            fields.insert(format!("{name}_se"), mean.and_then(|it| it.se).into());
         }
         fields
     }

@@ -3,11 +3,12 @@
 use std::{borrow::Cow, ops::RangeInclusive, str::FromStr};
 
 use rankwise_engine::{
-    Covariate, ItemId, MAX_GROUPS, Model, Prior, Role, Sampling, Specification, Triplet,
+    Analyser, Covariate, ItemId, MAX_GROUPS, Model, Prior, Role, Sampling, Specification, TieRule,
+    Triplet,
 };
 use rankwise_formats::{Dataset, name_key};
 use rankwise_wire::{
-    Settings,
+    HALF_WIN, Settings,
     text::{grouped, list},
 };
 
@@ -17,16 +18,22 @@ use crate::{Refusal, columns::Rows};
 const FEWEST_REPLICATES: usize = 19;
 const MOST_REPLICATES: usize = 10_000;
 const MOST_COVARIATES: usize = 100;
+/// What groups can share.
+const ORDER: &str = "order";
+const DAMPENING: &str = "dampening";
 
 /// The model that the settings name or imply.
 pub fn model_of(settings: &Settings) -> Result<Model, Refusal> {
     let breaks = settings.breaking.is_some() || settings.breaking_power.is_some();
-    let has_shape =
-        settings.form.is_some() || settings.marginal.is_some() || settings.psi.is_some();
+    let has_shape = settings.form.is_some()
+        || settings.marginal.is_some()
+        || settings.psi.is_some()
+        || settings.alpha.is_some();
     let model = match settings.model.as_deref() {
         Some(name) => parse("model", name)?,
         None if breaks => Model::BradleyTerry,
         None if has_shape => Model::Triplet,
+        None if settings.distance.is_some() => Model::Mallows,
         None => Model::PlackettLuce,
     };
     if breaks && !model.is_of_pairs() {
@@ -36,8 +43,7 @@ pub fn model_of(settings: &Settings) -> Result<Model, Refusal> {
         return Err(Refusal::new("breaking", message));
     }
     if has_shape && !model.takes_triplet_shape() {
-        let message =
-            "--form, --marginal and --psi belong to the triplet model. Use it, or leave them out.";
+        let message = "--form, --marginal, --psi and --alpha belong to the triplet model. Use it, or leave them out.";
         return Err(Refusal::new("form", message));
     }
     Ok(model)
@@ -54,8 +60,9 @@ pub fn normalise_form(mut form: Settings) -> Settings {
         (form.breaking, form.breaking_power) = (None, None);
     }
     if !model.takes_triplet_shape() {
-        (form.form, form.marginal, form.psi) = (None, None, None);
+        (form.form, form.marginal, form.psi, form.alpha) = (None, None, None, None);
     }
+    form.distance.take_if(|_| !model.takes_distance());
     form.groups.take_if(|_| !model.takes_groups());
     form.bayes &= form.groups.is_some() && model.is_plackett_luce();
     if !model.has_worths() || form.groups.is_some() {
@@ -63,10 +70,51 @@ pub fn normalise_form(mut form: Settings) -> Settings {
             Default::default();
     }
     form.bootstrap.take_if(|_| !model.takes_bootstrap() || form.groups.is_some());
+    form.careless &= model.is_plackett_luce() && form.groups.is_none();
+    let has_groups = form.groups.is_some();
+    form.shared.retain(|part| {
+        has_groups && if part == ORDER { model.is_extended() } else { model.is_dampened() }
+    });
     form
 }
 
-pub fn build(rows: &Rows, settings: &Settings) -> Result<Specification, Refusal> {
+pub fn build(rows: &Rows, settings: &Settings) -> Result<Analyser, Refusal> {
+    let by_person = match settings.weight_by.as_deref() {
+        None | Some("ranking") => false,
+        Some("person") => true,
+        Some(other) => {
+            let message = format!("“{other}” is no value for --weight-by: give ranking or person.");
+            return Err(Refusal::new("weight_by", message));
+        }
+    };
+    if by_person && rows.people(settings.cluster.as_deref())?.is_none() {
+        let message = "Nothing says who gave each ranking. Name that column with --cluster, or leave out --weight-by.";
+        return Err(Refusal::new("weight_by", message));
+    }
+    if let Some(other) =
+        settings.shared.iter().find(|it| ![ORDER, DAMPENING].contains(&it.as_str()))
+    {
+        return Err(invalid("shared", other, format!("give {ORDER} or {DAMPENING}")));
+    }
+    let shares = |part| settings.shared.iter().any(|it| it == part);
+    Ok(Analyser::from(specification(rows, settings)?)
+        .halve_tied_pairs(settings.ties == HALF_WIN)
+        .careless(settings.careless)
+        .weigh_by_person(by_person)
+        .distance(parse("distance", settings.distance.as_deref().unwrap_or("kendall"))?)
+        .alpha(settings.alpha.unwrap_or(1.0))
+        .share_reference_order(shares(ORDER))
+        .share_dampening(shares(DAMPENING)))
+}
+
+fn ties(name: &str) -> Result<TieRule, Refusal> {
+    match name {
+        HALF_WIN => Ok(TieRule::Efron),
+        _ => name.parse().map_err(|remedy| invalid("ties", name, format!("{remedy}, {HALF_WIN}"))),
+    }
+}
+
+fn specification(rows: &Rows, settings: &Settings) -> Result<Specification, Refusal> {
     let bootstrap = settings.bootstrap.unwrap_or(0);
     if bootstrap != 0 && !(FEWEST_REPLICATES..=MOST_REPLICATES).contains(&bootstrap) {
         let most = grouped(MOST_REPLICATES);
@@ -80,7 +128,7 @@ pub fn build(rows: &Rows, settings: &Settings) -> Result<Specification, Refusal>
     Ok(Specification {
         model: model_of(settings)?,
         prior: prior(&settings.prior)?,
-        ties: parse("ties", &settings.ties)?,
+        ties: ties(&settings.ties)?,
         breaking: parse("breaking", settings.breaking.as_deref().unwrap_or("full"))?,
         breaking_power: settings.breaking_power.unwrap_or(0.0),
         triplet: triplet(settings.form.as_deref(), settings.marginal.as_deref(), settings.psi)?,

@@ -43,7 +43,8 @@ pub fn view(data: &Dataset, lens: &Lens, top: usize, watcher: Watcher) -> Result
             top: Some(top),
             ..Settings::default()
         };
-        let adjusted = Settings { covariate: biases.clone(), ..plain.clone() };
+        let careless = lens.careless == Some(true) && !lens.adjusted;
+        let adjusted = Settings { covariate: biases.clone(), careless, ..plain.clone() };
         let mut report = match fit(data, &adjusted, watcher) {
             Err(_) if !biases.is_empty() => fit(data, &plain, watcher),
             outcome => outcome,

@@ -34,10 +34,10 @@ async function answer(server, survey, people) {
   }
 }
 
-async function study(page, server) {
+async function study(page, server, people = 60) {
   await createAccount(page, server);
   const survey = await server.openSurvey(await drawPictures(page, DRINKS), { questions: QUESTIONS });
-  await answer(server, survey, 60);
+  await answer(server, survey, people);
   await page.goto(`${server.origin}/surveys/${survey.id}`);
   return survey;
 }
@@ -48,8 +48,8 @@ for (const [screen, options] of Object.entries(SCREENS)) {
 
     test("the dashboard adjusts, stays live, and puts two groups side by side", async ({ page, server }) => {
       const survey = await study(page, server);
-      await page.getByRole("switch").click();
-      await expect(page.getByRole("switch")).toBeChecked();
+      await page.getByRole("switch", { name: /^Adjusted/ }).click();
+      await expect(page.getByRole("switch", { name: /^Adjusted/ })).toBeChecked();
       await expect(page.getByText(/A familiar item is [\d.]+ times as likely to be picked first/)).toBeVisible();
       await answer(server, survey, 3);
       await expect(page.locator(".figures dd").first()).toHaveText("63");
@@ -60,9 +60,22 @@ for (const [screen, options] of Object.entries(SCREENS)) {
       await button(page, "Show").click();
       await expect(heading(page, "Two subgroups, adjusted")).toBeVisible();
       await expect(page.getByText("rank the items differently")).toBeVisible();
+      await expect(heading(page, "One against the other")).toBeVisible();
       await look(page, "side-by-side");
-      await page.getByRole("switch").click();
+      await page.getByRole("switch", { name: /^Adjusted/ }).click();
       await expect(heading(page, "Two subgroups")).toBeVisible();
+    });
+
+    test("the dashboard says what divides people, and can allow for the careless", async ({ page, server }) => {
+            // Start positions are not seeded, so the camps have to be beyond doubt.
+      await study(page, server, 150);
+      await expect(page.locator(".notice", { hasText: "People divide into camps over" }).getByRole("link")).toHaveText("Look for groups");
+      await look(page, "divided");
+      await page.getByRole("switch", { name: /careless/ }).click();
+      await expect(heading(page, "The order, allowing for careless people")).toBeVisible();
+      await page.getByRole("link", { name: "Describe", exact: true }).click();
+      for (const title of ["Familiarity", "Start position against final place", "The participants"]) await expect(heading(page, title)).toBeVisible();
+      await look(page, "describe-columns");
     });
 
     test("groups are found with one click", async ({ page, server }) => {
@@ -114,6 +127,7 @@ for (const [screen, options] of Object.entries(SCREENS)) {
       await expect(page.getByText("preferences change with “home”")).toBeVisible();
       await expect(page.locator("pre")).toContainText("--covariate familiar --covariate start_row=1 --by home");
       await expect(page.locator(".analyses tbody tr").last()).toContainText(/\+\d+\.\d/);
+      for (const title of ["The simulated data sets", "Against the latest other analysis"]) await expect(heading(page, title)).toBeVisible();
       await look(page, "analysis");
 
       await page.setViewportSize(A4);

@@ -6,7 +6,8 @@ use utoipa::ToSchema;
 use crate::Report;
 
 const PRIOR: &str = "learned";
-const TIES: &str = "efron";
+/// Efron's approximation, but with a tied pair as half a win each.
+pub const HALF_WIN: &str = "half-win";
 
 /// The options of `rankwise fit`. A condition is `COLUMN=VALUE`, or the like with `!=`, `<`, `<=`,
 /// `>` or `>=`.
@@ -20,9 +21,19 @@ pub struct Settings {
     /// `learned` (as on the dashboard), `none` (maximum likelihood), or a standard deviation
     #[cfg_attr(feature = "clap", arg(long, default_value = PRIOR, allow_negative_numbers = true))]
     pub prior: String,
-    /// How tied items are fitted: `efron`, `breslow`, `davidson` or `random`
-    #[cfg_attr(feature = "clap", arg(long, default_value = TIES))]
+    /// How tied items are fitted: `efron`, `breslow`, `davidson` or `random` [default: efron]. Without
+    /// the option, or with `half-win`, a ranking of just two tied items is half a win each instead
+    #[cfg_attr(feature = "clap", arg(long, default_value = HALF_WIN, hide_default_value = true))]
     pub ties: String,
+    /// Allow for people who answer at random
+    #[cfg_attr(feature = "clap", arg(long))]
+    pub careless: bool,
+    /// What counts once: each `ranking`, or each `person` however many they gave; without it, ranking
+    #[cfg_attr(feature = "clap", arg(long, value_name = "UNIT"))]
+    pub weight_by: Option<String>,
+    /// Of mallows: kendall, cayley, ulam, hamming, footrule, spearman or maximum; without it, kendall
+    #[cfg_attr(feature = "clap", arg(long, value_name = "NAME"))]
+    pub distance: Option<String>,
     /// The item whose log-worth is 0; without it, log-worths sum to 0
     #[cfg_attr(feature = "clap", arg(long, value_name = "ITEM", allow_hyphen_values = true))]
     pub reference: Option<String>,
@@ -38,7 +49,7 @@ pub struct Settings {
     /// A property of the ranker, with a coefficient for each item
     #[cfg_attr(feature = "clap", arg(long, value_name = "COLUMN", help_heading = "Covariates"))]
     pub by: Vec<String>,
-    /// A property of the item, in place of the items' own worths
+    /// A property of the item, which explains part of its worth
     #[cfg_attr(feature = "clap", arg(long, value_name = "COLUMN", help_heading = "Covariates"))]
     pub item_covariate: Vec<String>,
     /// A covariate whose numbers stand for categories
@@ -60,6 +71,9 @@ pub struct Settings {
     #[cfg_attr(feature = "clap", arg(long, value_name = "N", help_heading = "Groups"))]
     #[serde(deserialize_with = "text_or_number")]
     pub groups: Option<String>,
+    /// What all groups have in common: the reference `order`, or the `dampening`
+    #[cfg_attr(feature = "clap", arg(long, value_name = "PART", help_heading = "Groups"))]
+    pub shared: Vec<String>,
     /// Fit the groups by Gibbs sampling, with credible intervals, DIC and BPIC
     #[cfg_attr(feature = "clap", arg(long, help_heading = "Groups"))]
     pub bayes: bool,
@@ -82,7 +96,13 @@ pub struct Settings {
         arg(long, value_name = "X", allow_negative_numbers = true, help_heading = "Triplets")
     )]
     pub psi: Option<f64>,
-    /// Add likelihood-ratio tests, and the test of start order
+    /// The further power in forms 4a, 4b, 7a and 7b; without it, 1
+    #[cfg_attr(
+        feature = "clap",
+        arg(long, value_name = "X", allow_negative_numbers = true, help_heading = "Triplets")
+    )]
+    pub alpha: Option<f64>,
+    /// Add likelihood-ratio tests, the test of start order, and the fitted count of each order
     #[cfg_attr(feature = "clap", arg(long, help_heading = "Tests"))]
     pub tests: bool,
     /// Test the fit against so many simulated data sets
@@ -111,7 +131,12 @@ impl Default for Settings {
         Self {
             model: None,
             prior: PRIOR.into(),
-            ties: TIES.into(),
+            ties: HALF_WIN.into(),
+            careless: false,
+            weight_by: None,
+            distance: None,
+            alpha: None,
+            shared: Vec::new(),
             reference: None,
             top: None,
             seed: 0,

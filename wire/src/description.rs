@@ -6,6 +6,8 @@ use std::{collections::BTreeMap, ops::Range, sync::Arc};
 use serde::{Serialize, Serializer};
 use utoipa::ToSchema;
 
+use crate::text::{amount, share};
+
 /// Every count is by weight.
 #[derive(Clone, Serialize, ToSchema)]
 pub struct Description {
@@ -26,6 +28,7 @@ pub struct Description {
     /// Each pair of items that some ranking orders.
     #[schema(value_type = Vec<PairCounts>)]
     pub pairs: Pairs,
+    pub columns: ColumnCounts,
     pub warnings: Vec<String>,
     /// The most items that one answer ranks, which `positions` may have been cut short of.
     #[serde(skip)]
@@ -33,6 +36,63 @@ pub struct Description {
     /// In words, which items are cut off from the rest.
     #[serde(skip)]
     pub separation: Option<String>,
+}
+
+/// What the columns beside the rankings hold.
+#[derive(Clone, Default, Serialize, ToSchema)]
+pub struct ColumnCounts {
+    /// The best known first. Empty without a column `familiar`.
+    pub familiarity_by_item: Vec<FamiliarShare>,
+    /// Named by the place, from `1`.
+    pub familiarity_by_place: Vec<FamiliarShare>,
+    /// A row for each start position, with how often its item ended in each place.
+    pub start_positions: Vec<Vec<f64>>,
+    /// For each column about the participants.
+    pub replies: Vec<ReplyTable>,
+}
+
+#[derive(Clone, Serialize, ToSchema)]
+pub struct FamiliarShare {
+    pub name: String,
+    /// The showings for which people said whether they knew the item.
+    #[serde(serialize_with = "frequency")]
+    pub asked: f64,
+    /// The share of those in which they did.
+    pub familiar: f64,
+}
+
+/// Each person counts once.
+#[derive(Clone, Serialize, ToSchema)]
+pub struct ReplyTable {
+    pub column: String,
+    /// Many different numbers are split at their median.
+    pub replies: Vec<ReplyCount>,
+    /// Those with a reply that is too rare to list.
+    #[serde(serialize_with = "frequency")]
+    pub other: f64,
+    #[serde(serialize_with = "frequency")]
+    pub blank: f64,
+}
+
+impl ReplyTable {
+    /// With the other and the blank replies, if there are any: the reply, its people and their share.
+    pub fn rows(&self) -> Vec<Vec<String>> {
+        let rest =
+            [("Other", self.other), ("No reply", self.blank)].into_iter().filter(|it| it.1 > 0.0);
+        let all: Vec<_> =
+            self.replies.iter().map(|it| (it.reply.as_str(), it.people)).chain(rest).collect();
+        let total: f64 = all.iter().map(|it| it.1).sum();
+        all.into_iter()
+            .map(|(reply, people)| vec![reply.into(), amount(people), share(people / total)])
+            .collect()
+    }
+}
+
+#[derive(Clone, Serialize, ToSchema)]
+pub struct ReplyCount {
+    pub reply: String,
+    #[serde(serialize_with = "frequency")]
+    pub people: f64,
 }
 
 #[derive(Clone, Copy, Serialize, ToSchema)]

@@ -19,6 +19,8 @@ pub struct StrategyChoice {
 pub struct Lens {
     /// Take out the effects of familiarity and start position.
     pub adjusted: bool,
+    /// Allow for people who answer at random. Without it, as the item set says. `adjusted` overrules it.
+    pub careless: Option<bool>,
     /// Only those who meet a condition, such as `age>=30`.
     #[serde(rename = "where")]
     pub group: Option<String>,
@@ -40,6 +42,8 @@ pub struct Choices {
     pub has_ties: bool,
     /// What the dashboard can adjust for.
     pub biases: Vec<String>,
+    /// Whether the results allow for careless people unless asked. `None` where they cannot.
+    pub careless: Option<bool>,
     pub varying: Vec<String>,
     pub of_rankers: Vec<String>,
     pub of_items: Vec<String>,

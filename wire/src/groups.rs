@@ -13,6 +13,9 @@ pub struct RankerGroup {
     /// With `weight_high`, the 95% interval.
     pub weight_low: f64,
     pub weight_high: f64,
+    /// The share of pairs that its people put in the group's order. Chance gives 0.5.
+    #[serde(default)]
+    pub strength: Option<f64>,
     pub items: Vec<ItemReport>,
     pub coefficients: Vec<Coefficient>,
     pub centre: Option<Vec<String>>,
@@ -42,8 +45,12 @@ pub struct PosteriorMode {
 /// What is known of the groups together.
 #[derive(Clone, Deserialize, Serialize, ToSchema)]
 pub struct Grouping {
-    /// One for each number of groups that was tried. The lowest BIC was taken.
+    /// One for each number of groups that was tried. The best `held_out` was taken, unless fewer groups
+    /// are not clearly behind it and have the lower BIC.
     pub candidates: Vec<GroupCount>,
+    /// Whether the groups' orders really differ, and not just their strengths.
+    #[serde(default)]
+    pub camps: Option<bool>,
     /// The share of people who are expected to be in the group that is likeliest for them.
     pub clarity: f64,
     /// After Gibbs sampling: the worst over all log-worths and weights.
@@ -61,6 +68,12 @@ pub struct GroupCount {
     pub parameters: usize,
     pub log_likelihood: f64,
     pub bic: f64,
+    /// The log-likelihood of each fifth of the people under a fit to the rest.
+    #[serde(default)]
+    pub held_out: Option<f64>,
+    /// The standard error of its distance behind the best.
+    #[serde(default)]
+    pub held_out_se: Option<f64>,
     /// After Gibbs sampling. The penalty is the mean deviance less the deviance at the mode in the
     /// first of each, and half the deviance's variance in the second.
     pub dic: Option<[f64; 2]>,

@@ -56,6 +56,7 @@ named_enum! {
         FewestMoves = "fewest-moves",
         LowestAgreement = "lowest-agreement",
         HighestAgreement = "highest-agreement",
+MostCareless = "most-careless",
     }
 }
 
@@ -114,6 +115,9 @@ pub struct ListedResponse {
     /// The share of its pairs of items that stand in the same order for the other participants.
     /// Null if they have seen none of its pairs.
     pub agreement: Option<f64>,
+    /// The chance that its participant answers at random, from all their answers that count. Null if
+    /// none does.
+    pub careless_chance: Option<f64>,
     pub flags: Vec<Flag>,
     /// Null if it counts.
     pub excluded_reason: Option<String>,

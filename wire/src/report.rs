@@ -8,6 +8,7 @@ use crate::{
     Grouping, ListLength, RankerGroup,
     estimates::{Coefficient, ItemReport},
     frequency,
+    text::{list, share},
 };
 
 #[derive(Clone, Default, Deserialize, Serialize, ToSchema)]
@@ -41,6 +42,12 @@ pub struct Report {
     pub order_precision: f64,
     /// The share of the estimated top that is expected to be in the true top.
     pub top_precision: f64,
+    /// The share of people who answer at random, if the fit allowed for them.
+    pub careless_share: Option<f64>,
+    /// If it did not: that share, where allowing for them would matter.
+    pub suspected_careless_share: Option<f64>,
+    /// Null unless one part of the people clearly puts some items the other way round.
+    pub division: Option<Division>,
     /// Best first, then those with no data. With groups, they are of everyone taken as one.
     pub items: Vec<ItemReport>,
     /// Empty for a model that has only worths.
@@ -49,6 +56,8 @@ pub struct Report {
     pub centre: Option<Vec<String>>,
     /// For the extended models: the place that each stage fills, from 1.
     pub reference_order: Option<Vec<usize>>,
+    /// Of Mallows's model, if one was asked for.
+    pub distance: Option<String>,
     pub triplet: Option<TripletShape>,
     pub stagewise: Option<Matrices>,
     /// For the selection-preference model.
@@ -61,6 +70,10 @@ pub struct Report {
     /// The steps of forward selection, if it was asked for.
     pub selection: Vec<SelectionStep>,
     pub bootstrap: Option<Bootstrap>,
+    /// Of the bootstrap's Kendall distance and IOS, in that order.
+    pub histograms: Vec<Histogram>,
+    /// The commonest orders, if tests were asked for and all rankings are of the same few items.
+    pub frequencies: Vec<OrderFrequency>,
     pub start_order: Option<StartOrderTest>,
     pub comparison: Option<GroupTest>,
     /// The main results in plain sentences.
@@ -75,6 +88,46 @@ pub struct TripletShape {
     pub marginal: String,
     /// Null if it is among the coefficients, or the form has no copula.
     pub psi: Option<f64>,
+    /// Null for 1.
+    #[serde(default)]
+    pub alpha: Option<f64>,
+}
+
+#[derive(Clone, Deserialize, Serialize, ToSchema)]
+pub struct Division {
+    /// From the one that divides people most.
+    pub items: Vec<String>,
+    /// The smaller part's share of the people.
+    pub minority: f64,
+}
+
+impl Division {
+    pub fn in_words(&self) -> String {
+        let items = list(&self.items.iter().map(String::as_str).collect::<Vec<_>>(), 4);
+        format!(
+            "People divide into camps over {items}: about {} go against the rest. The order shown is their average, and may be nobody’s own.",
+            share(self.minority)
+        )
+    }
+}
+
+/// Counts of simulated data sets, in bins of one width.
+#[derive(Clone, Deserialize, Serialize, ToSchema)]
+pub struct Histogram {
+    /// Where the first bin starts, and the last ends. They also hold the observed value.
+    pub low: f64,
+    pub high: f64,
+    pub counts: Vec<usize>,
+}
+
+#[derive(Clone, Deserialize, Serialize, ToSchema)]
+pub struct OrderFrequency {
+    /// Best first.
+    pub order: Vec<String>,
+    #[serde(serialize_with = "frequency")]
+    pub observed: f64,
+    /// Under the fitted model.
+    pub expected: f64,
 }
 
 /// Each has a row for each of `items`, and a column for each place.
@@ -178,4 +231,7 @@ pub struct Seconds {
     pub covariance: f64,
     /// Quasi standard errors, and the draws behind statements about ranks.
     pub summary: f64,
+    /// The checks for division and for careless people.
+    #[serde(default)]
+    pub checks: f64,
 }

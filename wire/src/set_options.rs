@@ -51,6 +51,18 @@ declare_options! {
             section: EditorSection::Strategy,
         }),
     };
+
+    /// Whether the results and the choice of subsets allow for people who answer at random.
+    careless: bool = SetOption {
+        what: "the allowance for careless people",
+        fixed_because: TWO_DESIGNS,
+        suits: |task| !task.is_open_ended(),
+        checkbox: Some(Checkbox {
+            label: "Allow for careless people",
+            hint: "Those who seem to answer at random then count for less. Nobody is excluded. It works best with three tasks or more.",
+            section: EditorSection::Strategy,
+        }),
+    };
 }
 
 fn wording(what: &'static str) -> SetOption {

@@ -30,7 +30,7 @@ impl Scale {
         Self { low: 0.0, ..Self::covering([most].into_iter()) }
     }
 
-    fn share(self, value: f64) -> f64 {
+    pub(super) fn share(self, value: f64) -> f64 {
         (value - self.low) / (self.high - self.low)
     }
 
@@ -38,12 +38,12 @@ impl Scale {
         percent(self.share(value))
     }
 
-    fn label(self, tick: f64) -> String {
+    pub(super) fn label(self, tick: f64) -> String {
         let decimals = (-self.step.log10().floor()).max(0.0) as usize;
         format!("{tick:.decimals$}").replace('-', "−")
     }
 
-    fn ticks(self) -> impl Iterator<Item = f64> {
+    pub(super) fn ticks(self) -> impl Iterator<Item = f64> {
         let (first, last) = ((self.low / self.step).ceil(), (self.high / self.step).floor());
         (first as i32..=last as i32).map(move |index| f64::from(index) * self.step)
     }

@@ -3,18 +3,22 @@
 
 mod figure;
 mod heat;
+mod histogram;
 mod interval;
 mod plot;
 mod qr;
 mod scatter;
+mod scores;
 mod timeline;
 
 pub use figure::Caption;
 pub use heat::{Heat, HeatRow};
+pub use histogram::histogram;
 pub use interval::{Scale, bar, bars_svg, intervals_svg};
 pub use plot::{Line, Plot, count_labels, table, table_alternative};
 pub use qr::qr_svg;
 pub use scatter::{Point, Scatter};
+pub use scores::scores_against;
 pub use timeline::{timeline, timeline_plot};
 
 use leptos::prelude::*;

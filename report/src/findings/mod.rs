@@ -3,7 +3,7 @@
 mod mixture;
 mod orders;
 
-use rankwise_engine::Model;
+use rankwise_engine::{FullAnalysis, Model, Rankings, indifference_p_value};
 use rankwise_wire::{
     Bootstrap, Coefficient, CoefficientKind, GroupTest, Report, StartOrderTest,
     TwoGroupConcordance,
@@ -16,16 +16,44 @@ use crate::biases::{FAMILIAR, FIRST_SHOWN, TOP_ROW};
 const LEVEL: f64 = 0.05;
 const MOST_EFFECTS: usize = 12;
 
-pub fn of(report: &Report, model: Model) -> Vec<String> {
+/// The verdicts of tests that a report has no field for. No sentence claims more than they allow.
+#[derive(Clone, Copy, Default)]
+pub struct Support {
+    /// Whether any item is preferred beyond chance. Plackett-Luce's intervals say that themselves.
+    pub has_preferences: bool,
+    is_order_clear: bool,
+    dampening_p_value: Option<f64>,
+}
+
+impl Support {
+    pub fn of(found: &FullAnalysis, rankings: &Rankings, model: Model) -> Self {
+        Self {
+            has_preferences: model.is_plackett_luce()
+                || found.is_order_clear
+                || indifference_p_value(rankings) < LEVEL,
+            is_order_clear: found.is_order_clear,
+            dampening_p_value: found.simpler_p_value,
+        }
+    }
+}
+
+pub fn of(report: &Report, model: Model, support: Support) -> Vec<String> {
     let mut sentences = mixture::findings(report);
     if report.groups.len() < 2 {
-        sentences.extend(orders::leader(report).or_else(|| leader(report)));
-        sentences.extend(orders::findings(report));
+        sentences
+            .extend(orders::leader(report, support.has_preferences).or_else(|| leader(report)));
+        sentences.extend(orders::findings(report, support.has_preferences, support.is_order_clear));
     }
     sentences.extend(selection(report));
     sentences.extend(effects(report, model));
     sentences.extend(rankers(report));
-    sentences.extend(dampening(report));
+    sentences.extend(dampening(report, support));
+    sentences.extend(report.careless_share.filter(|_| report.division.is_none()).map(|careless| {
+        format!(
+            "At the best estimate, {} of people answer at random. They count for less.",
+            share(careless)
+        )
+    }));
     sentences.extend(report.bootstrap.map(fit));
     sentences.extend(report.start_order.map(start_order));
     sentences.extend(report.comparison.as_ref().map(groups));
@@ -37,13 +65,17 @@ fn leader(report: &Report) -> Option<String> {
     let first = report.items.first().filter(|item| item.rank.is_some())?;
     let rivals = report.items[1..].iter().filter(|item| item.rank_low == Some(1));
     let differs = report.coefficients.iter().any(|it| it.kind == CoefficientKind::ByItem);
-    let name =
-        format!("{}{}", if differs { "For a ranker at the baseline, " } else { "" }, first.name);
+    let opening = match &report.division {
+        _ if differs => "For a ranker at the baseline, ",
+        Some(_) => "People are divided. On average, ",
+        None => "",
+    };
+    let name = format!("{opening}{}", first.name);
     Some(match &rivals.map(|item| item.name.as_str()).collect::<Vec<_>>()[..] {
-        [] => format!("{name} comes first."),
-        rivals => {
-            format!("{name} leads, but {} may be first too.", list(rivals, MOST_NAMES))
-        }
+        [] if first.rank_high == Some(1) => format!("{name} comes first."),
+        // Many rivals may have a small chance each.
+        [] => format!("{name} leads, but first place is open."),
+        rivals => format!("{name} leads, but {} may be first too.", list(rivals, MOST_NAMES)),
     })
 }
 
@@ -103,7 +135,7 @@ fn rankers(report: &Report) -> impl Iterator<Item = String> {
     })
 }
 
-fn dampening(report: &Report) -> Option<String> {
+fn dampening(report: &Report, support: Support) -> Option<String> {
     let mut powers = report.coefficients.iter().filter(|it| it.kind == CoefficientKind::Dampening);
     let (place, last) = (2..).zip(powers.clone()).last()?;
     if powers.all(|power| power.estimate == 1.0) {
@@ -111,18 +143,25 @@ fn dampening(report: &Report) -> Option<String> {
             "There is no sign of dampening: later choices count as much as the first.".into(),
         );
     }
+    let by_bootstrap = report.bootstrap.and_then(|it| it.against_simpler).map(|it| it.p_value);
+    let p = by_bootstrap.or(support.dampening_p_value)?;
+    if !support.has_preferences {
+        return Some("With no clear preferences, there is no sign of dampening either.".into());
+    }
+    if p >= LEVEL {
+        return Some(format!(
+            "Later choices seem to count less than the first, but that may be chance ({}).",
+            p_value(p)
+        ));
+    }
     let place = report
         .reference_order
         .as_ref()
         .map_or(format!("the choice for place {place}"), |_| format!("choice {place}"));
-    let test = report.bootstrap.and_then(|it| it.against_simpler).map(|test| {
-        let verdict = if test.p_value < LEVEL { "is real" } else { "may be chance" };
-        format!(" The dampening {verdict} ({}).", p_value(test.p_value))
-    });
     Some(format!(
-        "In {place}, differences between items count {} as much as in the first choice.{}",
+        "In {place}, differences between items count {} as much as in the first choice. The dampening is real ({}).",
         share(last.estimate),
-        test.unwrap_or_default()
+        p_value(p)
     ))
 }
 
@@ -166,6 +205,8 @@ fn concordance(test: TwoGroupConcordance) -> String {
         true => {
             format!("The two subgroups have some order in common (Schucany’s test: {figures}).")
         }
-        false => format!("The two subgroups show no order in common (Schucany’s test: {figures})."),
+        false => format!(
+            "There is no clear sign of an order that the two subgroups share (Schucany’s test: {figures})."
+        ),
     }
 }

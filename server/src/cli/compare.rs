@@ -55,23 +55,22 @@ pub(super) fn run(options: &Options) -> Result<()> {
 
 fn as_text(Standings { models, left_out, .. }: &Standings) -> String {
     let row = |(rank, it): (usize, &Standing)| {
-        let figures =
-            [Some(it.log_likelihood), Some(it.bic), Some(it.bic - models[0].bic), it.held_out];
+        let figures = [
+            it.held_out,
+            it.held_out_behind,
+            it.held_out_se,
+            Some(it.log_likelihood),
+            Some(it.bic),
+        ];
         let figures = figures.map(|it| it.map_or("failed".into(), |it| format!("{it:.1}")));
-        let held_out_rank = it.held_out_rank.map(|rank| rank.to_string()).unwrap_or_default();
-        [
-            &[rank.to_string(), it.name.to_string(), it.parameters.to_string()][..],
-            &figures,
-            &[held_out_rank],
-        ]
-        .concat()
+        [&[rank.to_string(), it.name.to_string(), it.parameters.to_string()][..], &figures].concat()
     };
     let header =
-        ["rank", "model", "parameters", "log-likelihood", "BIC", "behind", "held out", "its rank"];
+        ["rank", "model", "parameters", "held out", "behind", "se", "log-likelihood", "BIC"];
     let mut parts = vec![
         table(header, (1..).zip(models).map(row), 1),
-        "A lower BIC is better, and under 2 behind is no real difference. Held out is the log-likelihood\n\
-         of each fifth of the people under a fit to the rest: higher is better.".into(),
+        "Held out is the log-likelihood of each fifth of the people under a fit to the rest: higher is better.\n\
+         Under two standard errors behind is no real difference. BIC is too kind to a model that searches for an order.".into(),
     ];
     let reason = |it: &LeftOut| {
         escape_for_terminal(&format!(

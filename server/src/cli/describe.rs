@@ -5,10 +5,10 @@ use std::{
 
 use anyhow::Result;
 use clap::Args;
-use rankwise_report::describe;
+use rankwise_report::{column_counts, describe, with_people};
 use rankwise_wire::{
-    Consensus, Description, ItemCounts,
-    text::{amount, p_value},
+    ColumnCounts, Consensus, Description, FamiliarShare, ItemCounts,
+    text::{amount, p_value, share},
 };
 
 use super::{
@@ -37,8 +37,11 @@ pub(super) fn run(options: &Options) -> Result<()> {
         tell_what_was_read(&data);
     }
     let places = if matches!(format, Format::Table) { MOST_COLUMNS } else { usize::MAX };
-    let description =
-        Description { warnings, ..describe(&data.items, data.rankings.into(), &data.lone, places) };
+    let description = Description {
+        warnings,
+        columns: column_counts(&data),
+        ..describe(&data.items, with_people(&data).into(), &data.lone, places)
+    };
     if let Format::Table = format {
         return print(&as_text(opening, &description));
     }
@@ -93,7 +96,33 @@ fn as_text(opening: String, description: &Description) -> String {
         items.iter().zip(wins.iter().map(Vec::as_slice)),
         items.len(),
     );
-    [lines.join("\n"), means, places, wins].join("\n\n")
+    [vec![lines.join("\n"), means, places, wins], columns(&description.columns)]
+        .concat()
+        .join("\n\n")
+}
+
+fn columns(counts: &ColumnCounts) -> Vec<String> {
+    let familiarity = |(by, rows): (&str, &Vec<FamiliarShare>)| {
+        let rows = rows.iter().map(|it| [it.name.clone(), amount(it.asked), share(it.familiar)]);
+        (rows.len() > 0)
+            .then(|| format!("Familiarity by {by}\n{}", table([by, "asked", "familiar"], rows, 0)))
+    };
+    let both = [("item", &counts.familiarity_by_item), ("place", &counts.familiarity_by_place)];
+    let mut tables: Vec<_> = both.into_iter().filter_map(familiarity).collect();
+    if !counts.start_positions.is_empty() {
+        let places: Vec<_> = (1..=counts.start_positions.len()).map(|it| it.to_string()).collect();
+        let row = |(start, row): (&String, &Vec<f64>)| {
+            [vec![start.clone()], row.iter().map(|&it| amount(it)).collect()].concat()
+        };
+        let header = ["start"].into_iter().chain(places.iter().map(String::as_str));
+        let rows = places.iter().zip(&counts.start_positions).map(row);
+        tables.push(format!("Start position against final place\n{}", table(header, rows, 0)));
+    }
+    for replies in &counts.replies {
+        let header = [&escape_for_terminal(&replies.column), "people", "share"];
+        tables.push(table(header, replies.rows().into_iter(), 0));
+    }
+    tables
 }
 
 /// A table with numbered rows and columns.

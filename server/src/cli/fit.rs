@@ -8,7 +8,8 @@ use clap::{
 use rankwise_engine::Model;
 use rankwise_report::FittedFile;
 use rankwise_wire::{
-    ChiSquared, Coefficient, GroupCount, Grouping, ItemReport, Report, Settings, TermTest,
+    ChiSquared, Coefficient, GroupCount, Grouping, ItemReport, OrderFrequency, Report, Settings,
+    TermTest, text::amount,
 };
 
 use super::{
@@ -66,15 +67,16 @@ fn as_tables(model: Model, report: &Report) -> String {
     if report.groups.is_empty() {
         parts.extend(estimates(report.top, &report.items, &report.coefficients));
     }
-    for (number, group) in (1..).zip(&report.groups) {
+    for (place, group) in (1..).zip(&report.groups) {
         let range = interval(Some(group.weight_low), Some(group.weight_high));
         let stages = group
             .reference_order
             .as_ref()
             .map(|order| format!(", places filled in the order {order:?}"));
         parts.push(format!(
-            "Group {number}: weight {:.3} ({range}){}",
+            "Group {place}: weight {:.3} ({range}), strength {}{}",
             group.weight,
+            number(group.strength),
             stages.unwrap_or_default()
         ));
         parts.extend(estimates(report.top, &group.items, &group.coefficients));
@@ -83,6 +85,12 @@ fn as_tables(model: Model, report: &Report) -> String {
     if !report.tests.is_empty() {
         let header = ["test", "df", "Wald", "p", "likelihood ratio", "p"];
         parts.push(table(header, report.tests.iter().map(test), 0));
+    }
+    if !report.frequencies.is_empty() {
+        let row = |it: &OrderFrequency| {
+            [it.order.join(" > "), amount(it.observed), format!("{:.1}", it.expected)]
+        };
+        parts.push(table(["order", "observed", "fitted"], report.frequencies.iter().map(row), 0));
     }
     parts.push(
         report.findings.iter().map(|it| escape_for_terminal(it)).collect::<Vec<_>>().join("\n"),
@@ -111,14 +119,26 @@ fn heading(model: Model, report: &Report) -> String {
 fn candidates(grouping: &Grouping) -> String {
     let row = |it: &GroupCount| {
         let criteria = [it.dic, it.bpic].into_iter().flatten().flatten();
-        let figures =
-            [it.log_likelihood, it.bic].into_iter().chain(criteria).map(|it| format!("{it:.1}"));
+        let figures = [it.held_out, it.held_out_se, Some(it.log_likelihood), Some(it.bic)]
+            .into_iter()
+            .chain(criteria.map(Some));
+        let figures = figures.map(|it| it.map_or("-".into(), |it| format!("{it:.1}")));
         [it.groups.to_string(), it.parameters.to_string()].into_iter().chain(figures)
     };
-    let header =
-        ["groups", "parameters", "log-likelihood", "BIC", "DIC1", "DIC2", "BPIC1", "BPIC2"];
+    let header = [
+        "groups",
+        "parameters",
+        "held out",
+        "se",
+        "log-likelihood",
+        "BIC",
+        "DIC1",
+        "DIC2",
+        "BPIC1",
+        "BPIC2",
+    ];
     let chains = grouping.r_hat.zip(grouping.effective_draws);
-    let header = header.into_iter().take(if chains.is_some() { 8 } else { 4 });
+    let header = header.into_iter().take(if chains.is_some() { 10 } else { 6 });
     let chains = chains.map(|(r_hat, draws)| {
         format!("\nR-hat at most {r_hat:.3}; at least {draws:.0} effective draws")
     });

@@ -4,7 +4,7 @@ use anyhow::{Context, Result, bail, ensure};
 use clap::{Args, builder::RangedU64ValueParser};
 use indicatif::{ProgressBar, ProgressStyle};
 use rankwise_engine::{
-    Behaviour, Design, Mean, Population, Scenario, Strategy, SummaryOptions, Truth,
+    Behaviour, Design, Mean, Population, Scenario, Simulator, Strategy, SummaryOptions, Truth,
 };
 use rankwise_report::{SimulationRow, simulate};
 
@@ -58,6 +58,9 @@ pub(super) struct Options {
     /// The share who answer at random
     #[arg(long, value_name = "SHARE", default_value_t = 0.0)]
     careless: f64,
+    /// Choose subsets and fit with the allowance for careless people
+    #[arg(long)]
+    allow_for_careless: bool,
     /// Stop each study once it expects this share of its pairs to be in order (for top-k: of its top to be right)
     #[arg(long, value_name = "SHARE")]
     stop_at_precision: Option<f64>,
@@ -84,7 +87,9 @@ pub(super) fn run(options: &Options) -> Result<()> {
         bar.inc(1);
         ControlFlow::Continue(())
     };
-    let simulation = simulate(&scenarios, &tick)?;
+    let simulator =
+        |it: &Scenario| Simulator::from(it.clone()).allow_for_careless(options.allow_for_careless);
+    let simulation = simulate(&scenarios.iter().map(simulator).collect::<Vec<_>>(), &tick)?;
     bar.finish_and_clear();
 
     print(&match options.format {
@@ -155,17 +160,24 @@ fn parse_truth(text: &str, reading: &Reading) -> Result<Truth> {
 }
 
 fn as_table(options: &Options, design: &Design, rows: &[SimulationRow]) -> String {
-    // The first five measures, and how many rankers were used, where that can differ.
-    let shown = 5 + usize::from(options.stop_at_precision.is_some());
-    let header =
-        ["strategy", "rankers"].into_iter().chain(rows[0].means[..shown].iter().map(|it| it.0));
-    let cell = |(_, mean): &(_, Mean)| match mean.se {
+    let mut shown = vec!["kendall_tau", "mse", "top_recall", "coverage", "estimable", "winner"];
+    shown.extend(options.allow_for_careless.then_some("careless_share"));
+    shown.extend(options.stop_at_precision.map(|_| "rankers_used"));
+    let header = ["strategy", "rankers"].into_iter().chain(shown.iter().copied());
+    let cell = |mean: Mean| match mean.se {
         Some(se) => format!("{:.3} ± {se:.3}", mean.value),
         None => format!("{:.3}", mean.value),
     };
     let cells = |row: &SimulationRow| {
-        let labels = [row.strategy.to_string(), row.rankers.to_string()];
-        labels.into_iter().chain(row.means[..shown].iter().map(cell)).collect::<Vec<_>>()
+        let means = row
+            .means
+            .iter()
+            .filter(|it| shown.contains(&it.0))
+            .map(|it| it.1.map(cell).unwrap_or_default());
+        [row.strategy.to_string(), row.rankers.to_string()]
+            .into_iter()
+            .chain(means)
+            .collect::<Vec<_>>()
     };
     let ranked = design.ranked.map(|ranked| format!(", best {ranked} ranked")).unwrap_or_default();
     format!(

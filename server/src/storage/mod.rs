@@ -52,6 +52,6 @@ pub use self::{
     responses::{Authorship, ResponseRecord},
     saved::Saved,
     surveys::{ItemSet, StopRules, Survey},
-    tasks::{NewTask, Selection, StoredTask},
+    tasks::{NewTask, Outcome, Selection, StoredTask},
     visits::LaterVisit,
 };

@@ -85,6 +85,8 @@ pub struct ItemSet {
     pub seed: u64,
     /// The id of a data set whose rankings count in its model.
     pub head_start: Option<String>,
+    /// Whether its survey began under the first release, and so keeps that one's rules for subsets.
+    pub first_rules: bool,
     /// The task counter. It rises with every task that is handed out, answered or skipped.
     pub revision: i64,
     /// The reset counter. It rises when the items change, or which answers count.
@@ -113,7 +115,7 @@ macro_rules! select_surveys {
                     s.stop_precision, CASE WHEN i.position = 1 THEN s.script ELSE '{}' END AS script,
                     i.id AS set_id, i.position, i.name,
                     i.task, i.subset_size, i.ranked, i.tasks_per_participant, i.strategy,
-                    i.top, i.seed, i.head_start, i.revision, i.edition, i.erasures, i.answers
+                    i.top, i.seed, i.head_start, i.first_rules, i.revision, i.edition, i.erasures, i.answers
              FROM surveys s JOIN item_sets i ON i.survey_id = s.id WHERE ",
             $condition,
             " ORDER BY s.created_at DESC, s.id, i.position"

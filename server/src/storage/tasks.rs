@@ -61,6 +61,7 @@ pub struct StoredTask {
 }
 
 /// As much of a task's answer as a model needs.
+#[derive(Clone)]
 pub struct Outcome {
     /// Item ids, best first. Any other items of the task were left unranked.
     pub ordering: Vec<String>,

@@ -49,6 +49,19 @@ async fn the_data_of_every_format_open_whole() {
         }
         let app = TestApp::at((location, folder), ServerConfig::default()).await;
 
+        let survey =
+            record.replies.iter().find_map(|(path, _)| path.strip_prefix("/api/v1/surveys/"));
+        let survey = app
+            .app
+            .db
+            .survey(survey.unwrap().split(['/', '?']).next().unwrap())
+            .await
+            .unwrap()
+            .unwrap();
+        let began_earlier =
+            ["format-1", "format-2"].iter().any(|name| backup.file_stem().unwrap() == *name);
+        assert_eq!(survey.sets[0].first_rules, began_earlier);
+
         let owner = app.stranger().bearing(&record.api_token);
         for (path, then) in &record.replies {
             assert_holds(&read(&owner, path).await, then, path);

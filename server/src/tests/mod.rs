@@ -8,6 +8,7 @@ mod amending;
 mod analyses;
 mod answers;
 mod boundaries;
+mod careless;
 #[path = "../../../tests/binary/cluster.rs"]
 mod cluster;
 mod datasets;

@@ -4,9 +4,9 @@ use leptos::prelude::*;
 
 use super::parts::{figure, p_figure, section};
 use crate::{
-    charts::table,
+    charts::{histogram, table},
     text::{amount, count},
-    wire::{BootstrapTest, ChiSquared, Report, SelectionStep, TermTest},
+    wire::{BootstrapTest, ChiSquared, Histogram, OrderFrequency, Report, SelectionStep, TermTest},
 };
 
 pub fn view(report: &Report) -> AnyView {
@@ -33,6 +33,11 @@ pub fn view(report: &Report) -> AnyView {
             report.selection.iter().map(step).collect(),
         ),
         ("Tests of fit", &["Test", "Found", "Expected", "p"], of_fit(report)),
+        (
+            "The commonest orders",
+            &["Order", "Observed", "Fitted"],
+            report.frequencies.iter().map(frequency).collect(),
+        ),
     ];
     let titled = |(title, header, rows): (&'static str, &[&str], Vec<Vec<String>>)| {
         let header = header.iter().map(|&it| it.to_owned()).collect();
@@ -48,7 +53,27 @@ pub fn view(report: &Report) -> AnyView {
         replicates.unwrap_or_default()
     );
     let about = if tables.iter().all(|it| it.2.is_empty()) { String::new() } else { about };
-    section("Diagnostics", about, view! { {tables.map(titled)} {list(facts)} })
+    section("Diagnostics", about, view! { {tables.map(titled)} {histograms(report)} {list(facts)} })
+}
+
+fn histograms(report: &Report) -> Option<AnyView> {
+    let bootstrap = report.bootstrap.filter(|_| !report.histograms.is_empty())?;
+    let tests = [("Kendall distance", bootstrap.kendall), ("IOS", bootstrap.ios)];
+    let chart = |((title, test), counts): ((&'static str, BootstrapTest), &Histogram)| {
+        view! { <div>{histogram(counts, test.observed).view()}<p class="hint axis-title">{title}</p></div> }
+    };
+    let content = view! {
+        <div class="field">
+            <h4>"The simulated data sets"</h4>
+            <p class="hint">"The line marks your data. If the model fits, it lies among the rest."</p>
+            <div class="halves">{tests.into_iter().zip(&report.histograms).map(chart).collect_view()}</div>
+        </div>
+    };
+    Some(content.into_any())
+}
+
+fn frequency(it: &OrderFrequency) -> Vec<String> {
+    vec![it.order.join(" › "), amount(it.observed), format!("{:.1}", it.expected)]
 }
 
 pub fn list(facts: impl IntoIterator<Item = (&'static str, String)>) -> AnyView {

@@ -10,12 +10,24 @@ use crate::{
         frame::Home,
     },
     text::{condition, grouped},
-    wire::{Choices, FieldError, ModelChoice, SavedAnalysis, Settings},
+    wire::{Choices, FieldError, HALF_WIN, ModelChoice, SavedAnalysis, Settings},
 };
 
 const PRIORS: [(&str, &str); 2] =
     [("learned", "Learned, as on the dashboard"), ("none", "None: maximum likelihood")];
-const TIE_RULES: [(&str, &str); 4] = [
+const UNITS: [(&str, &str); 2] =
+    [("", "Each ranking"), ("person", "Each person, however many they gave")];
+const DISTANCES: [(&str, &str); 7] = [
+    ("", "Kendall: swaps of neighbours"),
+    ("cayley", "Cayley: any swaps"),
+    ("ulam", "Ulam: moves"),
+    ("hamming", "Hamming: items out of place"),
+    ("footrule", "Footrule: differences in rank"),
+    ("spearman", "Spearman: their squares"),
+    ("maximum", "Maximum: the largest of them"),
+];
+const TIE_RULES: [(&str, &str); 5] = [
+    (HALF_WIN, "Half a win each in a pair, else Efron’s"),
     ("efron", "Efron’s approximation"),
     ("breslow", "Breslow’s approximation"),
     ("davidson", "Davidson-Luce: a tie is an outcome"),
@@ -76,6 +88,14 @@ pub fn view(page: &Analyses, home: &Home, csrf: &str) -> AnyView {
     let replicates = [(String::new(), "None".to_owned())].into_iter().chain(replicates).collect();
     let items = choices.items.iter().map(|item| (item.clone(), item.clone()));
     let items = [(String::new(), "The average item".to_owned())].into_iter().chain(items);
+    let shared = |part: &str, label: &'static str| {
+        tick(
+            "shared",
+            part,
+            form.shared.iter().any(|it| it == part),
+            view! { <span>{label}</span> },
+        )
+    };
     let bootstrap = text(form.bootstrap);
     let problems = errors
         .iter()
@@ -95,10 +115,14 @@ pub fn view(page: &Analyses, home: &Home, csrf: &str) -> AnyView {
                 {select(field("form", "Form", ""), &FORMS.map(|it| (it, it)), form.form.as_deref().unwrap_or(FORMS[0]))}
                 {select(field("marginal", "Marginal", ""), &MARGINALS, form.marginal.as_deref().unwrap_or(MARGINALS[0].0))}
                 {field("psi", "Copula’s ψ", "For forms 1 to 4b.").input(Input::Optional("Estimated"), &text(form.psi))}
+                {field("alpha", "Power α", "For forms 4a, 4b, 7a and 7b.").input(Input::Optional("1"), &text(form.alpha))}
             </div>
+            <div class="if-distance">{select(field("distance", "Distance", ""), &DISTANCES, &text(form.distance.as_ref()))}</div>
             <div class="fields if-groups">
                 {select(field("groups", "Groups of people", ""), &GROUPS, &text(form.groups.as_ref()))}
                 <div class="if-bayes">{checkbox("bayes", form.bayes, "Bayesian", "Credible intervals by Gibbs sampling. It takes longer.")}</div>
+                <div class="if-order">{shared("order", "All groups fill the places in one order")}</div>
+                <div class="if-dampening">{shared("dampening", "All groups have the same dampening")}</div>
             </div>
             <div class="fields if-pairs">
                 {select(field("breaking", "Pairs that count", ""), &BREAKINGS, &text(form.breaking.as_ref()))}
@@ -107,7 +131,7 @@ pub fn view(page: &Analyses, home: &Home, csrf: &str) -> AnyView {
             <div class="fields if-covariates">
                 {covariates("covariate", "What may sway a choice", "One effect each, the same for all items.", &choices.varying, &form.covariate)}
                 {covariates("by", "About the participant", "An effect on each item.", &choices.of_rankers, &form.by)}
-                {covariates("item_covariate", "About the item", "These replace the items’ own scores.", &choices.of_items, &form.item_covariate)}
+                {covariates("item_covariate", "About the item", "These explain part of each item’s score.", &choices.of_items, &form.item_covariate)}
             </div>
             {choices.has_ties.then(|| select(field("ties", "Ties", ""), &TIE_RULES, &form.ties))}
             <div class="if-bootstrap">{field("bootstrap", "Test of fit", "It runs in the background.").select(including(replicates, &bootstrap), &bootstrap)}</div>
@@ -117,6 +141,8 @@ pub fn view(page: &Analyses, home: &Home, csrf: &str) -> AnyView {
                     {group(field("where", "Participants", ""), "Everyone", &form.conditions)}
                     {group(field("compare", "Test a subgroup against the rest", ""), "No test", &form.compare)}
                     {select(field("prior", "Prior", ""), &PRIORS, &form.prior)}
+                    {select(field("weight_by", "What counts once", ""), &UNITS, &text(form.weight_by.as_ref()))}
+                    <div class="if-careless">{checkbox("careless", form.careless, "Allow for careless people", "Those who seem to answer at random count for less.")}</div>
                     {field("reference", "Score of zero", "").select(items, &text(form.reference.as_ref()))}
                     {covariates("categorical", "Take as categories", "Only where numbers are codes.", &[&choices.of_rankers[..], &choices.of_items].concat(), &form.categorical)}
                     {checkbox("select", form.select, "Forward selection", "Keep only the covariates that earn their place.")}

@@ -53,6 +53,7 @@ fn camp(view: &AnalysisView, number: usize, group: &RankerGroup) -> AnyView {
                 <h3>"Group " {number} <strong>{share(group.weight)}</strong></h3>
                 {bar((1000.0 * group.weight) as usize, 1000)}
                 <p class="hint">{format!("Likely {} to {} of people", share(group.weight_low), share(group.weight_high))}</p>
+                {group.strength.map(|it| view! { <p class="hint">{format!("Keeps to its order in {} of pairs; chance gives 50%", share(it))}</p> })}
                 {stages}
             </div>
             {list(view, leaders, 1)}
@@ -128,20 +129,28 @@ pub fn candidates(report: &Report) -> Option<AnyView> {
     let grouping = report.grouping.as_ref()?;
     let row = |it: &GroupCount| {
         let criteria = [it.dic, it.bpic].into_iter().flatten().map(|[first, _]| first);
-        let figures = [it.log_likelihood, it.bic]
+        let figures = [it.held_out, it.held_out_se, Some(it.log_likelihood), Some(it.bic)]
             .into_iter()
-            .chain(criteria)
-            .map(|it| format!("{it:.1}").replace('-', "−"));
+            .chain(criteria.map(Some));
+        let figures =
+            figures.map(|it| it.map_or("–".into(), |it| format!("{it:.1}").replace('-', "−")));
         [it.groups.to_string()].into_iter().chain(figures).collect()
     };
     let chains = grouping.r_hat.zip(grouping.effective_draws);
-    let header = ["Groups", "Log-likelihood", "BIC", "DIC", "BPIC"].map(String::from);
+    let header =
+        ["Groups", "Held out", "SE", "Log-likelihood", "BIC", "DIC", "BPIC"].map(String::from);
     let found = table(
-        header[..if chains.is_some() { 5 } else { 3 }].into(),
+        header[..if chains.is_some() { 7 } else { 5 }].into(),
         grouping.candidates.iter().map(row).collect(),
     );
     let chains = chains.map(|(r_hat, draws)| format!(" The chains have an R-hat of at most {r_hat:.3}, and at least {draws:.0} effective draws."));
-    let about = format!("The lowest BIC was taken.{}", chains.unwrap_or_default());
+    let rule = match grouping.candidates.iter().any(|it| it.held_out.is_some()) {
+        true => {
+            "Held out says how well a fit foresees other people. The highest was taken, unless fewer groups are not clearly behind it and have the lower BIC."
+        }
+        false => "The lowest BIC was taken.",
+    };
+    let about = format!("{rule}{}", chains.unwrap_or_default());
     Some(section(
         TITLE,
         about,

@@ -1,5 +1,7 @@
 //! One analysis, from the plain summary down to the command that repeats it.
 
+use std::collections::HashMap;
+
 use leptos::prelude::*;
 
 use super::{
@@ -8,7 +10,7 @@ use super::{
     saved,
 };
 use crate::{
-    charts::{Heat, HeatRow, svg_link, table_alternative},
+    charts::{Heat, HeatRow, scores_against, svg_link, table_alternative},
     pages::{Viewer, dashboard::order_table, frame::Home, job::job_status},
     text::{amount, moment, share},
     wire::{AnalysisState, ItemReport, JobState, Matrices, Report, SavedAnalysis},
@@ -45,6 +47,7 @@ pub fn analysis_html(view: &AnalysisView, home: &Home, viewer: &Viewer) -> Strin
             {diagnostics::view(report)}
             {(all.len() > 1).then(|| saved::table("Beside other analyses", all, Some(analysis), models, home))}
         })}
+        {beside_the_last(view)}
         {repeating(analysis, home)}
     };
     // People come to the Groups page for the groups alone.
@@ -130,6 +133,31 @@ fn order(view: &AnalysisView, report: &Report, download: String) -> Option<AnyVi
         ),
     };
     Some(section(title, about.into(), content))
+}
+
+/// Its scores against those of the latest other analysis that has any.
+fn beside_the_last(AnalysisView { analysis, all, models, .. }: &AnalysisView) -> Option<AnyView> {
+    let ends = |item: &ItemReport| Some([item.low?, item.log_worth?, item.high?]);
+    let has_scores = |it: &&Report| {
+        it.reference_order.is_none()
+            && it.groups.len() < 2
+            && it.items.first().and_then(ends).is_some()
+    };
+    let own = analysis.report.as_ref().filter(has_scores)?;
+    let mut others = all.iter().filter(|it| it.id != analysis.id);
+    let (other, theirs) =
+        others.find_map(|it| Some((it, it.report.as_ref().filter(has_scores)?)))?;
+    let by_name: HashMap<_, _> = theirs.items.iter().map(|item| (&item.name, item)).collect();
+    let pair = |item: &ItemReport| {
+        Some((item.rank?, item.name.clone(), [ends(item)?, ends(by_name.get(&item.name)?)?]))
+    };
+    let titles = ["This analysis".into(), saved::title(other, models)];
+    let about = "Numbers are places in this analysis. Points along any rising line mean that the two agree on the order.";
+    Some(section(
+        "Against the latest other analysis",
+        about.into(),
+        scores_against(own.items.iter().filter_map(pair).collect(), titles),
+    ))
 }
 
 fn repeating(analysis: &SavedAnalysis, home: &Home) -> AnyView {

@@ -19,7 +19,11 @@ pub fn title(analysis: &SavedAnalysis, models: &[ModelChoice]) -> String {
     if let Some(groups) = &settings.groups {
         title = format!("Groups ({}) by {title}", groups.replace('-', " to "));
     }
+    title.extend(settings.distance.iter().map(|distance| format!(", {distance} distance")));
+    title.extend(settings.shared.iter().map(|part| format!(", shared {part}")));
     title.extend(settings.bayes.then_some(", Bayesian"));
+    title.extend(settings.careless.then_some(", allowing for careless people"));
+    title.extend(settings.weight_by.iter().map(|unit| format!(", by {unit}")));
     let covariates: Vec<_> = settings.covariates().map(condition).collect();
     if !covariates.is_empty() {
         title += if settings.select { ", selecting from " } else { " with " };
@@ -87,8 +91,12 @@ pub fn table(
     };
     let about = format!(
         "AIC and BIC as differences from {}. Lower is better, and under 2 is no real difference. \
-         A dash marks other data or another kind of likelihood, which do not compare.",
-        if current.is_some() { "this analysis" } else { "the newest result" }
+         A dash marks other data or another kind of likelihood, which do not compare.{}",
+        if current.is_some() { "this analysis" } else { "the newest result" },
+        match analyses.iter().filter_map(|it| it.report.as_ref()).any(|it| it.centre.is_some()) {
+            true => " Both are too kind to a model that searches for an order, such as Mallows.",
+            false => "",
+        }
     );
     view! {
         <section class="panel">

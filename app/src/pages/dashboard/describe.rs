@@ -2,6 +2,7 @@
 
 use leptos::prelude::*;
 
+use super::column_counts;
 use crate::{
     charts::{Caption, Heat, HeatRow, svg_link},
     pages::{
@@ -48,6 +49,7 @@ pub fn describe(viewer: Viewer, heading: Heading, description: Description) -> P
                 {wins(&description).view("Wins for each pair")}
                 {svg_link(Some(home.export("wins.svg")), "wins")}
             </section>
+            {column_counts::view(&description.columns)}
             {description.consensus.as_ref().map(consensus)}
         }
         .into_any()

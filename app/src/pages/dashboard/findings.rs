@@ -4,7 +4,7 @@ use leptos::prelude::*;
 
 use super::{
     Focus,
-    lens::side_by_side,
+    lens::{scores_of_both, side_by_side},
     lists,
     order::{SCORES, order_table},
     results::{Results, figure},
@@ -27,7 +27,26 @@ pub fn results_html(results: &Results) -> String {
         },
     };
     let closed = results.closed_by.and_then(super::stopping::why_closed);
-    view! { <div class="fields">{closed.map(|text| view! { <p class="notice">{text}</p> })} {view}</div> }.to_html()
+    view! { <div class="fields">{closed.map(|text| view! { <p class="notice">{text}</p> })} {caution(results)} {view}</div> }.to_html()
+}
+
+/// Where one order does not describe the people, with the way on for those who can take it.
+fn caution(results: &Results) -> Option<AnyView> {
+    let home = results.home.as_ref().filter(|_| results.lists.is_empty());
+    let (text, link) = match (&results.division, results.suspected_careless_share) {
+        (Some(division), _) => {
+            (division.in_words(), home.map(|it| (it.page("/groups"), "Look for groups")))
+        }
+        (None, careless) => (
+            format!(
+                "About {} of people answer as if at random, or by tastes that nobody shares. That draws the scores together.",
+                share(careless?)
+            ),
+            home.map(|it| (it.page_with("", "careless=true"), "Allow for careless people")),
+        ),
+    };
+    let link = link.map(|(address, label)| view! { " " <a href=address>{label}</a> });
+    Some(view! { <p class="notice caution">{text}{link}</p> }.into_any())
 }
 
 fn waiting(results: &Results) -> AnyView {
@@ -50,6 +69,7 @@ fn two_groups(results: &Results, focus: &Focus) -> AnyView {
             </dl>
             {ranking(results, side_by_side(&results.items, focus))}
             {effects(focus)}
+            {scores_of_both(&results.items, focus)}
         </div>
     }
     .into_any()
@@ -77,6 +97,9 @@ fn findings(results: &Results) -> AnyView {
             amount(results.rankings - answers)
         );
         view! { <p class="hint">{text}</p> }
+    });
+    let careless = results.careless_share.filter(|_| results.division.is_none()).map(|it| {
+        view! { <p class="hint">{format!("At the best estimate, {} of people answer at random. They count for less.", share(it))}</p> }
     });
     let people = match results.participants {
         Some(people) => figure(grouped(people), "Participants"),
@@ -109,6 +132,7 @@ fn findings(results: &Results) -> AnyView {
                 <ul>{sentences.collect_view()}</ul>
                 <p class="hint">{precision}</p>
                 {exclusions(results)}
+                {careless}
                 {head_start}
                 {notes}
             </section>

@@ -4,7 +4,7 @@ use leptos::prelude::*;
 
 use super::{ItemResult, results::Focus};
 use crate::{
-    charts::Scale,
+    charts::{Scale, scores_against},
     pages::{
         fields::{Field, group_options, hidden},
         frame::Home,
@@ -67,11 +67,27 @@ pub(super) fn side_by_side(first: &[ItemResult], focus: &Focus) -> AnyView {
     .into_any()
 }
 
+pub(super) fn scores_of_both(first: &[ItemResult], focus: &Focus) -> AnyView {
+    let pair = |item: &ItemResult| {
+        let both = [item.estimate?, focus.beside.iter().find(|it| it.name == item.name)?.estimate?];
+        Some((both[0].rank, item.name.clone(), both.map(|it| [it.low, it.log_worth, it.high])))
+    };
+    view! {
+        <section class="panel">
+            <h3>"One against the other"</h3>
+            <p class="hint">"Numbers are places in A. Items above the line do better in B."</p>
+            {scores_against(first.iter().filter_map(pair).collect(), ["Score in A".into(), "Score in B".into()])}
+        </section>
+    }
+    .into_any()
+}
+
 pub(super) fn query(lens: &Lens) -> String {
     let part =
         |name, value: &Option<String>| Some(format!("{name}={}", url_encoded(value.as_ref()?)));
     let parts = [
         lens.adjusted.then(|| "adjusted=true".into()),
+        lens.careless.map(|it| format!("careless={it}")),
         part("where", &lens.group),
         part("beside", &lens.beside),
     ];
@@ -81,18 +97,25 @@ pub(super) fn query(lens: &Lens) -> String {
 /// `None` if the data offer nothing to choose.
 pub(crate) fn lens_controls(lens: &Lens, choices: &Choices, home: &Home) -> Option<AnyView> {
     let action = format!("{}#lens", home.page(""));
-    let other = Lens { adjusted: !lens.adjusted, ..lens.clone() };
-    let switch = (lens.adjusted || !choices.biases.is_empty()).then(|| {
-            view! {
-                <form action=action.clone()>
-                    {home.set_field()}
-                    {hidden_groups(&other)}
-                    <button class="switch" role="switch" aria-checked=lens.adjusted.to_string() name="adjusted" value=other.adjusted.to_string()>
-                        "Adjusted for familiarity and start position"
-                    </button>
-                </form>
-            }
-        });
+    // No model has both, so each switch turns the other off.
+    let switch = |name: &'static str, label: &'static str, is_on: bool| {
+        view! {
+            <form action=action.clone()>
+                {home.set_field()}
+                {hidden_groups(lens)}
+                <button class="switch" role="switch" aria-checked=is_on.to_string() name=name value=(!is_on).to_string()>{label}</button>
+            </form>
+        }
+    };
+    let careless = choices.careless.map(|usual| {
+        switch(
+            "careless",
+            "Allowing for careless people",
+            lens.careless.unwrap_or(usual) && !lens.adjusted,
+        )
+    });
+    let switch = (lens.adjusted || !choices.biases.is_empty())
+        .then(|| switch("adjusted", "Adjusted for familiarity and start position", lens.adjusted));
     let select = |name, label, none, chosen: &Option<String>| {
         let chosen = chosen.as_deref().unwrap_or_default();
         Field { name, label, hint: "", errors: &[] }
@@ -103,14 +126,15 @@ pub(crate) fn lens_controls(lens: &Lens, choices: &Choices, home: &Home) -> Opti
             <form action=action.clone() class="groups">
                 {home.set_field()}
                 {lens.adjusted.then(|| hidden("adjusted", "true"))}
+                {lens.careless.map(|it| hidden("careless", &it.to_string()))}
                 {select("where", "Participants", "Everyone", &lens.group)}
                 {select("beside", "Side by side with", "Nobody", &lens.beside)}
                 <button class="button">"Show"</button>
             </form>
         }
     });
-    (switch.is_some() || groups.is_some())
-        .then(|| view! { <div id="lens" class="lens">{switch}{groups}</div> }.into_any())
+    (switch.is_some() || careless.is_some() || groups.is_some())
+        .then(|| view! { <div id="lens" class="lens">{switch}{careless}{groups}</div> }.into_any())
 }
 
 fn hidden_groups(lens: &Lens) -> Vec<AnyView> {
@@ -122,5 +146,14 @@ pub(super) fn title(lens: &Lens) -> String {
     let group = lens.group.as_deref().filter(|_| lens.beside.is_none());
     let group = group.map(|it| format!(" for {}", condition(it))).unwrap_or_default();
     let subject = if lens.beside.is_some() { "Two subgroups" } else { "The order" };
-    format!("{subject}{group}{}", if lens.adjusted { ", adjusted" } else { "" })
+    format!(
+        "{subject}{group}{}",
+        if lens.adjusted {
+            ", adjusted"
+        } else if lens.careless == Some(true) {
+            ", allowing for careless people"
+        } else {
+            ""
+        }
+    )
 }

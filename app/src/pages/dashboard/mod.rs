@@ -1,6 +1,7 @@
 //! A survey's own pages. The main one has its link and its live results.
 
 mod coding;
+mod column_counts;
 mod compare;
 mod describe;
 mod downloads;

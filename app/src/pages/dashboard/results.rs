@@ -5,7 +5,7 @@ use leptos::prelude::*;
 use crate::{
     charts::svg_link,
     pages::frame::Home,
-    wire::{Closer, ItemContent, ItemReport, Lens, ListResults},
+    wire::{Closer, Division, ItemContent, ItemReport, Lens, ListResults},
 };
 
 #[derive(Default)]
@@ -33,6 +33,11 @@ pub struct Results {
     /// Numbers of answers up to now, each with the share of pairs then in today's order.
     pub history: Vec<(usize, f64)>,
     pub closed_by: Option<Closer>,
+    pub division: Option<Division>,
+    /// The share of people who answer at random, if the fit allowed for them.
+    pub careless_share: Option<f64>,
+    /// That share, if it did not and that would matter.
+    pub suspected_careless_share: Option<f64>,
     /// What the fit has to say about itself.
     pub warnings: Vec<String>,
     /// `None` for the plain results of everyone.

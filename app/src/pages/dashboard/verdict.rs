@@ -14,6 +14,7 @@ pub fn verdict(results: &Results) -> Vec<String> {
     let unseen: Vec<&str> = unseen.map(|item| item.name.as_str()).collect();
     let open_pairs = results.pairs() - results.settled_pairs;
 
+    let on_average = if results.division.is_some() { " on average" } else { "" };
     let mut sentences = Vec::new();
     if !unseen.is_empty() {
         let names = list(&unseen, MOST_NAMES);
@@ -24,15 +25,20 @@ pub fn verdict(results: &Results) -> Vec<String> {
         return sentences;
     }
     if open_pairs == 0 {
-        return vec!["Very little: every item can be told apart from every other.".into()];
+        return vec![format!(
+            "Very little: every item can be told apart from every other{on_average}."
+        )];
     }
     let contenders: Vec<&str> =
         ranked().filter(|(_, e)| e.rank_low == 1).map(|(name, _)| name).collect();
     match contenders.as_slice() {
-        [leader] if unseen.is_empty() => {
+        [leader] if unseen.is_empty() && ranked().any(|(_, e)| e.rank_high == 1) => {
             sentences.push(format!(
-                "{leader} is clearly first, but the places below are not all settled."
+                "{leader} is clearly first{on_average}, but the places below are not all settled."
             ));
+        }
+        [leader] if unseen.is_empty() => {
+            sentences.push(format!("{leader} leads, but first place is open."))
         }
         [] | [_] => {}
         several => {

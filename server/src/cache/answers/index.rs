@@ -4,7 +4,7 @@
 use std::collections::HashMap;
 
 use anyhow::Result;
-use rankwise_engine::{Ranking, Response, agreement};
+use rankwise_engine::{Carelessness, Ranking, Rankings, Response, agreement};
 use rankwise_wire::{Flag, ResponseFilter, ResponseSort, ResponseSummary, places};
 
 use super::speed::Pace;
@@ -33,6 +33,7 @@ pub struct Entry {
     pub seconds: f64,
     pub moves: Option<u32>,
     pub agreement: Option<f64>,
+    pub careless_chance: Option<f64>,
     person: usize,
     excluded: bool,
     untouched: bool,
@@ -68,6 +69,7 @@ impl Entry {
             ResponseSort::FewestMoves => self.moves.map(f64::from),
             ResponseSort::LowestAgreement => self.agreement,
             ResponseSort::HighestAgreement => self.agreement.map(|share| -share),
+            ResponseSort::MostCareless => self.careless_chance.map(|chance| -chance),
         };
         known.unwrap_or(f64::INFINITY)
     }
@@ -96,6 +98,7 @@ impl AnswerIndex {
             seconds: record.seconds,
             moves: record.moves.map(u32::try_from).transpose()?,
             agreement: None,
+            careless_chance: None,
             person: *self.people.entry(record.participant_id).or_insert(newcomer),
             excluded: record.excluded,
             untouched: record.untouched,
@@ -129,9 +132,11 @@ impl AnswerIndex {
             Some(responses) => agreement(item_count, &responses)?,
             None => vec![None; self.entries.len()],
         };
+        let careless = self.careless_chances(item_count)?;
         let pace = Pace::of(self.entries.iter().map(|entry| entry.seconds).collect(), items_shown);
         for (entry, share) in self.entries.iter_mut().zip(shares) {
             (entry.agreement, entry.fast) = (share, entry.seconds < pace.fast_below);
+            entry.careless_chance = careless[entry.person];
         }
         let count = |filter| self.entries.iter().filter(|entry| entry.passes(filter)).count();
         Ok(*self.summary.insert(ResponseSummary {
@@ -141,6 +146,26 @@ impl AnswerIndex {
             median_seconds: pace.median,
             fast_below_seconds: pace.fast_below,
         }))
+    }
+
+    /// By person, for those with a ranking that counts.
+    fn careless_chances(&self, item_count: usize) -> Result<Vec<Option<f64>>> {
+        let (mut rankings, mut givers) = (Rankings::new(item_count), Vec::new());
+        for entry in self.entries.iter().filter(|entry| !entry.excluded) {
+            let Given::Ranking(ranking) = &entry.given else { continue };
+            rankings.attribute(rankings.len(), u32::try_from(entry.person)?);
+            rankings.push(ranking, 1.0)?;
+            givers.push(entry.person);
+        }
+        let mut chances = vec![None; self.people.len()];
+        if !rankings.is_empty() {
+            let found = Carelessness::of(&rankings).chances;
+            givers
+                .into_iter()
+                .zip(found)
+                .for_each(|(person, chance)| chances[person] = Some(chance));
+        }
+        Ok(chances)
     }
 
     /// Of everyone, or of the `participants` with these ids. Among equals the newest comes first.

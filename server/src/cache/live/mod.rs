@@ -24,7 +24,7 @@ use tokio::{
 
 #[cfg(test)]
 pub use self::correction::Correction;
-pub use self::{indices::Indices, snapshot::Snapshot};
+pub use self::{indices::Indices, model::Seen, snapshot::Snapshot};
 use self::{model::LiveModel, owner::Request};
 use crate::{
     storage::{Database, ItemSet, Selection, Survey},
@@ -45,14 +45,9 @@ impl LiveModels {
         Self { db, owners: Mutex::default() }
     }
 
-    /// Chooses the items of a new task, given the ids of those that its participant has seen.
+    /// Chooses the items of a new task, given what its participant has seen.
     /// Also returns the set's revision as far as the model knew it.
-    pub async fn choose(
-        &self,
-        set: &ItemSet,
-        task: &str,
-        seen: Vec<String>,
-    ) -> Result<(Selection, i64)> {
+    pub async fn choose(&self, set: &ItemSet, task: &str, seen: Seen) -> Result<(Selection, i64)> {
         let (reply, answer) = oneshot::channel();
         self.send(set, Request::Choose { task: task.to_owned(), seen: seen.clone(), reply });
         if let Ok(Ok(choice)) = timeout(PATIENCE, answer).await {

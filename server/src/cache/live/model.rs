@@ -3,7 +3,7 @@
 use std::{collections::HashMap, sync::Arc, time::Instant};
 
 use anyhow::{Context, Result};
-use rankwise_engine::{Assignment, Design, ItemId, Study};
+use rankwise_engine::{Assignment, Design, History, ItemId, Study};
 use rankwise_formats::name_key;
 use rankwise_wire::Item;
 
@@ -15,16 +15,27 @@ use super::{
 use crate::{
     records::head_start::HeadStart,
     rules::tasks::design,
-    storage::{Database, ItemSet, Selection, StoredTask},
+    storage::{Database, ItemSet, Outcome, Selection, StoredTask},
     support::{clock, ids, telemetry},
 };
 
 /// How long a task counts as likely to be answered. A later answer is taken all the same.
 const LEASE: i64 = 15 * clock::MINUTE;
 
+/// What a participant has been shown of one set, by the items' ids.
+#[derive(Clone, Default)]
+pub struct Seen {
+    pub tasks: Vec<Vec<String>>,
+    /// Those that count, each after the items that it was of.
+    pub answers: Vec<(Vec<String>, Outcome)>,
+    /// Those whose picture did not load.
+    pub missing: Vec<String>,
+}
+
 pub struct LiveModel {
     design: Design,
     study: Study,
+    careless: bool,
     items: Arc<[Item]>,
     indices: Indices,
     /// Of the item set, when the items were read.
@@ -53,6 +64,12 @@ impl LiveModel {
         let design = design(set, items.len());
         let head_start = HeadStart::of(db, set, &items).await?;
         let mut model = Self::new(design, items, edition)?;
+        if set.first_rules {
+            model.study = model.study.with_first_rules();
+        }
+        if set.options.careless {
+            (model.study, model.careless) = (model.study.allow_for_careless(), true);
+        }
         for (ranking, weight) in head_start.iter().flat_map(|it| it.rankings.iter()) {
             model.study.record_earlier(&ranking, weight)?;
         }
@@ -67,6 +84,7 @@ impl LiveModel {
         Ok(Self {
             design,
             study,
+            careless: false,
             indices: Indices::new(&items),
             items: items.into(),
             edition,
@@ -153,10 +171,19 @@ impl LiveModel {
         telemetry::note_refit(started.elapsed());
     }
 
-    pub fn choose(&mut self, task: String, seen: &[String]) -> Selection {
-        let seen: Vec<ItemId> = seen.iter().filter_map(|id| self.indices.get(id)).collect();
+    pub fn choose(&mut self, task: String, seen: &Seen) -> Selection {
+        let items = |ids: &[String]| -> Vec<ItemId> {
+            ids.iter().filter_map(|id| self.indices.get(id)).collect()
+        };
+        let mut history = History::new();
+        seen.tasks.iter().for_each(|task| history.add_task(&items(task)));
+        items(&seen.missing).into_iter().for_each(|item| history.avoid(item));
+        let answer = |(shown, it): &(Vec<String>, Outcome)| {
+            self.indices.ranking(&it.ordering, &it.ties, shown).ok()
+        };
+        seen.answers.iter().filter_map(answer).for_each(|answer| history.add_answer(answer));
         let seed = ids::new_seed();
-        let assignment = self.study.choose(&seen, seed);
+        let assignment = self.study.choose_for(&history, seed);
         let selection = Selection {
             start_order: assignment
                 .items
@@ -174,12 +201,15 @@ impl LiveModel {
 
     pub fn snapshot(&mut self) -> Arc<Snapshot> {
         let take = || {
-            Arc::new(Snapshot::new(
-                self.items.clone(),
-                self.design.top,
-                self.study.rankings().clone(),
-                self.activity.clone(),
-            ))
+            Arc::new(
+                Snapshot::new(
+                    self.items.clone(),
+                    self.design.top,
+                    self.study.rankings().clone(),
+                    self.activity.clone(),
+                )
+                .allowing_for_careless(self.careless),
+            )
         };
         self.snapshot.get_or_insert_with(take).clone()
     }
@@ -198,10 +228,10 @@ mod tests {
         let items = ["a", "b", "c", "d"].map(|id| Item { id: id.into(), ..Item::default() });
         let mut model = LiveModel::new(design, items.into(), 0).unwrap();
 
-        let abandoned = model.choose("first".into(), &[]).slot;
+        let abandoned = model.choose("first".into(), &Seen::default()).slot;
         model.expire_leases(clock::now());
-        assert_ne!(model.choose("second".into(), &[]).slot, abandoned);
+        assert_ne!(model.choose("second".into(), &Seen::default()).slot, abandoned);
         model.expire_leases(clock::now() + LEASE);
-        assert_eq!(model.choose("third".into(), &[]).slot, abandoned);
+        assert_eq!(model.choose("third".into(), &Seen::default()).slot, abandoned);
     }
 }

@@ -12,7 +12,7 @@ use tokio::{
     time::timeout,
 };
 
-use super::{Snapshot, correction::Correction, model::LiveModel};
+use super::{Seen, Snapshot, correction::Correction, model::LiveModel};
 use crate::{
     storage::{Database, ItemSet, Outage, Selection},
     support::clock,
@@ -25,7 +25,7 @@ const LINGER: Duration = Duration::from_millis(50);
 const PAGE: usize = 2000;
 
 pub enum Request {
-    Choose { task: String, seen: Vec<String>, reply: oneshot::Sender<(Selection, i64)> },
+    Choose { task: String, seen: Seen, reply: oneshot::Sender<(Selection, i64)> },
     Snapshot(oneshot::Sender<Result<Arc<Snapshot>, Outage>>),
     TakeBack(String),
     Refresh,

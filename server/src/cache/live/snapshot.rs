@@ -30,6 +30,8 @@ pub struct Snapshot {
     /// How many items make up the top.
     pub top: usize,
     pub rankings: Arc<Rankings>,
+    /// Whether its fit allows for people who answer at random.
+    pub careless: bool,
     fitted: Memo<Fitted>,
     history: Memo<Vec<Moment>>,
 }
@@ -46,9 +48,14 @@ impl Snapshot {
             activity,
             top,
             rankings: Arc::new(rankings),
+            careless: false,
             fitted: Memo::default(),
             history: Memo::default(),
         }
+    }
+
+    pub(super) fn allowing_for_careless(self, careless: bool) -> Self {
+        Self { careless, ..self }
     }
 
     pub fn of_nothing() -> Self {
@@ -86,8 +93,9 @@ impl Snapshot {
     pub async fn fitted(&self) -> Result<&Fitted> {
         let prepare = async {
             let (names, rankings, top) = (self.names(), self.rankings.clone(), self.top);
+            let careless = self.careless;
             Ok(move |watcher: Watcher| {
-                fit_plain(&names, &rankings, top, watcher)
+                fit_plain(&names, &rankings, top, careless, watcher)
                     .map_err(|refusal| anyhow!(refusal.message))
             })
         };

@@ -62,7 +62,7 @@ pub async fn description(
     examined: Examined<Researcher>,
 ) -> Result<Response> {
     // It has an entry for each pair of items, which for thousands is too much to hold.
-    let description = examined.source.description(&app, usize::MAX).await?;
+    let description = examined.source.full_description(&app, usize::MAX).await?;
     let body = piped(async move |output| Ok(serde_json::to_writer(output, &description)?));
     Ok(([(header::CONTENT_TYPE, "application/json")], body).into_response())
 }

@@ -25,7 +25,7 @@ pub async fn compare(
 }
 
 pub async fn describe(State(app): State<App>, examined: Examined<Session>) -> Result<Html> {
-    let description = examined.source.description(&app, pages::MOST_PLACES).await?;
+    let description = examined.source.full_description(&app, pages::MOST_PLACES).await?;
     Ok(Html(pages::describe(
         examined.viewer(),
         heading_of(&app, &examined.source).await?,

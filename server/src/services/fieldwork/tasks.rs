@@ -11,6 +11,7 @@ use super::{
     ParticipantSession, acknowledge, answers::check_shown, listing::tidied, require_time_to_finish,
 };
 use crate::{
+    cache::live::Seen,
     rules::tasks::{as_items, set_of},
     storage::{ItemSet, NewTask, Selection, StoredTask},
     support::{
@@ -132,7 +133,7 @@ impl ParticipantSession {
             let (db, live, id) = (&self.app.db, &self.app.live, ids::new_id());
             let (selection, known_revision) = match set.task.is_open_ended() {
                 true => (Selection::of_nothing(), 0),
-                false => live.choose(set, &id, to_avoid(&tasks, set)).await?,
+                false => live.choose(set, &id, seen(&tasks, set)).await?,
             };
             let participant = &self.participant;
             let new =
@@ -150,15 +151,14 @@ impl ParticipantSession {
     }
 }
 
-/// Item ids, each as often as it has been seen. One whose picture is missing counts as seen more
-/// often than any other can be.
-fn to_avoid(tasks: &[StoredTask], set: &ItemSet) -> Vec<String> {
-    let mut seen = Vec::new();
-    for task in tasks.iter().filter(|task| task.set_id == set.id) {
-        seen.extend_from_slice(&task.selection.start_order);
-        for item in task.missing.iter().flatten() {
-            seen.extend(std::iter::repeat_n(item.clone(), tasks.len()));
-        }
+fn seen(tasks: &[StoredTask], set: &ItemSet) -> Seen {
+    let own = || tasks.iter().filter(|task| task.set_id == set.id);
+    let answer = |task: &StoredTask| {
+        Some((task.selection.start_order.clone(), task.outcome.clone().filter(|it| !it.excluded)?))
+    };
+    Seen {
+        tasks: own().map(|task| task.selection.start_order.clone()).collect(),
+        answers: own().filter_map(answer).collect(),
+        missing: own().flat_map(|task| task.missing.iter().flatten().cloned()).collect(),
     }
-    seen
 }

@@ -4,7 +4,9 @@ use std::time::Duration;
 
 use rankwise_engine::Model;
 use rankwise_report::{fit, last_answered_at, model_of};
-use rankwise_wire::{AnalysisState, Event, FieldError, JobState, Report, SavedAnalysis, Settings};
+use rankwise_wire::{
+    AnalysisState, Event, FieldError, HALF_WIN, JobState, Report, SavedAnalysis, Settings,
+};
 use serde::{Deserialize, Serialize};
 
 use super::{Watch, supervise};
@@ -121,12 +123,25 @@ fn published(stored: StoredAnalysis) -> anyhow::Result<SavedAnalysis> {
         JobState::Interrupted => (AnalysisState::Interrupted, 0.0),
         JobState::Erased => (AnalysisState::Erased, 0.0),
     };
+    // The first release had no `careless`, and Efron's rule as its default. Its commands stay as they
+    // were, unless they are of pairs with ties, which would now come out otherwise.
+    let is_of_tied_pairs = |it: &Report| {
+        it.basis.contains("ties")
+            && it.items.iter().map(|it| it.shown).sum::<f64>() <= 2.0 * it.rankings
+    };
+    let mut needed = settings.clone();
+    if settings.ties == "efron"
+        && !stored.settings.contains("\"careless\":")
+        && !report.as_ref().is_some_and(is_of_tied_pairs)
+    {
+        needed.ties = HALF_WIN.into();
+    }
     Ok(SavedAnalysis {
         id: stored.id,
         created_at: clock::format(stored.created_at),
         state,
         progress,
-        command: settings.command_line(),
+        command: needed.command_line(),
         settings,
         report,
         problem,

@@ -91,6 +91,7 @@ fn describe(
         seconds: entry.seconds,
         moves: entry.moves,
         agreement: entry.agreement,
+        careless_chance: entry.careless_chance,
         flags: entry.flags().collect(),
         excluded_reason: exclusion.map(|decision| decision.reason.clone()),
         order,

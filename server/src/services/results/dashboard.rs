@@ -98,6 +98,9 @@ fn of_report(source: &ResultsSource, snapshot: &Snapshot, report: &Report) -> Re
         best_few,
         precision: if best_few { report.top_precision } else { report.order_precision },
         closed_by: closing.map(|(closer, _)| closer),
+        division: report.division.clone(),
+        careless_share: report.careless_share,
+        suspected_careless_share: report.suspected_careless_share,
         warnings: report.warnings.clone(),
         ..Results::default()
     }

@@ -56,7 +56,11 @@ impl ResultsSource {
             sets[0].revision = sets[0].revision.min(SAMPLE);
         }
         let (data, usual) = (sample.data(app).await?, self.usual_model());
-        WorkQueue::for_small().run(move || rankwise_report::choices(data.as_deref(), usual)).await
+        let careless = (data.is_some() && !self.is_open_ended())
+            .then(|| self.set().is_some_and(|set| set.options.careless));
+        let found =
+            WorkQueue::for_small().run(move || rankwise_report::choices(data.as_deref(), usual));
+        Ok(Choices { careless, ..found.await? })
     }
 
     /// Those who ask for the same at the same time share one fit.
@@ -65,10 +69,12 @@ impl ResultsSource {
         if snapshot.rankings.is_empty() {
             return Ok(Ok(self.report(app).await?.into()));
         }
-        let (lens, top) = (lens.clone(), snapshot.top);
-        let Lens { group, beside, adjusted } = &lens;
-        let memo =
-            app.views.of(format!("{:?}", (self.version(app).await?, group, beside, adjusted)));
+        let careless = lens.careless.or(Some(snapshot.careless));
+        let (lens, top) = (Lens { careless, ..lens.clone() }, snapshot.top);
+        let Lens { group, beside, adjusted, careless } = &lens;
+        let memo = app
+            .views
+            .of(format!("{:?}", (self.version(app).await?, group, beside, adjusted, careless)));
         let prepare = async {
             let data = self.data(app).await?.map(|data| with_unshown_items(data, &snapshot));
             Ok(move |watcher: Watcher| match data {
@@ -89,6 +95,14 @@ impl ResultsSource {
             rankwise_report::describe(&snapshot.names(), snapshot.rankings.clone(), &lone, places)
         });
         Ok(Description { warnings: self.notices(), ..found.await? })
+    }
+
+    /// With the counts of familiarity, start positions and replies, which take all the columns.
+    pub async fn full_description(&self, app: &App, places: usize) -> Result<Description> {
+        let data = self.data(app).await?;
+        let count = move || data.as_deref().map(rankwise_report::column_counts).unwrap_or_default();
+        let columns = self.snapshot(app).await?.queue().run(count).await?;
+        Ok(Description { columns, ..self.description(app, places).await? })
     }
 
     fn usual_model(&self) -> Model {

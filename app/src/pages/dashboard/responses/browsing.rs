@@ -86,6 +86,7 @@ fn sort_label(sort: ResponseSort) -> &'static str {
         ResponseSort::FewestMoves => "Fewest moves",
         ResponseSort::LowestAgreement => "Lowest agreement",
         ResponseSort::HighestAgreement => "Highest agreement",
+        ResponseSort::MostCareless => "Likeliest careless",
     }
 }
 

@@ -123,6 +123,10 @@ fn rules(summary: &ResponseSummary, is_open_ended: bool) -> AnyView {
                      Disagreeing is an opinion, so it never flags or excludes an answer."
                 </dd>
             </div>
+            <div>
+                <dt>"Careless"</dt>
+                <dd>"The chance that the person answers at random, from all their answers. A rare taste can look the same, so it excludes nobody."</dd>
+            </div>
         </dl>
     }
     .into_any()

@@ -5,7 +5,7 @@ use leptos::prelude::*;
 use super::{browsing::Place, decision::past_tense};
 use crate::{
     pages::content::{Placement, content},
-    text::{date, duration, grouped, in_utc, share},
+    text::{chance, date, duration, grouped, in_utc, share},
     wire::{Decision, Flag, Item, ListedResponse, ResponseFilter},
 };
 
@@ -23,6 +23,7 @@ pub fn table(place: Place, responses: &[ListedResponse], ticked: Option<&[String
                     <th class="measure">"Time"</th>
                     <th class="measure">"Moves"</th>
                     <th class="measure">"Agreement"</th>
+                    <th class="measure">"Careless"</th>
                     <th class="standing">"Status"</th>
                     <th class="answer">"Ranking"</th>
                 </tr>
@@ -57,6 +58,7 @@ fn row(place: Place, response: &ListedResponse, is_ticked: Option<bool>) -> AnyV
             {measure("Time", Some(duration(response.seconds)))}
             {measure("Moves", response.moves.map(|moves| grouped(moves as usize)))}
             {measure("Agreement", response.agreement.map(share))}
+            {measure("Careless", response.careless_chance.map(chance))}
             <td class="standing">{standing(response)}</td>
             <td class="answer">{ranking(response)}</td>
         </tr>

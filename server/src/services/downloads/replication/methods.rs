@@ -24,11 +24,14 @@ Efron, B. (1977). The efficiency of Cox's likelihood function for censored data.
 
 pub async fn text(app: &App, source: &ResultsSource) -> Result<String> {
     let (mut paragraphs, mut has_ties) = (Vec::new(), false);
-    let mut has_repeaters = false;
+    let (mut has_repeaters, mut careless) = (false, "");
     for part in source.parts() {
         let snapshot = part.snapshot(app).await?;
         has_repeaters |= snapshot.rankings.has_repeaters();
         has_ties |= snapshot.rankings.has_ties();
+        if snapshot.careless {
+            careless = " The model allowed for an estimated share of participants who answered at random, and excluded none of them.";
+        }
         paragraphs.push(match &part {
             ResultsSource::Survey(survey, sets) => {
                 collection(&sets[0], survey.sets.len() > 1, &snapshot)
@@ -38,18 +41,21 @@ pub async fn text(app: &App, source: &ResultsSource) -> Result<String> {
     }
     let simulated = if source.is_simulated() { "The participants were simulated. " } else { "" };
     let dependence = match has_repeaters {
-        true => "Standard errors were clustered by participant.",
+        true => "Standard errors were clustered by participant, by the jackknife.",
         false => "Rankings were treated as independent.",
     };
     let (ties, efron) = if has_ties {
-        (" Ties were handled by the approximation of Efron (1977).", EFRON)
+        (
+            " Ties were handled by the approximation of Efron (1977), and a tied pair counted as half a win each.",
+            EFRON,
+        )
     } else {
         ("", "")
     };
     Ok(format!(
         "# Methods\n\n{simulated}{} We fitted a Plackett-Luce model (Luce, 1959; Plackett, 1975) with rankwise {VERSION}. \
          The log-worths had a common prior whose spread and skew were learned from the rankings, and we report \
-         their estimates with approximate 95% posterior intervals.{ties} {dependence}\n\n\
+         their estimates with approximate 95% posterior intervals.{ties}{careless} {dependence}\n\n\
          ## References\n\n{efron}{REFERENCES}",
         paragraphs.join(" ")
     ))

@@ -101,8 +101,8 @@ impl NewSet {
                 "Each person gives one list. For another, add a set.",
             );
         }
-        (self.strategy, self.top, self.options.adjusted) =
-            (Some(Strategy::Random.name().into()), None, None);
+        (self.strategy, self.top) = (Some(Strategy::Random.name().into()), None);
+        (self.options.adjusted, self.options.careless) = (None, None);
         let longest = self.subset_size.unwrap_or(DEFAULT_SUBSET_SIZE as i64);
         check.number("subset_size", "The length of the longest list", longest, 2..=MAX_ENTRIES)
     }

@@ -94,7 +94,9 @@ fn the_plain_fit_ends_at_whichever_step_it_is_told_to() {
         asked.store(0, Relaxed);
         let watcher =
             |_| if asked.fetch_add(1, Relaxed) < steps { Continue(()) } else { Break(()) };
-        fit_plain(&data.items, &data.rankings, 1, &watcher).map(drop).map_err(|it| it.message)
+        fit_plain(&data.items, &data.rankings, 1, false, &watcher)
+            .map(drop)
+            .map_err(|it| it.message)
     };
     run(usize::MAX).unwrap();
     let steps = asked.load(Relaxed);
@@ -102,4 +104,14 @@ fn the_plain_fit_ends_at_whichever_step_it_is_told_to() {
     for step in 0..steps {
         assert_eq!(run(step), Err(engine::AnalysisError::Cancelled.to_string()), "{step}");
     }
+}
+
+#[test]
+fn an_item_whose_property_is_blank_is_named() {
+    let complete = "ranking,item,rank,price\n1,A,1,2\n1,B,2,3\n1,C,3,\n";
+    let settings = Settings { item_covariate: vec!["price".into()], ..Settings::default() };
+    let fitted = |file: &str| fit_file(file, &Reader::new(), &settings, UNWATCHED);
+    assert!(fitted(complete).err().unwrap().to_string().ends_with("“price” is blank for C."));
+    let pairs = format!("{complete}2,A,2,2\n2,B,1,3\n3,A,1,2\n3,B,2,3\n");
+    assert!(fitted(&pairs).unwrap().report.warnings.contains(&"“price” is blank for C.".into()));
 }

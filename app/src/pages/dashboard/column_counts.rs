@@ -1,0 +1,63 @@
+//! Familiarity, start positions and the participants' replies, on the Describe page.
+
+use leptos::prelude::*;
+
+use crate::{
+    charts::{Heat, HeatRow, table},
+    text::{amount, share},
+    wire::{ColumnCounts, FamiliarShare, ReplyTable},
+};
+
+/// What a page has room for. The API has everything.
+const MOST_ROWS: usize = 200;
+
+pub fn view(counts: &ColumnCounts) -> AnyView {
+    view! { {familiarity(counts)} {start_positions(&counts.start_positions)} {replies(&counts.replies)} }.into_any()
+}
+
+fn panel(title: &'static str, about: &'static str, content: AnyView) -> AnyView {
+    view! { <section class="panel"><div class="field"><h2>{title}</h2><p class="hint">{about}</p></div>{content}</section> }.into_any()
+}
+
+fn familiarity(counts: &ColumnCounts) -> Option<AnyView> {
+    counts.familiarity_by_item.first()?;
+    let by = |heading: &str, rows: &[FamiliarShare]| {
+        let row = |it: &FamiliarShare| vec![it.name.clone(), amount(it.asked), share(it.familiar)];
+        table(
+            [heading, "Asked", "Familiar"].map(String::from).into(),
+            rows.iter().take(MOST_ROWS).map(row).collect(),
+        )
+    };
+    let tables = view! { <div class="halves">{by("Place", &counts.familiarity_by_place)} {by("Item", &counts.familiarity_by_item)}</div> };
+    let about = "How often people knew the item that they put in each place, and how often they knew each item.";
+    Some(panel("Familiarity", about, tables.into_any()))
+}
+
+fn start_positions(counts: &[Vec<f64>]) -> Option<AnyView> {
+    let largest = counts.concat().into_iter().reduce(f64::max).filter(|&it| it > 0.0)?;
+    let row = |(start, row): (usize, &Vec<f64>)| HeatRow {
+        name: format!("Started at {start}"),
+        cells: row.iter().map(|&count| (amount(count), count / largest)).collect(),
+    };
+    let columns = (1..=counts.len()).map(|place| place.to_string()).collect();
+    let heat = Heat { columns, rows: (1..).zip(counts).map(row).collect(), is_square: false };
+    let about = "How often the item in each start position ended in each place. A strong diagonal means that people leave items where they are.";
+    Some(panel(
+        "Start position against final place",
+        about,
+        heat.view("Places from each start position"),
+    ))
+}
+
+fn replies(tables: &[ReplyTable]) -> Option<AnyView> {
+    tables.first()?;
+    let of_column = |it: &ReplyTable| {
+        table(vec![it.column.clone(), "People".into(), "Share".into()], it.rows())
+    };
+    let tables = view! { <div class="halves">{tables.iter().map(of_column).collect_view()}</div> };
+    Some(panel(
+        "The participants",
+        "Their replies to the questions about them. Each person counts once.",
+        tables.into_any(),
+    ))
+}
