@@ -9,8 +9,8 @@ use crate::numeric::Matrix;
 
 /// Keeps the weight of an exact tie finite.
 const TIE: f64 = 0.2;
-/// The c below.
-const LEADERS: f64 = 0.5;
+/// The a and b below.
+const LEADERS: (f64, f64) = (1.5, 4.0);
 
 /// A pair whose estimated difference is z times its standard error σ weighs
 ///
@@ -20,7 +20,7 @@ const LEADERS: f64 = 0.5;
 /// It peaks at a tie, because there the very next answers can decide.
 ///
 /// Most close pairs are in the middle of the order, which would starve the leaders. So for the whole
-/// order, a pair whose better item is in place r weighs `1 + c K / r²` times that.
+/// order, a pair whose better item is in place r weighs `1 + a K / (b + r³)` times that.
 ///
 /// For a top, a pair on one side of its boundary weighs `1 / K²` times that, so that all of them
 /// together count for less than one. They take little from a top in doubt, and take over from a
@@ -50,9 +50,8 @@ impl<'a> PairWeights<'a> {
 
         for equals in order.chunk_by(|&a, &b| log_worths[a] == log_worths[b]) {
             let place = above + (equals.len() + 1) as f64 / 2.0;
-            equals
-                .iter()
-                .for_each(|&item| self.emphasis[item] += LEADERS * count / (place * place));
+            let extra = LEADERS.0 * count / (LEADERS.1 + place.powi(3));
+            equals.iter().for_each(|&item| self.emphasis[item] += extra);
             above += equals.len() as f64;
         }
         self

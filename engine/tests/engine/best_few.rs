@@ -53,11 +53,12 @@ fn simulated_people_pick_only_the_best() {
 fn a_forecast_foresees_less_from_fewer_ranked_places() {
     let mut rng = rng(1);
     let so_far = collect(16, &random_answers(&normal_truth(16, &mut rng), 6, 10, &mut rng));
-    let foreseen = [1, 3, 6].map(|ranked| {
+    let [one, two, three, all] = [1, 2, 3, 6].map(|ranked| {
         let design = design(16, ranked, 6, Strategy::WholeOrder);
         outcome(design, Truth::Fitted(so_far.clone()), 25, 40).mean(|m| m.expected.order).value
     });
-    assert!(foreseen.is_sorted_by(|less, more| less + 0.01 < *more), "{foreseen:?}");
+    assert!(one + 0.01 < two && two + 0.01 < all, "{one}, {two}, {all}");
+    assert!(two < three && three < all, "{two}, {three}, {all}");
 }
 
 #[test]

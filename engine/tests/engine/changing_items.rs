@@ -89,18 +89,22 @@ fn top_k_moves_its_boundary_down_when_the_best_items_retire() {
     assert!(new_boundary > 3 * old_boundary, "{new_boundary} and {old_boundary}");
 }
 
+/// Any item with a close neighbour can fill most of one study's tasks, so the turn is a mean. An
+/// even share is 30.
 #[test]
 fn a_late_item_catches_up_at_once_and_then_takes_its_turn() {
     for strategy in model_based() {
-        for seed in 0..3 {
+        let later_showings = |seed| {
             let mut rng = rng(seed + 10);
             let mut truth = normal_truth(20, &mut rng);
             truth[19] = -0.5;
             let mut study = with_additions(strategy, &truth, 1, seed);
             let tasks = run(&mut study, &truth, 300, &mut rng);
-            let (early, late) = (times_in(&tasks[..8], 19), times_in(&tasks[150..], 19));
-            assert!(early == 8 && late < 100, "{strategy}: {early}, then {late} of 150");
-        }
+            assert_eq!(times_in(&tasks[..8], 19), 8, "{strategy}");
+            times_in(&tasks[150..], 19)
+        };
+        let late = (0..8).map(later_showings).sum::<usize>() / 8;
+        assert!(late < 60, "{strategy}: {late} of 150");
     }
 }
 
