@@ -59,6 +59,43 @@ class Figures:
                 rows.append([f"`{rule}`", truth, *saving(ours, random, 150, measure)])
         print_table("Savings at 150 rankers: 30 items in fives, top 5", SAVING_COLUMNS, rows)
 
+    def leaders(self) -> None:
+        def short(strategy: str, reports: list[int]) -> Curve:
+            return self.simulator.run(strategy, self.truths[NORMAL], reports, 2000, items=30)
+
+        cases = [
+            (30, 80, short("whole-order", [80]), short("random", [80, 120])),
+            (100, 300, self.adaptive("whole-order", NORMAL), self.random(NORMAL)),
+        ]
+        rows = []
+        for items, rankers, ours, random in cases:
+            means = [
+                it.at(rankers, name) for name in ("winner", "top_three") for it in (ours, random)
+            ]
+            saved = saving(ours, random, rankers, "kendall_tau")[-1]
+            rows.append([str(items), str(rankers), *(mean.percent() for mean in means), saved])
+        columns = ["Items", "Rankers", "Winner", "With `random`", "First three", "With `random`"]
+        print_table("The leaders (%)", [*columns, "Saving on the whole order"], rows)
+
+    def careless(self) -> None:
+        def run(strategy: str, reports: list[int], **options: float) -> Curve:
+            return self.simulator.run(
+                strategy, self.truths[NORMAL], reports, 400, tasks=3, **options
+            )
+
+        rows = []
+        for share in (0.2, 0.0):
+            random = run("random", [100, 135, 180], careless=share)
+            plain = run("whole-order", [100], careless=share)
+            allowing = run("whole-order", [100], careless=share, allow_for_careless=True)
+            found = allowing.at(100, "careless_share").percent()
+            for name, ours, cell in (("No", plain, ""), ("Yes", allowing, found)):
+                cells = saving(ours, random, 100, "kendall_tau")
+                coverage = ours.at(100, "coverage").percent()
+                rows.append([f"{share:.0%}", name, cells[0], cells[-1], coverage, cell])
+        columns = ["Careless", "Allowance", "τ", "Saving", "Coverage (%)", "Share found (%)"]
+        print_table("Careless people: 100 people of three tasks", columns, rows)
+
     def coverage(self) -> None:
         rows = []
         for truth in (NORMAL, PEOPLE, UNIFORM, EQUAL):
@@ -173,6 +210,8 @@ def main() -> None:
     truths = {NORMAL: "normal:1", PEOPLE: arguments.population, UNIFORM: "uniform", EQUAL: "equal"}
     figures = Figures(Simulator(arguments.binary, arguments.cache), truths)
     figures.savings()
+    figures.leaders()
+    figures.careless()
     figures.coverage()
     figures.thesis()
     figures.stopping()

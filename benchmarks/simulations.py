@@ -66,7 +66,7 @@ class Simulator:
             f"--report-at={','.join(map(str, reports))}",
             f"--repeats={repeats}",
             f"--seed={SEED}",
-            *(f"--{name.replace('_', '-')}={value}" for name, value in sorted(options.items())),
+            *(option(name, value) for name, value in sorted(options.items())),
         ]
         source = truth.read_bytes() if isinstance(truth, Path) else truth.encode()
         kept = self.cache / f"{fingerprint(' '.join(arguments).encode() + source)}.json"
@@ -75,6 +75,12 @@ class Simulator:
             print("rankwise", *command, file=sys.stderr)
             kept.write_bytes(subprocess.check_output([self.binary, *command]))
         return Curve({row["rankers"]: row for row in json.loads(kept.read_text())["results"]})
+
+
+def option(name: str, value: float) -> str:
+    """`True` is a flag."""
+    flag = f"--{name.replace('_', '-')}"
+    return flag if value is True else f"{flag}={value}"
 
 
 def fingerprint(content: bytes) -> str:
