@@ -140,7 +140,7 @@ impl Scene {
             let aside = top.is_some_and(|top| (place(i) < top) == (place(j) < top));
             let better = 1.0 + place(i).min(place(j)) as f64;
             let interest = match top {
-                None => 1.0 + 0.5 * items as f64 / (better * better),
+                None => 1.0 + 1.5 * items as f64 / (4.0 + better.powi(3)),
                 Some(_) if aside => 1.0 / (items * items) as f64,
                 Some(_) => 1.0,
             };
